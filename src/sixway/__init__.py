@@ -1,0 +1,1 @@
+"""Storage plans for six-way shuttle warehouses."""

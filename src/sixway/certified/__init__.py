@@ -1,0 +1,1 @@
+"""Lower bounds on the score, and the search that meets them."""

@@ -1,0 +1,1 @@
+"""The paper's algorithms: adaptive DE-NSGA-III and the single-objective GAs."""

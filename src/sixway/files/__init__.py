@@ -1,0 +1,1 @@
+"""Reading goods, racks, stock and plans; writing results."""

@@ -1,0 +1,1 @@
+"""The warehouse, the four objectives and the score. No files, no plots."""

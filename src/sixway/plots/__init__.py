@@ -1,0 +1,1 @@
+"""One function a picture, each returning a matplotlib Figure."""

@@ -1,0 +1,1 @@
+"""The experiment: seeded batches, tables, statistics and the reproduction report."""
