@@ -1,0 +1,10 @@
+"""Names for the array types that the package passes around."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+Cells = NDArray[np.int32]
+"""Cell numbers, from 1. A plan is one for each good; a population is a plan a row."""

@@ -1,0 +1,104 @@
+"""Compiling kernels with numba, into a cache that is never stale and is safe to share.
+
+numba checks only a function's own file, so it misses an edit to a kernel that the function calls.
+The cache folder is therefore named after a hash of every file that holds kernels.
+"""
+
+import hashlib
+import logging
+import os
+import tempfile
+import threading
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from filelock import FileLock
+from numba.core import event
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+logger = logging.getLogger(__name__)
+
+
+def kernel(function: F) -> F:
+    """Compile `function` on first use. Without `fastmath`, so that a seed means one result."""
+    return _compile(function, inline=False)
+
+
+def inlined(function: F) -> F:
+    """A kernel that is compiled into its callers: for small steps of hot loops."""
+    return _compile(function, inline=True)
+
+
+def _compile(function: F, *, inline: bool) -> F:
+    # numba reads this setting while decorating; other users of numba keep their own folder.
+    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    try:
+        options = {"cache": True, "nogil": True, "error_model": "numpy", "forceinline": inline}
+        return cast(F, numba.njit(**options)(function))
+    finally:
+        numba.config.CACHE_DIR = theirs
+
+
+@cache
+def cache_folder() -> Path:
+    """Under NUMBA_CACHE_DIR, else the user's cache, else a folder that lasts for this process."""
+    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path()
+    folder = Path(root, "sixway", _hash_of_kernels())
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        logger.warning("Cannot write to %s; set NUMBA_CACHE_DIR to keep compiled code.", folder)
+        return Path(_scratch().name)
+    return folder
+
+
+@cache
+def _scratch() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="sixway-")
+
+
+def _hash_of_kernels() -> str:
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        if b"from sixway.jit import" in (source := path.read_bytes()):
+            digest.update(source)
+    return digest.hexdigest()[:16]
+
+
+class _OneWriter(event.Listener):  # type: ignore[misc]
+    """Holds a file lock from a cache miss until numba has saved the result.
+
+    Two processes that save at once can give two compiled variants the same file name. Loading
+    takes no lock, so a warm cache serves any number of jobs at once.
+    """
+
+    def __init__(self) -> None:
+        self._lock = FileLock(cache_folder() / "lock")
+        self._thread = threading.local()
+        self._announced = False
+
+    def on_start(self, started: Any) -> None:
+        if started.kind == "numba:compiler_lock":
+            self._thread.depth = getattr(self._thread, "depth", 0) + 1
+        elif started.data["dispatcher"].py_func.__module__.startswith("sixway."):
+            if not self._announced:
+                self._announced = True
+                logger.info("Compiling for this machine. Later runs skip this step.")
+            self._lock.acquire()
+
+    def on_end(self, ended: Any) -> None:
+        if ended.kind == "numba:compiler_lock":
+            self._thread.depth = max(getattr(self._thread, "depth", 0) - 1, 0)
+            if self._thread.depth == 0:
+                self._lock.release(force=True)
+
+
+_one_writer = _OneWriter()
+event.register("numba:compiler_lock", _one_writer)
+event.register("numba:compile", _one_writer)

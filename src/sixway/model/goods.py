@@ -1,0 +1,63 @@
+"""The goods that need slots, and the stock that has them already."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.errors import InputError
+
+MAX_UNITS = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Goods:
+    """A batch, with one entry for each unit. Weight is in kg; an id may repeat."""
+
+    ids: tuple[str, ...]
+    weight: Floats
+    turnover: Floats
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+
+@dataclass(frozen=True, eq=False)
+class Stock:
+    """What the rack holds already, with one entry for each occupied slot. Empty by default."""
+
+    slots: Cells = field(default_factory=lambda: np.empty(0, np.int32))
+    weight: Floats = field(default_factory=lambda: np.empty(0))
+    turnover: Floats = field(default_factory=lambda: np.empty(0))
+
+    def __len__(self) -> int:
+        return len(self.slots)
+
+
+def random_goods(
+    count: int = 200,
+    seed: int = 2025,
+    weight: tuple[float, float] = (1.0, 50.0),
+    turnover: tuple[float, float] = (0.0, 1.0),
+    skew: float = 1.0,
+    correlation: float = 0.0,
+) -> Goods:
+    """Draw goods with weights and turnovers in the given ranges; by default uniform.
+
+    Turnover is a uniform draw raised to the power `skew`, so 4 gives a few fast movers among many
+    slow ones. A `correlation` towards 1 makes the heavy goods the fast ones, towards -1 the slow.
+    """
+    if not 1 <= count <= MAX_UNITS:
+        raise InputError(f"the number of goods must be from 1 to {MAX_UNITS:,}, not {count:,}")
+    rng = np.random.default_rng(seed)
+    heavy, fast = rng.random(count), rng.random(count)
+    if correlation:
+        # The same turnovers, handed out in an order that follows the weights in part.
+        affinity = correlation * heavy + np.sqrt(1 - correlation**2) * fast
+        fast = np.sort(fast)[affinity.argsort().argsort()]
+    digits = max(3, len(str(count)))
+    return Goods(
+        ids=tuple(f"G{number:0{digits}}" for number in range(1, count + 1)),
+        weight=(weight[0] + (weight[1] - weight[0]) * heavy).round(2),
+        turnover=(turnover[0] + (turnover[1] - turnover[0]) * fast**skew).round(4),
+    )

@@ -1,0 +1,80 @@
+"""The four objectives (eq. 7-12), defined once for every algorithm."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.jit import inlined, kernel
+
+OBJECTIVES = ("f1", "f2", "f3", "f4")
+
+
+class Tables(NamedTuple):
+    """A problem as the arrays that kernels read. A reading changes these and no code."""
+
+    # By good.
+    weight: Floats
+    turnover: Floats
+    # The cell numbers that a plan may use, ascending.
+    slots: Cells
+    # By cell number; entry 0 is unused. Levels and aisles count from 0.
+    time: Floats
+    level: Cells
+    aisle: Cells
+    level_load: Floats  # what a good in this cell adds to its level
+    # What the stock contributes.
+    stock_f1: float
+    stock_f2: float
+    stock_by_level: Floats
+    stock_by_aisle: Floats
+
+
+@inlined
+def spread(loads: Floats) -> float:
+    """The standard deviation of eq. 9 and 12, which divides by the count."""
+    total = 0.0
+    for load in loads:
+        total += load
+    mean = total / len(loads)
+    squares = 0.0
+    for load in loads:
+        squares += (load - mean) ** 2
+    return float(np.sqrt(squares / len(loads)))
+
+
+@inlined
+def tally(tables: Tables, plan: Cells, by_level: Floats, by_aisle: Floats) -> tuple[float, float]:
+    """Return a plan's f1 (eq. 7) and f2 (eq. 8), and fill in its loads (eq. 10)."""
+    for level in range(len(by_level)):
+        by_level[level] = tables.stock_by_level[level]
+    for aisle in range(len(by_aisle)):
+        by_aisle[aisle] = tables.stock_by_aisle[aisle]
+    f1, f2 = tables.stock_f1, tables.stock_f2
+    for good in range(len(plan)):
+        cell = np.uint32(plan[good])  # unsigned indices spare numba its check for negative ones
+        f1 += tables.turnover[good] * tables.time[cell]
+        f2 += tables.weight[good] * (tables.level[cell] + 1)
+        by_level[np.uint32(tables.level[cell])] += tables.level_load[cell]
+        by_aisle[np.uint32(tables.aisle[cell])] += tables.time[cell]
+    return f1, f2
+
+
+@kernel
+def evaluate(tables: Tables, plans: Cells) -> Floats:
+    """f1 to f4 of each plan, a row a plan."""
+    values = np.empty((len(plans), 4))
+    by_level = np.empty(len(tables.stock_by_level))
+    by_aisle = np.empty(len(tables.stock_by_aisle))
+    for row in range(len(plans)):
+        values[row, 0], values[row, 1] = tally(tables, plans[row], by_level, by_aisle)
+        values[row, 2] = spread(by_level)
+        values[row, 3] = spread(by_aisle)
+    return values
+
+
+def loads(tables: Tables, plan: Cells) -> tuple[Floats, Floats]:
+    """The load of each level and of each aisle under a plan, stock included."""
+    by_level, by_aisle = np.empty_like(tables.stock_by_level), np.empty_like(tables.stock_by_aisle)
+    tally(tables, plan, by_level, by_aisle)
+    return by_level, by_aisle

@@ -1,0 +1,79 @@
+"""The score: one number that ranks plans, whatever the objectives' units."""
+
+from dataclasses import dataclass
+from typing import Annotated, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import Field
+
+from sixway.arrays import Floats
+from sixway.model.objectives import Tables, evaluate
+from sixway.model.plans import draw_plans, evenest_levels, fastest_nearest, heaviest_lowest
+
+Weight = Annotated[float, Field(ge=0, le=1e12)]
+Weights = tuple[Weight, Weight, Weight, Weight]
+EQUAL_WEIGHTS: Weights = (1.0, 1.0, 1.0, 1.0)
+
+SAMPLED_PLANS = 1000
+ROUNDING = 1e-11
+"""A difference below this share of a sum is put down to floating-point rounding."""
+
+
+@dataclass(frozen=True, eq=False)
+class Scales:
+    """For each objective: its minimum, a random plan's value, and its scale.
+
+    The minima of f1, f2 and f3 are exact. f4's is taken as 0, as is f3's when it sums times.
+    """
+
+    minimum: Floats
+    random: Floats
+    scale: Floats
+
+    @classmethod
+    def of(cls, tables: Tables) -> Self:
+        """Measure a problem. A scale is the distance from the minimum to a plan that ignores it."""
+        optima = np.stack(
+            [fastest_nearest(tables), heaviest_lowest(tables), evenest_levels(tables)]
+        )
+        nearest, lowest, evenest = evaluate(tables, optima)
+        counts_goods = np.all(tables.level_load[tables.slots] == 1)
+        minimum = np.array([nearest[0], lowest[1], evenest[2] if counts_goods else 0.0, 0.0])
+
+        random = _sampled_mean(tables)
+        mean_time, mean_level = tables.time[tables.slots].mean(), tables.level[tables.slots].mean()
+        random[0] = tables.stock_f1 + tables.turnover.sum() * mean_time
+        random[1] = tables.stock_f2 + tables.weight.sum() * (mean_level + 1)
+
+        scale = np.array([random[0], random[1], lowest[2], random[3]]) - minimum
+        goods = len(tables.weight)
+        sums = np.array([random[0], random[1], goods, goods * mean_time])
+        return cls(minimum, random, np.where(scale > ROUNDING * sums, scale, 0.0))
+
+    def coefficients(self, weights: ArrayLike) -> Floats:
+        """weight / scale; 0 for an objective whose scale is 0, which leaves it out."""
+        counted = self.scale > 0
+        return np.where(counted, weights, 0.0) / np.where(counted, self.scale, 1.0)
+
+    def score(self, values: Floats, weights: ArrayLike = EQUAL_WEIGHTS) -> Floats:
+        """The score of each row of objective values."""
+        scores: Floats = (values * self.coefficients(weights)).sum(axis=-1)
+        return scores
+
+    def normalise(self, values: Floats) -> Floats:
+        """(f − minimum) / scale, rounded so that the order of a sum cannot decide a comparison."""
+        return ((values - self.minimum) / np.where(self.scale > 0, self.scale, 1.0)).round(11)
+
+
+def _sampled_mean(tables: Tables, chunk: int = 50) -> Floats:
+    # NumPy promises never to change RandomState's stream, so stored results keep their scales.
+    frozen = np.random.RandomState(0)
+    values = [
+        evaluate(
+            tables, draw_plans(tables.slots, frozen.random_sample((chunk, len(tables.weight))))
+        )
+        for _ in range(SAMPLED_PLANS // chunk)
+    ]
+    mean: Floats = np.concatenate(values).mean(axis=0)
+    return mean
