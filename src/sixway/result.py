@@ -1,0 +1,89 @@
+"""What solving a problem gives."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from sixway.arrays import Cells
+from sixway.certified.certificate import Certificate, gap
+from sixway.model.lanes import put_away_sequence
+from sixway.model.objectives import OBJECTIVES
+from sixway.model.problem import Problem
+from sixway.model.score import Weights
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A chosen plan, the front it comes from and, from the certified solver, a lower bound."""
+
+    algorithm: str
+    seed: int
+    weights: Weights
+    seconds: float
+    # Internal: the problem, the front's plans as rows of cell numbers, and the bound's proof.
+    problem: Problem
+    plans: Cells
+    certificate: Certificate | None = None
+    chosen: int = 1
+    """The number of the chosen plan in `front`, which is sorted by score."""
+
+    @property
+    def cells(self) -> Cells:
+        """The chosen plan's cell numbers."""
+        cells: Cells = self.plans[self.chosen - 1]
+        return cells
+
+    @cached_property
+    def plan(self) -> pd.DataFrame:
+        """The chosen plan: one row a unit, in the order of the goods."""
+        goods, rack = self.problem.goods, self.problem.rack
+        x, y, z = rack.coordinates(self.cells)
+        return pd.DataFrame(
+            {
+                "id": goods.ids,
+                "slot": self.cells.astype(np.int64),
+                "x": x,
+                "y": y,
+                "z": z,
+                "weight": goods.weight,
+                "turnover": goods.turnover,
+                "time": self.problem.tables.time[self.cells].round(6),
+                "sequence": put_away_sequence(rack, self.cells),
+            }
+        )
+
+    @cached_property
+    def front(self) -> pd.DataFrame:
+        """One row a non-dominated plan: its number, f1 to f4 and its score."""
+        values = self.problem.evaluate(self.plans)
+        front = pd.DataFrame(values, columns=OBJECTIVES)
+        front.insert(0, "plan", np.arange(1, len(front) + 1))
+        return front.assign(score=self.problem.scales.score(values, self.weights))
+
+    @property
+    def objectives(self) -> dict[str, float]:
+        """The chosen plan's f1 to f4."""
+        return dict(zip(OBJECTIVES, self.problem.evaluate(self.cells).tolist(), strict=True))
+
+    @property
+    def score(self) -> float:
+        """The chosen plan's score; lower is better."""
+        return float(self.problem.scales.score(self.problem.evaluate(self.cells), self.weights))
+
+    @property
+    def lower_bound(self) -> float | None:
+        """A score that no plan can go below, if the algorithm proves one."""
+        return self.certificate.lower_bound if self.certificate else None
+
+    @property
+    def gap(self) -> float | None:
+        """1 − bound / score: the most by which any plan can score better."""
+        return None if self.lower_bound is None else gap(self.score, self.lower_bound)
+
+    def __repr__(self) -> str:
+        return (
+            f"Result(algorithm={self.algorithm!r}, goods={len(self.problem.goods)}, "
+            f"score={self.score:.6g}, gap={self.gap}, front={len(self.plans)} plans)"
+        )
