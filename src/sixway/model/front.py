@@ -6,7 +6,8 @@ from numpy.typing import ArrayLike
 
 from sixway.arrays import Cells, Floats
 from sixway.model.problem import Problem
-from sixway.model.score import EQUAL_WEIGHTS, Scales
+from sixway.model.score import Scales
+from sixway.model.weights import EQUAL_WEIGHTS
 
 HYPERVOLUME_REFERENCE = 1.1
 

@@ -7,8 +7,6 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.jit import inlined, kernel
 
-OBJECTIVES = ("f1", "f2", "f3", "f4")
-
 
 class Tables(NamedTuple):
     """A problem as the arrays that kernels read. A reading changes these and no code."""

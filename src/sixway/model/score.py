@@ -1,19 +1,16 @@
 """The score: one number that ranks plans, whatever the objectives' units."""
 
 from dataclasses import dataclass
-from typing import Annotated, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import Field
 
 from sixway.arrays import Floats
+from sixway.jit import kernel
 from sixway.model.objectives import Tables, evaluate
 from sixway.model.plans import draw_plans, evenest_levels, fastest_nearest, heaviest_lowest
-
-Weight = Annotated[float, Field(ge=0, le=1e12)]
-Weights = tuple[Weight, Weight, Weight, Weight]
-EQUAL_WEIGHTS: Weights = (1.0, 1.0, 1.0, 1.0)
+from sixway.model.weights import EQUAL_WEIGHTS
 
 SAMPLED_PLANS = 1000
 ROUNDING = 1e-11
@@ -63,7 +60,17 @@ class Scales:
 
     def normalise(self, values: Floats) -> Floats:
         """(f − minimum) / scale, rounded so that the order of a sum cannot decide a comparison."""
-        return ((values - self.minimum) / np.where(self.scale > 0, self.scale, 1.0)).round(11)
+        return _normalise(values.reshape(-1, 4), self.minimum, self.scale).reshape(values.shape)
+
+
+@kernel
+def _normalise(values: Floats, minimum: Floats, scale: Floats) -> Floats:
+    points = np.empty_like(values)
+    for k in range(4):
+        steps_per_unit = 1 / (ROUNDING * (scale[k] or 1.0))
+        for row in range(len(values)):
+            points[row, k] = np.rint((values[row, k] - minimum[k]) * steps_per_unit) * ROUNDING
+    return points
 
 
 def _sampled_mean(tables: Tables, chunk: int = 50) -> Floats:

@@ -1,0 +1,64 @@
+"""Adaptive DE-NSGA-III (§4.3, Figure 6)."""
+
+import numpy as np
+
+from sixway.arrays import Floats
+from sixway.evolution.normalisation import Landmarks, normalise
+from sixway.evolution.parameters import Budget, DeParameters
+from sixway.evolution.reference_points import associate, das_dennis
+from sixway.evolution.repair import Slots, repair
+from sixway.evolution.run import HISTORY_COLUMNS, Run, lowest
+from sixway.evolution.selection import Standing, against_parent, by_niching
+from sixway.evolution.sorting import ranks
+from sixway.evolution.start import first_population
+from sixway.evolution.variation import cross, crossover_rate, mutate, mutation_factor
+from sixway.model.front import front_of
+from sixway.model.objectives import evaluate
+from sixway.model.problem import Problem
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.progress import Progress, silent
+
+
+def de_nsga3(
+    problem: Problem,
+    seed: int,
+    budget: Budget = Budget(),
+    parameters: DeParameters = DeParameters(),
+    weights: Weights = EQUAL_WEIGHTS,
+    progress: Progress = silent,
+) -> Run:
+    """One run. `weights` do not steer the search: they only order the front that it ends with."""
+    rng = np.random.default_rng(seed)
+    tables, slots = problem.tables, Slots.of(problem.tables)
+    references, landmarks = das_dennis(parameters.divisions), Landmarks.unknown()
+    coefficients = problem.scales.coefficients(weights)
+    history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
+
+    def judge(values: Floats) -> Standing:
+        # NSGA-III's search for extreme points depends on units, so they are taken out first.
+        points = problem.scales.normalise(values)
+        rank = ranks(points)
+        return Standing(rank, *associate(normalise(points, rank, landmarks), references))
+
+    plans = first_population(tables, budget.population, parameters, rng).perturbed
+    values = evaluate(tables, plans)
+    distance = judge(values).distance
+    history[0] = lowest(values, coefficients)
+
+    for generation in range(1, budget.generations + 1):
+        elapsed = generation / budget.generations
+        mutants = mutate(plans, mutation_factor(elapsed, distance, parameters), rng)
+        trials = cross(plans, mutants, crossover_rate(elapsed, parameters), rng)
+        repair(trials, slots)
+
+        plans = np.concatenate([plans, trials])
+        values = np.concatenate([values, evaluate(tables, trials)])
+        standing = judge(values)
+        niching = parameters.selection == "niching"
+        survivors = by_niching(standing, rng) if niching else against_parent(standing)
+        plans, values, distance = plans[survivors], values[survivors], standing.distance[survivors]
+
+        history[generation] = lowest(values, coefficients)
+        progress(elapsed)
+
+    return Run(front_of(problem, plans, weights), history)

@@ -1,0 +1,91 @@
+"""NSGA-III's adaptive normalisation (Deb and Jain 2014).
+
+Where the hyperplane through the extreme points is of no use, it falls back as pymoo does.
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from sixway.arrays import Floats, Ints
+from sixway.jit import kernel
+
+TINY = 1e-6
+NEAR_AXIS = 1e-3
+
+
+class Landmarks(NamedTuple):
+    """What normalisation remembers from one generation to the next."""
+
+    ideal: Floats
+    worst: Floats
+    extremes: Floats  # a row for each axis
+
+    @classmethod
+    def unknown(cls) -> Self:
+        """The landmarks before any point was seen."""
+        return cls(np.full(4, np.inf), np.full(4, -np.inf), np.full((4, 4), np.inf))
+
+
+@kernel
+def normalise(points: Floats, rank: Ints, landmarks: Landmarks) -> Floats:
+    """Update the landmarks; map the ideal point to 0 and the hyperplane's intercepts to 1."""
+    ideal, worst, extremes = landmarks
+    worst_now, worst_of_front = np.full(4, -np.inf), np.full(4, -np.inf)
+    for i in range(len(points)):
+        for k in range(4):
+            ideal[k] = min(ideal[k], points[i, k])
+            worst[k] = max(worst[k], points[i, k])
+            worst_now[k] = max(worst_now[k], points[i, k])
+            if rank[i] == 0:
+                worst_of_front[k] = max(worst_of_front[k], points[i, k])
+
+    _update_extremes(np.concatenate((extremes, points[rank == 0])), landmarks)
+    span = _intercepts(extremes - ideal)
+    usable = np.all(span > TINY)
+    for k in range(4):
+        span[k] = min(span[k], worst[k] - ideal[k]) if usable else worst_of_front[k] - ideal[k]
+        if span[k] <= TINY:
+            span[k] = worst_now[k] - ideal[k]
+        if span[k] == 0:  # a constant objective
+            span[k] = 1
+    return (points - ideal) / span
+
+
+@kernel
+def _update_extremes(candidates: Floats, landmarks: Landmarks) -> None:
+    """For each axis, keep the candidate that minimises the achievement scalarising function."""
+    least = np.full(4, np.inf)
+    for i in range(len(candidates)):
+        for axis in range(4):
+            achievement = 0.0
+            for k in range(4):
+                excess = candidates[i, k] - landmarks.ideal[k]
+                if excess >= NEAR_AXIS:
+                    achievement = max(achievement, excess * (1.0 if k == axis else 1 / TINY))
+            if achievement < least[axis]:
+                least[axis] = achievement
+                for k in range(4):
+                    landmarks.extremes[axis, k] = candidates[i, k]
+
+
+@kernel
+def _intercepts(corners: Floats) -> Floats:
+    """Where the hyperplane through four points meets the axes; zeros if they span none.
+
+    Gauss-Jordan elimination, written out because LAPACK's rounding differs between processors.
+    """
+    rows, right = corners.copy(), np.ones(4)
+    pivots, unused = np.zeros(4, np.int64), np.ones(4)
+    for k in range(4):
+        pivots[k] = pivot = np.argmax(np.abs(rows[:, k]) * unused)
+        if abs(rows[pivot, k]) * unused[pivot] < TINY**2:
+            return np.zeros(4)
+        unused[pivot] = 0
+        for other in range(4):
+            if other != pivot:
+                ratio = rows[other, k] / rows[pivot, k]
+                right[other] -= ratio * right[pivot]
+                for column in range(4):
+                    rows[other, column] -= ratio * rows[pivot, column]
+    return np.array([rows[pivots[k], k] / right[pivots[k]] for k in range(4)])

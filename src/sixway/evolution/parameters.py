@@ -1,0 +1,50 @@
+"""The evolutionary algorithms' settings. docs/assumptions.md gives the reason for each default."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from sixway.settings import Settings
+
+Share = Annotated[float, Field(ge=0, le=1)]
+Factor = Annotated[float, Field(gt=0, le=1)]
+
+
+class Budget(Settings):
+    """Every algorithm evaluates `population` plans at the start and in each generation."""
+
+    # Eq. 21 needs four different individuals.
+    population: Annotated[int, Field(ge=4, le=5_000)] = 120
+    generations: Annotated[int, Field(ge=0, le=1_000_000)] = 500
+
+
+class DeParameters(Settings):
+    """Adaptive DE-NSGA-III (§4.2)."""
+
+    divisions: Annotated[int, Field(ge=1, le=30)] = 7
+    opposed_share: Share = 0.5
+    perturbed_share: Share = 0.2
+    perturbed_genes: Share = 0.2
+    f_min: Factor = 0.4
+    f_max: Factor = 0.9
+    cr_min: Share = 0.1
+    cr_max: Share = 0.9
+    fixed_f: Factor | None = None
+    fixed_cr: Share | None = None
+    f_with_distance: Literal["falls", "rises"] = "falls"
+    selection: Literal["against-parent", "niching"] = "against-parent"
+
+    @model_validator(mode="after")
+    def _check_ranges(self) -> Self:
+        if self.f_min > self.f_max or self.cr_min > self.cr_max:
+            raise ValueError("f_min must not exceed f_max, nor cr_min cr_max")
+        return self
+
+
+class GaParameters(Settings):
+    """The single-objective genetic algorithms."""
+
+    tournament: Annotated[int, Field(ge=1, le=100)] = 4
+    crossover_rate: Share = 0.9
+    mutations: Annotated[int, Field(ge=1, le=100)] = 1
+    swap_share: Share = 0.4

@@ -1,0 +1,11 @@
+"""How much each objective counts in the score."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+OBJECTIVES = ("f1", "f2", "f3", "f4")
+
+Weight = Annotated[float, Field(ge=0, le=1e12)]
+Weights = tuple[Weight, Weight, Weight, Weight]
+EQUAL_WEIGHTS: Weights = (1.0, 1.0, 1.0, 1.0)
