@@ -6,28 +6,32 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from sixway.arrays import Cells
+from sixway.arrays import Cells, Floats
 from sixway.certified.certificate import Certificate, gap
 from sixway.model.lanes import put_away_sequence
-from sixway.model.objectives import OBJECTIVES
 from sixway.model.problem import Problem
-from sixway.model.score import Weights
+from sixway.model.weights import OBJECTIVES, Weights
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """A chosen plan, the front it comes from and, from the certified solver, a lower bound."""
+    """A chosen plan, the front it comes from and, from the certified solver, a lower bound.
+
+    `problem`, `plans`, `cells`, `certificate` and `history` are for Sixway's own modules.
+    """
 
     algorithm: str
     seed: int
     weights: Weights
     seconds: float
-    # Internal: the problem, the front's plans as rows of cell numbers, and the bound's proof.
     problem: Problem
     plans: Cells
+    """The front's plans by rising score, as rows of cell numbers."""
     certificate: Certificate | None = None
+    history: Floats | None = None
+    """An evolutionary algorithm's progress by generation."""
     chosen: int = 1
-    """The number of the chosen plan in `front`, which is sorted by score."""
+    """The number of the chosen plan in `front`."""
 
     @property
     def cells(self) -> Cells:

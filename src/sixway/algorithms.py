@@ -1,0 +1,55 @@
+"""Running any algorithm by its name."""
+
+import time
+from functools import cache
+
+from sixway.arrays import Cells, Floats
+from sixway.certified.certificate import Certificate
+from sixway.errors import InputError
+from sixway.evolution.de_nsga3 import de_nsga3
+from sixway.evolution.ga import ga
+from sixway.evolution.parameters import Budget
+from sixway.model.goods import random_goods
+from sixway.model.problem import Problem
+from sixway.model.rack import Rack
+from sixway.model.weights import OBJECTIVES
+from sixway.progress import Progress, silent
+from sixway.result import Result
+from sixway.search import Algorithm, Search
+
+MAX_GENES = 50_000_000
+
+
+def run(
+    problem: Problem,
+    algorithm: Algorithm,
+    seed: int,
+    search: Search = Search(),
+    progress: Progress = silent,
+) -> Result:
+    """Solve a problem, timing the search alone."""
+    if algorithm != "certified" and search.budget.population * len(problem.goods) > MAX_GENES:
+        raise InputError(f"population × units must not exceed {MAX_GENES:,}: lower the population")
+    warm_up(algorithm)
+    started = time.perf_counter()
+    plans, certificate, history = _search(problem, algorithm, seed, search, progress)
+    seconds = time.perf_counter() - started
+    return Result(algorithm, seed, search.weights, seconds, problem, plans, certificate, history)
+
+
+@cache
+def warm_up(algorithm: Algorithm) -> None:
+    """Compile an algorithm's kernels, or load them from the cache, by solving a tiny problem."""
+    problem = Problem(random_goods(3), Rack(columns=5, rows=3, levels=2, aisle_columns=(1, 4)))
+    _search(problem, algorithm, 0, Search(budget=Budget(population=4, generations=1)), silent)
+
+
+def _search(
+    problem: Problem, algorithm: Algorithm, seed: int, search: Search, progress: Progress
+) -> tuple[Cells, Certificate | None, Floats | None]:
+    if algorithm == "de-nsga3":
+        found = de_nsga3(problem, seed, search.budget, search.de, search.weights, progress)
+    else:
+        objective = OBJECTIVES.index(algorithm.removeprefix("ga-"))
+        found = ga(problem, objective, seed, search.budget, search.ga, search.weights, progress)
+    return found.plans, None, found.history
