@@ -1,0 +1,75 @@
+# Each scenario overrides keys of config.yaml and gets its own results/<name>/.
+# An algorithm that a scenario does not affect is not run again.
+
+scenarios:
+  slots-1920:
+    kind: reading
+    description: Column 21 and row 17 are aisles too, which leaves the 1920 slots of §5.1
+    rack: {aisle_columns: [1, 6, 11, 16, 21], aisle_rows: [1, 17]}
+  every-cell:
+    kind: reading
+    description: Aisle cells hold goods too, as in Table 2
+    reading: {aisles_hold_goods: true}
+  every-cell-ground-level:
+    kind: reading
+    description: Aisle cells hold goods, and the lift climbs z − 1 levels
+    reading: {aisles_hold_goods: true, lift_height: z-1}
+  one-lift:
+    kind: reading
+    description: One lift, at column 1
+    rack: {lift_columns: [1]}
+  equation-6-as-printed:
+    kind: reading
+    description: Eq. 6's second branch as printed
+    reading: {equation_6: as-printed}
+  aisles-32:
+    kind: reading
+    description: f4 has one aisle for each lift and level
+    reading: {aisle_per: lift-and-level}
+  f3-by-time:
+    kind: reading
+    description: f3 sums times, as in Note 1
+    reading: {level_load: time}
+  f-rises:
+    kind: reading
+    description: F rises with the distance, as the prose says
+    de: {f_with_distance: rises}
+  niching:
+    kind: reading
+    description: NSGA-III's niching selects among parents and trials together
+    de: {selection: niching}
+
+  # A fixed F or CR is the middle of its adaptive range.
+  no-opposition:
+    kind: ablation
+    description: No opposition
+    de: {opposed_share: 0}
+  no-perturbation:
+    kind: ablation
+    description: No perturbation
+    de: {perturbed_share: 0}
+  fixed-f:
+    kind: ablation
+    description: F fixed at 0.65
+    de: {fixed_f: 0.65}
+  fixed-cr:
+    kind: ablation
+    description: CR fixed at 0.5
+    de: {fixed_cr: 0.5}
+  plain-de:
+    kind: ablation
+    description: None of the four
+    de: {opposed_share: 0, perturbed_share: 0, fixed_f: 0.65, fixed_cr: 0.5}
+
+  other-goods:
+    kind: goods
+    description: Another uniform draw
+    goods: {seed: 1}
+  skewed-goods:
+    kind: goods
+    description: A few fast movers among many slow ones
+    goods: {seed: 2, skew: 4}
+  heavy-slow-goods:
+    kind: goods
+    description: The heavy goods are the slow ones
+    goods: {seed: 3, correlation: -0.8}

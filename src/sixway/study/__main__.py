@@ -1,0 +1,68 @@
+"""The steps that the workflow's rules call. Not a public interface."""
+
+from pathlib import Path
+from typing import Annotated, cast
+
+import typer
+
+from sixway.cli import as_a_command
+from sixway.search import Algorithm
+from sixway.study.config import GoodsSource, Scenario
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]
+
+
+@app.command()
+def goods(source: str, out: Path) -> None:
+    from sixway.files.csv_output import write_goods
+
+    write_goods(GoodsSource.model_validate_json(source).load(), out)
+
+
+@app.command()
+def record(scenario: Settings, out: Path) -> None:
+    from sixway.study.scenario import record_scenario
+
+    record_scenario(scenario, out)
+
+
+@app.command()
+def warm_up(names: list[str]) -> None:
+    from sixway import algorithms
+
+    for name in names:
+        algorithms.warm_up(cast(Algorithm, name))
+
+
+@app.command()
+def search(
+    scenario: Settings, goods: Path, algorithm: str, first: int, last: int, out: Path
+) -> None:
+    from sixway.algorithms import run
+    from sixway.study.batches import Record, write_batch
+    from sixway.study.scenario import problem_of
+
+    problem, seeds = problem_of(scenario, goods), range(first, last + 1)
+    results = (run(problem, cast(Algorithm, algorithm), seed, scenario) for seed in seeds)
+    write_batch(map(Record.of, results), out)
+
+
+@app.command()
+def tables(folder: Path, batches: list[Path]) -> None:
+    from sixway.study.scenario import open_scenario
+    from sixway.study.tables import write_tables
+
+    write_tables(open_scenario(folder)[1], batches, folder)
+
+
+@app.command()
+def typeset(folder: Path, markdown: Path, latex: Path) -> None:
+    from sixway.study.typeset import write_table5
+
+    write_table5(folder, markdown, latex)
+
+
+if __name__ == "__main__":
+    with as_a_command():
+        app()

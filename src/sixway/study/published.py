@@ -1,0 +1,22 @@
+"""What Chen, Yang and Bao (2025) report."""
+
+import pandas as pd
+
+from sixway.model.weights import OBJECTIVES
+from sixway.study.config import PAPERS_ALGORITHMS
+
+NAMES = dict(
+    zip(PAPERS_ALGORITHMS, ["DE-NSGA-III", *(f"GA on {f}" for f in OBJECTIVES)], strict=True)
+)
+
+TABLE_5 = pd.DataFrame(
+    [
+        [897.19, 13671.83, 9.25, 0.99],
+        [459.06, 15930.80, 15.82, 3.83],
+        [1286.63, 6168.40, 48.57, 1.03],
+        [1426.11, 21740.12, 0.50, 2.76],
+        [1436.28, 22721.45, 5.50, 0.00],
+    ],
+    index=PAPERS_ALGORITHMS,
+    columns=OBJECTIVES,
+)

@@ -1,0 +1,82 @@
+"""From a scenario's batches to its tables."""
+
+import csv
+from collections.abc import Iterable
+from pathlib import Path
+
+import pandas as pd
+
+from sixway.files.atomic import whole_file
+from sixway.files.csv_output import write_csv
+from sixway.files.ids import escape_id
+from sixway.model.problem import Problem
+from sixway.model.weights import OBJECTIVES
+from sixway.study.batches import Record, read_batches
+
+
+def write_tables(problem: Problem, batches: list[Path], folder: Path) -> None:
+    """Write runs.csv, plans.csv, table5.csv and median-plans.csv, holding one run at a time."""
+    runs = runs_table(read_batches(batches))
+    medians, shown = median_seeds(runs), []
+    ids = [escape_id(id) for id in problem.goods.ids]
+    with (
+        whole_file(folder / "plans.csv") as draft,
+        draft.open("w", newline="", encoding="utf-8") as file,
+    ):
+        plans = csv.writer(file, lineterminator="\n")
+        plans.writerow(["algorithm", "seed", "id", "slot"])
+        for run in read_batches(batches):
+            plans.writerows(
+                (run.algorithm, run.seed, *row) for row in zip(ids, run.plan.tolist(), strict=True)
+            )
+            if run.seed == medians[run.algorithm]:
+                shown += _plans_to_show(problem, run)
+    write_csv(runs[["algorithm", "seed", *OBJECTIVES]], folder / "runs.csv")
+    write_csv(table5(runs), folder / "table5.csv")
+    write_csv(pd.concat(shown), folder / "median-plans.csv")
+
+
+def runs_table(records: Iterable[Record]) -> pd.DataFrame:
+    """One row a run: the objectives of its plan, and the measures of its quality."""
+    return pd.DataFrame(
+        [
+            (r.algorithm, r.seed, *r.front[0], r.score, r.hypervolume, r.lower_bound, r.seconds)
+            for r in records
+        ],
+        columns=[
+            "algorithm",
+            "seed",
+            *OBJECTIVES,
+            "score",
+            "hypervolume",
+            "lower_bound",
+            "seconds",
+        ],
+    )
+
+
+def table5(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each algorithm's means, then its sample standard deviations."""
+    by_algorithm = runs.groupby("algorithm", sort=False)[list(OBJECTIVES)]
+    return by_algorithm.mean().join(by_algorithm.std().add_suffix("_std")).reset_index()
+
+
+def median_seeds(runs: pd.DataFrame) -> dict[str, int]:
+    """Each algorithm's run of median quality: by score, but a GA by its own objective."""
+    medians = {}
+    for algorithm, own in runs.groupby("algorithm"):
+        name = str(algorithm)
+        quality = name.removeprefix("ga-") if name.startswith("ga-") else "score"
+        medians[name] = int(own.sort_values([quality, "seed"])["seed"].iloc[(len(own) - 1) // 2])
+    return medians
+
+
+def _plans_to_show(problem: Problem, run: Record) -> list[pd.DataFrame]:
+    plans = {"chosen": run.plan}
+    if not run.algorithm.startswith("ga-"):
+        plans |= dict(zip(OBJECTIVES, run.extremes, strict=True))
+    label = {"algorithm": run.algorithm, "seed": run.seed}
+    return [
+        pd.DataFrame(label | {"plan": name, "id": problem.goods.ids, "slot": plan})
+        for name, plan in plans.items()
+    ]

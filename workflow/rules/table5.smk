@@ -1,0 +1,21 @@
+rule table5:
+    input:
+        table5="results/paper/table5.csv",
+        runs="results/paper/runs.csv",
+        code=sources("study/typeset.py", "study/published.py"),
+    output:
+        markdown=report("reports/table5.md", caption="../captions/table5.rst", category="Tables"),
+        latex="reports/table5.tex",
+    log:
+        "logs/table5.log",
+    benchmark:
+        "logs/table5.tsv"
+    localrule: True
+    conda:
+        "../../environment.yml"
+    resources:
+        mem_mb=300,
+    params:
+        folder=subpath(input.table5, parent=True),
+    shell:
+        "python -m sixway.study typeset {params.folder:q} {output.markdown:q} {output.latex:q} 2> {log:q}"
