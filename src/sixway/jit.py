@@ -1,12 +1,13 @@
 """Compiling kernels with numba, into a cache that is never stale and is safe to share.
 
 numba checks only a function's own file, so it misses an edit to a kernel that the function calls.
-The cache folder is therefore named after a hash of every file that holds kernels.
+A module's cache folder is therefore named after a hash of its source and of all that it imports.
 """
 
 import hashlib
 import logging
 import os
+import re
 import tempfile
 import threading
 from collections.abc import Callable
@@ -36,7 +37,8 @@ def inlined(function: F) -> F:
 
 def _compile(function: F, *, inline: bool) -> F:
     # numba reads this setting while decorating; other users of numba keep their own folder.
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    folder = cache_folder() / _hash_of(function.__module__)
+    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
         options = {"cache": True, "nogil": True, "error_model": "numpy", "forceinline": inline}
         return cast(F, numba.njit(**options)(function))
@@ -48,7 +50,7 @@ def _compile(function: F, *, inline: bool) -> F:
 def cache_folder() -> Path:
     """Under NUMBA_CACHE_DIR, else the user's cache, else a folder that lasts for this process."""
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path()
-    folder = Path(root, "sixway", _hash_of_kernels())
+    folder = Path(root, "sixway")
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -63,12 +65,12 @@ def _scratch() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(prefix="sixway-")
 
 
-def _hash_of_kernels() -> str:
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        if b"from sixway.jit import" in (source := path.read_bytes()):
-            digest.update(source)
-    return digest.hexdigest()[:16]
+@cache
+def _hash_of(module: str) -> str:
+    path = Path(__file__).parents[1].joinpath(*module.split("."))
+    source = (path / "__init__.py" if path.is_dir() else path.with_suffix(".py")).read_text("utf-8")
+    imported = re.findall(r"^from (sixway\.[\w.]+) import", source, re.MULTILINE)
+    return hashlib.sha256("".join([source, *map(_hash_of, imported)]).encode()).hexdigest()[:16]
 
 
 class _OneWriter(event.Listener):  # type: ignore[misc]
