@@ -12,6 +12,8 @@ report: "workflow/captions/workflow.rst"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/table5.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/reproduction.smk"
 
 
 if not REDRAW_ONLY:
@@ -25,3 +27,18 @@ rule paper:
     input:
         rules.table5.output,
         expand("results/paper/{name}", name=SCENARIO_FILES),
+        FIGURES,
+
+
+rule figures:
+    """Figures 1-9, from the results at hand."""
+    input:
+        FIGURES,
+
+
+rule study:
+    """Also every scenario, the peers and the reproduction report."""
+    input:
+        rules.paper.input,
+        expand("results/{scenario}/table5.csv", scenario=STUDY.scenarios),
+        REPRODUCTION,

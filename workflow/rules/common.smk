@@ -5,6 +5,7 @@ from pathlib import Path
 from snakemake.cli import get_argument_parser
 
 from sixway.cli import as_a_command
+from sixway.search import ALGORITHMS
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Study
 from sixway.study.layout import batch_files, sources
 

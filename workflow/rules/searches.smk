@@ -73,6 +73,9 @@ rule search:
         # It stands for the model's and the algorithm's sources, which are its inputs.
         kernels=lambda wildcards: f"results/.compiled/{family_of(wildcards.algorithm)}",
         code=sources("algorithms.py", "study/batches.py"),
+        peers=lambda wildcards: (
+            [] if wildcards.algorithm in ALGORITHMS else sources("study/peers/*.py")
+        ),
     output:
         "results/{scenario}/batches/{algorithm}/{first}-{last}.npz",
     log:
