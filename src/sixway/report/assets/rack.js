@@ -1,0 +1,126 @@
+// The 3D view. Its coordinates are columns, rows and levels; the aspect ratio makes them to scale.
+
+// Above this many units, each is a point: a box has twelve triangles, and turning would stutter.
+const MOST_BOXES = 4000;
+// A box's corner c has the bits x, y, z. These are its six faces, two triangles each.
+const TRIANGLES = [
+  [0, 2, 1], [1, 2, 3], [4, 5, 6], [5, 7, 6], [0, 1, 4], [1, 5, 4],
+  [2, 6, 3], [3, 6, 7], [0, 4, 2], [2, 4, 6], [1, 3, 5], [3, 7, 5],
+];
+const EYE = { x: -0.75, y: -1.45, z: 0.75 };
+
+let zoom = 1;
+
+/** A mesh of boxes, each given as its centre and its size. */
+function boxes(list) {
+  const mesh = { x: [], y: [], z: [], i: [], j: [], k: [] };
+  list.forEach(([centre, size], box) => {
+    for (let corner = 0; corner < 8; corner++) {
+      ["x", "y", "z"].forEach((axis, bit) => {
+        mesh[axis].push(centre[bit] + (((corner >> bit) & 1) - 0.5) * size[bit]);
+      });
+    }
+    for (const triangle of TRIANGLES) {
+      ["i", "j", "k"].forEach((name, n) => mesh[name].push(8 * box + triangle[n]));
+    }
+  });
+  const lighting = { ambient: 0.68, diffuse: 0.45, specular: 0, fresnel: 0, facenormalsepsilon: 0 };
+  return { type: "mesh3d", ...mesh, flatshading: true, lighting, hoverinfo: "skip" };
+}
+
+/** A trace of the `shown` units of the batch or the stock. Without `shares` they are grey. */
+function unitsTrace(units, shown, asBoxes, describe, shares) {
+  const colorscale = RAMP.map((colour, step) => [step / (RAMP.length - 1), colour]);
+  const scale = { colorscale, cmin: 0, cmax: 1, showscale: false };
+  const each = (value) =>
+    asBoxes ? shown.flatMap((i) => Array(8).fill(value(i))) : shown.map(value);
+  const hover = { hoverinfo: "text", text: each((i) => hoverLabel(describe(i))) };
+  const values = shares && each((i) => shares[i]);
+  if (asBoxes) {
+    const mesh = boxes(shown.map((i) => [[units.x[i], units.y[i], units.z[i]], [0.8, 0.8, 0.7]]));
+    return { ...mesh, ...hover, ...(shares ? { intensity: values, ...scale } : { color: theme("stock") }) };
+  }
+  const [x, y, z] = ["x", "y", "z"].map((axis) => each((i) => units[axis][i]));
+  const paint = shares ? { color: values, ...scale } : { color: theme("stock") };
+  const marker = { symbol: "square", size: shares ? 2.5 : 1.5, ...paint };
+  return { type: "scatter3d", mode: "markers", x, y, z, marker, ...hover };
+}
+
+/** The outline of each level, the aisles on the floor, and the lifts. */
+function structure() {
+  const [right, back, top] = [rack.columns + 0.5, rack.rows + 0.5, rack.levels + 0.5];
+  const corners = [[0.5, 0.5], [right, 0.5], [right, back], [0.5, back], [0.5, 0.5]];
+  const lines = (paths, color, width) => {
+    const points = paths.flatMap((path) => [...path, [null, null, null]]);
+    const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
+    return { type: "scatter3d", mode: "lines", x, y, z, line: { color, width }, hoverinfo: "skip" };
+  };
+  const ring = (z) => corners.map((corner) => [...corner, z]);
+  const upright = (x, y) => [[x, y, 0.5], [x, y, top]];
+  const aisles = boxes([
+    ...rack.aisle_columns.map((x) => [[x, (back + 0.5) / 2, 0.5], [1, rack.rows, 0.02]]),
+    ...rack.aisle_rows.map((y) => [[(right + 0.5) / 2, y, 0.5], [rack.columns, 1, 0.02]]),
+  ]);
+  return [
+    lines(sequence(rack.levels - 1).map((level) => ring(level + 1.5)), theme("rule"), 1),
+    lines([ring(0.5), ring(top), ...corners.map((c) => upright(...c))], theme("muted"), 2),
+    lines(rack.lift_columns.map((x) => upright(x, 1)), theme("lift"), 6),
+    { ...aisles, color: theme("aisle"), lighting: { ambient: 1, diffuse: 0, specular: 0 } },
+  ];
+}
+
+/** The rack's proportions, at a size that fits the plot. No side shrinks to a sliver. */
+function aspectRatio() {
+  const { length, width, height } = rack.cell;
+  const sides = [rack.columns * length, rack.rows * width, rack.levels * height];
+  const { clientWidth, clientHeight } = byId("rack");
+  const size = zoom * Math.min(1.9, (1.2 * clientWidth) / clientHeight);
+  const [x, y, z] = sides.map((side) => size * Math.max(side / Math.hypot(...sides), 0.12));
+  return { x, y, z };
+}
+
+function drawRack() {
+  const level = Number(byId("level").value);
+  const onLevel = (units) => sequence(units.z.length).filter((i) => !level || units.z[i] === level);
+  const [placed, held] = [onLevel(goods), byId("show-stock").checked ? onLevel(stock) : []];
+  const asBoxes = placed.length + held.length <= MOST_BOXES;
+  const describeStock = (i) => ["Stock", describePlace(stock.x[i], stock.y[i], stock.z[i], stock.slot[i])];
+  const traces = [
+    ...structure(),
+    unitsTrace(stock, held, asBoxes, describeStock),
+    unitsTrace(goods, placed, asBoxes, describeGood, colouring().shares),
+  ];
+  const axis = (text, count) => ({
+    title: { text },
+    range: [0.4, count + 0.6],
+    tickvals: [...new Set([1, Math.ceil(count / 2), count])],
+    showgrid: false,
+    showspikes: false,
+    zeroline: false,
+  });
+  const scene = {
+    xaxis: axis("Column", rack.columns),
+    yaxis: axis("Row", rack.rows),
+    zaxis: axis("Level", rack.levels),
+    aspectmode: "manual",
+    aspectratio: aspectRatio(),
+    camera: byId("rack").layout?.scene.camera ?? homeCamera(),
+    dragmode: "turntable",
+  };
+  const layout = { ...PLOT_LAYOUT, scene, margin: { l: 0, r: 0, t: 0, b: 0 } };
+  return Plotly.react("rack", traces.filter((trace) => trace.x.length), layout, PLOT_CONFIG);
+}
+
+const homeCamera = () => ({ eye: { ...EYE }, center: { x: 0, y: 0, z: -0.17 }, up: { x: 0, y: 0, z: 1 } });
+
+function zoomRack(factor, changes = {}) {
+  zoom *= factor;
+  return Plotly.relayout("rack", { "scene.aspectratio": aspectRatio(), ...changes });
+}
+
+function connectRack() {
+  byId("level").onchange = byId("show-stock").onchange = drawRack;
+  byId("zoom-in").onclick = () => zoomRack(1.25);
+  byId("zoom-out").onclick = () => zoomRack(0.8);
+  byId("reset").onclick = () => zoomRack(1 / zoom, { "scene.camera": homeCamera() });
+}

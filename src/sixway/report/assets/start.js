@@ -1,0 +1,33 @@
+// Draw everything, and keep it fitted to the screen or the paper.
+
+const hasWebGL = Boolean(document.createElement("canvas").getContext("webgl"));
+
+function drawGoods() {
+  drawLegends();
+  drawMaps();
+  return hasWebGL && drawRack();
+}
+
+function fitPlots() {
+  for (const plot of document.querySelectorAll(".js-plotly-plot")) {
+    const size = { width: plot.clientWidth, height: plot.clientHeight };
+    if (plot.id === "rack") zoomRack(1, size);
+    else Plotly.relayout(plot, size);
+  }
+}
+
+connectList();
+connectMaps();
+byId("colour").onchange = drawGoods;
+if (hasWebGL) {
+  connectRack();
+} else {
+  byId("rack").outerHTML = "<p>The 3D view needs WebGL, which is off in this browser. The maps below show the same plan.</p>";
+}
+// Let the headline appear before the slower drawing starts.
+await new Promise((resume) => setTimeout(resume));
+await drawFront();
+await drawGoods();
+addEventListener("resize", fitPlots);
+matchMedia("print").addEventListener("change", fitPlots);
+document.body.dataset.drawn = "";
