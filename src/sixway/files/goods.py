@@ -1,15 +1,39 @@
 """The goods file."""
 
+import numpy as np
+
+from sixway.errors import InputError
 from sixway.files.options import ReadOptions
-from sixway.files.tables import Source, read_table
-from sixway.model.goods import Goods
+from sixway.files.tables.reader import Source, read_table
+from sixway.files.tables.request import Request
+from sixway.files.wording import counted
+from sixway.model.goods import MAX_UNITS, Goods
+
+_NEEDS = ("id", "weight", "turnover")
 
 
-def read_goods(source: Source, options: ReadOptions = ReadOptions()) -> Goods:  # noqa: B008
-    """Read goods, with one entry for each unit."""
-    table = read_table(source, ["id", "weight", "turnover"]).reset_index(drop=True)
-    if "quantity" in table:
-        table = table.loc[table.index.repeat(table.quantity)]
+def read_goods(source: Source, options: ReadOptions = ReadOptions()) -> Goods:
+    """Read goods, with one entry for each unit, in the order of the file."""
+    table = read_table(source, Request("goods", (_NEEDS,), options))
+    quantity = table.values("quantity") if "quantity" in table else np.ones(len(table))
+    table.check([*_NEEDS, "quantity"], where=quantity != 0)
+
+    units = int(quantity.sum())
+    if not units:
+        cause = "every quantity is 0" if len(table) else "no rows follow the header"
+        raise InputError(f"{table.name}: there are no goods: {cause}")
+    if units > MAX_UNITS:
+        raise InputError(
+            f"{table.name}: there are {units:,} units, more than the limit of {MAX_UNITS:,}"
+            + "; each unit of a quantity takes a slot" * ("quantity" in table)
+        )
+
+    none = np.flatnonzero(quantity == 0).tolist()
+    remarks = [f"quantity 0 on {table.lines(none)}"] if none else []
+    table.report(f"{counted(units, 'unit')} in {counted(len(table), 'row')}", *remarks)
+    entries, ids = np.repeat(np.arange(len(table)), quantity.astype(np.int64)), table.ids()
     return Goods(
-        tuple(map(str, table.id)), table.weight.to_numpy(float), table.turnover.to_numpy(float)
+        ids=tuple(ids[entry] for entry in entries.tolist()),
+        weight=table.values("weight")[entries],
+        turnover=table.values("turnover")[entries],
     )

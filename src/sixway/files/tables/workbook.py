@@ -1,0 +1,114 @@
+"""xlsx workbooks, with each cell as the user sees it."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache, partial
+from typing import Any
+
+import openpyxl
+from openpyxl.utils.escape import unescape
+
+from sixway.errors import InputError
+from sixway.files.tables.archive import survey
+from sixway.files.tables.grid import Grid, Number, Row, Unusable
+from sixway.files.tables.units import FRACTION
+from sixway.files.wording import quoted
+
+# A number format's text in quotes or after a backslash, its colours and padding, and the rest.
+_FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|.)', re.IGNORECASE)
+
+
+def sheet_grids(data: bytes, name: str) -> list[Grid]:
+    """A grid for each worksheet."""
+    with _parsing(name):
+        found = survey(data, name)
+        sheets = _sheets(data, results=True)
+        formulas = _sheets(data, results=False) if found.formulas_without_results else None
+    return [
+        Grid(
+            f"{name}, sheet {quoted(sheet.title)}",
+            partial(_rows, sheet, formulas[index] if formulas else None, name),
+            sheet=sheet.title,
+            hidden=sheet.sheet_state != "visible",
+            remarks=("hidden rows count too",) if found.hidden_rows else (),
+        )
+        for index, sheet in enumerate(sheets)
+    ]
+
+
+@contextmanager
+def _parsing(name: str) -> Iterator[None]:
+    """A damaged workbook can make zipfile, the XML parser or openpyxl raise almost anything."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(
+            f"{name}: the workbook is damaged ({quoted(str(error))}); open it and save it anew"
+        ) from None
+
+
+def _sheets(data: bytes, *, results: bool) -> list[Any]:
+    with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+        book = openpyxl.load_workbook(
+            io.BytesIO(data), read_only=True, data_only=results, keep_links=False
+        )
+    sheets: list[Any] = book.worksheets
+    for sheet in sheets:
+        sheet.reset_dimensions()  # some programs declare a size that would cut the table short
+    return sheets
+
+
+def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Row]:
+    with _parsing(name):
+        formula_rows = formulas.iter_rows() if formulas else None
+        for line, cells in enumerate(sheet.iter_rows(), 1):
+            texts = ["" if cell.value is None else _cell(cell) for cell in cells]
+            for column, formula in enumerate(next(formula_rows) if formula_rows else ()):
+                result = cells[column]
+                if formula.data_type == "f" and result.value is None and result.data_type == "n":
+                    cause = "is a formula that no spreadsheet has calculated yet"
+                    texts[column] = Unusable(str(formula.value), cause)
+            yield Row(line, texts)
+
+
+def _cell(cell: Any) -> str:
+    value = cell.value
+    if cell.data_type == "e":
+        return Unusable(value, "is an error value")
+    if isinstance(value, str):
+        # An escape may name half of a character; the round trip joins the halves.
+        if "_x" in value:
+            return unescape(value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        return value
+    if isinstance(value, bool):
+        return str(value).upper()
+    if not isinstance(value, int | float):
+        return Unusable(str(value).removesuffix(" 00:00:00"), "is a date")
+    mask, unit = _number_format(cell.number_format)
+    return Number(value, _fill(mask, int(value)) if mask and value % 1 == 0 <= value else "", unit)
+
+
+@lru_cache(maxsize=256)
+def _number_format(code: str) -> tuple[tuple[str | None, ...], str]:
+    """The mask of a format such as `"A-"0000`, with None for a digit, and the text it appends."""
+    parts = _FORMAT_PART.findall(code.partition(";")[0])
+    signs = {sign for _, _, sign in parts}
+    words = "".join(text + char for text, char, _ in parts)
+    words += "".join(sign for _, _, sign in parts if sign.isalpha() and len(sign) == 1)
+    mask = tuple(None if part[2] == "0" else "".join(part) for part in parts)
+    is_mask = "0" in signs and signs <= {"0", "-", " ", ""}
+    return mask if is_mask else (), FRACTION if "%" in signs else words.strip()
+
+
+def _fill(mask: tuple[str | None, ...], number: int) -> str:
+    """Write a number into a mask. The first place takes the digits that have none."""
+    places = mask.count(None)
+    digits = str(number).zfill(places)
+    extra = len(digits) - places
+    pieces = iter([digits[: extra + 1], *digits[extra + 1 :]])
+    return "".join(next(pieces) if part is None else part for part in mask).strip()

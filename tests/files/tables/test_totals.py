@@ -1,0 +1,69 @@
+import logging
+
+import pytest
+
+from tests.files.samples import refusal, save, units
+
+START = "id,weight,turnover\nA,10,0.5\nB,20,0.25\n"
+
+
+def ids(folder, text):
+    return [name for name, _, _ in units(save(folder, text))]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "Total,30,0.75",
+        "TOTAL:,30,",
+        "Grand total,30.1,0.375",
+        "Total (2 items),30,9",
+        "合 计,30,0.75",
+        "Dairy Total,30,0.75",
+        "Average,15,0.375",
+        ",30,0.75",
+        "id,weight,turnover",
+        "Printed on 1 May,,",
+        "制表人：张三",
+        "* estimated",
+        "-----",
+        ",,,see above",
+    ],
+)
+def test_a_row_that_is_no_good_is_skipped_and_mentioned(tmp_path, caplog, row):
+    caplog.set_level(logging.INFO, "sixway")
+    assert ids(tmp_path, START + row) == ["A", "B"]
+    assert "skipped line 4" in caplog.text
+
+
+@pytest.mark.parametrize("row", ["Total,12,0.3", "Total 5W-30,900,0.1", "Sum,20,0.1", "C,30,0.75"])
+def test_a_good_is_not_taken_for_a_total(tmp_path, row):
+    assert ids(tmp_path, START + row) == ["A", "B", row.split(",")[0]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        START + "Subtotal,30,0.75\nC,5,1\nSubtotal,5,1\nTotal,35,1.75\n",
+        "id,weight,turnover\nTotal,35,1.75\nA,10,0.5\nB,20,0.25\nC,5,1\n",
+        "no,sku,weight,turnover\n1,A,10,1\n2,B,20,1\n3,C,5,1\nTotal,,99,9\n",
+        "id,weight,turnover,id,weight,turnover\nA,1,1,C,4,1\nB,2,1\nTotal,3,2,,4,1\n",
+    ],
+)
+def test_totals_are_found_wherever_they_stand(tmp_path, text):
+    assert ids(tmp_path, text) == ["A", "B", "C"]
+
+
+def test_a_total_may_count_each_unit(tmp_path):
+    text = "id,weight,turnover,qty\nA,10,1,2\nB,20,1,1\nTotal,40,0,3\n"
+    assert ids(tmp_path, text) == ["A", "A", "B"]
+
+
+def test_a_total_that_does_not_add_up_is_refused(tmp_path):
+    message = refusal(save(tmp_path, START + "Total,45,2\n"))
+    assert 'line 4: "Total" looks like a row of totals' in message
+
+
+@pytest.mark.parametrize("row", ["C,,", "C", ",7,0.1", "Bolt: M8,,"])
+def test_an_incomplete_last_good_is_not_taken_for_a_footer(tmp_path, row):
+    assert "missing on line 4" in refusal(save(tmp_path, START + row))
