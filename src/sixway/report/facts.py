@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 import pandas as pd
 
 from sixway import __version__
-from sixway.model.lanes import free_slots_cut_off
+from sixway.model.lanes import behind_a_good, free_slots_cut_off
 from sixway.report.comparison import compare
 from sixway.result import Result
 
@@ -44,6 +44,7 @@ def slot_counts(result: Result) -> dict[str, int]:
         "stock": len(problem.stock),
         "free": len(problem.tables.slots) - len(problem.goods),
         "cut_off": free_slots_cut_off(problem, result.cells),
+        "behind_stock": behind_a_good(problem.rack, problem.stock.slots, result.cells),
     }
 
 
@@ -51,9 +52,9 @@ def run_settings(result: Result) -> dict[str, str]:
     """What it takes to get the same plan again, by heading."""
     rack = result.problem.rack
     return {
-        "Rack": f"{rack.columns} × {rack.rows} × {rack.levels} cells (columns, rows, levels)",
+        "Rack": f"{rack.columns} × {rack.rows} × {rack.levels} (columns, rows, levels)",
         "Plan": f"{result.chosen} of {len(result.plans)}",
         "Algorithm": f"{result.algorithm}, seed {result.seed}",
-        "Weights of the four aims": ", ".join(f"{weight:g}" for weight in result.weights),
+        "Aims' weights": ", ".join(f"{weight:g}" for weight in result.weights),
         "Made by": f"Sixway {__version__}",
     }

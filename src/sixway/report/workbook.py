@@ -35,7 +35,7 @@ _STYLES: dict[str, dict[str, Any]] = {
         "fill": PatternFill("solid", fgColor="14304F"),
         "alignment": _CENTRE,
     },
-    "id": {"number_format": "@"},
+    "text": {"number_format": "@"},
     "listed id": {"number_format": "@", "border": _RULE, "alignment": _WRAP},
     "listed number": {"border": _RULE, "alignment": _CENTRE},
     "label": {"font": _BOLD, "alignment": _WRAP},
@@ -54,7 +54,7 @@ def write_workbook(result: Result, path: Path) -> None:
     id_width = _id_width(result.problem.goods.ids)
 
     plan = _sheet(book, "Plan", [id_width] + [12] * 8)
-    _add_table(plan, result.plan, ["id"] + [None] * 8)
+    _add_table(plan, result.plan, ["text"] + ["Normal"] * 8)
 
     work = facts.put_away_list(result).rename(columns=facts.PUT_AWAY_HEADINGS).assign(Done=None)
     sheet = _sheet(book, "Put-away list", [9, id_width, 10, 11, 9, 10, 15, 9])
@@ -64,7 +64,7 @@ def write_workbook(result: Result, path: Path) -> None:
     front = result.front.join(figures.rename(columns=HEADINGS), on="plan")
     front["chosen"] = ["yes" if plan == result.chosen else None for plan in front["plan"]]
     sheet = _sheet(book, "Front", [8] + [14] * 5 + [25, 25, 11])
-    _add_table(sheet, front, [None] + ["figure"] * 4 + ["score", "figure", "figure", None])
+    _add_table(sheet, front, ["count"] + ["figure"] * 4 + ["score", "figure", "figure", "text"])
 
     _add_summary(_sheet(book, "Summary", [34, 16, 16, 16]), result)
     book.save(path)
@@ -82,15 +82,16 @@ def _sheet(book: Workbook, title: str, widths: Sequence[int]) -> Worksheet:
     return sheet
 
 
-def _add_table(sheet: Worksheet, table: pd.DataFrame, styles: Sequence[str | None]) -> None:
+def _add_table(sheet: Worksheet, table: pd.DataFrame, styles: Sequence[str]) -> None:
     """Fill a sheet from A1, under a header that stays in view and tops each printed page."""
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"
     sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
-    sheet.append([_cell(sheet, name, "header") for name in table])
+    sheet.append([_cell(sheet, name, "header") for name in table.columns])
+    # Styling a cell is slow, and a row is written at once, so one cell serves a whole column.
+    cells = [_cell(sheet, None, style) for style in styles]
     for row in table.astype(object).where(table.notna(), None).itertuples(index=False):
-        cells = zip(row, styles, strict=True)
-        sheet.append([_cell(sheet, value, style) if style else value for value, style in cells])
+        sheet.append([_fill(cell, value) for cell, value in zip(cells, row, strict=True)])
 
 
 def _add_summary(sheet: Worksheet, result: Result) -> None:
@@ -118,16 +119,24 @@ def _add_summary(sheet: Worksheet, result: Result) -> None:
     line("Units in stock", [counts["stock"]], "count")
     line("Slots left free", [counts["free"]], "count")
     line("Free slots behind a good", [counts["cut_off"]], "count")
+    line("Units placed behind stock", [counts["behind_stock"]], "count")
     sheet.append([])
     for heading, setting in facts.run_settings(result).items():
-        line(heading, [setting], "id")
+        line(heading, [setting], "text")
 
 
 def _cell(sheet: Worksheet, value: str | float | None, style: str) -> Cell:
-    cell = WriteOnlyCell(sheet, _as_xlsx_text(value) if isinstance(value, str) else value)
-    if isinstance(value, str):
-        cell.data_type = "s"  # or "=1+1" would be a formula, and "#N/A" an error
+    cell = WriteOnlyCell(sheet)
     cell.style = style
+    return _fill(cell, value)
+
+
+def _fill(cell: Cell, value: str | float | None) -> Cell:
+    if isinstance(value, str):
+        cell.value = _as_xlsx_text(value)
+        cell.data_type = "s"  # or "=1+1" would be a formula, and "#N/A" an error
+    else:
+        cell.value = value
     return cell
 
 

@@ -2,12 +2,14 @@
 
 // Above this many units, each is a point: a box has twelve triangles, and turning would stutter.
 const MOST_BOXES = 4000;
+// Above this many, the stock would bury the batch, so it starts hidden.
+const MOST_STOCK_AT_FIRST = 20000;
 // A box's corner c has the bits x, y, z. These are its six faces, two triangles each.
 const TRIANGLES = [
   [0, 2, 1], [1, 2, 3], [4, 5, 6], [5, 7, 6], [0, 1, 4], [1, 5, 4],
   [2, 6, 3], [3, 6, 7], [0, 4, 2], [2, 4, 6], [1, 3, 5], [3, 7, 5],
 ];
-const EYE = { x: -0.75, y: -1.45, z: 0.75 };
+const EYE = { x: -0.7, y: -1.6, z: 0.75 };
 
 let zoom = 1;
 
@@ -74,8 +76,10 @@ function aspectRatio() {
   const { length, width, height } = rack.cell;
   const sides = [rack.columns * length, rack.rows * width, rack.levels * height];
   const { clientWidth, clientHeight } = byId("rack");
-  const size = zoom * Math.min(1.9, (1.2 * clientWidth) / clientHeight);
-  const [x, y, z] = sides.map((side) => size * Math.max(side / Math.hypot(...sides), 0.12));
+  const shares = sides.map((side) => Math.max(side / Math.hypot(...sides), 0.12));
+  const upright = 0.85 * shares[2] + 0.45 * shares[0] + 0.7 * shares[1]; // as the camera sees it at first
+  const size = zoom * Math.min(1.8 / upright, (1.08 * clientWidth) / clientHeight);
+  const [x, y, z] = shares.map((share) => size * share);
   return { x, y, z };
 }
 
@@ -111,7 +115,7 @@ function drawRack() {
   return Plotly.react("rack", traces.filter((trace) => trace.x.length), layout, PLOT_CONFIG);
 }
 
-const homeCamera = () => ({ eye: { ...EYE }, center: { x: 0, y: 0, z: -0.17 }, up: { x: 0, y: 0, z: 1 } });
+const homeCamera = () => ({ eye: { ...EYE }, center: { x: 0, y: 0, z: -0.22 }, up: { x: 0, y: 0, z: 1 } });
 
 function zoomRack(factor, changes = {}) {
   zoom *= factor;
@@ -119,6 +123,7 @@ function zoomRack(factor, changes = {}) {
 }
 
 function connectRack() {
+  byId("show-stock").checked = stock.slot.length <= MOST_STOCK_AT_FIRST;
   byId("level").onchange = byId("show-stock").onchange = drawRack;
   byId("zoom-in").onclick = () => zoomRack(1.25);
   byId("zoom-out").onclick = () => zoomRack(0.8);
