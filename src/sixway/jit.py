@@ -1,7 +1,8 @@
 """Compiling kernels with numba, into a cache that is never stale and is safe to share.
 
 numba checks only a function's own file, so it misses an edit to a kernel that the function calls.
-A module's cache folder is therefore named after a hash of its source and of all that it imports.
+A module's cache folder is therefore named after a hash of its source and of all that it imports,
+and after nothing else: copies of the package share their compiled code, wherever they lie.
 """
 
 import hashlib
@@ -16,11 +17,13 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 import platformdirs
 from filelock import FileLock
-from numba.core import event
+from numba.core import caching, config, event
 
 F = TypeVar("F", bound=Callable[..., Any])
+IMPORT = re.compile(r"^(?:from|import) (sixway[\w.]*)(?: import (\([^)]*|.*))?", re.MULTILINE)
 
 logger = logging.getLogger(__name__)
 
@@ -36,14 +39,27 @@ def inlined(function: F) -> F:
 
 
 def _compile(function: F, *, inline: bool) -> F:
-    # numba reads this setting while decorating; other users of numba keep their own folder.
-    folder = cache_folder() / _hash_of(function.__module__)
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    # numba reads this setting while decorating; other users of numba keep their own folders.
+    theirs, config.CACHE_LOCATOR_CLASSES = config.CACHE_LOCATOR_CLASSES, f"{__name__}._Locator"
     try:
         options = {"cache": True, "nogil": True, "error_model": "numpy", "forceinline": inline}
         return cast(F, numba.njit(**options)(function))
     finally:
-        numba.config.CACHE_DIR = theirs
+        config.CACHE_LOCATOR_CLASSES = theirs
+
+
+class _Locator(caching.InTreeCacheLocator):  # type: ignore[misc]
+    """Tells numba where a kernel's compiled code belongs."""
+
+    def __init__(self, function: Callable[..., Any], file: str) -> None:
+        super().__init__(function, file)
+        self._folder = cache_folder() / _hash_of(function.__module__)
+
+    def get_cache_path(self) -> str:
+        return str(self._folder)
+
+    def get_source_stamp(self) -> str:
+        return self._folder.name
 
 
 @cache
@@ -67,10 +83,25 @@ def _scratch() -> tempfile.TemporaryDirectory[str]:
 
 @cache
 def _hash_of(module: str) -> str:
+    sources, unread = {}, [module]
+    while unread:
+        if (name := unread.pop()) not in sources:
+            sources[name], imported = _read(name)
+            unread += imported
+    key = (module, numba.__version__, np.__version__, sorted(sources.items()))
+    return hashlib.sha256(repr(key).encode()).hexdigest()[:16]
+
+
+@cache
+def _read(module: str) -> tuple[str, list[str]]:
+    """A module's source, empty if the name is no module's, and the names that it imports."""
     path = Path(__file__).parents[1].joinpath(*module.split("."))
-    source = (path / "__init__.py" if path.is_dir() else path.with_suffix(".py")).read_text("utf-8")
-    imported = re.findall(r"^from (sixway\.[\w.]+) import", source, re.MULTILINE)
-    return hashlib.sha256("".join([source, *map(_hash_of, imported)]).encode()).hexdigest()[:16]
+    file = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+    source = file.read_text("utf-8") if file.is_file() else ""
+    imported = []
+    for parent, names in IMPORT.findall(source):
+        imported += [parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))]
+    return source, imported
 
 
 class _OneWriter(event.Listener):  # type: ignore[misc]

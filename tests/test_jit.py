@@ -1,0 +1,119 @@
+"""The compile cache, on a toy package that holds the real jit.py and two small kernels."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sixway.jit
+
+CALLEE = """
+from sixway.jit import kernel
+
+@kernel
+def step(x):
+    return x + {}
+"""
+CALLER = """
+{}
+from sixway.jit import kernel
+
+@kernel
+def twice(x):
+    return 2 * {}(x)
+"""
+CALL = """
+import logging, sys
+logging.basicConfig(level="INFO")
+import numpy as np
+from sixway.caller import twice
+for dtype in sys.argv[1:] or ["int64"]:
+    print(twice(np.dtype(dtype).type(3)))
+"""
+
+
+@pytest.fixture
+def toy(tmp_path, monkeypatch):
+    package = tmp_path / "toy" / "sixway"
+    package.mkdir(parents=True)
+    shutil.copy(sixway.jit.__file__, package)
+    (package / "__init__.py").touch()
+    (package / "callee.py").write_text(CALLEE.format(1))
+    (package / "caller.py").write_text(CALLER.format("from sixway.callee import step", "step"))
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    return package
+
+
+def start(package, *dtypes, code=CALL):
+    return subprocess.Popen(
+        [sys.executable, "-c", code, *dtypes],
+        env=os.environ | {"PYTHONPATH": str(package.parent)},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+
+
+def finish(process):
+    printed, notes = process.communicate()
+    assert process.returncode == 0, notes
+    return printed.split(), notes
+
+
+def test_an_edit_to_a_kernel_in_another_file_takes_effect_however_it_is_imported(toy):
+    (toy / "a.py").write_text(CALLER.format("from sixway import (\n    callee,\n)", "callee.step"))
+    (toy / "b.py").write_text(CALLER.format("import sixway.callee", "sixway.callee.step"))
+    (toy / "c.py").write_text(CALLER.format("from sixway.caller import step", "step"))
+    code = "from sixway import a, b, c, caller; print(*(m.twice(3) for m in (a, b, c, caller)))"
+    assert finish(start(toy, code=code))[0] == ["8"] * 4
+    (toy / "callee.py").write_text(CALLEE.format(2))
+    assert finish(start(toy, code=code))[0] == ["10"] * 4
+
+
+def test_a_copy_elsewhere_with_an_unrelated_edit_compiles_nothing(toy, tmp_path):
+    assert finish(start(toy))[1].count("Compiling") == 1
+    copy = shutil.copytree(toy, tmp_path / "other place" / "sixway", copy_function=shutil.copy)
+    (copy / "plot.py").write_text("COLOUR = 'red'")
+    assert finish(start(copy)) == (["8"], "")
+
+
+def test_kernels_run_where_the_cache_cannot_be_written(toy, tmp_path, monkeypatch):
+    # Not even root can make a folder inside a file.
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file" / "cache"))
+    printed, notes = finish(start(toy))
+    assert printed == ["8"]
+    assert "set NUMBA_CACHE_DIR" in notes
+    assert not list(toy.rglob("*.nb?"))
+
+
+def test_processes_that_compile_at_once_leave_every_variant_whole(toy, tmp_path):
+    dtypes = ["int64", "float64", "int32"]
+    # Each waits for the others, and is then slow between reading the index and writing it.
+    together = f"""
+import os, pathlib, time
+from numba.core.caching import IndexDataCacheFile as File
+import sixway.caller
+save = File._save_index
+File._save_index = lambda *arguments: (time.sleep(0.5), save(*arguments))
+folder = pathlib.Path({str(tmp_path)!r})
+(folder / f"ready-{{os.getpid()}}").touch()
+for _ in range(1200):
+    if len(list(folder.glob("ready-*"))) < {len(dtypes)}:
+        time.sleep(0.05)
+"""
+    processes = [start(toy, dtype, code=together + CALL) for dtype in dtypes]
+    assert [finish(process)[0] for process in processes] == [["8"], ["8.0"], ["8"]]
+    assert len(list(tmp_path.rglob("caller.twice*.nbc"))) == len(dtypes)
+    assert finish(start(toy, *dtypes)) == (["8", "8.0", "8"], "")
+
+
+def test_other_users_of_numba_keep_their_own_cache(toy, tmp_path):
+    (toy.parent / "theirs.py").write_text("import numba\none = numba.njit(cache=True)(lambda: 1)")
+    finish(start(toy, code="import sixway.caller, theirs; theirs.one()"))
+    (index,) = tmp_path.rglob("theirs.*.nbi")
+    assert not index.is_relative_to(Path(os.environ["NUMBA_CACHE_DIR"], "sixway"))
