@@ -41,10 +41,12 @@ def search(
 ) -> None:
     from sixway.algorithms import run
     from sixway.study.batches import Record, write_batch
+    from sixway.study.peers import PEERS, run_peer
     from sixway.study.scenario import problem_of
 
     problem, seeds = problem_of(scenario, goods), range(first, last + 1)
-    results = (run(problem, cast(Algorithm, algorithm), seed, scenario) for seed in seeds)
+    solve = run_peer if algorithm in PEERS else run
+    results = (solve(problem, cast(Algorithm, algorithm), seed, scenario) for seed in seeds)
     write_batch(map(Record.of, results), out)
 
 

@@ -1,0 +1,65 @@
+"""The problem as the libraries see it: the paper's chromosome, with real numbers for genes."""
+
+from math import comb
+from typing import Self
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.evolution.repair import Slots, repair
+from sixway.evolution.run import Run, lowest
+from sixway.model.front import front_of
+from sixway.model.objectives import evaluate
+from sixway.model.plans import random_plans
+from sixway.model.problem import Problem
+from sixway.model.weights import Weights
+
+
+class Encoding:
+    """DE-NSGA-III's compiled repair and objectives, and the history of one run."""
+
+    def __init__(self, problem: Problem, weights: Weights) -> None:
+        self.problem, self.weights = problem, weights
+        self.genes = len(problem.goods)
+        # Every cell, the first and the last too, has an interval of width 1.
+        self.low, self.high = 0.5, problem.rack.cells + 0.5
+        self._slots = Slots.of(problem.tables)
+        self._history: list[Floats] = []
+
+    def __deepcopy__(self, memo: object) -> Self:
+        # The libraries copy their problem freely, which would only cost them time.
+        return self
+
+    def start(self, population: int, seed: int) -> Floats:
+        """Random feasible chromosomes."""
+        plans = random_plans(self.problem.tables, population, np.random.default_rng(seed))
+        return plans.astype(np.float64)
+
+    def plans(self, chromosomes: Floats) -> Cells:
+        """Round and repair chromosomes."""
+        plans = np.rint(chromosomes).astype(np.int32, order="C").reshape(-1, self.genes)
+        repair(plans, self._slots)
+        return plans
+
+    def points(self, chromosomes: Floats) -> Floats:
+        """Each chromosome's objective values, free of units as in DE-NSGA-III."""
+        return self.problem.scales.normalise(evaluate(self.problem.tables, self.plans(chromosomes)))
+
+    def note(self, points: Floats) -> None:
+        """Add a generation's population to the history."""
+        scales = self.problem.scales
+        values = scales.minimum + points * np.where(scales.scale > 0, scales.scale, 1.0)
+        self._history.append(lowest(values, scales.coefficients(self.weights)))
+
+    def finish(self, chromosomes: Floats) -> Run:
+        """The run that ends with this population."""
+        front = front_of(self.problem, self.plans(chromosomes), self.weights)
+        return Run(front, np.array(self._history))
+
+
+def divisions_for(directions: float) -> int:
+    """The finest Das-Dennis grid over four objectives that has at most so many directions."""
+    divisions = 1
+    while comb(divisions + 4, 3) <= directions:
+        divisions += 1
+    return divisions

@@ -1,0 +1,80 @@
+"""pygmo's NSGA-III."""
+
+from dataclasses import dataclass
+
+import pygmo
+
+from sixway.arrays import Floats
+from sixway.evolution.run import Run
+from sixway.model.problem import Problem
+from sixway.search import Search
+from sixway.study.peers.encoding import Encoding, divisions_for
+
+
+@dataclass(frozen=True)
+class Operators:
+    """The settings that `tuning` searches; the defaults are the best that it found."""
+
+    mutated_genes: float = 0.5
+    mutation_eta: float = 20
+    crossover_eta: float = 100
+    crossover_rate: float = 1.0
+    directions_per_individual: float = 1.0
+    random_mating: bool = True
+    memory: bool = False
+    integer_genes: bool = False
+
+
+BEST = Operators()
+
+
+@dataclass
+class _Objectives:
+    """A problem by pygmo's protocol."""
+
+    encoding: Encoding
+    integer_genes: bool
+
+    def fitness(self, chromosome: Floats) -> Floats:
+        return self.batch_fitness(chromosome)
+
+    def batch_fitness(self, chromosomes: Floats) -> Floats:
+        return self.encoding.points(chromosomes).ravel()
+
+    def get_bounds(self) -> tuple[list[float], list[float]]:
+        inset = 0.5 if self.integer_genes else 0.0
+        genes = self.encoding.genes
+        return [self.encoding.low + inset] * genes, [self.encoding.high - inset] * genes
+
+    def get_nobj(self) -> int:
+        return 4
+
+    def get_nix(self) -> int:
+        return self.encoding.genes if self.integer_genes else 0
+
+
+def run(problem: Problem, seed: int, search: Search, operators: Operators = BEST) -> Run:
+    """One run."""
+    encoding, size = Encoding(problem, search.weights), search.budget.population
+    nsga3 = pygmo.nsga3(
+        gen=1,
+        cr=operators.crossover_rate,
+        eta_c=operators.crossover_eta,
+        mut=min(1.0, operators.mutated_genes / encoding.genes),
+        eta_mut=operators.mutation_eta,
+        divisions=divisions_for(operators.directions_per_individual * size),
+        random_mating=operators.random_mating,
+        use_memory=operators.memory,
+        seed=seed,
+    )
+    nsga3.set_bfe(pygmo.bfe(pygmo.member_bfe()))
+    algorithm = pygmo.algorithm(nsga3)
+
+    population = pygmo.population(_Objectives(encoding, operators.integer_genes), seed=seed)
+    for chromosome in encoding.start(size, seed):
+        population.push_back(chromosome)
+    encoding.note(population.get_f())
+    for _ in range(search.budget.generations):
+        population = algorithm.evolve(population)
+        encoding.note(population.get_f())
+    return encoding.finish(population.get_x())

@@ -1,0 +1,83 @@
+"""pymoo's NSGA-III."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pymoo.algorithms.moo.nsga3 import NSGA3
+from pymoo.core.problem import Problem as PymooProblem
+from pymoo.core.repair import Repair
+from pymoo.operators.crossover.pntx import TwoPointCrossover
+from pymoo.operators.crossover.sbx import SBX
+from pymoo.operators.crossover.ux import UX
+from pymoo.operators.mutation.pm import PM
+from pymoo.operators.selection.rnd import RandomSelection
+
+from sixway.arrays import Floats
+from sixway.evolution.reference_points import das_dennis
+from sixway.evolution.run import Run
+from sixway.model.problem import Problem
+from sixway.search import Search
+from sixway.study.peers.encoding import Encoding, divisions_for
+
+CROSSOVERS = {
+    "sbx": lambda prob: SBX(eta=30, prob=prob),
+    "uniform": UX,
+    "two-point": TwoPointCrossover,
+}
+
+
+@dataclass(frozen=True)
+class Operators:
+    """The settings that `tuning` searches; the defaults are the best that it found."""
+
+    crossover: str = "uniform"
+    mutated_genes: float = 2
+    mutation_eta: float = 1
+    crossover_rate: float = 1.0
+    directions_per_individual: float = 1.0
+    keeps_repairs: bool = False
+
+
+BEST = Operators()
+
+
+class _Objectives(PymooProblem):  # type: ignore[misc]
+    def __init__(self, encoding: Encoding) -> None:
+        super().__init__(n_var=encoding.genes, n_obj=4, xl=encoding.low, xu=encoding.high)
+        self.encoding = encoding
+
+    def _evaluate(self, chromosomes: Floats, out: dict[str, Floats], **_: Any) -> None:
+        out["F"] = self.encoding.points(chromosomes)
+
+
+class _KeepRepairs(Repair):  # type: ignore[misc]
+    def _do(self, problem: _Objectives, chromosomes: Floats, **_: Any) -> Floats:
+        return problem.encoding.plans(chromosomes).astype(float)
+
+
+def run(problem: Problem, seed: int, search: Search, operators: Operators = BEST) -> Run:
+    """One run."""
+    encoding, size = Encoding(problem, search.weights), search.budget.population
+    nsga3 = NSGA3(
+        das_dennis(divisions_for(operators.directions_per_individual * size)),
+        pop_size=size,
+        sampling=encoding.start(size, seed),
+        # Without constraints, the default tournament is a slower way to choose at random.
+        selection=RandomSelection(),
+        crossover=CROSSOVERS[operators.crossover](prob=operators.crossover_rate),
+        mutation=PM(
+            prob=1.0,
+            prob_var=min(1.0, operators.mutated_genes / encoding.genes),
+            eta=operators.mutation_eta,
+            at_least_once=True,
+        ),
+        repair=_KeepRepairs() if operators.keeps_repairs else None,
+        # Every child is mutated, so the search for duplicates would cost time and find few.
+        eliminate_duplicates=False,
+    )
+    generations = search.budget.generations + 1  # pymoo counts the start
+    nsga3.setup(_Objectives(encoding), termination=("n_gen", generations), seed=seed)
+    for _ in range(generations):
+        nsga3.next()
+        encoding.note(nsga3.pop.get("F"))
+    return encoding.finish(nsga3.pop.get("X"))

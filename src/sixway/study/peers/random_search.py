@@ -1,0 +1,26 @@
+"""Random search: the least that a budget of evaluations should buy."""
+
+import moocore
+import numpy as np
+
+from sixway.evolution.run import HISTORY_COLUMNS, Run, lowest
+from sixway.model.front import front_of
+from sixway.model.plans import random_plans
+from sixway.model.problem import Problem
+from sixway.search import Search
+
+
+def run(problem: Problem, seed: int, search: Search) -> Run:
+    """Draw a population of plans in each generation, and keep all that no other has beaten."""
+    rng, budget = np.random.default_rng(seed), search.budget
+    coefficients = problem.scales.coefficients(search.weights)
+    plans, values = np.empty((0, len(problem.goods)), np.int32), np.empty((0, 4))
+    history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
+    for generation in range(len(history)):
+        drawn = random_plans(problem.tables, budget.population, rng)
+        plans = np.concatenate([plans, drawn])
+        values = np.concatenate([values, problem.evaluate(drawn)])
+        kept = moocore.is_nondominated(values, keep_weakly=False)
+        plans, values = plans[kept], values[kept]
+        history[generation] = lowest(values, coefficients)
+    return Run(front_of(problem, plans, search.weights), history)

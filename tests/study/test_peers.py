@@ -1,0 +1,103 @@
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from sixway.errors import InputError
+from sixway.evolution.parameters import Budget
+from sixway.model.goods import random_goods
+from sixway.model.problem import Problem
+from sixway.model.rack import Rack
+from sixway.search import Search
+from sixway.study import peers
+from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_peer
+from sixway.study.peers.tuning import climb
+
+PROBLEM = Problem(random_goods(20))
+SEARCH = Search(budget=Budget(population=12, generations=15))
+INSTALLED = available_peers()
+LIBRARIES = [name for name in INSTALLED if name in peers.LIBRARIES]
+SEARCHERS = [name for name in INSTALLED if name != "rule-of-thumb"]
+
+
+@pytest.mark.parametrize("name", SEARCHERS)
+def test_the_seed_alone_decides_a_run(name):
+    first, other, again = (run_peer(PROBLEM, name, seed, SEARCH).plans for seed in (1, 2, 1))
+    assert np.array_equal(first, again)
+    assert not np.array_equal(first, other)
+
+
+@pytest.mark.parametrize("name", LIBRARIES)
+def test_a_library_evaluates_as_many_plans_as_de_nsga3(name, monkeypatch):
+    run_peer(PROBLEM, name, 1, SEARCH)  # the warm-up is not part of the budget
+    counts, evaluate = [], encoding.evaluate
+
+    def counting(tables, plans):
+        counts.append(len(plans))
+        return evaluate(tables, plans)
+
+    monkeypatch.setattr(encoding, "evaluate", counting)
+    run_peer(PROBLEM, name, 1, SEARCH)
+    assert sum(counts) == 12 * 16
+
+
+@pytest.mark.parametrize("name", SEARCHERS)
+def test_the_history_improves_and_ends_at_the_result(name):
+    result = run_peer(PROBLEM, name, 1, SEARCH)
+    assert result.history.shape == (16, 5)
+    assert result.history[-1, 4] == pytest.approx(result.score)
+    assert result.history[-1, 4] < result.history[0, 4]
+
+
+@pytest.mark.parametrize("name", INSTALLED)
+@pytest.mark.parametrize("goods", [1, 6])
+@pytest.mark.parametrize(("population", "generations"), [(4, 2), (5, 2), (8, 0), (20, 3)])
+def test_any_budget_gives_feasible_plans_or_a_refusal(name, goods, population, generations):
+    full_at_six = Rack(columns=4, rows=3, levels=1, aisle_columns=(1,))
+    problem = Problem(random_goods(goods), full_at_six)
+    search = Search(budget=Budget(population=population, generations=generations))
+    if name == "pygmo-nsga3" and population < 8:
+        with pytest.raises(InputError, match="population of 8, 12, 16"):
+            run_peer(problem, name, 1, search)
+    else:
+        for plan in run_peer(problem, name, 1, search).plans:
+            problem.check(plan)
+
+
+def test_the_rule_of_thumb_gives_faster_movers_nearer_slots():
+    plan = run_peer(PROBLEM, "rule-of-thumb", 1).plan.sort_values("turnover", ascending=False)
+    assert plan.time.is_monotonic_increasing
+
+
+def test_a_missing_library_is_left_out_and_refused(monkeypatch):
+    monkeypatch.setattr(peers, "find_spec", lambda name: None)
+    assert available_peers() == ["random-search", "rule-of-thumb"]
+    assert obstacle("pymoo-nsga3") == "pymoo is not installed"
+    with pytest.raises(InputError, match="pymoo is not installed"):
+        run_peer(PROBLEM, "pymoo-nsga3", 1)
+
+
+def test_an_unknown_peer_is_refused_with_the_known_ones():
+    with pytest.raises(InputError, match=", ".join(PEERS)):
+        run_peer(PROBLEM, "annealing", 1)
+
+
+def test_asking_which_peers_there_are_loads_nothing_heavy():
+    code = (
+        "import sys; from sixway.study.peers import available_peers; available_peers();"
+        "print({'numba', 'pandas', 'pygmo', 'pymoo'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    ("directions", "divisions"), [(0.8, 1), (9, 1), (10, 2), (119, 6), (120, 7)]
+)
+def test_the_grid_of_directions_is_the_finest_that_fits(directions, divisions):
+    assert encoding.divisions_for(directions) == divisions
+
+
+def test_tuning_keeps_a_change_only_if_it_helps():
+    trials = climb({"a": (0, 5, 9), "b": (0, 1)}, lambda c: -abs(c["a"] - 4) + c["b"])
+    assert [tuple(choice.values()) for choice, _ in trials] == [(0, 0), (5, 0), (9, 0), (5, 1)]
