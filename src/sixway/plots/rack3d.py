@@ -5,6 +5,7 @@ fill a third of them, and its layout cannot see their labels.
 """
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -22,11 +23,11 @@ from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.plots.style import GREEN, GREY, INK, PALE, WIDTH, journal_style, new_figure
 
-AZIMUTH, ELEVATION = np.radians(24), np.radians(20)
+AZIMUTH, ELEVATION = np.radians(24), np.radians(23)
 BOX = 0.8
 """The share of its cell's length, width and height that a good is drawn to fill."""
-MOST_VECTOR_GOODS = 2000
-LIFT = {"facecolor": to_rgba(GREEN, 0.22), "edgecolor": GREEN, "linewidth": 0.5}
+MOST_STEMS, MOST_VECTOR_GOODS = 400, 2000
+LIFT: dict[str, Any] = {"facecolor": to_rgba(GREEN, 0.22), "edgecolor": GREEN, "linewidth": 0.5}
 
 # The faces of a unit cube that the viewer sees (front, right, top), and the light on each.
 _FACES = np.array(
@@ -41,27 +42,36 @@ _LIGHT = np.array([0.92, 0.76, 1.0])
 
 @journal_style()
 def plans_in_3d(problem: Problem, plans: Mapping[str, ArrayLike], columns: int = 2) -> Figure:
-    """A panel for each plan, under its key as the title, and one colour bar for weight."""
+    """A panel for each plan, and one colour bar for weight.
+
+    The first line of a plan's key is its title; further lines go under it in smaller type.
+    """
     columns = min(columns, len(plans))
     rows = -(-len(plans) // columns)
-    across, up = np.ptp(project(_FACES * _size(problem.rack)).reshape(-1, 2), axis=0)
-    drawing = min((WIDTH / columns - 0.55) * up / across, 5.0 / rows, 4.0)
-    title = 0.16 * max(len(text.splitlines()) for text in plans)
-    figure = new_figure(rows * (drawing + title + 0.45) + 0.55)
-    grid = figure.add_gridspec(rows + 1, columns, height_ratios=[drawing] * rows + [0.1])
+    across, up = _extent(problem.rack)
+    drawing = np.clip((WIDTH / columns - 0.55) * up / across, 0.6, min(5.0 / rows, 4.0))
+    heading = 0.16 * max(len(text.splitlines()) for text in plans)
+    figure = new_figure(rows * (drawing + heading + 0.4) + 0.55)
+    grid = figure.add_gridspec(
+        rows + 1, columns, height_ratios=[drawing] * rows + [0.1], hspace=0.08, wspace=0.05
+    )
 
     colours = weight_colours(problem.goods.weight)
     for index, (text, plan) in enumerate(plans.items()):
         axes = figure.add_subplot(grid[divmod(index, columns)])
         draw_plan(axes, problem.rack, plan, colours.to_rgba(problem.goods.weight))
-        axes.set_title(text, fontsize=8, linespacing=1.4)
+        title, *details = text.split("\n")
+        axes.set_title(title, pad=5 + 11 * len(details))
+        for line, detail in enumerate(reversed(details)):
+            axes.annotate(
+                detail, (0, 1), (0, 4 + 11 * line), "axes fraction", "offset points", size=7.5
+            )
 
     key = figure.add_subplot(grid[-1, :])
     key.set_axis_off()
-    bar = key.inset_axes((0.18, 0, 0.4, 1))
+    bar = key.inset_axes((0.18, 0, 0.4, 0.8))
     figure.colorbar(colours, bar, orientation="horizontal", label="Weight of a good (kg)")
-    handles = [Patch(label="Lift", **LIFT), Patch(label="Aisle", color=PALE)]  # type: ignore[arg-type]
-    key.legend(handles=handles, ncols=2, loc="center left", bbox_to_anchor=(0.62, 0.5))
+    key.legend(handles=rack_legend(), ncols=2, loc="center left", bbox_to_anchor=(0.62, 0.4))
     return figure
 
 
@@ -78,10 +88,25 @@ def draw_plan(axes: Axes, rack: Rack, plan: ArrayLike, colours: Floats) -> None:
     _draw_goods(axes, rack, plan, colours)
     _draw_lifts_and_outline(axes, rack)
     _draw_scales(axes, rack)
-    axes.set_aspect("equal", anchor="N")
+    axes.set_aspect("equal", anchor="NW")
     axes.set_axis_off()
     axes.margins(0.005)
     axes.autoscale_view()
+
+
+def number_goods(axes: Axes, rack: Rack, plan: ArrayLike) -> None:
+    """Write each good's number on its box, unless that would cover an earlier number."""
+    spots = project((_bases(rack, plan) + np.array([0, -BOX, BOX]) / 2) * _cell(rack))
+    room = (_extent(rack) / (40, 20)).max()
+    tag = {"boxstyle": "round,pad=0.1", "facecolor": "white", "edgecolor": "none"}
+    for good, spot in enumerate(spots):
+        if not (np.abs(spots[:good] - spot) < room).all(axis=1).any():
+            _label(axes, str(good + 1), spot, np.array([0, 0.1]), size=6.5, bbox=tag, zorder=5)
+
+
+def rack_legend() -> list[Patch]:
+    """A legend's entries for what `draw_plan` shows beside the goods."""
+    return [Patch(label="Lift", **LIFT), Patch(label="Aisle", color=PALE)]
 
 
 def project(points: ArrayLike) -> Floats:
@@ -89,7 +114,8 @@ def project(points: ArrayLike) -> Floats:
     sin, cos = np.sin(AZIMUTH), np.cos(AZIMUTH)
     right = [cos, sin, 0]
     up = [-sin * np.sin(ELEVATION), cos * np.sin(ELEVATION), np.cos(ELEVATION)]
-    return np.asarray(points, np.float64) @ np.transpose([right, up])
+    spots: Floats = np.asarray(points, np.float64) @ np.transpose([right, up])
+    return spots
 
 
 def _cell(rack: Rack) -> Floats:
@@ -98,6 +124,17 @@ def _cell(rack: Rack) -> Floats:
 
 def _size(rack: Rack) -> Floats:
     return _cell(rack) * (rack.columns, rack.rows, rack.levels)
+
+
+def _extent(rack: Rack) -> Floats:
+    """The width and the height of the rack's picture, in metres."""
+    extent: Floats = np.ptp(project(_FACES * _size(rack)).reshape(-1, 2), axis=0)
+    return extent
+
+
+def _bases(rack: Rack, plan: ArrayLike) -> Floats:
+    """The middle of the floor of each good's cell, in cells."""
+    return np.column_stack(rack.coordinates(plan)) - np.array([0.5, 0.5, 1])
 
 
 def _draw_floor_and_walls(axes: Axes, rack: Rack) -> None:
@@ -117,8 +154,8 @@ def _draw_goods(axes: Axes, rack: Rack, plan: ArrayLike, colours: Floats) -> Non
     x, y, z = rack.coordinates(plan)
     # Bottom up, back to front, left to right: in a grid, no box then hides one that is nearer.
     order = np.lexsort((x, -y, z))
-    corners = np.column_stack([x, y, z])[order] - 1 + np.array([1, 1, 0]) * (1 - BOX) / 2
-    faces = (corners[:, None, None] + BOX * _FACES) * _cell(rack)
+    bases = _bases(rack, plan)[order]
+    faces = (bases[:, None, None] + BOX * (_FACES - (0.5, 0.5, 0))) * _cell(rack)
     shades = (colours[order, None, :3] * _LIGHT[:, None]).reshape(-1, 3)
     boxes = PolyCollection(
         list(project(faces).reshape(-1, 4, 2)),
@@ -130,12 +167,17 @@ def _draw_goods(axes: Axes, rack: Rack, plan: ArrayLike, colours: Floats) -> Non
         rasterized=len(order) > MOST_VECTOR_GOODS,
     )
     axes.add_collection(boxes)
+    if len(order) <= MOST_STEMS:
+        # Without a line to the floor, a high box cannot be told from a far one.
+        stems = project(np.stack([bases * (1, 1, 0), bases], axis=1) * _cell(rack))
+        axes.add_collection(LineCollection(list(stems), color=GREY, linewidth=0.25, zorder=1.5))
+        axes.plot(*stems[:, 0].T, ".", color=GREY, ms=2, mew=0, zorder=1.5)
 
 
 def _draw_lifts_and_outline(axes: Axes, rack: Rack) -> None:
     shafts = np.concatenate([_FACES * (1, 1, rack.levels) + (x - 1, 0, 0) for x in rack.lifts])
     lifts = list(project(shafts * _cell(rack)))
-    axes.add_collection(PolyCollection(lifts, zorder=3, gid="lifts", **LIFT))  # type: ignore[arg-type]
+    axes.add_collection(PolyCollection(lifts, zorder=3, gid="lifts", **LIFT))
     outline = list(project(_FACES * _size(rack)))
     axes.add_collection(
         PolyCollection(outline, facecolor="none", edgecolor=INK, linewidth=0.5, zorder=4)
@@ -143,44 +185,57 @@ def _draw_lifts_and_outline(axes: Axes, rack: Rack) -> None:
 
 
 def _draw_scales(axes: Axes, rack: Rack) -> None:
-    """Ticks in metres along the front, the right side and the left edge."""
-    size = _size(rack)
-    spans = np.hypot(*project(np.diag(size)).T)
-    # Each scale's start, and the direction on the page in which its ticks point.
-    scales = {
-        "x": ((0, 0, 0), (-0.15, -1)),
-        "y": ((size[0], 0, 0), (0.7, -0.7)),
-        "z": ((0, 0, 0), (-1, 0)),
-    }
-    for along, span, (name, (start, outwards)) in zip(
-        np.eye(3), spans, scales.items(), strict=True
-    ):
-        length, share, away = along @ size, span / spans.max(), np.array(outwards)
-        ticks = MaxNLocator(max(3, int(6 * share)), steps=[1, 2, 5, 10]).tick_values(0, length)
-        ticks = np.array([tick for tick in ticks if 0 <= tick <= length * (1 + 1e-9)])
-        # A short edge has room for its end alone, and where y begins, x's last label stands.
-        ticks = np.array([length]) if share < 0.2 else ticks[int(name == "y") :]
-        spots = project(start + ticks[:, None] * along)
-        mark = [(0, 0), outwards]
-        axes.plot(*spots.T, ls="", marker=mark, ms=5, mew=0.5, color=INK, clip_on=False)
-        for tick, spot in zip(ticks, spots, strict=True):
-            _label(axes, f"{tick:g}", spot, 4 * away, fontsize=7)
-        widest = max(len(f"{tick:g}") for tick in ticks)
-        gap = 14 if name == "x" else 8 + 4.5 * widest
-        middle = project(start + length / 2 * along)
-        _label(axes, f"${name}$ (m)", middle, gap * away, rotation=90 * (name == "z"))
+    """Along the front, the right side and the left edge."""
+    length, depth, height = edges = np.diag(_size(rack))
+    spans = np.hypot(*project(edges).T)
+    shares, origin = spans / spans.max(), np.zeros(3)
+    _draw_scale(axes, "Length", origin, length, (-0.15, -1), shares[0])
+    _draw_scale(axes, "Depth", length, length + depth, (1, -0.3), shares[1])
+    _draw_scale(axes, "Height", origin, height, (-1, 0), shares[2])
 
 
-def _label(axes: Axes, text: str, spot: Floats, offset: Floats, **font: float) -> None:
+def _draw_scale(
+    axes: Axes, name: str, start: Floats, end: Floats, side: tuple[float, float], share: float
+) -> None:
+    """Ticks in metres on one side of an edge, which is `share` as long as the longest drawn."""
+    length, away = float(np.sum(end - start)), np.array(side)
+    middle = project((start + end) / 2)
+    if share < (0.2 if name == "Height" else 0.35):  # no room for ticks
+        _label(axes, f"{name}\n{length:g} m", middle, 10 * away)
+        return
+    locator = MaxNLocator(int(2 + 5 * share), steps=[1, 2, 5, 10])
+    ticks = [tick for tick in locator.tick_values(0, length) if 0 <= tick <= length + 1e-9]
+    ticks = ticks[name == "Depth" :]  # where the depth begins, the length's last label stands
+    spots = project(start + np.outer(ticks, end - start) / length)
+    axes.plot(*spots.T, ls="", marker=[(0, 0), side], ms=5, mew=0.5, color=INK, clip_on=False)
+    for tick, spot in zip(ticks, spots, strict=True):
+        _label(axes, f"{tick:g}", spot, 4 * away, size=7)
+
+    # The name runs along the edge, beyond the widest label.
+    right, up = project(end - start)
+    angle = np.arctan2(up, right)
+    widest = 4.5 * max(len(f"{tick:g}") for tick in ticks)
+    gap = 12 + widest * abs(np.sin(angle)) + 7 * abs(np.cos(angle))
+    normal = np.array([np.sin(angle), -np.cos(angle)])
+    offset = gap * normal * np.sign(normal @ away)
+    _label(
+        axes, f"{name} (m)", middle, offset, ha="center", va="center", rotation=np.degrees(angle)
+    )
+
+
+def _label(axes: Axes, text: str, spot: Floats, offset: Floats, **font: Any) -> None:
     """Write beside a spot, on the side to which `offset`, in points, leads."""
     right, up = offset / np.hypot(*offset)
+    side = {
+        "ha": "left" if right > 0.5 else "right" if right < -0.5 else "center",
+        "va": "top" if up < -0.5 else "center",
+    }
     axes.annotate(
         text,
         tuple(spot),
         tuple(offset),
-        textcoords="offset points",
-        ha="left" if right > 0.5 else "right" if right < -0.5 else "center",
-        va="top" if up < -0.5 else "center",
+        "data",
+        "offset points",
         annotation_clip=False,
-        **font,  # type: ignore[arg-type]
+        **(side | font),
     )

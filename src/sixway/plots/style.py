@@ -17,11 +17,13 @@ from sixway.files.atomic import whole_file
 
 WIDTH = 7.0
 """Inches: the text of a journal's page."""
+DPI = 250
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED = "#0072b2", "#e69f00", "#009e73", "#d55e00"
 PURPLE, SKY = "#cc79a7", "#56b4e9"
 PALETTE = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY)
+LIGHT_BLUE, LIGHT_ORANGE, LIGHT_GREEN = "#cfe6f5", "#f9d894", "#7fceb9"  # to write on
 INK, GREY, PALE = "#222222", "#808080", "#dddddd"
 
 _SETTINGS: dict[str, Any] = {
@@ -45,7 +47,7 @@ _SETTINGS: dict[str, Any] = {
     "lines.linewidth": 1.4,
     "patch.linewidth": 0.6,
     "pdf.fonttype": 42,  # journals refuse the default, Type 3
-    "savefig.dpi": 250,
+    "savefig.dpi": DPI,
     **{
         f"{axis}tick.{key}": value
         for axis in "xy"
@@ -79,15 +81,16 @@ def save_figure(figure: Figure, *paths: str | Path) -> None:
             if path.suffix not in _WRITERS:
                 raise InputError(f"{path}: a figure's name must end in .png or .pdf")
             _WRITERS[path.suffix](figure, files.enter_context(whole_file(path)))
+            figure.set_layout_engine("none")  # laid out once, so that all formats agree
 
 
 def _write_png(figure: Figure, path: Path) -> None:
     # A palette of 256 colours takes a third of the bytes.
     raw = io.BytesIO()
-    figure.savefig(raw, format="png", pil_kwargs={"compress_level": 0})
+    figure.savefig(raw, format="tiff")
     with Image.open(raw) as picture:
         small = picture.convert("RGB").quantize(method=Image.Quantize.MEDIANCUT)
-        small.save(path, dpi=picture.info["dpi"])
+    small.save(path, dpi=(DPI, DPI))
 
 
 def _write_pdf(figure: Figure, path: Path) -> None:

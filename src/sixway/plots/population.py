@@ -1,0 +1,97 @@
+"""How the first population comes about (Figure 5)."""
+
+from enum import IntEnum
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+
+from sixway.arrays import Ints
+from sixway.evolution.parameters import DeParameters
+from sixway.evolution.start import Start, first_population
+from sixway.model.problem import Problem
+from sixway.plots.grids import legend_of, paint, write
+from sixway.plots.style import (
+    LIGHT_BLUE,
+    ORANGE,
+    SKY,
+    journal_style,
+    new_figure,
+    panel_title,
+)
+
+MOST_DIGITS = 30
+"""How many characters fit across a panel."""
+
+
+class Origin(IntEnum):
+    """The step that last changed a gene."""
+
+    RANDOM = 0
+    OPPOSED = 1
+    REPAIRED = 2
+    PERTURBED = 3
+
+
+LOOKS = [
+    ("Random", "#f0f0f0"),
+    ("Opposite, $A - x$", LIGHT_BLUE),
+    ("Opposite, then repaired", SKY),
+    ("Drawn again", ORANGE),
+]
+"""The name and colour of each Origin."""
+
+
+@journal_style()
+def population_steps(problem: Problem, size: int, parameters: DeParameters, seed: int) -> Figure:
+    """The start of the run with this seed: some genes after each step, and the origin of all."""
+    start = first_population(problem.tables, size, parameters, np.random.default_rng(seed))
+    cells, goods = problem.rack.cells, len(problem.goods)
+    origins = _origins(start, cells)
+    rows = _examples(start)
+    genes = min(goods, MOST_DIGITS // (max(len(str(cells)), 4) + 1))
+
+    figure = new_figure(5.4)
+    grid = figure.add_gridspec(2, 3, height_ratios=[2, 3])
+    steps = ["Random", f"After opposition, $A$ = {cells}", "After perturbation"]
+    for index, (step, plans, origin) in enumerate(zip(steps, start, origins, strict=True)):
+        axes = figure.add_subplot(grid[0, index], xlabel="Gene")
+        axes.set_title(panel_title(index, step))
+        paint(axes, origin[rows, :genes], LOOKS)
+        write(axes, plans[rows, :genes], size=6.5)
+        axes.set_xticks(range(1, genes + 1))
+        axes.set_yticks(range(1, len(rows) + 1), (rows + 1).astype(str))
+        axes.tick_params(length=0, labelleft=index == 0)
+        axes.invert_yaxis()
+    figure.axes[0].set_ylabel("Individual")
+
+    whole = figure.add_subplot(grid[1, :], xlabel="Gene", ylabel="Individual")
+    whole.set_title(panel_title(3, f"The whole first population, seed {seed}"))
+    paint(whole, origins[-1], LOOKS)
+    whole.invert_yaxis()
+    for axis in (whole.xaxis, whole.yaxis):
+        axis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    handles = legend_of(np.stack(origins), LOOKS)
+    figure.legend(handles=handles, loc="outside lower center", ncols=len(handles))
+    return figure
+
+
+def _origins(start: Start, cells: int) -> list[NDArray[np.int8]]:
+    """Each gene's Origin after each step."""
+    random = np.full(start.random.shape, Origin.RANDOM, np.int8)
+    opposed = random.copy()
+    changed = (start.opposed != start.random).any(axis=1, keepdims=True)
+    opposed[changed[:, 0]] = Origin.REPAIRED
+    opposed[changed & (start.opposed == cells - start.random)] = Origin.OPPOSED
+    perturbed = opposed.copy()
+    perturbed[start.perturbed != start.opposed] = Origin.PERTURBED
+    return [random, opposed, perturbed]
+
+
+def _examples(start: Start) -> Ints:
+    """The first two individuals that both steps changed, that either did, and that neither did."""
+    opposed = (start.opposed != start.random).any(axis=1)
+    perturbed = (start.perturbed != start.opposed).any(axis=1)
+    fate = 2 * opposed + perturbed
+    return np.sort(np.concatenate([np.flatnonzero(fate == each)[:2] for each in range(4)]))
