@@ -33,6 +33,11 @@ def test_stock_is_placed_by_slot_or_by_coordinates(tmp_path, text):
     assert held(save(tmp_path, text)) == [(23, 5, 0.5), (381, 7, 0.25)]
 
 
+@pytest.mark.parametrize("text", ['slot\n"1,094"\n', "slot;note\n1.094;\n"])
+def test_a_mark_in_a_slot_can_only_be_for_thousands(tmp_path, text):
+    assert held(save(tmp_path, text)) == [(1094, 0, 0)]
+
+
 def test_no_files_and_no_rows_are_an_empty_stock(tmp_path):
     assert held() == held(save(tmp_path, "slot\n")) == []
 
@@ -58,6 +63,7 @@ def test_stock_may_stand_in_a_blocked_slot(tmp_path):
         ("slot,x,y,z\n23,2,2,1\n24,4,2,1\n", r"disagree on line 3: .* at 3, 2, 1.*another rack"),
         ("slot\n23.5\n", "not a whole number on line 2"),
         ("slot,weight\n23,1\n24,\n", "weight is missing on line 3"),
+        ("id,slot\nA,23\nB,\n", "slot is missing on line 3"),
         ("x,y\n2,2\n", "no z column"),
         ("id\nA\n", r"no slot column \(nor x, y and z\)"),
         ("slot,Load weight total\n23,5\n", '--column stock.weight="Load weight total"'),

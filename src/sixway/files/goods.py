@@ -1,5 +1,7 @@
 """The goods file."""
 
+import math
+
 import numpy as np
 
 from sixway.errors import InputError
@@ -30,10 +32,14 @@ def read_goods(source: Source, options: ReadOptions = ReadOptions()) -> Goods:
 
     none = np.flatnonzero(quantity == 0).tolist()
     remarks = [f"quantity 0 on {table.lines(none)}"] if none else []
+    weight = table.values("weight")
+    if len(table) > 3 and weight[-1] > 0 and math.isclose(weight[-1], weight[:-1].sum()):
+        last = table.lines([len(table) - 1])
+        remarks.append(f"{last} is read as a good, but weighs what all others do: is it a total?")
     table.report(f"{counted(units, 'unit')} in {counted(len(table), 'row')}", *remarks)
     entries, ids = np.repeat(np.arange(len(table)), quantity.astype(np.int64)), table.ids()
     return Goods(
         ids=tuple(ids[entry] for entry in entries.tolist()),
-        weight=table.values("weight")[entries],
+        weight=weight[entries],
         turnover=table.values("turnover")[entries],
     )

@@ -75,7 +75,9 @@ def test_any_dataframe(rows, options):
     assert_sound_or_refused(pd.DataFrame(rows[1:], columns=rows[0], dtype=object), options)
 
 
-@given(st.sampled_from(sorted(INPUTS.iterdir())), st.floats(0, 1), st.binary(), st.integers(0, 9))
+@given(
+    st.sampled_from(sorted(INPUTS.glob("[!.]*"))), st.floats(0, 1), st.binary(), st.integers(0, 9)
+)
 def test_any_damage_to_a_sample(tmp_path, sample, where, junk, lost):
     data = sample.read_bytes()
     at = int(where * len(data))

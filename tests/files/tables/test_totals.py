@@ -36,7 +36,9 @@ def test_a_row_that_is_no_good_is_skipped_and_mentioned(tmp_path, caplog, row):
     assert "skipped line 4" in caplog.text
 
 
-@pytest.mark.parametrize("row", ["Total,12,0.3", "Total 5W-30,900,0.1", "Sum,20,0.1", "C,30,0.75"])
+@pytest.mark.parametrize(
+    "row", ["Total,12,0.3", "Total 5W-30,900,0.1", "Sum,15,0.375", "C,30,0.75"]
+)
 def test_a_good_is_not_taken_for_a_total(tmp_path, row):
     assert ids(tmp_path, START + row) == ["A", "B", row.split(",")[0]]
 
@@ -54,6 +56,12 @@ def test_totals_are_found_wherever_they_stand(tmp_path, text):
     assert ids(tmp_path, text) == ["A", "B", "C"]
 
 
+def test_a_sum_under_an_unknown_label_is_pointed_out(tmp_path, caplog):
+    caplog.set_level(logging.INFO, "sixway")
+    assert ids(tmp_path, START + "C,5,1\nYhteensä,35,1.75\n")[-1] == "Yhteensä"
+    assert "line 5 is read as a good, but weighs what all others do" in caplog.text
+
+
 def test_a_total_may_count_each_unit(tmp_path):
     text = "id,weight,turnover,qty\nA,10,1,2\nB,20,1,1\nTotal,40,0,3\n"
     assert ids(tmp_path, text) == ["A", "A", "B"]
@@ -64,6 +72,6 @@ def test_a_total_that_does_not_add_up_is_refused(tmp_path):
     assert 'line 4: "Total" looks like a row of totals' in message
 
 
-@pytest.mark.parametrize("row", ["C,,", "C", ",7,0.1", "Bolt: M8,,"])
+@pytest.mark.parametrize("row", ["C,,", "C", ",7,0.1", "Bolt: M8,,", "Date box,,"])
 def test_an_incomplete_last_good_is_not_taken_for_a_footer(tmp_path, row):
     assert "missing on line 4" in refusal(save(tmp_path, START + row))

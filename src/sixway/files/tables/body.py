@@ -13,9 +13,9 @@ from sixway.files.tables.text import fold
 
 _REMARK = re.compile(
     r"[-=_`~*:\s]{3,}$|[#*] |//|\(?\d+ (?:rows?|records?|items?)\b|"
-    r"(?:notes?|remarks?|source|date|page|end of|signature|"
-    r"generated|exported|printed|prepared|created|checked|approved)[ :]|"
-    r"备注|注:|说明|制表|制单|审核|填表|打印|日期|经办|负责人|签字|第.*页"
+    r"(?:notes?|remarks?|source|date|signature|units?) ?:|page \d|end of |(?:all )?weights |"
+    r"(?:generated|exported|printed|prepared|created|checked|approved)(?::| by| on| at| from)|"
+    r"备注|注:|单位:|说明|制表|制单|审核|填表|打印|日期|经办|负责人|签字|第.*页"
 )
 
 
@@ -25,6 +25,7 @@ class Body:
 
     rows: list[Row] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
+    remarks: list[Row] = field(default_factory=list)
     skipped: defaultdict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 
     def cells(self, role: str) -> list[str]:
@@ -38,10 +39,13 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
     body.skipped["above the header"] = [row.line for row in header.titles]
     columns = [at for block in blocks for role, at in block.items() if role != "unit"]
     numeric = [at for b in blocks for role, at in b.items() if role not in ("id", "unit")]
+    # Stock needs no ids, but a row that has one is an entry, even if its slot was forgotten.
+    labelled = [at for at, label in enumerate(header.labels) if label.role == "id"]
+    ids = [] if "id" in blocks[0] else labelled
     repeats = {tuple(fold(row.cell(at)) for at in columns) for row in header.rows}
     titles = {tuple(row.cells) for row in header.titles}
 
-    for row in header.grid.rows():
+    for row in list(header.grid.rows()):  # whole, so that a limit is met before any other work
         if row.line <= header.rows[-1].line:
             continue
         if row.is_empty():
@@ -50,11 +54,12 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
         if gap:  # only here, so that the empty rows at the end go unmentioned
             body.skipped["empty"] += gap
             gap = []
-        if any(is_number(row.cell(at)) for at in numeric):
+        if any(map(is_number, map(row.cell, numeric))):
             rows.append(row)
         elif tuple(fold(row.cell(at)) for at in columns) in repeats or tuple(row.cells) in titles:
             body.skipped["the header again"].append(row.line)
-        elif _is_remark(row, columns):
+        elif _is_remark(row, columns + ids):
+            body.remarks.append(row)
             body.skipped["a remark"].append(row.line)
         else:
             rows.append(row)

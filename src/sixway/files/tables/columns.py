@@ -10,7 +10,13 @@ from sixway.files.ids import unescape_id
 from sixway.files.tables.body import Body
 from sixway.files.tables.grid import Grid, Number, Unusable
 from sixway.files.tables.header import Header
-from sixway.files.tables.numbers import Spelling, convert, proven_marks, spell
+from sixway.files.tables.numbers import (
+    Spelling,
+    convert,
+    mark_for_whole_numbers,
+    proven_marks,
+    spell,
+)
 from sixway.files.tables.text import fold, trim
 from sixway.files.tables.units import Unit, unit_named, weight_unit_in_title
 
@@ -77,6 +83,8 @@ def read_numbers(
     for role, column in columns.items():
         proof = {"."} if own else proofs[role]
         mark = _decimal_mark(header, proof, set().union(*proofs.values()), spellings[role])
+        if role == "slot":
+            mark = mark or mark_for_whole_numbers(spellings[role])
         if any(s and s.with_point != s.with_comma for s in spellings[role]):
             column.mark = mark
         _fill(column, role, spellings[role], mark, _stated_units(header, body, role, column))
@@ -116,7 +124,7 @@ def _stated_units(header: Header, body: Body, role: str, column: Column) -> list
             fault = Fault("has no known unit in the column of units", remedy)
             column.faults = {index: fault for index, unit in enumerate(beside) if not unit}
             return beside
-    titles = (weight_unit_in_title(" ".join(row.cells)) for row in header.titles)
+    titles = (weight_unit_in_title(row.cells) for row in (*header.titles, *body.remarks))
     in_title = next(filter(None, titles), None)
     return [unit or in_title for unit in units]
 

@@ -76,13 +76,13 @@ class Header:
         ]
         if missing[-1] == "slot":
             wanted[-1] += " (nor x, y and z)"
-        lack = f"there is no {listed(wanted, last='and no')}"
+        lack = f"there is no {' and no '.join(wanted)}"
         found = listed([quoted(name) for name in names], limit=20)
         if not self.candidates and any(map(is_number, names)):
             return f"{lack}: the table starts with {found}; add a row of headers above it"
         hints = [label.text for label in self.labels if label.hints_at(missing[0])]
         flag = self.request.flag(missing[0], hints[0] if hints else "HEADER")
-        meaning = " of one unit" if missing[0] == "weight" else ""
+        meaning = " of one unit in kg" if missing[0] == "weight" else ""
         return (
             f"{lack}; the columns found are {found}. "
             f"If one holds the {missing[0]}{meaning}, name it, as with {flag}"

@@ -1,7 +1,7 @@
 """Numbers as people spell them: either decimal mark, groups of thousands, units."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ _PLAIN_FORMS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
     | {"−": "-"}
 )
-_SIMPLE = re.compile(r"[0-9]{1,20}(\.[0-9]{1,20})?")
+_SIMPLE = re.compile(r"([0-9]{1,20})(?:([.,])([0-9]{1,20}))?")
 _PARTS = re.compile(r"([-+]?[.,]?[0-9](?:[0-9., ]*[0-9])?[.,]?)([eE][-+]?[0-9]{1,4})? *([^0-9]*)")
 
 
@@ -48,10 +48,12 @@ def spell(cell: str) -> Spelling | None:
     if isinstance(cell, Number):
         return Spelling(repr(cell.value), repr(cell.value), cell.unit)
     if simple := _SIMPLE.fullmatch(cell):  # most cells, so worth a short cut
-        if not simple[1]:
+        whole, mark, places = simple.groups()
+        if not mark:
             return Spelling(cell, cell)
-        if len(simple[1]) != len(".000"):
-            return Spelling(cell, None)
+        may_be_thousands = len(places) == 3 and len(whole) <= 3 and whole[0] != "0"
+        decimal, other = f"{whole}.{places}", whole + places if may_be_thousands else None
+        return Spelling(decimal, other) if mark == "." else Spelling(other, decimal)
     text = cell.strip().translate(_PLAIN_FORMS).strip()
     if len(text) > _LONGEST or not (parts := _PARTS.fullmatch(text)):
         return None
@@ -67,6 +69,8 @@ def spell(cell: str) -> Spelling | None:
 
 def is_number(cell: str) -> bool:
     """Whether a cell holds a number in any spelling, and nothing else but a known unit."""
+    if _SIMPLE.fullmatch(cell):
+        return True
     spelling = spell(cell)
     return bool(spelling and (not spelling.suffix or unit_named(spelling.suffix)))
 
@@ -78,6 +82,20 @@ def proven_marks(spellings: Iterable[Spelling | None]) -> set[str]:
         for spelling in spellings
         if spelling and not (spelling.with_point and spelling.with_comma)
     }
+
+
+def mark_for_whole_numbers(spellings: Sequence[Spelling | None]) -> str | None:
+    """The only decimal mark, if there is just one, that leaves no fraction: `.` for `1,094`."""
+    marks = [
+        mark
+        for mark in ".,"
+        if all(
+            float(s.digits(mark) or 0).is_integer()
+            for s in spellings
+            if s and s.with_point != s.with_comma
+        )
+    ]
+    return marks[0] if len(marks) == 1 else None
 
 
 def convert(digits: str, unit: Unit | None) -> float:

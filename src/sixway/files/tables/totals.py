@@ -16,10 +16,11 @@ from sixway.files.wording import quoted
 
 _WORD = (
     r"(?:grand |sub[- ]?)?totals?|sum|totale|totaal|(?:gesamt|zwischen)?summe|gesamt|"
-    r"average|mean|[合总總小共累] *[计計]|汇总|总和|平均值?"
+    r"итого|всего|razem|suma|합계|average|mean|[合总總小共累] *[计計]|汇总|总和|平均值?"
 )
 _LABEL = re.compile(rf"\W*(?:{_WORD})(?: ?\(.*\)| weight| ?/? ?(?:{_WORD}))?\W*")
 _MENTION = re.compile(rf"(?<![a-z])(?:{_WORD})(?![a-z])", re.IGNORECASE)
+_MEAN = re.compile(r"(?:average|mean|平均值?)\W*")
 _ROUNDING = 0.005  # a total of exact figures, under figures that were rounded for show
 
 
@@ -52,7 +53,9 @@ def find_totals(grid: Grid, body: Body, columns: dict[str, Column], *, own: bool
             totals[index] = True
         elif own:
             totals[index] = labelled and row is body.rows[-1] and ends_in_sums(body.rows)
-        elif sums.match(index, loosely=labelled and keys is not None):
+        elif sums.match(
+            index, loosely=labelled and bool(keys), means=bool(_MEAN.fullmatch(fold(key)))
+        ):
             totals[index] = True
         elif labelled and key and "weight" in roles:
             at = roles.index("weight")
@@ -86,21 +89,20 @@ class _Sums:
         self.block_edges = np.r_[0, starts, self.size]
         self.section_edges = np.r_[0, np.flatnonzero(suspect), self.size]
 
-    def match(self, index: int, *, loosely: bool) -> bool:
-        """Whether a row states sums in all its figures, or `loosely` in any one of them."""
+    def match(self, index: int, *, loosely: bool, means: bool) -> bool:
+        """Whether a row states sums, or `loosely` at least one. Its other figures may be means."""
         figures = self.values[index]
         for start, stop in self._ranges(index):
             count = self.counts[stop] - self.counts[start]
+            if count < (1 if loosely and stop == index else 2):
+                continue
             total = self.running[stop] - self.running[start]
-            stated = [
-                total,
-                self.by_quantity[stop] - self.by_quantity[start],
-                total / max(count, 1),
-            ]
-            fits = (np.abs(stated - figures) <= _ROUNDING * figures) & (count > 0)
-            if fits.any(axis=0).all() and (loosely or (count > 1 and fits[:2].any())):
+            by_quantity = self.by_quantity[stop] - self.by_quantity[start]
+            fits = np.abs([total, by_quantity, total / count] - figures) <= _ROUNDING * figures
+            is_sum = fits[:2].any(axis=0) & (figures > 0)
+            if fits.any(axis=0).all() and (means or is_sum.any()):
                 return True
-            if loosely and count > 1 and (fits[:2] & (figures > self.largest)).any():
+            if loosely and (is_sum & (figures > self.largest)).any():
                 return True
         return False
 

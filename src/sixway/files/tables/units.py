@@ -1,6 +1,7 @@
 """Units of weight, turnover and quantity, wherever a table states them."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,8 +39,10 @@ _UNITS = {
 _ANY = "|".join(spellings for unit, spellings in _UNITS.items() if unit.name)
 # A single letter at the start is an initial, as in "G.W."; "weightkg" needs no space.
 _IN_HEADER = re.compile(rf"(?!^[gt]\b.)(?:(?<![a-zа-я])|(?=kg|lb|[^a-zа-я]))({_ANY})(?![a-zа-я])")
+# A statement about the table, and not "Storage unit G" or "Total weight in t: 12".
 _IN_TITLE = re.compile(
-    rf"(?:单位|\bunits?|\bweights?(?: are)?(?: in)?|重量|^\W*in)[\s:=(\[]*({_ANY})(?![a-z])"
+    r"(?:单位:|(?:^|[(\[,;] ?)(?:units?:|weights? ?[(\[])|weight units?:|weights?(?: are)? in )"
+    rf"[, ]*({_ANY})(?=$|[ )\].,;。])(?!\W*\d)"
 )
 
 
@@ -56,7 +59,8 @@ def split_unit(header: str) -> tuple[str, Unit | None]:
     return (_IN_HEADER.sub(" ", header), units.pop()) if len(units) == 1 else (header, None)
 
 
-def weight_unit_in_title(title: str) -> Unit | None:
-    """The unit in a line such as `All weights in lb` or `单位：吨`."""
-    units = (unit_named(name) for name in _IN_TITLE.findall(fold(title)))
+def weight_unit_in_title(cells: Sequence[str]) -> Unit | None:
+    """The unit in a row such as `All weights in lb` or `单位：吨`."""
+    title = ", ".join(filter(None, map(fold, cells)))
+    units = (unit_named(name) for name in _IN_TITLE.findall(title))
     return next((unit for unit in units if unit and unit.role == "weight"), None)
