@@ -34,7 +34,7 @@ def decoded_chromosome(problem: Problem) -> Figure:
     printed, repaired, space = figure.subplots(
         3, height_ratios=[3, 2, 14], gridspec_kw={"hspace": 0.06}
     )
-    rows = _decoded(rack, genes) | {"Cell is": [_what_is(problem, gene) for gene in genes]}
+    rows = _decoded(rack, genes) | {"Cell is": [_what_is(rack, gene) for gene in genes]}
     for axes, table in ((printed, rows), (repaired, _decoded(rack, plan))):
         _draw_table(axes, table, moved)
     draw_plan(space, rack, plan, to_rgba_array([colour for _, colour in LOOKS])[moved])
@@ -56,12 +56,12 @@ def _decoded(rack: Rack, genes: Cells) -> dict[str, list[str]]:
     return {"Gene": [str(gene) for gene in genes], "($x$, $y$, $z$)": places}
 
 
-def _what_is(problem: Problem, cell: int) -> str:
-    if cell > problem.rack.cells:
+def _what_is(rack: Rack, cell: int) -> str:
+    if cell > rack.cells:
         return "outside"
-    if cell in problem.rack.blocked_slots:
+    if cell in rack.blocked_slots:
         return "blocked"
-    return "a slot" if cell in problem.tables.slots else "an aisle"
+    return "an aisle" if rack.is_aisle(cell) else "a slot"
 
 
 def _draw_table(axes: Axes, rows: dict[str, list[str]], moved: Ints) -> None:

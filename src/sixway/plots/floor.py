@@ -63,6 +63,8 @@ def rack_from_above(problem: Problem) -> Figure:
             MaxNLocator(max(1, int(6 * share)), steps=[1, 2, 5, 10], min_n_ticks=1)
         )
 
+    # In a large rack, a lift's one cell would be too small to see.
+    axes.scatter(rack.lifts, np.ones(len(rack.lifts)), 25, LIGHT_GREEN, marker="s", clip_on=False)
     _draw_route(axes, problem)
     handles = [*legend_of(kinds, LOOKS), *axes.lines]
     figure.legend(handles=handles, loc="outside lower center", ncols=min(len(handles), 4))
@@ -108,10 +110,12 @@ def _draw_route(axes: Axes, problem: Problem) -> None:
     if not len(slots):
         return
     times = problem.tables.time[slots]
-    x, y, _ = rack.coordinates(slots[times.argmax()])
-    lift = rack.lifts[rack.nearest_lift(x)]
+    cell = rack.coordinates(slots[times.argmax()])
+    lift, x, y = rack.lifts[rack.nearest_lift(cell[0])], int(cell[0]), int(cell[1])
     label = f"Slowest route on level 1: {times.max():.1f} s"
-    axes.plot([lift, x, x], [1, 1, y], "-o", color=RED, markevery=[2], ms=5, label=label)
+    axes.plot(
+        [lift, x, x], [1, 1, y], "-o", color=RED, markevery=[2], ms=5, label=label, clip_on=False
+    )
 
 
 def _ticks(count: int, room: int) -> list[int]:

@@ -134,7 +134,8 @@ def _extent(rack: Rack) -> Floats:
 
 def _bases(rack: Rack, plan: ArrayLike) -> Floats:
     """The middle of the floor of each good's cell, in cells."""
-    return np.column_stack(rack.coordinates(plan)) - np.array([0.5, 0.5, 1])
+    bases: Floats = np.column_stack(rack.coordinates(plan)) - np.array([0.5, 0.5, 1])
+    return bases
 
 
 def _draw_floor_and_walls(axes: Axes, rack: Rack) -> None:
@@ -161,7 +162,7 @@ def _draw_goods(axes: Axes, rack: Rack, plan: ArrayLike, colours: Floats) -> Non
         list(project(faces).reshape(-1, 4, 2)),
         facecolors=shades,
         edgecolors=0.55 * shades,
-        linewidth=0.2,
+        linewidth=min(0.2, 10 * _cell(rack).min() / _extent(rack).max()),  # or small boxes go dark
         zorder=2,
         gid="goods",
         rasterized=len(order) > MOST_VECTOR_GOODS,
@@ -226,7 +227,7 @@ def _draw_scale(
 def _label(axes: Axes, text: str, spot: Floats, offset: Floats, **font: Any) -> None:
     """Write beside a spot, on the side to which `offset`, in points, leads."""
     right, up = offset / np.hypot(*offset)
-    side = {
+    side: dict[str, Any] = {
         "ha": "left" if right > 0.5 else "right" if right < -0.5 else "center",
         "va": "top" if up < -0.5 else "center",
     }
