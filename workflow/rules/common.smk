@@ -5,12 +5,23 @@ from pathlib import Path
 from snakemake.cli import get_argument_parser
 
 from sixway.cli import as_a_command
+from sixway.errors import InputError
 from sixway.search import ALGORITHMS
+from sixway.study import recovery
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Study
 from sixway.study.layout import batch_files, sources
+from sixway.study.resources import Batch
 
 with as_a_command():
     STUDY = Study.of(config)
+    for name, scenario in STUDY.scenarios.items():
+        for file in scenario.files:
+            if not Path(file).is_file():
+                raise InputError(f"config: scenario {name}: there is no file {file}")
+    # Each job on a cluster reads this file too.
+    if workflow.is_main_process and not workflow.output_settings.dryrun:
+        recovery.release_dead_lock()
+        recovery.discard_damaged(Path("results").glob("*/batches/*/*.npz"))
 
 # Jobs use the Python that runs Snakemake, whether or not its environment is activated.
 os.environ.update(PATH=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()]))
@@ -24,10 +35,11 @@ SCENARIO_FILES = [
     "table5.csv",
     "median-plans.csv",
 ]
-TARGETS = get_argument_parser().parse_known_args()[0].targets
 # `figures` alone takes the results as they are, however old, so it leaves out the searches' rules.
-REDRAW_ONLY = TARGETS == ["figures"] and all(
-    Path("results", PAPER, name).exists() for name in SCENARIO_FILES
+REDRAW_ONLY = (
+    "figures" in sys.argv
+    and get_argument_parser().parse_known_args()[0].targets == ["figures"]
+    and all(Path("results", PAPER, name).exists() for name in SCENARIO_FILES)
 )
 
 
@@ -47,6 +59,10 @@ onstart:
         check_scenarios({name: STUDY.scenarios[name] for name in due - {None}})
 
 
+onerror:
+    recovery.distrust_batches()
+
+
 def scenario_of(wildcards):
     return STUDY.scenarios[wildcards.scenario]
 
@@ -54,6 +70,11 @@ def scenario_of(wildcards):
 def family_of(algorithm):
     """The subpackage that holds an algorithm's kernels."""
     return "certified" if algorithm == "certified" else "evolution"
+
+
+def batch_of(wildcards, input):
+    runs = int(wildcards.last) - int(wildcards.first) + 1
+    return Batch.of(scenario_of(wildcards), wildcards.algorithm, runs, Path(input.goods))
 
 
 def papers_batches(wildcards):

@@ -2,6 +2,9 @@ rule goods:
     input:
         files=lambda wildcards: scenario_of(wildcards).goods.file or [],
         code=sources("model/goods.py"),
+        reader=lambda wildcards: (
+            sources("files/**/*.py") if scenario_of(wildcards).goods.file else []
+        ),
     output:
         "results/{scenario}/goods.csv",
     log:
@@ -41,12 +44,12 @@ rule record:
 
 
 rule warm_up:
-    """Compile once, before the searches fan out."""
+    """Compile once, before the searches fan out. The output changes whenever the sources do."""
     input:
         MODEL,
         lambda wildcards: sources(f"{wildcards.family}/*.py"),
     output:
-        touch("results/.compiled/{family}"),
+        "results/.compiled/{family}",
     log:
         "logs/warm-up-{family}.log",
     benchmark:
@@ -54,8 +57,8 @@ rule warm_up:
     conda:
         "../../environment.yml"
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=lambda wildcards, attempt: 1000 * attempt,
+        runtime=lambda wildcards, attempt: 10 * attempt,
     params:
         algorithms=lambda wildcards: [
             name
@@ -64,15 +67,32 @@ rule warm_up:
         ],
     shell:
         "python -m sixway.study warm-up {params.algorithms} 2> {log:q}"
+        " && cksum {input:q} > {output:q}"
+
+
+rule search_settings:
+    """A file, as Snakemake does not record the params of a job that outlives it on a cluster."""
+    output:
+        "results/{scenario}/batches/{algorithm}/settings.json",
+    log:
+        "logs/{scenario}/{algorithm}/settings.log",
+    localrule: True
+    conda:
+        "../../environment.yml"
+    params:
+        settings=lambda wildcards: scenario_of(wildcards).settings_of(wildcards.algorithm),
+    shell:
+        "printf '%s\\n' {params.settings:q} > {output:q} 2> {log:q}"
 
 
 rule search:
     input:
         goods="results/{scenario}/goods.csv",
+        settings=rules.search_settings.output[0],
         files=lambda wildcards: scenario_of(wildcards).files,
         # It stands for the model's and the algorithm's sources, which are its inputs.
         kernels=lambda wildcards: f"results/.compiled/{family_of(wildcards.algorithm)}",
-        code=sources("algorithms.py", "study/batches.py"),
+        code=sources("algorithms.py", "result.py", "study/batches.py", "study/scenario.py"),
         peers=lambda wildcards: (
             [] if wildcards.algorithm in ALGORITHMS else sources("study/peers/*.py")
         ),
@@ -84,13 +104,12 @@ rule search:
         "logs/{scenario}/{algorithm}/{first}-{last}.tsv"
     conda:
         "../../environment.yml"
+    threads: lambda wildcards: 2 if wildcards.algorithm == "certified" else 1
     resources:
-        mem_mb=500,
-        runtime=10,
-    params:
-        settings=lambda wildcards: scenario_of(wildcards).settings_of(wildcards.algorithm),
+        mem_mb=lambda wildcards, input, attempt: batch_of(wildcards, input).mem_mb(attempt),
+        runtime=lambda wildcards, input, attempt: batch_of(wildcards, input).minutes(attempt),
     shell:
-        "python -m sixway.study search {params.settings:q} {input.goods:q} {wildcards.algorithm}"
+        'python -m sixway.study search "$(< {input.settings:q})" {input.goods:q} {wildcards.algorithm}'
         " {wildcards.first} {wildcards.last} {output:q} 2> {log:q}"
 
 
@@ -117,4 +136,4 @@ rule tables:
     params:
         folder=subpath(output.runs, parent=True),
     shell:
-        "python -m sixway.study tables {params.folder:q} {input.batches:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.study tables {params.folder:q} - 2> {log:q}"

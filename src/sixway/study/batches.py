@@ -1,5 +1,7 @@
 """A batch: one algorithm's runs for a range of seeds, in one file."""
 
+import io
+import sys
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
@@ -14,6 +16,10 @@ from sixway.errors import InputError
 from sixway.files.atomic import whole_file
 from sixway.model.front import hypervolume
 from sixway.result import Result
+from sixway.study.layout import seeds_in
+
+# What zipfile raises, depending on which of its bytes are wrong.
+DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, ValueError, EOFError, RuntimeError, OSError)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,14 +67,27 @@ def write_batch(records: Iterable[Record], path: Path) -> None:
         np.savez_compressed(draft, **arrays)
 
 
+def listed(paths: list[Path]) -> list[Path]:
+    """The paths; or for `-` those on standard input, as thousands do not fit a command line."""
+    return list(map(Path, sys.stdin.read().splitlines())) if paths == [Path("-")] else paths
+
+
 def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
-    """The records of each file in turn, one in memory at a time."""
+    """The records of each file in turn, with one file in memory at a time."""
     for path in paths:
+        content = io.BytesIO(path.read_bytes())  # first, as a disk's error is not a file's damage
         try:
-            # A zip file ends with its index and checks each member, so damage cannot pass.
-            with path.open("rb") as file, np.lib.npyio.NpzFile(file) as archive:
-                for seed in dict.fromkeys(key.split("/")[0] for key in archive.files):
-                    arrays = [archive[f"{seed}/{field.name}"] for field in fields(Record)]
-                    yield Record(*(array if array.ndim else array.item() for array in arrays))  # type: ignore[arg-type]
-        except (zipfile.BadZipFile, zlib.error, KeyError, ValueError, EOFError) as error:
-            raise InputError(f"{path} is damaged ({error}): delete it and run again") from None
+            yield from _records(zipfile.ZipFile(content), seeds_in(path))
+        except DAMAGE as error:
+            raise InputError(f"{path} is damaged ({error}); the next run replaces it") from None
+
+
+def _records(archive: zipfile.ZipFile, promised: range | None) -> Iterator[Record]:
+    seeds = list(dict.fromkeys(int(name.split("/")[0]) for name in archive.namelist()))
+    if promised is not None and seeds != list(promised):
+        raise ValueError("it does not hold the seeds in its name")
+    for seed in seeds:
+        # Reading a member to its end verifies its checksum, which NumPy's own reader may not do.
+        members = (archive.read(f"{seed}/{field.name}.npy") for field in fields(Record))
+        arrays = [np.load(io.BytesIO(member)) for member in members]
+        yield Record(*(array if array.ndim else array.item() for array in arrays))

@@ -1,5 +1,8 @@
 """Which files the workflow's jobs read: batches of seeds, and the package's own sources."""
 
+import re
+from bisect import bisect
+from collections.abc import Iterable
 from pathlib import Path
 
 import sixway
@@ -10,20 +13,33 @@ def batch_files(study: Study, scenario: str, algorithm: str, seeds: int | None =
     """The batches that hold an algorithm's runs in a scenario, for the seeds 1 to `seeds`."""
     folder = Path("results", study.owner(scenario, algorithm), "batches", algorithm)
     count = seeds or study.scenarios[scenario].seeds
-    ends = {int(path.stem.split("-")[1]) for path in folder.glob("[0-9]*-[0-9]*.npz")}
+    at_hand = filter(None, map(seeds_in, folder.glob("*.npz")))
     return [
-        (folder / f"{first}-{last}.npz").as_posix()
-        for first, last in seed_ranges(count, study.batch_size, ends)
+        (folder / f"{batch[0]}-{batch[-1]}.npz").as_posix()
+        for batch in split_seeds(count, study.batch_size, at_hand)
     ]
 
 
-def seed_ranges(seeds: int, size: int, ends_at_hand: set[int]) -> list[tuple[int, int]]:
-    """Split the seeds into ranges of `size`, but also where a batch at hand ends.
+def seeds_in(batch: Path) -> range | None:
+    """The seeds that a file's name promises, such as 16-30.npz."""
+    match = re.fullmatch(r"(\d+)-(\d+)", batch.stem)
+    return range(int(match[1]), int(match[2]) + 1) if match else None
 
-    So a short last batch stays of use when more seeds are asked for.
+
+def split_seeds(count: int, size: int, at_hand: Iterable[range]) -> list[range]:
+    """Split the seeds 1 to `count` into batches of at most `size`, keeping those at hand.
+
+    Computing some or all of the batches does not change the split, so nothing is computed twice.
     """
-    ends = sorted({*range(size, seeds, size), *(e for e in ends_at_hand if e < seeds), seeds})
-    return [(previous + 1, end) for previous, end in zip([0, *ends], ends, strict=False)]
+    kept = sorted((batch for batch in at_hand if len(batch) <= size), key=len)
+    longest = {batch.start: batch for batch in kept if batch.stop <= count + 1}
+    starts = sorted({batch.start for batch in kept if batch.start <= count} | {count + 1})
+    batches, first = [], 1
+    while first <= count:
+        new = range(first, min(first + size, starts[bisect(starts, first)]))
+        batches.append(longest.get(first, new))
+        first = batches[-1].stop
+    return batches
 
 
 def sources(*patterns: str) -> list[str]:

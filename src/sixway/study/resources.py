@@ -1,0 +1,86 @@
+"""The memory and time that a batch asks a cluster for. docs/cluster.md has the measurements."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from sixway.evolution.parameters import Budget
+from sixway.study.config import Scenario
+
+# Whatever the batch: Python with its kernels, the largest rack, and a job's two Snakemakes.
+BASE_MB = 250 + 220 + 2 * 150
+# Enough to compile everything, should the node's processor differ from the one that warmed up.
+BASE_SECONDS = 75
+# Another machine may be much slower, but it needs much the same memory.
+TIME_MARGIN, MEMORY_MARGIN = 4, 1.25
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What a run takes. A gene is one good of one plan; a pair is two plans that are compared."""
+
+    seconds_per_plan: float = 0
+    seconds_per_gene: float = 0
+    seconds_per_pair: float = 0
+    bytes_per_gene: float = 0
+    bytes_per_pair: float = 0
+    seconds_at_200_goods: float = 0
+    """Apart from any budget. It grows with the goods to the power `growth`."""
+    growth: float = 1
+    bytes_per_good: float = 0
+
+
+COSTS = {
+    "de-nsga3": Cost(0, 23e-9, 7e-9, 30, 4),
+    **{f"ga-f{objective}": Cost(0, 20e-9, 0, 27, 0) for objective in "1234"},
+    "random-search": Cost(0, 21e-9, 7e-9, 30, 4),
+    "pygmo-nsga3": Cost(0, 145e-9, 63e-9, 66, 5),
+    "pymoo-nsga3": Cost(85e-6, 100e-9, 15e-9, 70, 30),
+    "rule-of-thumb": Cost(seconds_at_200_goods=0.004, bytes_per_good=700),
+    "certified": Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=25_000),
+}
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The size of a job. Each retry asks for twice as much as the attempt before it."""
+
+    algorithm: str
+    runs: int
+    goods: int
+    budget: Budget = Budget()
+
+    @classmethod
+    def of(cls, scenario: Scenario, algorithm: str, runs: int, goods_csv: Path) -> Self:
+        """A batch of a scenario, whose goods.csv is read only if a user's file decides its size."""
+        source = scenario.goods
+        goods = goods_csv.read_bytes().count(b"\n") - 1 if source.file else source.count
+        return cls(algorithm, runs, goods, scenario.budget)
+
+    @property
+    def seconds(self) -> float:
+        """What the runs are expected to take on the machine that measured the costs."""
+        cost, population = COSTS[self.algorithm], self.budget.population
+        plan = (
+            cost.seconds_per_plan
+            + cost.seconds_per_gene * self.goods
+            + cost.seconds_per_pair * population
+        )
+        rest = cost.seconds_at_200_goods * math.pow(self.goods / 200, cost.growth)
+        return self.runs * (plan * population * (self.budget.generations + 1) + rest)
+
+    def minutes(self, attempt: int) -> int:
+        """The time limit to ask for."""
+        return math.ceil(TIME_MARGIN * (BASE_SECONDS + self.seconds) / 60) << (attempt - 1)
+
+    def mem_mb(self, attempt: int) -> int:
+        """The memory to ask for."""
+        cost, population = COSTS[self.algorithm], self.budget.population
+        run = (
+            cost.bytes_per_gene * population + cost.bytes_per_good
+        ) * self.goods + cost.bytes_per_pair * population**2
+        # A record is five plans, a front and a history. Writing them takes a copy.
+        record = 2 * (5 * 4 * self.goods + 32 * population + 40 * self.budget.generations)
+        megabytes = BASE_MB + (run + self.runs * record) / 2**20
+        return math.ceil(MEMORY_MARGIN * megabytes) << (attempt - 1)
