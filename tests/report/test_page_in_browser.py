@@ -143,10 +143,10 @@ def test_a_map_is_darkest_where_the_chosen_figure_is_highest(page):
 
 
 def test_the_star_on_the_front_is_the_chosen_plan(page):
-    (star,) = (t for t in traces(page, "front-gains") if t["marker"]["symbol"] == "star")
+    (star,) = (t for t in traces(page, "front-travel") if t["marker"]["symbol"] == "star")
     assert star["y"] == [pytest.approx((91 * 0.3 + 5 * 0.9) / 96)]
-    page.locator("#front-gains .trace").last.locator(".point").hover(force=True)
-    expect(page.locator("#front-gains .hovertext tspan.line").first).to_have_text("Plan 2")
+    page.locator("#front-travel .trace").last.locator(".point").hover(force=True)
+    expect(page.locator("#front-travel .hovertext tspan.line").first).to_have_text("Plan 2")
 
 
 def test_the_list_holds_each_id_as_it_is_and_finds_it(page, odd_ids):
@@ -197,4 +197,4 @@ def test_without_webgl_the_rest_of_the_page_works(opened, make_result):
       };"""
     with opened(make_result(), before=no_webgl) as page:
         expect(page.locator("#plan")).to_contain_text("needs WebGL")
-        expect(page.locator("#front-gains .point")).to_have_count(3)
+        expect(page.locator("#front-travel .point")).to_have_count(3)

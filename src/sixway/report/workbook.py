@@ -11,7 +11,7 @@ from unicodedata import east_asian_width
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -26,19 +26,18 @@ MAX_CELL_TEXT = 32_767
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 
 _FONT, _BOLD = Font(name="Calibri", size=11), Font(name="Calibri", size=11, bold=True)
-_RULE = Border(bottom=Side(style="thin", color="BFC7D1"))
-_WRAP = Alignment(wrap_text=True, vertical="center")
-_CENTRE = Alignment(wrap_text=True, vertical="center", horizontal="center")
 _STYLES: dict[str, dict[str, Any]] = {
     "header": {
         "font": Font(name="Calibri", size=11, bold=True, color="FFFFFF"),
         "fill": PatternFill("solid", fgColor="14304F"),
-        "alignment": _CENTRE,
+        "alignment": Alignment(horizontal="center"),
     },
     "text": {"number_format": "@"},
-    "listed id": {"number_format": "@", "border": _RULE, "alignment": _WRAP},
-    "listed number": {"border": _RULE, "alignment": _CENTRE},
-    "label": {"font": _BOLD, "alignment": _WRAP},
+    "wrapped text": {
+        "number_format": "@",
+        "alignment": Alignment("left", wrap_text=True, indent=1),
+    },
+    "label": {"font": _BOLD, "alignment": Alignment(wrap_text=True, vertical="center")},
     "figure": {"number_format": "#,##0.00"},
     "score": {"number_format": "0.0000"},
     "count": {"number_format": "#,##0"},
@@ -54,11 +53,11 @@ def write_workbook(result: Result, path: Path) -> None:
     id_width = _id_width(result.problem.goods.ids)
 
     plan = _sheet(book, "Plan", [id_width] + [12] * 8)
-    _add_table(plan, result.plan, ["text"] + ["Normal"] * 8)
+    _add_table(plan, result.plan, ["text"] + [None] * 8)
 
     work = facts.put_away_list(result).rename(columns=facts.PUT_AWAY_HEADINGS).assign(Done=None)
     sheet = _sheet(book, "Put-away list", [9, id_width, 10, 11, 9, 10, 15, 9])
-    _add_table(sheet, work, ["listed number", "listed id"] + ["listed number"] * 6)
+    _add_table(sheet, work, [None, "wrapped text"] + [None] * 6)
 
     figures = facts.front_figures(result)[["seconds_a_move", "centre_of_gravity"]]
     front = result.front.join(figures.rename(columns=HEADINGS), on="plan")
@@ -82,16 +81,19 @@ def _sheet(book: Workbook, title: str, widths: Sequence[int]) -> Worksheet:
     return sheet
 
 
-def _add_table(sheet: Worksheet, table: pd.DataFrame, styles: Sequence[str]) -> None:
-    """Fill a sheet from A1, under a header that stays in view and tops each printed page."""
+def _add_table(sheet: Worksheet, table: pd.DataFrame, styles: Sequence[str | None]) -> None:
+    """Fill a sheet from A1, under a header that stays in view and tops each printed page.
+
+    A column of text needs a style. Numbers are written faster without one.
+    """
+    sheet.print_options.gridLines = True
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"
     sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
     sheet.append([_cell(sheet, name, "header") for name in table.columns])
-    # Styling a cell is slow, and a row is written at once, so one cell serves a whole column.
-    cells = [_cell(sheet, None, style) for style in styles]
     for row in table.astype(object).where(table.notna(), None).itertuples(index=False):
-        sheet.append([_fill(cell, value) for cell, value in zip(cells, row, strict=True)])
+        cells = zip(row, styles, strict=True)
+        sheet.append([_cell(sheet, value, style) if style else value for value, style in cells])
 
 
 def _add_summary(sheet: Worksheet, result: Result) -> None:
@@ -128,10 +130,6 @@ def _add_summary(sheet: Worksheet, result: Result) -> None:
 def _cell(sheet: Worksheet, value: str | float | None, style: str) -> Cell:
     cell = WriteOnlyCell(sheet)
     cell.style = style
-    return _fill(cell, value)
-
-
-def _fill(cell: Cell, value: str | float | None) -> Cell:
     if isinstance(value, str):
         cell.value = _as_xlsx_text(value)
         cell.data_type = "s"  # or "=1+1" would be a formula, and "#N/A" an error

@@ -1,8 +1,10 @@
-// The front in two charts, with the chosen plan and the two baselines marked.
+// The front in three charts, with the chosen plan and the two baselines marked.
 
+// Each chart sets one figure against the height of the centre of gravity.
 const FRONT_CHARTS = {
-  "front-gains": ["seconds_a_move", "centre_of_gravity"],
-  "front-spreads": ["level_spread", "aisle_spread"],
+  "front-travel": "seconds_a_move",
+  "front-levels": "level_spread",
+  "front-aisles": "aisle_spread",
 };
 
 function describePlan(name, plan) {
@@ -11,6 +13,9 @@ function describePlan(name, plan) {
   const lines = known.map(([figure, heading]) => `${heading}: ${plan[figure].toFixed(digits(figure))}`);
   return hoverLabel([name, ...lines]);
 }
+
+// Rounded, or an axis would magnify rounding errors. A missing figure is 0, on a hidden axis.
+const position = (figure) => Number((figure ?? 0).toFixed(6));
 
 function drawFront() {
   const numbered = data.front.map((plan, index) => [`Plan ${index + 1}`, plan]);
@@ -21,19 +26,19 @@ function drawFront() {
     [baseline("rule_of_thumb"), "diamond", 11, "muted"],
     [[numbered[data.chosen - 1]], "star", 18, "chosen"],
   ];
-  const charts = Object.entries(FRONT_CHARTS).map(([id, [across, up]]) => {
-    // A figure that does not exist is the same for every plan: draw it as 0 on a bare axis.
+  const up = "centre_of_gravity";
+  const charts = Object.entries(FRONT_CHARTS).map(([id, across]) => {
     const traces = groups.map(([plans, symbol, size, colour]) => ({
       mode: "markers",
-      x: plans.map(([, plan]) => plan[across] ?? 0),
-      y: plans.map(([, plan]) => plan[up] ?? 0),
+      x: plans.map(([, plan]) => position(plan[across])),
+      y: plans.map(([, plan]) => position(plan[up])),
       text: plans.map(([name, plan]) => describePlan(name, plan)),
       hoverinfo: "text",
       cliponaxis: false,
       marker: { symbol, size, color: theme(colour), line: { color: "white", width: 1 } },
     }));
     const axis = (figure) => ({
-      title: { text: data.headings[figure], standoff: 8 },
+      title: { text: data.headings[figure], standoff: 8, font: { size: 12 } },
       visible: data.plans.chosen[figure] !== null,
       gridcolor: theme("free"),
       linecolor: theme("rule"),

@@ -78,7 +78,7 @@ function aspectRatio() {
   const { clientWidth, clientHeight } = byId("rack");
   const shares = sides.map((side) => Math.max(side / Math.hypot(...sides), 0.12));
   const upright = 0.85 * shares[2] + 0.45 * shares[0] + 0.7 * shares[1]; // as the camera sees it at first
-  const size = zoom * Math.min(1.8 / upright, (1.08 * clientWidth) / clientHeight);
+  const size = zoom * Math.min(1.8 / upright, 1.1 / shares[2], (1.08 * clientWidth) / clientHeight);
   const [x, y, z] = shares.map((share) => size * share);
   return { x, y, z };
 }
@@ -115,7 +115,7 @@ function drawRack() {
   return Plotly.react("rack", traces.filter((trace) => trace.x.length), layout, PLOT_CONFIG);
 }
 
-const homeCamera = () => ({ eye: { ...EYE }, center: { x: 0, y: 0, z: -0.22 }, up: { x: 0, y: 0, z: 1 } });
+const homeCamera = () => ({ eye: { ...EYE }, center: { x: -0.06, y: 0, z: -0.19 }, up: { x: 0, y: 0, z: 1 } });
 
 function zoomRack(factor, changes = {}) {
   zoom *= factor;
