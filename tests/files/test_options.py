@@ -11,6 +11,7 @@ from sixway.files.options import ReadOptions
         ({"columns": {"stock.quantity": "Q"}}, "unknown role 'stock.quantity'"),
         ({"encoding": "klingon"}, "unknown encoding"),
         ({"encoding": "hex"}, "unknown encoding"),
+        ({"encoding": "idna"}, "unknown encoding"),
         ({"decimal": ";"}, "decimal"),
     ],
 )

@@ -48,7 +48,7 @@ class ReadOptions(Settings):
     @classmethod
     def _check_encoding(cls, encoding: str | None) -> str | None:
         try:
-            "id".encode(encoding or "utf-8")
+            b"id\xff".decode(encoding or "utf-8", "replace")
         except (LookupError, ValueError):
             raise ValueError(
                 f"unknown encoding {encoding!r} (usual ones are utf-8, gb18030 and cp1252)"

@@ -30,7 +30,7 @@ OPTIONS = st.just(ReadOptions()) | st.builds(
         max_size=2,
     ),
     sheet=st.sampled_from([None, "S", "/"]),
-    encoding=st.sampled_from([None, "gbk", "utf-16", "idna", "unicode_escape"]),
+    encoding=st.sampled_from([None, "gbk", "utf-16", "unicode_escape"]),
     decimal=st.sampled_from([None, ".", ","]),
 )
 

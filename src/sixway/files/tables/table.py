@@ -12,6 +12,7 @@ from sixway.errors import InputError
 from sixway.files.tables.body import Body
 from sixway.files.tables.columns import MISSING, NO_NUMBER, Column, Fault
 from sixway.files.tables.header import Block, Header
+from sixway.files.tables.own import PLAN_HEADER
 from sixway.files.wording import SHOWN, listed, quoted
 
 logger = logging.getLogger(__name__)
@@ -100,7 +101,7 @@ class Table:
         unused = list(dict.fromkeys(quoted(label.text) for label in labels if label.text))
         left_out = [f"skipped {', '.join(skipped)}"] if skipped else []
         left_out += remarks
-        if unused:
+        if unused and tuple(self.header.rows[0].cells) != PLAN_HEADER:
             left_out.append(f"other columns: {listed(unused, limit=8)}")
         if left_out:
             logger.info("%s: %s", self.name, "; ".join(left_out))
