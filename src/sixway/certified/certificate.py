@@ -62,6 +62,6 @@ def _into_ball(multipliers: Floats) -> tuple[Floats, float]:
     return centred / max(length, 1.0), min(length, 1.0)
 
 
-def gap(score: float, lower_bound: float) -> float:
-    """The share of `score` by which another plan might still be better."""
-    return 1 - lower_bound / score if score > 0 else 0.0
+def gap(score: float, lower_bound: float, weights: ArrayLike) -> float:
+    """The share of `score` by which another plan might be better; 0 if it is 0 but for rounding."""
+    return 1 - lower_bound / score if score > SAFETY * np.max(weights) else 0.0

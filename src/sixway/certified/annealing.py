@@ -1,0 +1,143 @@
+"""Simulated annealing that evens out the loads which the relaxation leaves a little uneven.
+
+Near f4 = 0 every single move looks bad, so f3 and f4 start as the relaxation's linear terms and
+stiffen into their true values as the temperature falls.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from sixway.arrays import Cells, Floats, Ints
+from sixway.jit import inlined, kernel
+from sixway.model.objectives import Tables, tally
+
+EMPTY = -1
+
+
+class Landscape(NamedTuple):
+    """The score, and the relaxation's advice on where to look."""
+
+    tables: Tables
+    coefficients: Floats
+    rent: Floats  # by cell number
+    # Most promising first: those on the border between used and free slots.
+    goods: Ints
+    slots: Cells
+    border: int  # about how many slots lie there
+
+
+class Schedule(NamedTuple):
+    """Over `moves` tries, the temperature falls from `hot` to `cold` and stiffness rises to 1."""
+
+    moves: int
+    hot: float
+    cold: float
+    stiffness: float
+
+
+class Balance(NamedTuple):
+    """Loads with their running sum and sum of squares, which price a move in O(1)."""
+
+    loads: Floats
+    sums: Floats
+
+
+@inlined
+def balance_of(loads: Floats) -> Balance:
+    """Loads less their mean, so that the squares lose no digits."""
+    centred = loads - loads.mean()
+    return Balance(centred, np.array([centred.sum(), (centred * centred).sum()]))
+
+
+@inlined
+def spread_after(balance: Balance, source: int, out: float, target: int, into: float) -> float:
+    """The standard deviation if `out` left the load `source` and `into` joined `target`."""
+    total, squares = _sums_after(balance, source, out, target, into)
+    count = len(balance.loads)
+    return float(np.sqrt(max(squares * count - total * total, 0.0)) / count)
+
+
+@inlined
+def transfer(balance: Balance, source: int, out: float, target: int, into: float) -> None:
+    """Make the change that `spread_after` prices."""
+    balance.sums[0], balance.sums[1] = _sums_after(balance, source, out, target, into)
+    balance.loads[source] -= out
+    balance.loads[target] += into
+
+
+@inlined
+def _sums_after(
+    balance: Balance, source: int, out: float, target: int, into: float
+) -> tuple[float, float]:
+    before = balance.loads[target] - (out if source == target else 0.0)
+    change = out * (out - 2 * balance.loads[source]) + into * (into + 2 * before)
+    return balance.sums[0] - out + into, balance.sums[1] + change
+
+
+@kernel
+def anneal(
+    landscape: Landscape, start: Cells, schedule: Schedule, rng: np.random.Generator
+) -> tuple[Cells, float]:
+    """The best plan met on the way from `start`, and its score as the prices of moves add up."""
+    tables, (c1, c2, c3, c4), rent = landscape.tables, landscape.coefficients, landscape.rent
+    time, level, aisle, load = tables.time, tables.level, tables.aisle, tables.level_load
+    a, b = c1 * tables.turnover, c2 * tables.weight
+    plan, holder = start.copy(), np.full(len(time), EMPTY, np.int32)
+    for good in range(len(plan)):
+        holder[plan[good]] = good
+    by_level, by_aisle = tables.stock_by_level.copy(), tables.stock_by_aisle.copy()
+    f1, f2 = tally(tables, plan, by_level, by_aisle)
+    levels, aisles = balance_of(by_level), balance_of(by_aisle)
+    linear = c1 * f1 + c2 * f2
+    uneven = c3 * spread_after(levels, 0, 0.0, 0, 0.0) + c4 * spread_after(aisles, 0, 0.0, 0, 0.0)
+    best, best_score = plan.copy(), linear + uneven
+
+    temperature, stiffness = schedule.hot, schedule.stiffness
+    cooling = (schedule.cold / schedule.hot) ** (1 / schedule.moves)
+    stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
+    for _ in range(schedule.moves):
+        temperature, stiffness = temperature * cooling, stiffness * stiffening
+        good = landscape.goods[_early(len(plan), landscape.border // 2, rng.random())]
+        new = landscape.slots[_early(len(landscape.slots), landscape.border, rng.random())]
+        old, other = plan[good], holder[new]
+        farther, higher = time[new] - time[old], level[new] - level[old]
+
+        if other != EMPTY:  # a swap, which leaves f3 and f4 alone
+            dearer = (a[good] - a[other]) * farther + (b[good] - b[other]) * higher
+            change, uneven_after = dearer, uneven
+        else:
+            dearer = a[good] * farther + b[good] * higher
+            uneven_after = c3 * spread_after(levels, level[old], load[old], level[new], load[new])
+            uneven_after += c4 * spread_after(aisles, aisle[old], time[old], aisle[new], time[new])
+            change = dearer + (1 - stiffness) * (rent[new] - rent[old])
+            change += stiffness * (uneven_after - uneven)
+        if not _accepts(change / temperature, rng):
+            continue
+
+        if other != EMPTY:
+            plan[other] = old
+        else:
+            transfer(levels, level[old], load[old], level[new], load[new])
+            transfer(aisles, aisle[old], time[old], aisle[new], time[new])
+        plan[good], holder[new], holder[old] = new, good, other
+        linear, uneven = linear + dearer, uneven_after
+        if linear + uneven < best_score - 1e-13 * best_score:
+            best_score = linear + uneven
+            for k in range(len(plan)):
+                best[k] = plan[k]
+    return best, best_score
+
+
+@inlined
+def _accepts(rise: float, rng: np.random.Generator) -> bool:
+    """Metropolis's rule, which draws nothing for a hopeless move."""
+    return rise <= 0 or (rise < 12 and rng.random() < np.exp(-rise))
+
+
+@inlined
+def _early(size: int, reach: int, draw: float) -> int:
+    """An index below `size`: half the time below `reach`, else below 4 times that, and so on."""
+    tails = trailing_zeros(np.int64(draw * 2.0**53) | 1 << 12)  # the last bits are coin flips
+    return int(draw * min(size, reach << 2 * tails))

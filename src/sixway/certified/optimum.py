@@ -1,0 +1,69 @@
+"""The best plan for one weighting, and the proof of how good it is."""
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.certified.annealing import Schedule, anneal
+from sixway.certified.certificate import Certificate, gap, proven_bound
+from sixway.certified.groups import Groups
+from sixway.certified.relaxation import Relaxation
+from sixway.model.problem import Problem
+
+BUNDLE_STEPS = 300
+MOVES_A_GOOD = 500
+EXACT_UP_TO = 2500
+"""With more goods, slots of nearly equal time are joined into about COARSE_GROUPS groups in use."""
+COARSE_GROUPS = 500
+
+
+def optimise(
+    problem: Problem,
+    weights: Floats,
+    target: float,
+    rng: np.random.Generator,
+) -> tuple[Cells, Certificate]:
+    """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
+
+    The rounds are counted, and a target below 0.1% is allowed more of them.
+    """
+    goods = len(problem.goods)
+    groups = Groups.of(problem.tables, 1 if goods <= EXACT_UP_TO else goods // COARSE_GROUPS)
+    # The search sees weights of at most 1, and none so small that its square would vanish.
+    largest = weights.max() or 1.0
+    relaxation = Relaxation(problem, groups, (weights / largest).round(12))
+    relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4))
+    u, v = relaxation.multipliers
+    prices = relaxation.excess_bids().clip(min=0) * largest
+    certificate = Certificate(u, v, prices, proven_bound(problem, weights, u, v, prices))
+
+    def score(plan: Cells) -> float:
+        return float(problem.scales.score(problem.evaluate(plan), weights))
+
+    relaxed = best = relaxation.assignment.plan()
+    landscape = relaxation.landscape(relaxed)
+    moves = MOVES_A_GOOD * max(goods, min(len(problem.tables.slots) // 16, 100))
+    for number in range(4 if target >= 0.001 else 7):
+        # The first round is run even for a loose target: it is short and gains the most.
+        if gap(score(best), certificate.lower_bound, weights) <= (target if number else 1e-9):
+            break
+        slack = (score(best) - certificate.lower_bound) / largest
+        for schedule in _schedules(moves << number, relaxation.own_costs / goods, slack):
+            annealed, _ = anneal(landscape, relaxed, schedule, rng)
+            best = min(
+                best, annealed, relaxation.assignment.confined_to(annealed).plan(), key=score
+            )
+    return best, certificate
+
+
+def _schedules(moves: int, own_cost: float, slack: float) -> list[Schedule]:
+    """Two cool schedules that stay near the relaxed plan, and two that roam as far as can pay.
+
+    `own_cost` is how much one good's slot matters; `slack` is the score less the bound.
+    """
+    cool = min(own_cost, 100 * slack) or slack
+    return [
+        Schedule(moves, hot=0.001 * cool, cold=0.0001 * cool, stiffness=0.02),
+        Schedule(moves, hot=0.003 * cool, cold=0.0003 * cool, stiffness=0.1),
+        Schedule(moves, hot=0.02 * slack, cold=0.001 * slack, stiffness=0.05),
+        Schedule(moves, hot=0.5 * slack, cold=0.0005 * slack, stiffness=1.0),
+    ]

@@ -1,0 +1,118 @@
+"""The score with f3 and f4 replaced by linear terms below them: an assignment problem."""
+
+import copy
+from typing import Self
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.certified.annealing import Landscape
+from sixway.certified.assignment import Assignment
+from sixway.certified.bundle import Domain, maximise
+from sixway.certified.groups import Groups
+from sixway.jit import kernel
+from sixway.model.objectives import Tables, tally
+from sixway.model.problem import Problem
+
+
+class Relaxation:
+    """Multipliers u by level and v by aisle, and the assignment that is optimal under them."""
+
+    def __init__(self, problem: Problem, groups: Groups, weights: Floats) -> None:
+        self.problem, tables = problem, problem.tables
+        self.coefficients = c = problem.scales.coefficients(weights)
+        self.assignment = Assignment(tables, groups, c[0] * tables.turnover, c[1] * tables.weight)
+        self._sizes = len(tables.stock_by_level), len(tables.stock_by_aisle)
+        # u and v, stretched so that each lies in a unit ball.
+        self._stretch = np.sqrt(self._sizes).repeat(self._sizes)
+        self._y = np.zeros(sum(self._sizes))
+        self._rent = np.zeros(len(tables.time))
+
+    def restart(self, weight_of_f3: float, rates: Floats) -> Self:
+        """A relaxation that starts from this one's assignment, as near to `rates` as it may."""
+        twin = copy.copy(self)
+        twin.assignment, twin.coefficients = self.assignment.copy(), self.coefficients.copy()
+        twin.coefficients[2] = self.problem.scales.coefficients(weight_of_f3)[2]
+        twin._y = rates / np.where(twin._per_load > 0, twin._per_load, np.inf)
+        twin._y[: self._sizes[0]] /= max(1.0, np.sqrt(np.sum(twin._y[: self._sizes[0]] ** 2)))
+        return twin
+
+    @property
+    def rates(self) -> Floats:
+        """The rent for a unit of load, by level and then by aisle."""
+        return self._y * self._per_load
+
+    @property
+    def _per_load(self) -> Floats:
+        """By multiplier, the score that a unit of load costs when the multiplier is 1."""
+        return self.coefficients[2:].repeat(self._sizes) / self._stretch
+
+    @property
+    def own_costs(self) -> float:
+        """How much of the score the goods' own costs, f1 and f2, can change."""
+        return float((self.coefficients * self.problem.scales.scale)[:2].sum())
+
+    @property
+    def multipliers(self) -> tuple[Floats, Floats]:
+        """u and v."""
+        u, v = np.split(self._y / self._stretch, self._sizes[:1])
+        return u, v
+
+    def tighten(self, steps: int, tolerance: float) -> None:
+        """Raise the bound with at most `steps` assignments, or to within the share `tolerance`."""
+        tables, per_load, (c1, c2, c3, _) = self.problem.tables, self._per_load, self.coefficients
+        stock_cost = c1 * tables.stock_f1 + c2 * tables.stock_f2
+
+        def oracle(y: Floats) -> tuple[float, Floats]:
+            self._rent = _rents(tables, y * per_load)
+            cost, cells = self.assignment.solve(self._rent)
+            return stock_cost + cost, per_load * _deviations(tables, cells)
+
+        domain = Domain(self._sizes[0], c3 * self.problem.scales.minimum[2], self._stride(per_load))
+        self._y = maximise(oracle, domain, self._y, steps, tolerance)
+        oracle(self._y)
+
+    def excess_bids(self) -> Floats:
+        """By cell number: a used slot's price; for a free one, minus how much too dear it is."""
+        return self.assignment.bids() - self._rent
+
+    def landscape(self, plan: Cells) -> Landscape:
+        """Where to look for better plans: at slots that are nearly as well used as left free."""
+        tables, margin = self.problem.tables, np.abs(self.excess_bids())
+        goods = np.argsort(margin[plan], kind="stable")
+        slots = tables.slots[np.argsort(margin[tables.slots], kind="stable")]
+        border = 2 * int(np.prod(self._sizes))  # a lift serves each level to both sides
+        return Landscape(tables, self.coefficients, self._rent, goods, slots, border)
+
+    def _stride(self, per_load: Floats) -> Floats:
+        """A guess at the curvature: rents the size of the goods' own costs would move them all."""
+        tables, scales = self.problem.tables, self.problem.scales
+        own_costs = max(self.own_costs, 1e-6 * (self.coefficients * scales.scale).sum())
+        loads = [tables.level_load[tables.slots].mean(), tables.time[tables.slots].mean()]
+        swing = per_load * np.repeat(loads, self._sizes) * len(tables.weight)
+        # Far less moves a good to the next level, or the slowest goods to another aisle.
+        caution = np.repeat([1 / self._sizes[0] ** 2, 0.005], self._sizes)
+        stride: Floats = caution * own_costs / np.where(swing > 0, swing, np.inf) ** 2
+        return stride
+
+
+@kernel
+def _rents(tables: Tables, rates: Floats) -> Floats:
+    """By cell number, what its load costs at the rates of the levels and then of the aisles."""
+    rent, levels = np.zeros(len(tables.time)), len(tables.stock_by_level)
+    for cell in tables.slots:
+        rent[cell] = rates[tables.level[cell]] * tables.level_load[cell]
+        rent[cell] += rates[levels + tables.aisle[cell]] * tables.time[cell]
+    return rent
+
+
+@kernel
+def _deviations(tables: Tables, cells: Cells) -> Floats:
+    """Each level's load less their mean, then each aisle's."""
+    levels = len(tables.stock_by_level)
+    loads = np.empty(levels + len(tables.stock_by_aisle))
+    by_level, by_aisle = loads[:levels], loads[levels:]
+    tally(tables, cells, by_level, by_aisle)
+    by_level -= by_level.mean()
+    by_aisle -= by_aisle.mean()
+    return loads
