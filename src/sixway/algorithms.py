@@ -5,6 +5,7 @@ from functools import cache
 
 from sixway.arrays import Cells, Floats
 from sixway.certified.certificate import Certificate
+from sixway.certified.solver import certified
 from sixway.errors import InputError
 from sixway.evolution.de_nsga3 import de_nsga3
 from sixway.evolution.ga import ga
@@ -47,6 +48,8 @@ def warm_up(algorithm: Algorithm) -> None:
 def _search(
     problem: Problem, algorithm: Algorithm, seed: int, search: Search, progress: Progress
 ) -> tuple[Cells, Certificate | None, Floats | None]:
+    if algorithm == "certified":
+        return *certified(problem, seed, search.weights, search.gap, progress), None
     if algorithm == "de-nsga3":
         found = de_nsga3(problem, seed, search.budget, search.de, search.weights, progress)
     else:

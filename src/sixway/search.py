@@ -20,4 +20,4 @@ class Search(Settings):
     budget: Budget = Budget()
     de: DeParameters = DeParameters()
     ga: GaParameters = GaParameters()
-    gap: Annotated[float, Field(ge=0, lt=1)] = 0.0005
+    gap: Annotated[float, Field(ge=0, lt=1)] = 0.001

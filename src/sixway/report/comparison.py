@@ -69,6 +69,8 @@ def gap_in_words(result: Result) -> str:
         return f"{result.algorithm} proves nothing about how near the best plan this one is."
     if result.gap < 1e-9:
         return "This plan is optimal: no plan can score better."
+    if result.lower_bound == 0:
+        return f"No plan can score below 0, and this one scores {result.score:.2g}."
     return f"No plan can score more than {percent_at_most(result.gap)} better."
 
 

@@ -1,0 +1,54 @@
+"""The certified solver: a plan with a lower bound, and a front around it. See docs/certified.md."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from sixway.arrays import Cells
+from sixway.certified.certificate import Certificate
+from sixway.certified.optimum import optimise
+from sixway.certified.sweep import FAINT, Chain, chains, follow, sweep_groups
+from sixway.model.front import front_of
+from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
+from sixway.model.problem import Problem
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.progress import Progress, silent
+
+THREADS = min(os.cpu_count() or 1, 4)
+
+
+def certified(
+    problem: Problem,
+    seed: int,
+    weights: Weights = EQUAL_WEIGHTS,
+    gap: float = 0.001,
+    progress: Progress = silent,
+) -> tuple[Cells, Certificate]:
+    """The front by rising score, and a bound on the score of every possible plan.
+
+    Effort is counted in steps and each task has its own generator, so neither the clock nor the
+    number of threads can change the result.
+    """
+    tables, groups, wanted = problem.tables, sweep_groups(problem), np.array(weights)
+    sweep = chains(len(problem.goods))
+    if not wanted.all():  # of the plans that tie, prefer one that serves the other objectives too
+        sweep.append(Chain(np.maximum(wanted / (wanted.max() or 1.0), FAINT), 1))
+    rng, *rngs = np.random.default_rng(seed).spawn(1 + len(sweep))
+
+    pool = ThreadPoolExecutor(THREADS)
+    try:
+        optimum = pool.submit(optimise, problem, wanted, gap, rng)
+        others = [
+            pool.submit(follow, problem, groups, *task) for task in zip(sweep, rngs, strict=True)
+        ]
+        for done, task in enumerate(others, 1):
+            task.result()
+            progress(done / len(others))
+        best, certificate = optimum.result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+    plans = [best, fastest_nearest(tables), heaviest_lowest(tables), evenest_levels(tables)]
+    plans += [plan for chain in others for plan in chain.result()]
+    return front_of(problem, np.stack(plans), weights), certificate

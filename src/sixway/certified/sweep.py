@@ -1,0 +1,104 @@
+"""A well-spread front, from good plans for many weightings.
+
+A chain of weightings keeps the weights of f1 and f2, and so the goods' own costs. Each of its
+plans starts from a neighbour's assignment, which makes it far cheaper than the first.
+"""
+
+import heapq
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.certified.annealing import Schedule, anneal
+from sixway.certified.groups import Groups
+from sixway.certified.relaxation import Relaxation
+from sixway.model.plans import evenest_levels
+from sixway.model.problem import Problem
+
+FAINT = 1e-5
+"""A weight that settles ties and little else."""
+BUNDLE_STEPS = 5
+MOVES_A_GOOD = 100
+GROUPS_IN_USE = 120
+
+
+class Chain(NamedTuple):
+    """Weights to start from, and how many plans to find as the weight of f3 rises from there."""
+
+    weights: Floats
+    length: int
+
+
+class _Point(NamedTuple):
+    relaxation: Relaxation
+    plan: Cells
+    f3: float
+    rest: float  # the score without f3
+
+
+def chains(goods: int) -> list[Chain]:
+    """The sweep's weightings: at most 190, and fewer for many goods, whose plans cost more."""
+    count = int(np.clip(np.sqrt(100_000 / goods), 3, 13))
+    # From f2 first to f1 first. Aisle balance is cheap unless the rack is crowded; then it varies.
+    shares = 1 / (1 + np.geomspace(12, 1 / 40, count))
+    sweep = [
+        Chain(np.array([share, 1 - share, 0, (1.0, 0.25, 4.0)[k % 3]]), count + 1)
+        for k, share in enumerate(shares)
+    ]
+    return sweep + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
+
+
+def sweep_groups(problem: Problem) -> Groups:
+    """Groups coarse enough that a sweep's assignments are quick."""
+    return Groups.of(problem.tables, max(1, len(problem.goods) // GROUPS_IN_USE))
+
+
+def follow(problem: Problem, groups: Groups, chain: Chain, rng: np.random.Generator) -> list[Cells]:
+    """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
+    points = [_settle(Relaxation(problem, groups, chain.weights), rng, 3 * BUNDLE_STEPS)]
+    if chain.length == 1 or problem.scales.scale[2] == 0:
+        return [points[0].plan]
+    points.append(_settle(_levelled(points[0].relaxation), rng, 3 * BUNDLE_STEPS))
+
+    stretches = [(0.0, 0, 1)]
+    while stretches and len(points) < chain.length:
+        _, left, right = heapq.heappop(stretches)
+        uneven, even = points[left], points[right]
+        if uneven.f3 <= even.f3 or uneven.rest >= even.rest:
+            continue
+        # Under this weight both ends score alike, so the best plan lies between them.
+        weight = (even.rest - uneven.rest) / (uneven.f3 - even.f3)
+        rates = (uneven.relaxation.rates + even.relaxation.rates) / 2
+        points.append(_settle(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS))
+        for ends in ((left, len(points) - 1), (len(points) - 1, right)):
+            one, other = (points[end] for end in ends)
+            heapq.heappush(stretches, (-np.hypot(one.f3 - other.f3, one.rest - other.rest), *ends))
+    return [point.plan for point in points]
+
+
+def _levelled(relaxation: Relaxation) -> Relaxation:
+    """A start for the chain's even end: each level's rate is the bid for its last slot there."""
+    tables = relaxation.problem.tables
+    even, levels = evenest_levels(tables), len(tables.stock_by_level)
+    bids = relaxation.assignment.confined_to(even).bids()[even]
+    bids /= tables.level_load[even].clip(min=1)
+    last_bid = np.full(levels, bids.max())
+    np.minimum.at(last_bid, tables.level[even], bids)
+    rates = np.concatenate([last_bid - last_bid.mean(), relaxation.rates[levels:]])
+    return relaxation.restart(10.0, rates)
+
+
+def _settle(relaxation: Relaxation, rng: np.random.Generator, steps: int) -> _Point:
+    """A good plan for the relaxation's weights, with little effort and no proof."""
+    problem, coefficients = relaxation.problem, relaxation.coefficients
+    relaxation.tighten(steps, 1e-3)
+    relaxed, goods = relaxation.assignment.plan(), len(problem.goods)
+    own_cost = max(relaxation.own_costs, FAINT) / goods
+    schedule = Schedule(MOVES_A_GOOD * goods, 0.003 * own_cost, 0.0003 * own_cost, stiffness=0.1)
+    annealed, _ = anneal(relaxation.landscape(relaxed), relaxed, schedule, rng)
+    plan = relaxation.assignment.confined_to(annealed).plan()
+
+    values = problem.evaluate(plan)
+    rest = float((coefficients * values)[[0, 1, 3]].sum())
+    return _Point(relaxation, plan, float(problem.scales.normalise(values)[2]), rest)
