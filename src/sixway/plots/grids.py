@@ -24,7 +24,7 @@ def paint(axes: Axes, kinds: Kinds, looks: Looks) -> None:
         ListedColormap([colour for _, colour in looks]),
         NoNorm(),
         aspect="auto",
-        interpolation="none",
+        interpolation="nearest",  # with "none", PDF viewers blur the cells
         interpolation_stage="data",
         origin="lower",
         extent=(0.5, columns + 0.5, 0.5, rows + 0.5),
