@@ -2,6 +2,7 @@
 # docs/assumptions.md gives the reason for each value that the paper does not state.
 
 seeds: 30  # runs of each algorithm, with the seeds 1 to 30
+other_goods_seeds: 10  # at most so many in scenarios of the kind `goods`
 batch_size: 15  # runs in one job; the results do not depend on it
 
 goods:
@@ -59,4 +60,4 @@ ga:
   mutations: 1
   swap_share: 0.4
 
-gap: 0.0005  # at which the certified solver stops
+gap: 0.001  # at which the certified solver stops

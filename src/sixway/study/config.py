@@ -1,6 +1,7 @@
 """The workflow's config: one experiment, and scenarios that override parts of it."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -9,7 +10,6 @@ from pydantic import (
     NonNegativeFloat,
     PositiveFloat,
     PositiveInt,
-    StringConstraints,
     Tag,
     model_validator,
 )
@@ -23,13 +23,13 @@ from sixway.settings import Settings
 
 PAPER = "paper"
 PAPERS_ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
+ABLATION_KEYS = {"kind", "description", "seeds", "de"}
 
 Range = tuple[NonNegativeFloat, NonNegativeFloat]
 RackOrFile = Annotated[
     Annotated[Rack, Tag("keys")] | Annotated[str, Tag("file")],
     Discriminator(lambda value: "file" if isinstance(value, str) else "keys"),
 ]
-ScenarioName = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$")]
 
 
 class GoodsSource(Settings):
@@ -83,7 +83,31 @@ class Scenario(Search):
 
 class _ConfigFile(Scenario):
     batch_size: PositiveInt = 15
-    scenarios: dict[ScenarioName, dict[str, Any] | None] = Field(default_factory=dict)
+    other_goods_seeds: PositiveInt = 10
+    # Snakemake merges config files, so null is the one way for a later file to drop scenarios.
+    scenarios: dict[Any, dict[str, Any] | None] | None = None
+
+    def scenario(self, name: str, overrides: dict[str, Any]) -> Scenario:
+        base = self.model_dump(include=set(Scenario.model_fields) - {"kind", "description"})
+        if overrides.get("kind") == "goods":
+            base["seeds"] = min(self.seeds, self.other_goods_seeds)
+        source = f"config: scenario {name}"
+        goods = overrides.get("goods")
+        if isinstance(goods, dict) and (drawn := sorted(map(str, goods.keys() - {"file"}))):
+            if goods.get("file") is not None:
+                raise InputError(f"{source}: goods: {drawn[0]} has no effect on a goods file")
+            base["goods"]["file"] = None  # whoever says how to draw goods wants them drawn
+        if isinstance(self.rack, str) and isinstance(overrides.get("rack"), dict):
+            from sixway.files.rack import read_rack  # slow to import, and seldom needed here
+
+            base["rack"] = read_rack(self.rack).model_dump()
+        scenario = Scenario.parse(_override(base, overrides), source)
+        # An ablation's runs are tested against the paper's, so they must solve the same problem.
+        if scenario.kind == "ablation" and (foreign := sorted(overrides.keys() - ABLATION_KEYS)):
+            raise InputError(
+                f"{source}: an ablation changes only de and seeds, not {foreign[0]}: use kind: own"
+            )
+        return scenario
 
 
 class Study(Settings):
@@ -96,19 +120,31 @@ class Study(Settings):
     def of(cls, config: Mapping[str, Any]) -> Self:
         """Validate Snakemake's `config`, and apply each scenario's overrides."""
         file = _ConfigFile.parse(dict(config), "config")
-        if PAPER in file.scenarios:
-            raise InputError(f"config: the scenario name {PAPER!r} is taken; choose another")
-        base = file.model_dump(include=set(Scenario.model_fields))
-        scenarios = {
-            name: Scenario.parse(_override(base, overrides or {}), f"config: scenario {name}")
-            for name, overrides in {PAPER: {}, **file.scenarios}.items()
-        }
+        scenarios = {PAPER: file.scenario(PAPER, {})}
+        for name, overrides in (file.scenarios or {}).items():
+            if overrides is None:
+                continue
+            _check_name(name, taken=scenarios)
+            scenarios[name] = file.scenario(name, overrides)
         return cls(batch_size=file.batch_size, scenarios=scenarios)
 
     def owner(self, scenario: str, algorithm: str) -> str:
         """The scenario whose runs of `algorithm` serve: `paper`, if they would be the same."""
         own, paper = (self.scenarios[name].settings_of(algorithm) for name in (scenario, PAPER))
         return PAPER if own == paper else scenario
+
+
+def _check_name(name: object, taken: Iterable[str]) -> None:
+    """A scenario's name becomes a folder's, and some file systems ignore case."""
+    if not isinstance(name, str):
+        fault = "is not text: put it in quotes"
+    elif not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", name):
+        fault = "must be letters, digits, - and _, and begin with a letter or a digit"
+    elif name.lower() in map(str.lower, taken):
+        fault = "is taken; choose another"
+    else:
+        return
+    raise InputError(f"config: the scenario name {name!r} {fault}")
 
 
 def _override(base: Any, overrides: Any) -> Any:
