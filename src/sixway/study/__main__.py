@@ -65,6 +65,27 @@ def typeset(folder: Path, markdown: Path, latex: Path) -> None:
     write_table5(folder, markdown, latex)
 
 
+@app.command()
+def measures(folder: Path, batches: list[Path]) -> None:
+    from sixway.study.reproduction.outcome import write_measures
+
+    write_measures(folder, batches)
+
+
+@app.command()
+def traces(folder: Path, batches: list[Path]) -> None:
+    from sixway.study.reproduction.traces import write_traces
+
+    write_traces(folder, batches)
+
+
+@app.command()
+def report(markdown: Path, folders: list[Path]) -> None:
+    from sixway.study.reproduction.report import write_report
+
+    write_report(folders, markdown)
+
+
 if __name__ == "__main__":
     with as_a_command():
         app()

@@ -20,3 +20,13 @@ TABLE_5 = pd.DataFrame(
     index=PAPERS_ALGORITHMS,
     columns=OBJECTIVES,
 )
+GOODS, RUNS = 200, 30
+
+# The paper gives no random plan, but calls the plans of the two balancing GAs nearly random (§5.2).
+# They stand in for one on the objectives that they ignore.
+NEAR_RANDOM = pd.DataFrame(
+    [[name in ("ga-f3", "ga-f4") and name != f"ga-{f}" for f in OBJECTIVES] for name in NAMES],
+    index=PAPERS_ALGORITHMS,
+    columns=OBJECTIVES,
+)
+RANDOM_PLAN = TABLE_5[NEAR_RANDOM].mean()

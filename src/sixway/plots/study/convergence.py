@@ -1,0 +1,41 @@
+"""How the searches progress."""
+
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+from matplotlib.ticker import EngFormatter
+
+from sixway.plots.study.looks import AXIS_NAMES, COLOURS, add_legend, in_order
+from sixway.plots.style import journal_style, new_figure, panel_title
+
+
+@journal_style()
+def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
+    """The score, large, and each objective, from convergence.csv and measures.csv."""
+    figure = new_figure(3.9)
+    panels = figure.subplot_mosaic(
+        [["score", "f1", "f2"], ["score", "f3", "f4"]], width_ratios=[1.9, 1, 1], sharex=True
+    )
+    for index, (measure, title) in enumerate({"score": "Score", **AXIS_NAMES}.items()):
+        axes, shown = panels[measure], curves[curves["measure"] == measure]
+        for algorithm in in_order(shown["algorithm"]):
+            curve, colour = shown[shown["algorithm"] == algorithm], COLOURS[algorithm]
+            low, high = (curve["mean"] - curve["std"]).clip(lower=0), curve["mean"] + curve["std"]
+            axes.fill_between(curve["evaluations"], low, high, color=colour, alpha=0.2, lw=0)
+            marker = "o" if len(curve) == 1 else None
+            sns.lineplot(
+                curve, x="evaluations", y="mean", estimator=None, c=colour, marker=marker, ax=axes
+            )
+        axes.set(title=panel_title(index, title), xlabel="Evaluations", ylabel="")
+        axes.xaxis.set_major_formatter(EngFormatter(sep=""))
+
+    thumb = runs.loc[runs["algorithm"] == "rule-of-thumb", "score"].mean()
+    levels = [
+        panels["score"].axhline(level, color=COLOURS[name], linestyle=dash, lw=1, label=label)
+        for name, level, dash, label in (
+            ("rule-of-thumb", thumb, ":", "Rule of thumb"),
+            ("certified", runs["lower_bound"].max(), "--", "Proven lower bound"),
+        )
+    ]
+    add_legend(figure, curves["algorithm"], *levels, lines=True)
+    return figure

@@ -1,0 +1,47 @@
+"""The fronts and the compromises of the runs of median score."""
+
+from itertools import combinations
+
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from sixway.model.problem import Problem
+from sixway.model.weights import OBJECTIVES, Weights
+from sixway.plots.rack3d import plans_in_3d
+from sixway.plots.study.looks import AXIS_NAMES, COLOURS, MARKERS, add_legend, in_order
+from sixway.plots.style import INK, journal_style, new_figure, panel_title
+from sixway.study.reproduction.scope import CERTIFIED, DE
+from sixway.study.reproduction.wording import LABELS
+
+
+@journal_style()
+def fronts_by_pair(fronts: pd.DataFrame) -> Figure:
+    """A panel for each pair of objectives, from fronts.csv. A ring marks each compromise."""
+    figure = new_figure(4.9)
+    order = in_order(fronts["algorithm"])
+    largest_first = sorted(order, key=lambda name: -(fronts["algorithm"] == name).sum())
+    compromises = fronts.drop_duplicates("algorithm")  # a front begins with its compromise
+    for axes, (x, y) in zip(figure.subplots(2, 3).flat, combinations(OBJECTIVES, 2), strict=True):
+        for name in largest_first:
+            front = fronts[fronts["algorithm"] == name]
+            look = {"color": COLOURS[name], "marker": MARKERS[name], "linewidth": 0}
+            sns.scatterplot(front, x=x, y=y, s=6, alpha=0.6, ax=axes, **look)
+            sns.scatterplot(front[:1], x=x, y=y, s=20, zorder=4, ax=axes, **look)
+        axes.scatter(compromises[x], compromises[y], 55, "white", edgecolors=INK, zorder=3)
+        axes.set(xlabel=AXIS_NAMES[x], ylabel=AXIS_NAMES[y])
+        axes.locator_params(nbins=4)
+    add_legend(figure, order, lines=False)
+    return figure
+
+
+def compromises(problem: Problem, weights: Weights, plans: pd.DataFrame) -> Figure:
+    """DE-NSGA-III's compromise beside the certified plan, from compromises.csv."""
+    panels = {}
+    for index, name in enumerate((DE, CERTIFIED)):
+        plan = plans.loc[plans["algorithm"] == name, "slot"].to_numpy("int32")
+        values = problem.evaluate(plan)
+        title = f"{LABELS[name]}: score {problem.scales.score(values, weights):.3f}"
+        details = ",  ".join(f"$f_{k}$ = {value:,.1f}" for k, value in enumerate(values, 1))
+        panels[f"{panel_title(index, title)}\n{details}"] = plan
+    return plans_in_3d(problem, panels)

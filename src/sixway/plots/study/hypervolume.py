@@ -1,0 +1,45 @@
+"""The quality of each algorithm's fronts."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from sixway.plots.study.looks import COLOURS, in_order
+from sixway.plots.style import INK, journal_style, new_figure
+from sixway.study.reproduction.wording import LABELS
+
+GOLDEN_RATIO = (1 + 5**0.5) / 2
+
+
+@journal_style()
+def hypervolumes(runs: Mapping[str, pd.DataFrame]) -> Figure:
+    """A panel for each scenario's measures.csv, with a dot a run and a bar at the mean."""
+    first = next(iter(runs.values())).groupby("algorithm")["hypervolume"].mean()
+    order = sorted(in_order(pd.concat(runs)["algorithm"]), key=lambda name: -first.get(name, 0))
+    columns = min(2, len(runs))
+    rows = -(-len(runs) // columns)
+    figure = new_figure(0.4 + rows * (0.3 + 0.24 * len(order)))
+    grid = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False).ravel()
+    for axes, (scenario, table) in zip(grid, runs.items(), strict=False):
+        for row, algorithm in enumerate(order):
+            own = table.loc[table["algorithm"] == algorithm, "hypervolume"].to_numpy()
+            if not len(own):
+                continue
+            # Seaborn's own jitter is unseeded.
+            spread = row + 0.5 * ((np.arange(len(own)) * GOLDEN_RATIO + 0.5) % 1 - 0.5)
+            colour = COLOURS[algorithm]
+            sns.scatterplot(x=own, y=spread, color=colour, s=9, alpha=0.6, linewidth=0, ax=axes)
+            axes.vlines(own.mean(), row - 0.38, row + 0.38, color=INK, linewidth=0.9)
+        axes.set_title(scenario)
+        axes.grid(axis="x")
+        axes.set_axisbelow(True)
+        axes.tick_params(labelbottom=True)
+    for axes in grid[len(runs) :]:
+        axes.remove()
+    grid[0].set_yticks(range(len(order)), [LABELS[name] for name in order])
+    grid[0].set(xlim=(0, None), ylim=(len(order) - 0.5, -0.5))
+    figure.supxlabel("Hypervolume (higher is better)")
+    return figure

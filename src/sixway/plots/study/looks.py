@@ -1,0 +1,41 @@
+"""How each algorithm and each objective appears, the same in every picture."""
+
+from collections.abc import Iterable
+
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from sixway.model.weights import OBJECTIVES
+from sixway.plots.median_plans import AIMS
+from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, RED
+from sixway.study.reproduction.scope import RANKED
+from sixway.study.reproduction.wording import LABELS
+
+COLOURS = dict(zip(RANKED, (RED, ORANGE, BLUE, GREY, INK, GREEN), strict=True))
+MARKERS = dict(zip(RANKED, "o^vPXs", strict=True))
+AXIS_NAMES = {
+    f: f"$f_{k}$, {aim}" for k, (f, aim) in enumerate(zip(OBJECTIVES, AIMS, strict=True), 1)
+}
+
+
+def in_order(algorithms: Iterable[str]) -> list[str]:
+    """Those of the compared algorithms that are among these, once each."""
+    present = set(algorithms)
+    return [name for name in RANKED if name in present]
+
+
+def add_legend(figure: Figure, algorithms: Iterable[str], *others: Line2D, lines: bool) -> None:
+    """Name the algorithms under the figure, by their lines or their markers."""
+    handles = [
+        Line2D(
+            [],
+            [],
+            color=COLOURS[name],
+            linestyle="-" if lines else "",
+            marker="" if lines else MARKERS[name],
+            markersize=4,
+            label=LABELS[name],
+        )
+        for name in in_order(algorithms)
+    ]
+    figure.legend(handles=[*handles, *others], loc="outside lower center", ncols=3)

@@ -1,0 +1,1 @@
+"""From the runs of every scenario to tests, verdicts and reports/reproduction.md."""

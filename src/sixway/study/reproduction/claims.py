@@ -1,0 +1,196 @@
+"""The paper's claims, each with its criterion. docs/reproduction-method.md gives the reasons."""
+
+from collections.abc import Mapping, Sequence
+from math import isnan, nan
+
+from scipy import stats
+
+from sixway.evolution.parameters import DeParameters
+from sixway.model.score import ROUNDING
+from sixway.model.weights import OBJECTIVES
+from sixway.study.published import RANDOM_PLAN, TABLE_5
+from sixway.study.reproduction import comparisons
+from sixway.study.reproduction.outcome import Outcome
+from sixway.study.reproduction.ratios import PUBLISHED_RATIOS, differences, gains
+from sixway.study.reproduction.scope import DE, GAS
+from sixway.study.reproduction.statistics import Comparison, Finding
+from sixway.study.reproduction.verdicts import Judgement
+from sixway.study.reproduction.wording import LABELS, listed, number, percent, plus_minus
+
+CLOSE = 0.5
+CORRELATED = 0.1
+AGREEING = 0.1
+SAME_SCALE = 2.0
+
+NEGLECTED = {"ga-f1": "f2", "ga-f2": "f3", "ga-f3": "f1", "ga-f4": "f1"}
+PUBLISHED_BEST_F1 = float(PUBLISHED_RATIOS["f1"]["ga-f1"])
+
+# Each ingredient of the algorithm, and the setting that takes it out.
+START = {"opposition": "opposed_share", "perturbation": "perturbed_share"}
+ADAPTATION = {"adaptive F": "fixed_f", "adaptive CR": "fixed_cr"}
+
+
+def judge(paper: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
+    """Every claim, in the report's order: those of `judge_reading` come first."""
+    return [
+        *judge_reading(paper),
+        ingredients_help("Opposition and perturbation help (§4.2)", START, paper, others),
+        ingredients_help("Adapting F and CR helps (§4.3)", ADAPTATION, paper, others),
+    ]
+
+
+def judge_reading(outcome: Outcome) -> list[Judgement]:
+    """The claims that one scenario's results decide."""
+    claims = (
+        each_ga_is_best,
+        each_ga_neglects,
+        compromise_is_close,
+        compromise_beats_gas,
+        balances_go_together,
+        ratios_agree,
+        best_f1_is_reachable,
+        f4_is_on_scale,
+    )
+    return [claim(outcome) for claim in claims]
+
+
+def each_ga_is_best(outcome: Outcome) -> Judgement:
+    table = outcome.table5
+    best = {f: bool(table[f][f"ga-{f}"] <= table[f].min() * (1 + ROUNDING)) for f in OBJECTIVES}
+    beaten = [f"{LABELS[str(table[f].idxmin())]} is better on {f}" for f in best if not best[f]]
+    return Judgement(
+        "Each GA is best on its own objective (Table 5)",
+        "For each objective, none of the paper's five algorithms has a lower mean than its GA.",
+        list(best.values()),
+        "; ".join([f"True of {sum(best.values())} of the {len(best)} GAs", *beaten]) + ".",
+    )
+
+
+def each_ga_neglects(outcome: Outcome) -> Judgement:
+    gain = gains(outcome.table5, outcome.random)
+    left = {ga: float(gain[f][ga]) for ga, f in NEGLECTED.items()}
+    shown = [f"the {LABELS[ga]} {percent(left[ga])} on {f}" for ga, f in NEGLECTED.items()]
+    return Judgement(
+        "Each GA neglects another objective (§5.2)",
+        f"Each GA gains less than {percent(CLOSE)} on the objective that §5.2 says it neglects.",
+        [None if isnan(share) else share < CLOSE for share in left.values()],
+        f"Gains: {', '.join(shown)}.",
+    )
+
+
+def compromise_is_close(outcome: Outcome) -> Judgement:
+    named = ("f1", "f2", "f4")
+    ours, published = (
+        [float(gain[f][DE]) for f in named]
+        for gain in (gains(outcome.table5, outcome.random), gains(TABLE_5, RANDOM_PLAN))
+    )
+    return Judgement(
+        "The compromise is close to the GAs' optima on f1, f2 and f4 (§5.2)",
+        f"On each of the three it gains at least {percent(CLOSE)}: it is no nearer to a random "
+        "plan than to the GA.",
+        [None if isnan(share) else share >= CLOSE for share in ours],
+        f"It gains {listed(map(percent, ours))}; as published, {listed(map(percent, published))}.",
+    )
+
+
+def compromise_beats_gas(outcome: Outcome) -> Judgement:
+    tests = comparisons.gas_against_de(outcome)
+    score = outcome.runs.groupby("algorithm")["score"].mean()
+    return Judgement(
+        "Overall, the compromise is better than the GAs' plans (§5.2)",
+        "Its score is significantly lower than each GA's. The score is ours: the paper names no "
+        "overall measure.",
+        [_shows(tests[ga], Finding.WORSE) for ga in GAS],
+        f"It scores {number(score[DE])}, the four GAs {listed(number(score[ga]) for ga in GAS)}; "
+        "lower is better.",
+    )
+
+
+def balances_go_together(outcome: Outcome) -> Judgement:
+    f3, f4 = (outcome.random_plans[f] for f in ("f3", "f4"))
+    both_vary = f3.nunique() > 1 and f4.nunique() > 1
+    rho = float(stats.spearmanr(f3, f4).statistic) if both_vary else nan
+    test = comparisons.aisle_balance_against_random(outcome)["ga-f4"]
+    return Judgement(
+        "Level balance and aisle balance go together (§5.2)",
+        f"Over {len(f3):,} random plans, Spearman's ρ of f3 and f4 is at least {CORRELATED}; and "
+        "the GA on f4 has a significantly lower f3 than those plans.",
+        [rho >= CORRELATED, _shows(test, Finding.BETTER)] if both_vary else [None, None],
+        f"Over random plans ρ = {number(rho)}. The GA on f4 has an f3 of "
+        f"{number(outcome.table5['f3']['ga-f4'])}, a random plan {number(outcome.random['f3'])}.",
+    )
+
+
+def ratios_agree(outcome: Outcome) -> Judgement:
+    cells = differences(outcome.table5, outcome.random).to_numpy().ravel().tolist()
+    parts = [difference <= AGREEING for difference in cells if not isnan(difference)]
+    return Judgement(
+        "Table 5 comes out again, relative to a random plan",
+        f"Each ratio differs from the published one by at most {AGREEING}, or by "
+        f"{percent(AGREEING)} of the larger if that exceeds 1.",
+        parts,
+        f"{sum(parts)} of {len(parts)} ratios agree.",
+    )
+
+
+def best_f1_is_reachable(outcome: Outcome) -> Judgement:
+    return Judgement(
+        "Table 5's best f1 is possible under the printed model",
+        "Its ratio to a random plan is not below the floor that holds for all turnovers.",
+        [outcome.f1_floor <= PUBLISHED_BEST_F1],
+        f"It is {number(PUBLISHED_BEST_F1)} of a near-random plan's f1; the floor is "
+        f"{number(outcome.f1_floor)}.",
+    )
+
+
+def f4_is_on_scale(outcome: Outcome) -> Judgement:
+    ours, published = float(outcome.random["f4"]), float(RANDOM_PLAN["f4"])
+    return Judgement(
+        "Table 5's f4 is on the scale of eq. 12",
+        f"A random plan's f4 is within a factor of {SAME_SCALE:g} of the published near-random "
+        "plan's.",
+        [1 / SAME_SCALE <= ours / published <= SAME_SCALE],
+        f"A random plan has {number(ours)} s; the published near-random plan {number(published)}.",
+    )
+
+
+def ingredients_help(
+    claim: str, ingredients: Mapping[str, str], paper: Outcome, others: Sequence[Outcome]
+) -> Judgement:
+    """Judge by the ablations that take out one ingredient each, whatever their names."""
+    tests = comparisons.ablations_against_de(paper, others, "hypervolume")
+    removed = {
+        _removed(paper.scenario.de, o.scenario.de): o.name for o in others if o.name in tests
+    }
+    parts: list[bool | None] = []
+    evidence = []
+    for ingredient, setting in ingredients.items():
+        if setting not in removed:
+            parts.append(None)
+            evidence.append(f"without {ingredient}: no such scenario")
+            continue
+        test = tests[removed[setting]]
+        parts.append(_shows(test, Finding.WORSE))
+        change = plus_minus(test.difference, test.margin, 3)
+        evidence.append(f"without {ingredient}: {change} ({test.finding})")
+    whole = number(paper.of(DE)["hypervolume"].mean(), 3)
+    return Judgement(
+        claim,
+        "Taking each out alone lowers the final hypervolume significantly.",
+        parts,
+        f"Change in a hypervolume of {whole}, {'; '.join(evidence)}.",
+    )
+
+
+def _shows(test: Comparison, finding: Finding) -> bool | None:
+    return None if test.finding == Finding.TOO_FEW_RUNS else test.finding == finding
+
+
+def _removed(whole: DeParameters, ablated: DeParameters) -> str | None:
+    """The setting that switches an ingredient off, if that is the only change."""
+    changed = [(key, value) for key, value in ablated if value != getattr(whole, key)]
+    if len(changed) != 1:
+        return None
+    key, value = changed[0]
+    is_off = value == 0 if key in START.values() else getattr(whole, key) is None
+    return key if is_off else None

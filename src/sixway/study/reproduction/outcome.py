@@ -1,0 +1,79 @@
+"""What the report knows of a scenario: its runs, and the values to measure them against."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from sixway.certified.certificate import gap
+from sixway.files.csv_output import write_csv
+from sixway.model.plans import random_plans
+from sixway.model.weights import OBJECTIVES
+from sixway.study.batches import read_batches
+from sixway.study.config import PAPERS_ALGORITHMS, Scenario
+from sixway.study.scenario import open_scenario
+from sixway.study.tables import runs_table
+
+RANDOM_PLANS = 1000
+
+
+def write_measures(folder: Path, batches: list[Path]) -> None:
+    """Write measures.csv: one row a run, with its gap to the highest bound that any run proves."""
+    weights, runs = open_scenario(folder)[0].weights, runs_table(read_batches(batches))
+    bound = runs["lower_bound"].max()
+    gaps = [gap(score, bound, weights) for score in runs["score"]]
+    write_csv(runs.assign(gap=gaps), folder / "measures.csv")
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A scenario's results. Each Series has an entry for each objective."""
+
+    name: str
+    scenario: Scenario
+    goods: int
+    runs: pd.DataFrame
+    """As in measures.csv."""
+    minimum: "pd.Series[float]"
+    random: "pd.Series[float]"
+    """The mean over uniformly random plans."""
+    random_plans: pd.DataFrame
+    """f1 to f4 of a sample of such plans."""
+    shortest_time: float
+    mean_time: float
+    """Of travel, over the slots."""
+
+    @classmethod
+    def load(cls, folder: Path) -> Self:
+        """Read results/<scenario>."""
+        scenario, problem = open_scenario(folder)
+        tables, rng = problem.tables, np.random.default_rng(0)
+        sample = [problem.evaluate(random_plans(tables, 1, rng)[0]) for _ in range(RANDOM_PLANS)]
+        return cls(
+            name=folder.name,
+            scenario=scenario,
+            goods=len(problem.goods),
+            runs=pd.read_csv(folder / "measures.csv", float_precision="round_trip"),
+            minimum=pd.Series(problem.scales.minimum, OBJECTIVES),
+            random=pd.Series(problem.scales.random, OBJECTIVES),
+            random_plans=pd.DataFrame(sample, columns=OBJECTIVES),
+            shortest_time=float(tables.time[tables.slots].min()),
+            mean_time=float(tables.time[tables.slots].mean()),
+        )
+
+    def of(self, algorithm: str) -> pd.DataFrame:
+        """An algorithm's runs; none if it was left out."""
+        return self.runs[self.runs["algorithm"] == algorithm]
+
+    @property
+    def table5(self) -> pd.DataFrame:
+        """The mean f1 to f4 of the paper's algorithms."""
+        means = self.runs.groupby("algorithm")[list(OBJECTIVES)].mean()
+        return means.loc[list(PAPERS_ALGORITHMS)]
+
+    @property
+    def f1_floor(self) -> float:
+        """The share of a random plan's f1 that no plan can go below, whatever the turnovers."""
+        return self.shortest_time / self.mean_time

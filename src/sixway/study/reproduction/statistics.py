@@ -1,0 +1,131 @@
+"""Intervals, rank tests and effect sizes."""
+
+import warnings
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from math import comb, nan
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from sixway.arrays import Floats
+
+ALPHA = 0.05
+
+
+class Finding(StrEnum):
+    """What a test says of a sample beside its reference."""
+
+    BETTER = "better"
+    WORSE = "worse"
+    NO_DIFFERENCE = "no difference shown"
+    TOO_FEW_RUNS = "too few runs"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A sample beside its reference."""
+
+    test: str
+    runs: int
+    reference_runs: int
+    difference: float
+    """Of the means, the reference's subtracted."""
+    margin: float
+    """Half the width of Welch's interval for `difference`."""
+    superiority: float
+    """Vargha and Delaney's A: the chance that a run beats one of the reference, a tie as half."""
+    p: float
+    p_holm: float
+    finding: Finding
+
+
+def margin(sample: ArrayLike) -> float:
+    """Half the width of Student's interval for the mean; NaN for a single value."""
+    values = np.asarray(sample, float)
+    if len(values) < 2:
+        return nan
+    error = values.std(ddof=1) / np.sqrt(len(values))
+    return float(stats.t.ppf(1 - ALPHA / 2, len(values) - 1) * error)
+
+
+def holm(p_values: ArrayLike) -> Floats:
+    """Adjust a family's p-values by Holm's step-down method."""
+    p = np.asarray(p_values, float)
+    order, adjusted = np.argsort(p), np.empty_like(p)
+    adjusted[order] = np.maximum.accumulate(p[order] * np.arange(len(p), 0, -1)).clip(max=1)
+    return adjusted
+
+
+def compare(
+    samples: Mapping[str, ArrayLike],
+    reference: ArrayLike,
+    *,
+    higher_is_better: bool,
+    fixed: Collection[str] = (),
+) -> dict[str, Comparison]:
+    """Test each sample against the reference, two-sided and as one family.
+
+    A sample named in `fixed` is one value however often it is repeated, so it gets the sign test.
+    """
+    theirs = np.asarray(reference, float)
+    own = {name: np.asarray(sample, float) for name, sample in samples.items()}
+    tests = {
+        name: _sign_test(values[0], theirs) if name in fixed else _mann_whitney(values, theirs)
+        for name, values in own.items()
+    }
+    comparisons = {}
+    for name, p_holm in zip(tests, holm([test.p for test in tests.values()]), strict=True):
+        test, values = tests[name], own[name]
+        superiority = test.higher if higher_is_better else 1 - test.higher
+        if p_holm < ALPHA:
+            finding = Finding.BETTER if superiority > 0.5 else Finding.WORSE
+        elif test.lowest_p * len(tests) >= ALPHA:
+            finding = Finding.TOO_FEW_RUNS
+        else:
+            finding = Finding.NO_DIFFERENCE
+        comparisons[name] = Comparison(
+            test=test.name,
+            runs=len(values),
+            reference_runs=len(theirs),
+            difference=float(values.mean() - theirs.mean()),
+            margin=_welch_margin(values, theirs),
+            superiority=superiority,
+            p=test.p,
+            p_holm=float(p_holm),
+            finding=finding,
+        )
+    return comparisons
+
+
+@dataclass(frozen=True)
+class _Test:
+    name: str
+    higher: float  # the chance that a value of the sample exceeds one of the reference
+    p: float
+    lowest_p: float  # what samples of these sizes give if they do not overlap
+
+
+def _mann_whitney(sample: Floats, reference: Floats) -> _Test:
+    u, p = stats.mannwhitneyu(sample, reference)
+    n, m = len(sample), len(reference)
+    # If every value is the same, scipy's p is 1 or NaN, depending on its version.
+    return _Test("Mann-Whitney", float(u) / (n * m), float(np.fmin(p, 1)), 2 / comb(n + m, n))
+
+
+def _sign_test(value: float, reference: Floats) -> _Test:
+    above, below = int((value > reference).sum()), int((value < reference).sum())
+    p = float(stats.binomtest(above, above + below).pvalue) if above + below else 1.0
+    higher = (1 + (above - below) / len(reference)) / 2
+    return _Test("sign", higher, p, 2 * 0.5 ** len(reference))
+
+
+def _welch_margin(sample: Floats, reference: Floats) -> float:
+    if min(len(sample), len(reference)) < 2:
+        return nan
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # of constant samples
+        test = stats.ttest_ind(sample, reference, equal_var=False)
+        low, high = test.confidence_interval(1 - ALPHA)
+    return float(high - low) / 2

@@ -1,0 +1,46 @@
+"""How the report writes names, numbers and the user's own text."""
+
+import re
+from collections.abc import Iterable
+from math import isnan
+
+from sixway.study.published import NAMES
+
+LABELS = NAMES | {
+    "pygmo-nsga3": "NSGA-III (pygmo)",
+    "pymoo-nsga3": "NSGA-III (pymoo)",
+    "random-search": "Random search",
+    "rule-of-thumb": "Rule of thumb",
+    "certified": "Certified solver",
+}
+
+
+def number(value: float, digits: int = 2) -> str:
+    """With a true minus sign, none on a zero, and a dash for NaN."""
+    return "–" if isnan(value) else f"{value:z,.{digits}f}".replace("-", "−")
+
+
+def percent(share: float, digits: int = 0) -> str:
+    """A share as a percentage."""
+    return "–" if isnan(share) else f"{number(100 * share, digits)}%"
+
+
+def plus_minus(value: float, margin: float, digits: int = 2) -> str:
+    """A value with its margin, if it has one."""
+    return number(value, digits) + ("" if isnan(margin) else f" ± {number(margin, digits)}")
+
+
+def p_value(p: float) -> str:
+    """To three decimals, but never as 0."""
+    return "< 0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def listed(items: Iterable[str]) -> str:
+    """a, b and c."""
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def as_text(text: str) -> str:
+    """One line that Markdown shows as it is, inside a table too."""
+    return re.sub(r"([\\`*_\[\]<>|&~$#!])", r"\\\1", " ".join(text.split()))

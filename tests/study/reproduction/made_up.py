@@ -1,0 +1,76 @@
+"""Made-up results. By default they are the published ones, and every claim holds."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from sixway.study.config import Scenario
+from sixway.study.published import RANDOM_PLAN, TABLE_5
+from sixway.study.reproduction.outcome import Outcome
+
+QUALITY = {  # hypervolume and score
+    "de-nsga3": (0.5, 3.0),
+    **dict.fromkeys(["ga-f1", "ga-f2", "ga-f3", "ga-f4"], (0.1, 4.0)),
+    "pygmo-nsga3": (0.6, 2.8),
+    "pymoo-nsga3": (0.7, 2.7),
+    "random-search": (0.05, 4.5),
+    "rule-of-thumb": (0.3, 3.5),
+    "certified": (1.2, 2.0),
+}
+ABLATIONS = {
+    "a": {"opposed_share": 0},
+    "b": {"perturbed_share": 0},
+    "c": {"fixed_f": 0.6},
+    "d": {"fixed_cr": 0.5},
+}
+
+
+def outcome(name="paper", *, values=None, quality=None, without=(), settings=None, **fields):
+    """`values` changes cells of Table 5 and `quality` rows of QUALITY; `fields` are Outcome's."""
+    scenario = Scenario(**settings or {})
+    table = TABLE_5.copy()
+    for cell, value in (values or {}).items():
+        table.loc[cell] = value
+    noise = np.linspace(-0.01, 0.01, scenario.seeds) * (scenario.seeds > 1)
+    runs = [
+        pd.DataFrame(
+            {
+                "algorithm": algorithm,
+                **table.loc[algorithm if algorithm in table.index else "de-nsga3"],
+                "hypervolume": volume + noise,
+                "score": score + noise,
+                "lower_bound": 1.98 if algorithm == "certified" else np.nan,
+                "seconds": 1.0,
+                "gap": 1 - 1.98 / score,
+            }
+        )
+        for algorithm, (volume, score) in (QUALITY | (quality or {})).items()
+        if algorithm not in without
+    ]
+    default = Outcome(
+        name=name,
+        scenario=scenario,
+        goods=200,
+        runs=pd.concat(runs, ignore_index=True),
+        minimum=pd.Series([450.0, 6000.0, 0.0, 0.0], TABLE_5.columns),
+        random=RANDOM_PLAN,
+        random_plans=random_plans(together=True),
+        shortest_time=3.0,
+        mean_time=10.0,
+    )
+    return replace(default, **fields)
+
+
+def random_plans(*, together):
+    f3 = np.linspace(6, 9, 1000)
+    return pd.DataFrame({"f3": f3, "f4": f3 if together else np.abs(f3 - 7.5)})
+
+
+def ablation(name, volume, de=None, seeds=30):
+    settings = {"kind": "ablation", "de": de or ABLATIONS[name], "seeds": seeds}
+    return outcome(name, quality={"de-nsga3": (volume, 3.0)}, settings=settings)
+
+
+def harmful_ablations():
+    return [ablation(name, 0.4) for name in ABLATIONS]

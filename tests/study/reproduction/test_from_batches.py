@@ -1,0 +1,151 @@
+"""From real, tiny batches to the tables, the report and the pictures, by the rules' commands."""
+
+import contextlib
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from sixway.plots.study.convergence import convergence
+from sixway.plots.study.fronts import compromises, fronts_by_pair
+from sixway.plots.study.hypervolume import hypervolumes
+from sixway.study import __main__ as step
+from sixway.study import peers
+from sixway.study.batches import read_batches
+from sixway.study.config import Study
+from sixway.study.reproduction import traces
+from sixway.study.reproduction.scope import measured_batches, ranked_batches
+from sixway.study.scenario import open_scenario
+
+STUDY = Study.of(
+    {
+        "seeds": 3,
+        "goods": {"count": 8},
+        "rack": {"columns": 7, "rows": 4, "levels": 3, "aisle_columns": [1, 5]},
+        "budget": {"population": 8, "generations": 4},
+        "scenarios": {
+            "one-lift": {"kind": "reading", "rack": {"lift_columns": [1]}},
+            "fixed-f": {"kind": "ablation", "de": {"fixed_f": 0.5}},
+            "more": {"kind": "goods", "seeds": 1, "goods": {"seed": 1}},
+        },
+    }
+)
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    root = tmp_path_factory.mktemp("study")
+    with contextlib.chdir(root):
+        for name, scenario in STUDY.scenarios.items():
+            folder = Path("results", name)
+            step.goods(scenario.goods.model_dump_json(), folder / "goods.csv")
+            step.record(scenario, folder / "config.yaml")
+            batches = [Path(path) for path in measured_batches(STUDY, name)]
+            for path in batches:
+                if not path.exists():
+                    first, last = map(int, path.stem.split("-"))
+                    step.search(scenario, folder / "goods.csv", path.parent.name, first, last, path)
+            step.measures(folder, batches)
+        step.traces(Path("results/paper"), [Path(path) for path in ranked_batches(STUDY, "paper")])
+        step.report(Path("report.md"), [Path("results", name) for name in STUDY.scenarios])
+    return root / "results"
+
+
+def table(results, name):
+    return pd.read_csv(results / name)
+
+
+def own_batches(name):
+    paths = [Path(path) for path in measured_batches(STUDY, name)]
+    return {(path.parent.name, path.stem) for path in paths if path.parts[1] == name}
+
+
+def test_a_scenario_adds_only_the_runs_that_the_report_needs():
+    assert own_batches("fixed-f") == {("de-nsga3", "1-3")}
+    assert ("certified", "1-1") in own_batches("one-lift")
+    assert ("random-search", "1-3") not in own_batches("one-lift")
+    assert ("random-search", "1-1") in own_batches("more")
+
+
+def test_no_batch_is_asked_of_a_missing_library(monkeypatch):
+    monkeypatch.setattr(peers, "find_spec", lambda name: None)
+    assert not [path for path in measured_batches(STUDY, "paper") if "/py" in path]
+
+
+def test_every_gap_is_to_the_highest_proven_bound(results):
+    runs = table(results, "paper/measures.csv")
+    assert runs.gap.tolist() == pytest.approx((1 - runs.lower_bound.max() / runs.score).tolist())
+    assert runs.gap.min() >= 0
+
+
+def test_the_floor_lies_under_the_exact_minimum_and_that_under_every_run(results):
+    summary = table(results, "scenarios.csv").set_index("scenario")
+    assert (summary.f1_floor <= summary.best_f1_ratio).all()
+    for name, row in summary.iterrows():
+        assert table(results, f"{name}/measures.csv").f1.min() >= row.minimum_f1 - 1e-9
+
+
+def test_the_report_shows_the_verdicts_and_tests_of_its_tables(results):
+    text = (results.parent / "report.md").read_text(encoding="utf-8")
+    verdicts = table(results, "verdicts.csv")
+    assert verdicts.scenario.value_counts().to_dict() == {"paper": 10, "one-lift": 8}
+    for row in verdicts[verdicts.scenario == "paper"].itertuples():
+        assert f"| {row.number} | {row.claim} | **{row.verdict}** | {row.evidence} |" in text
+    ablations = table(results, "tests.csv").query("family == 'ablations'")
+    assert ablations.subject.tolist() == ["fixed-f"] * 2
+    for test in ablations.itertuples():
+        assert f"| {test.superiority:.2f} | {test.p_holm:.3f} | {test.finding} |" in text
+
+
+def test_the_curves_are_the_mean_and_deviation_of_the_histories(results):
+    runs = read_batches([results / "paper/batches/de-nsga3/1-3.npz"])
+    scores = np.array([run.history[:, 4] for run in runs])
+    curves = table(results, "paper/convergence.csv")
+    curve = curves.query("algorithm == 'de-nsga3' and measure == 'score'")
+    assert curve.evaluations.tolist() == [8, 16, 24, 32, 40]
+    assert curve["mean"].tolist() == pytest.approx(scores.mean(axis=0))
+    assert curve["std"].tolist() == pytest.approx(scores.std(axis=0, ddof=1))
+
+
+def test_a_long_history_is_thinned_but_keeps_its_ends(results):
+    run = next(read_batches([results / "paper/batches/de-nsga3/1-3.npz"]))
+    curve = traces.convergence([replace(run, history=np.ones((5000, 5)))], 10)
+    evaluations = curve.evaluations.unique()
+    assert (len(evaluations), evaluations[0], evaluations[-1]) == (501, 10, 50_000)
+
+
+def test_the_convergence_picture_draws_the_curves_and_the_bound(results):
+    curves, runs = table(results, "paper/convergence.csv"), table(results, "paper/measures.csv")
+    lines = convergence(curves, runs).axes[0].lines
+    de = curves.query("algorithm == 'de-nsga3' and measure == 'score'")
+    assert lines[0].get_ydata().tolist() == de["mean"].tolist()
+    assert lines[-1].get_ydata()[0] == runs.lower_bound.max()
+
+
+def test_the_hypervolume_picture_has_a_panel_a_scenario_and_a_dot_a_run(results):
+    runs = {name: table(results, f"{name}/measures.csv") for name in ("paper", "more", "one-lift")}
+    figure = hypervolumes(runs)
+    assert [axes.get_title("left") for axes in figure.axes] == list(runs)
+    best = runs["paper"].query("algorithm == 'certified'").hypervolume
+    assert figure.axes[0].get_yticklabels()[0].get_text() == "Certified solver"
+    assert figure.axes[0].collections[0].get_offsets()[:, 0].tolist() == best.tolist()
+
+
+def test_the_fronts_picture_shows_every_plan_in_each_pair(results):
+    fronts = table(results, "paper/fronts.csv")
+    figure = fronts_by_pair(fronts)
+    assert len({(axes.get_xlabel(), axes.get_ylabel()) for axes in figure.axes}) == 6
+    dots = {tuple(dot) for dots in figure.axes[-1].collections for dot in dots.get_offsets()}
+    assert dots == set(zip(fronts.f3, fronts.f4, strict=True))
+
+
+def test_the_compromises_are_those_of_median_score(results):
+    scenario, problem = open_scenario(results / "paper")
+    figure = compromises(problem, scenario.weights, table(results, "paper/compromises.csv"))
+    median = table(results, "paper/measures.csv").groupby("algorithm").score.median()
+    assert [axes.get_title("left") for axes in figure.axes[:2]] == [
+        f"(a) DE-NSGA-III: score {median['de-nsga3']:.3f}",
+        f"(b) Certified solver: score {median['certified']:.3f}",
+    ]
