@@ -36,9 +36,14 @@ Stock = Annotated[
 Report = Annotated[bool, Option(help="Write report.html and plan.xlsx.")]
 Columns = Annotated[
     list[str] | None,
-    Option(metavar="ROLE=HEADER", help='Name a column: weight="Gross weight". Repeatable.'),
+    Option(
+        metavar="ROLE=HEADER",
+        help='Name a column: weight="Gross weight", or stock.weight="#3". Repeatable.',
+    ),
 ]
-Sheet = Annotated[str | None, Option(help="The workbook's sheet to read.")]
+Sheet = Annotated[
+    str | None, Option(help="The sheet to read; for goods and stock, 'Inbound/Rack'.")
+]
 Encoding = Annotated[str | None, Option(help="The text's encoding, such as gbk or cp1252.")]
 Decimal = Annotated[str | None, Option(metavar="[.|,]", help="The decimal mark.")]
 

@@ -137,7 +137,7 @@ def _search(groups: Groups, flow: Flow, agenda: Agenda, in_use: int, listed: int
         nearest, least = np.uint64(done), distance[done] - potential[done]
         for k in range(ahead, np.uint64(in_use)):
             if distance[k] - potential[k] < least:
-                nearest, least = k, distance[k] - potential[k]
+                nearest, least = np.uint64(k), distance[k] - potential[k]
         group[done], group[nearest] = group[nearest], group[done]
         arrival[done], arrival[nearest] = arrival[nearest], arrival[done]
         time[done], time[nearest] = time[nearest], time[done]

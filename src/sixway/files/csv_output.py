@@ -1,6 +1,9 @@
 """Tables as Sixway writes them: UTF-8, LF, numbers that read back exactly, ids that stay text."""
 
+import csv
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Literal
 
 import pandas as pd
 
@@ -11,10 +14,16 @@ from sixway.model.goods import Goods
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Write a table, whole or not at all."""
-    if "id" in table:
-        table = table.assign(id=table["id"].map({id: escape_id(id) for id in table["id"].unique()}))
+    ids = {id: escape_id(id) for id in table["id"].unique()} if "id" in table else {}
+    if ids:
+        table = table.assign(id=table["id"].map(ids))
     with whole_file(path) as draft:
-        table.to_csv(draft, index=False, lineterminator="\n")
+        table.to_csv(draft, index=False, lineterminator="\n", quoting=quoting_for(ids))
+
+
+def quoting_for(ids: Iterable[str]) -> Literal[0, 2]:
+    """Quotes only where needed; but before Python 3.13, csv overlooks a lone carriage return."""
+    return csv.QUOTE_NONNUMERIC if any("\r" in id for id in ids) else csv.QUOTE_MINIMAL
 
 
 def write_goods(goods: Goods, path: Path) -> None:

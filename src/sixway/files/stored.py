@@ -1,6 +1,7 @@
 """Opening a result's folder again, and checking every figure in it against the model."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,11 +18,18 @@ from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.model.weights import Weights
+from sixway.model.weights import OBJECTIVES, Weights
 from sixway.result import Result
 from sixway.settings import Settings
 
 S = TypeVar("S", bound=Settings)
+
+PLAN_COLUMNS = (
+    {"id": str}
+    | dict.fromkeys(["slot", "x", "y", "z", "sequence"], int)
+    | dict.fromkeys(["weight", "turnover", "time"], float)
+)
+FRONT_COLUMNS = {"plan": int} | dict.fromkeys([*OBJECTIVES, "score"], float)
 
 
 class _Summary(Settings):
@@ -52,7 +60,7 @@ class _Proof(Settings):
 def open_result(folder: Path) -> Result:
     """Read what `write_result` wrote. Raises InputError unless all of it is right."""
     summary = _read_json(folder / "summary.json", _Summary)
-    table = _read_csv(folder / "plan.csv", "slot", "weight", "turnover")
+    table = _read_csv(folder / "plan.csv", PLAN_COLUMNS)
     goods = Goods(tuple(table["id"]), table["weight"].to_numpy(), table["turnover"].to_numpy())
     stock = [path for path in [folder / "stock-used.csv"] if path.exists()]
     problem = Problem(goods, summary.rack, read_stock(stock, summary.rack))
@@ -73,7 +81,7 @@ def open_result(folder: Path) -> Result:
     )
 
     _compare(folder / "plan.csv", table, result.plan)
-    _compare(folder / "front.csv", _read_csv(folder / "front.csv"), result.front)
+    _compare(folder / "front.csv", _read_csv(folder / "front.csv", FRONT_COLUMNS), result.front)
     recomputed = summary_record(result) | {"version": summary.version}
     _compare(folder / "summary.json", summary.model_dump(mode="json"), recomputed)
     if proof and (certificate := result.certificate):
@@ -98,7 +106,7 @@ def _certificate(proof: _Proof, problem: Problem, path: Path) -> Certificate:
 
 
 def _read_front_plans(path: Path, problem: Problem, chosen: int) -> Cells:
-    table, goods = _read_csv(path, "slot"), len(problem.goods)
+    table, goods = _read_csv(path, {"id": str, "slot": int}), len(problem.goods)
     count = len(table) // goods
     if count < chosen or tuple(table["id"]) != problem.goods.ids * count:
         raise InputError(f"{path} does not list the goods of plan.csv once for each plan")
@@ -111,18 +119,17 @@ def _checked(plan: pd.DataFrame, problem: Problem, path: Path) -> Cells:
     return problem.check(plan["slot"], lambda row: f"{path}, line {plan.index[row] + 2}")
 
 
-def _read_csv(path: Path, *amounts: str) -> pd.DataFrame:
-    """A table as Sixway wrote it; if `amounts` are named, it must have those and ids."""
+def _read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
+    """The named columns of a table as Sixway wrote it."""
     try:
-        table = pd.read_csv(path, dtype={"id": str}, na_filter=False, float_precision="round_trip")
-        if amounts:
-            table["id"] = table["id"].map(unescape_id)
-            numbers = table[list(amounts)].select_dtypes("number")[list(amounts)].to_numpy()
-            if not np.all(np.isfinite(numbers) & (numbers >= 0)):
-                raise ValueError("a number is negative or not finite")
-    except (OSError, ValueError, KeyError) as error:
+        # As text first: only Python's own parser is sure to restore every digit.
+        table = pd.read_csv(path, dtype=str, na_filter=False)[list(types)].astype(types)
+    except (OSError, ValueError, KeyError, OverflowError) as error:
         raise InputError(f"{path} is not as Sixway wrote it: {error}") from None
-    return table
+    numbers = table.select_dtypes("number").to_numpy()
+    if not np.all(np.isfinite(numbers) & (numbers >= 0)):
+        raise InputError(f"{path} holds a number that is negative or not finite")
+    return table.assign(id=table["id"].map(unescape_id)) if "id" in types else table
 
 
 def _read_json(path: Path, schema: type[S]) -> S:

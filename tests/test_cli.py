@@ -1,0 +1,261 @@
+"""The commands, as a user runs them."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from sixway import cli
+from tests.conftest import DATA
+
+GOODS, PLAN = DATA / "goods-200.csv", DATA / "plan-200.csv"
+QUICK = ["--algorithm", "de-nsga3", "--generations", "3", "--no-report"]
+
+
+@pytest.fixture
+def sixway(tmp_path, monkeypatch, capsys):
+    """Run the command in an empty folder; return its exit code, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["sixway", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            cli.main()
+        return stop.value.code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def solved(tmp_path_factory):
+    """A certified result of 40 goods in a rack with stock, from a process of its own."""
+    folder = tmp_path_factory.mktemp("solved")
+    pd.read_csv(GOODS).head(40).to_csv(folder / "goods.csv", index=False)
+    (folder / "stock.csv").write_text("slot,weight,turnover\n23,40,0.9\n24,10,0.5\n")
+    command = [sys.executable, "-m", "sixway", "solve", "goods.csv", "--stock", "stock.csv"]
+    done = subprocess.run([*command, "--out", "out"], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return folder, done.stdout
+
+
+@pytest.fixture
+def out(solved, tmp_path):
+    return shutil.copytree(solved[0] / "out", tmp_path / "out")
+
+
+def summary(folder):
+    return json.loads((folder / "summary.json").read_text())
+
+
+def test_help_imports_nothing_heavy():
+    script = "import sys, sixway.cli; print({'numpy', 'pandas', 'numba'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+def test_generate_writes_the_reference_goods(sixway):
+    assert sixway("generate", "--out", "goods.csv")[0] == 0
+    pd.testing.assert_frame_equal(pd.read_csv("goods.csv"), pd.read_csv(GOODS))
+
+
+def test_evaluate_prints_the_reference_values(sixway, reference):
+    code, output, _ = sixway("evaluate", GOODS, PLAN)
+    assert code == 0
+    assert json.loads(output) == pytest.approx(reference["plan_200"], abs=1e-6)
+
+
+def test_solve_writes_files_that_agree_with_each_other(sixway, solved):
+    folder, output = solved
+    record, (plan, front, plans) = (
+        summary(folder / "out"),
+        (pd.read_csv(folder / "out" / f"{name}.csv") for name in ("plan", "front", "front-plans")),
+    )
+    assert ",".join(plan) == "id,slot,x,y,z,weight,turnover,time,sequence"
+    assert ",".join(front) == "plan,f1,f2,f3,f4,score"
+    assert plan.id.tolist() == pd.read_csv(GOODS).id[:40].tolist()
+    assert plans[plans.plan == 1].slot.tolist() == plan.slot.tolist()
+    assert len(plans) == 40 * len(front)
+    assert record["objectives"]["f2"] == pytest.approx((plan.weight * plan.z).sum() + 50)
+    terms = zip(record["weights"], record["objectives"].values(), record["scales"], strict=True)
+    assert record["score"] == pytest.approx(sum(w * f / scale for w, f, scale in terms))
+    assert record["gap"] == pytest.approx(1 - record["lower_bound"] / record["score"])
+    assert "No plan can score more than" in output
+
+    files = folder / "goods.csv", folder / "out/plan.csv", "--stock", folder / "stock.csv"
+    assert json.loads(sixway("evaluate", *files)[1]) == record["objectives"]
+
+
+def test_one_seed_gives_the_same_bytes_in_another_process(sixway, solved, tmp_path):
+    folder, _ = solved
+    sixway("solve", folder / "goods.csv", "--stock", folder / "stock.csv", "--out", "again")
+    for name in ("plan.csv", "front.csv", "front-plans.csv", "certificate.json"):
+        assert (tmp_path / "again" / name).read_bytes() == (folder / "out" / name).read_bytes()
+
+
+def test_a_gap_out_of_reach_is_reported_as_such(sixway):
+    sixway("generate", "--goods", 1, "--out", "one.csv")
+    code, output, _ = sixway("solve", "one.csv", "--gap", "0.5%", "--out", "out", "--no-report")
+    assert code == 0
+    assert "not the 0.5% aimed at" in output
+
+
+def test_yesterdays_plans_are_todays_stock(sixway):
+    sixway("solve", GOODS, "--out", "monday", *QUICK)
+    sixway("solve", GOODS, "--out", "tuesday", "--stock", "monday/plan.csv", *QUICK)
+    stock = "--stock", "monday/plan.csv", "--stock", "tuesday/plan.csv"
+    assert sixway("solve", GOODS, "--out", "wednesday", *stock, *QUICK)[0] == 0
+    days = [pd.read_csv(f"{day}/plan.csv") for day in ("monday", "tuesday", "wednesday")]
+    assert pd.concat(days).slot.nunique() == 600
+
+
+def test_odd_ids_stay_text_through_solve_verify_and_evaluate(sixway, tmp_path):
+    goods = DATA / "inputs/odd-ids.csv"
+    sixway("solve", goods, "--out", "out", "--no-report")
+    for name in ("plan.csv", "front-plans.csv"):
+        ids = pd.read_csv(tmp_path / "out" / name, dtype=str, na_filter=False).id[:8].tolist()
+        assert ids[:6] == ["'=1+1", "'@A1", "<b>bold</b>", "</script>", "NA", "1E5"]
+        assert ids[6:] == ["Tablets, 30 #2", "纸箱"]
+    assert sixway("verify", "out")[0] == sixway("evaluate", goods, "out/plan.csv")[0] == 0
+
+
+HEADER = "id,weight,turnover\n"
+TWO = HEADER + "A,10,0.5\nB,20,0.1\n"
+SOLVE = "solve g.csv --out new/out"
+
+
+@pytest.mark.parametrize(
+    ("command", "files", "cause"),
+    [
+        (SOLVE, {}, "g.csv"),
+        (SOLVE, {"g.csv": HEADER + "A,-1,0.5\n"}, "line 2"),
+        (SOLVE, {"g.csv": HEADER + "A,1,0.5\nB,,0.5\n"}, "line 3"),
+        (SOLVE, {"g.csv": "id,weight,turnover,quantity\nA,1,1,2177\n"}, "more goods than slots"),
+        (f"{SOLVE} --rack r.yaml", {"g.csv": TWO, "r.yaml": "max_weight: 29"}, "max_weight of 29"),
+        (f"{SOLVE} --rack r.yaml", {"g.csv": TWO, "r.yaml": "level: 3"}, "unknown key 'level'"),
+        (f"{SOLVE} --stock s.csv", {"g.csv": TWO, "s.csv": "slot\n23\n22\n"}, "line 3"),
+        (f"{SOLVE} --weights 1,1", {"g.csv": TWO}, "four numbers"),
+        (f"{SOLVE} --weights 1,-1,1,1", {"g.csv": TWO}, "weights"),
+        (f"{SOLVE} --weights 1,nan,1,1", {"g.csv": TWO}, "weights"),
+        (f"{SOLVE} --gap 5", {"g.csv": TWO}, "gap"),
+        (f"{SOLVE} --seed -1", {"g.csv": TWO}, "seed"),
+        (f"{SOLVE} --population 3", {"g.csv": TWO}, "population"),
+        (f"{SOLVE} --column weight", {"g.csv": TWO}, "ROLE=HEADER"),
+        ("solve g.csv --out g.csv/out", {"g.csv": TWO}, "g.csv is a file"),
+        ("solve plan.csv --out .", {"plan.csv": TWO}, "is an input"),
+        ("solve g.csv --stock plan.csv --out .", {"g.csv": TWO, "plan.csv": "slot\n23\n"}, "input"),
+        ("evaluate g.csv p.csv", {"g.csv": TWO, "p.csv": "id,slot\nA,23\nB,23\n"}, "used twice"),
+        ("evaluate g.csv p.csv", {"g.csv": TWO, "p.csv": "id,slot\nA,23\nB,22\n"}, "aisle"),
+        ("generate --goods 0 --out g.csv", {}, "from 1 to 100,000"),
+        ("verify .", {}, "summary.json is missing"),
+    ],
+)
+def test_bad_input_exits_2_with_the_cause_and_touches_nothing(
+    sixway, tmp_path, command, files, cause
+):
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    code, output, errors = sixway(*command.split())
+    assert (code, output) == (2, "")
+    assert cause in errors.partition("Error: ")[2]
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == files
+
+
+def test_a_failure_while_writing_leaves_the_earlier_result(sixway, out, monkeypatch):
+    def full_disk(*_):
+        raise OSError(28, "No space left on device")
+
+    before = {path.name: path.read_bytes() for path in out.iterdir()}
+    monkeypatch.setattr("sixway.report.workbook.write_workbook", full_disk)
+    for folder in (out, "new/out"):
+        code, _, errors = sixway("solve", GOODS, "--out", folder, *QUICK[:-1])
+        assert code == 2
+        assert "No space left" in errors
+    assert {path.name: path.read_bytes() for path in out.iterdir()} == before
+    assert not (out.parent / "new").exists()
+
+
+def test_a_new_result_replaces_all_of_the_old_and_nothing_else(sixway, out):
+    (out / "notes.txt").write_text("mine")
+    sixway("solve", GOODS, "--out", out, *QUICK)
+    left = {"notes.txt", "plan.csv", "front.csv", "front-plans.csv", "summary.json"}
+    assert {path.name for path in out.iterdir()} == left
+
+
+def test_pick_takes_another_plan_with_the_same_bound(sixway, out):
+    other = out.parent / "other"
+    assert sixway("pick", out, "--plan", 7, "--out", other)[0] == 0
+    seventh = pd.read_csv(out / "front-plans.csv").query("plan == 7")
+    assert pd.read_csv(other / "plan.csv").slot.tolist() == seventh.slot.tolist()
+    assert summary(other)["score"] == pytest.approx(pd.read_csv(out / "front.csv").score[6])
+    assert summary(other)["lower_bound"] == summary(out)["lower_bound"]
+    assert summary(other)["gap"] > summary(out)["gap"]
+    assert sixway("verify", other)[0] == 0
+    assert "has plans 1 to" in sixway("pick", out, "--plan", 0, "--out", other)[2]
+    assert "is an input" in sixway("pick", out, "--plan", 2, "--out", out)[2]
+
+
+def test_verify_accepts_a_result_and_loads_no_search_code(out):
+    script = (
+        "import sys, pathlib, sixway.files.stored as s; s.open_result(pathlib.Path(sys.argv[1]));"
+        "print(*(name for name in sys.modules if name.startswith('sixway.certified.')))"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script, out], text=True)
+    assert loaded.split() == ["sixway.certified.certificate"]
+
+
+def set_in(container, key, change):
+    container[key] = change(container[key])
+
+
+ALTERATIONS = {
+    "slot": ("plan.csv", lambda t: t.assign(slot=t.slot.where(t.index > 0, 2856))),
+    "swap": ("plan.csv", lambda t: t.assign(slot=t.slot[::-1].to_numpy())),
+    "coordinate": ("plan.csv", lambda t: t.assign(x=t.x + 1)),
+    "weight": ("plan.csv", lambda t: t.assign(weight=t.weight + 0.01)),
+    "text": ("plan.csv", lambda t: t.assign(weight="heavy")),
+    "id": ("plan.csv", lambda t: t.replace({"G001": "G999"})),
+    "row": ("plan.csv", lambda t: t[1:]),
+    "no rows": ("plan.csv", lambda t: t[:0]),
+    "front": ("front.csv", lambda t: t.assign(f1=t.f1 - 1)),
+    "stock": ("stock-used.csv", lambda t: t[1:]),
+    "score": ("summary.json", lambda r: set_in(r, "score", lambda x: x * 0.9999)),
+    "gap": ("summary.json", lambda r: set_in(r, "gap", lambda x: x / 2)),
+    "bound": ("summary.json", lambda r: set_in(r, "lower_bound", lambda x: x * 1.0001)),
+    "scale": ("summary.json", lambda r: set_in(r["scales"], 3, lambda x: x * 2)),
+    "rack": ("summary.json", lambda r: set_in(r["rack"]["lift"], "acceleration", lambda x: 1)),
+    "format": ("summary.json", lambda r: set_in(r, "format", lambda x: 99)),
+    "u": ("certificate.json", lambda r: set_in(r["u"], 0, lambda x: -x)),
+    "v": ("certificate.json", lambda r: set_in(r, "v", lambda v: v[1:])),
+    "prices": ("certificate.json", lambda r: r["prices"].update({"2856": 1e-13})),
+}
+
+
+def alter(path, change):
+    if path.suffix == ".csv":
+        change(pd.read_csv(path, converters={"weight": float, "turnover": float})).to_csv(
+            path, index=False
+        )
+    else:
+        record = json.loads(path.read_text())
+        change(record)
+        path.write_text(json.dumps(record))
+
+
+@pytest.mark.parametrize("case", ALTERATIONS)
+def test_verify_fails_after_any_alteration(sixway, out, case):
+    name, change = ALTERATIONS[case]
+    alter(out / name, lambda same: same)
+    assert sixway("verify", out)[0] == 0
+    alter(out / name, change)
+    assert sixway("verify", out)[0] == 2
+
+
+def test_verify_recomputes_a_bound_that_was_raised_in_every_file(sixway, out):
+    claim = summary(out)["score"]
+    alter(out / "summary.json", lambda record: record.update(lower_bound=claim, gap=0.0))
+    alter(out / "certificate.json", lambda record: record.update(lower_bound=claim))
+    code, _, errors = sixway("verify", out)
+    assert code == 2
+    assert "certificate.json: 'lower_bound' does not agree" in errors
