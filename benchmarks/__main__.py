@@ -1,0 +1,44 @@
+"""Print the named benchmarks, or all, as Markdown. Exits with 1 if a target is missed."""
+
+import os
+import platform
+import re
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks.suites import SUITES
+from sixway.study.peers import LIBRARIES, available_peers, obstacle
+
+
+def machine() -> str:
+    """The processor and the versions."""
+    info = Path("/proc/cpuinfo")
+    named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    peers = [LIBRARIES[peer] for peer in available_peers() if peer in LIBRARIES]
+    versions = ", ".join(f"{name} {version(name)}" for name in ["numpy", "numba", *peers])
+    processor = named[1] if named else platform.machine()
+    return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, {versions}."
+
+
+def main(names: list[str]) -> int | str:
+    """Run the benchmarks; return the exit status."""
+    if unknown := set(names) - set(SUITES):
+        return f"Unknown benchmark {unknown.pop()!r}: there are {', '.join(SUITES)}."
+    if reason := obstacle("pygmo-nsga3"):
+        return f"The benchmarks count time in runs of pygmo, but {reason}."
+    print(machine())
+    missed = False
+    for suite in (SUITES[name] for name in names or SUITES):
+        print(f"\n{suite.__doc__}\n")
+        for number, row in enumerate(suite()):
+            missed |= row[-1] is False
+            cells = [{True: "met", False: "MISSED"}.get(cell, cell) for cell in row]
+            print("|", " | ".join(cells), "|", flush=True)
+            if number == 0:
+                print("| --- " + "| ---: " * (len(row) - 1) + "|")
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

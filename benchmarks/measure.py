@@ -1,0 +1,75 @@
+"""Measuring one algorithm on one problem, in a process of its own."""
+
+import multiprocessing
+import resource
+import sys
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import cache
+from statistics import median
+
+from sixway.algorithms import run
+from sixway.model.front import hypervolume
+from sixway.model.goods import random_goods
+from sixway.model.problem import Problem
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.search import Search
+from sixway.study.peers import PEERS, run_peer
+
+SEEDS = (1, 2, 3, 4, 5)
+REFERENCE = Problem(random_goods())
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Medians over the seeds, but the worst gap and the process's peak memory."""
+
+    seconds: float
+    score: float
+    hypervolume: float
+    gap: float
+    megabytes: float
+
+
+@cache
+def measure(
+    algorithm: str, problem: Problem = REFERENCE, weights: Weights = EQUAL_WEIGHTS
+) -> Measurement:
+    """Run every seed. A short run beforehand keeps the compiler's memory out of the figure."""
+    _compile(algorithm)
+    return _in_a_new_process(algorithm, problem, weights, SEEDS)
+
+
+def pygmo_run() -> float:
+    """The unit of time: the seconds of one run of pygmo's NSGA-III on the reference goods."""
+    return measure("pygmo-nsga3").seconds
+
+
+@cache
+def _compile(algorithm: str) -> None:
+    _in_a_new_process(algorithm, Problem(random_goods(3)), EQUAL_WEIGHTS, [0])
+
+
+def _in_a_new_process(
+    algorithm: str, problem: Problem, weights: Weights, seeds: Sequence[int]
+) -> Measurement:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_run_seeds, algorithm, problem, weights, seeds).result()
+
+
+def _run_seeds(
+    algorithm: str, problem: Problem, weights: Weights, seeds: Sequence[int]
+) -> Measurement:
+    solve = run_peer if algorithm in PEERS else run
+    results = [solve(problem, algorithm, seed, Search(weights=weights)) for seed in seeds]
+    for result in results:
+        problem.check(result.cells)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Measurement(
+        seconds=median(result.seconds for result in results),
+        score=median(result.score for result in results),
+        hypervolume=median(hypervolume(problem.scales, problem.evaluate(r.plans)) for r in results),
+        gap=max(result.gap or 0.0 for result in results),
+        megabytes=peak / (1e6 if sys.platform == "darwin" else 1e3),
+    )
