@@ -40,26 +40,27 @@ HEADINGS = {
 PLAN_NAMES = {"chosen": "This plan", "rule_of_thumb": "Rule of thumb", "random": "Random plan"}
 
 
+def key_figures(result: Result, values: Floats) -> KeyFigures:
+    """The key figures of any plan for the result's problem, from its f1 to f4."""
+    problem, (f1, f2, f3, f4) = result.problem, values.tolist()
+    turnover = float(problem.goods.turnover.sum() + problem.stock.turnover.sum())
+    weight = float(problem.goods.weight.sum() + problem.stock.weight.sum())
+    return KeyFigures(
+        seconds_a_move=f1 / turnover if turnover else None,
+        centre_of_gravity=(f2 / weight - 0.5) * problem.rack.cell.height if weight else None,
+        level_spread=f3,
+        aisle_spread=f4,
+        score=float(problem.scales.score(values, result.weights)),
+    )
+
+
 def compare(result: Result) -> Comparison:
     """The key figures of a result's plan and of the two baselines."""
     problem = result.problem
-    turnover = float(problem.goods.turnover.sum() + problem.stock.turnover.sum())
-    weight = float(problem.goods.weight.sum() + problem.stock.weight.sum())
-
-    def figures(values: Floats) -> KeyFigures:
-        f1, f2, f3, f4 = values.tolist()
-        return KeyFigures(
-            seconds_a_move=f1 / turnover if turnover else None,
-            centre_of_gravity=(f2 / weight - 0.5) * problem.rack.cell.height if weight else None,
-            level_spread=f3,
-            aisle_spread=f4,
-            score=float(problem.scales.score(values, result.weights)),
-        )
-
     return Comparison(
-        chosen=figures(problem.evaluate(result.cells)),
-        rule_of_thumb=figures(problem.evaluate(fastest_nearest(problem.tables))),
-        random=figures(problem.scales.random),
+        chosen=key_figures(result, problem.evaluate(result.cells)),
+        rule_of_thumb=key_figures(result, problem.evaluate(fastest_nearest(problem.tables))),
+        random=key_figures(result, problem.scales.random),
     )
 
 

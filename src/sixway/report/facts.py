@@ -1,12 +1,12 @@
 """What the page and the workbook both say about a result."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 import pandas as pd
 
 from sixway import __version__
 from sixway.model.lanes import behind_a_good, free_slots_cut_off
-from sixway.report.comparison import compare
+from sixway.report.comparison import key_figures
 from sixway.result import Result
 
 LIMITS = (
@@ -31,9 +31,8 @@ def put_away_list(result: Result) -> pd.DataFrame:
 
 def front_figures(result: Result) -> pd.DataFrame:
     """The key figures of each plan of the front, indexed by the plan's number."""
-    numbers = result.front["plan"].tolist()
-    figures = [asdict(compare(replace(result, chosen=number)).chosen) for number in numbers]
-    return pd.DataFrame(figures, index=numbers, dtype=object)
+    figures = [asdict(key_figures(result, row)) for row in result.problem.evaluate(result.plans)]
+    return pd.DataFrame(figures, index=result.front["plan"].tolist(), dtype=object)
 
 
 def slot_counts(result: Result) -> dict[str, int]:
