@@ -3,25 +3,46 @@ CORES ?= all
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: paper study setup test lint bench test-slurm pins
+# uv installs in a fraction of pip's time. It gets pip's index, and pip takes over wherever it fails.
+UV_VERSION := 0.13.8
+PIP_INDEX = $$($(BIN)/python -m pip config list | sed -n "s/.*\.index-url='\(.*\)'/\1/p" | head -n 1)
+UV = UV_DEFAULT_INDEX="$${UV_DEFAULT_INDEX:-$(PIP_INDEX)}" $(BIN)/uv --quiet --system-certs
+PIP_INSTALL := $(BIN)/python -m pip install --quiet
+# Where Python may not keep bytecode, every start would compile it anew.
+BYTECODE := $(if $(PYTHONDONTWRITEBYTECODE),--compile-bytecode)
+install = { $(UV) pip install --python $(BIN)/python $(BYTECODE) $(1) || $(PIP_INSTALL) $(1); }
+
+PIN_OPTIONS := --universal --python-version 3.11 --no-annotate --custom-compile-command "make pins"
+
+.PHONY: paper study setup test test-wheel test-slurm lint bench pins
 
 paper study: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $@
 
 setup: $(READY)
 
-$(READY): requirements.txt pyproject.toml
+$(READY): requirements.txt requirements-peers.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Sixway needs Python 3.11 or newer: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --requirement requirements.txt --editable .
+	-$(PIP_INSTALL) uv==$(UV_VERSION)
+	@echo "Installing the pinned packages into .venv"
+	@$(call install,--requirement requirements.txt --editable .)
 	@for peer in pymoo pygmo; do \
-		$(BIN)/python -m pip install --quiet --constraint requirements-peers.txt $$peer \
+		$(call install,--constraint requirements-peers.txt $$peer) \
 			|| echo "$$peer cannot be installed here; comparisons will leave it out."; \
 	done
+	$(BIN)/python -m compileall -q src
 	touch $@
 
 test: $(READY)
-	$(BIN)/python -m pytest --numprocesses auto --dist loadgroup
+	$(BIN)/python -m pytest --numprocesses auto --dist loadgroup --ignore tests/slurm
+
+test-wheel: $(READY)
+	@tests/wheel.sh $(BIN)/python env $(UV)
+
+# Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
+test-slurm: $(READY)
+	tests/slurm/cluster.sh $(BIN)/python -m pytest tests/slurm
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -33,9 +54,6 @@ lint: $(READY)
 bench: $(READY)
 	$(BIN)/python -m benchmarks
 
-# Needs uv.
-pins:
-	uv pip compile pyproject.toml --extra workflow --extra dev $(PIN_OPTIONS) -o requirements.txt
-	uv pip compile pyproject.toml --extra peers $(PIN_OPTIONS) -c requirements.txt -o requirements-peers.txt
-
-PIN_OPTIONS := --quiet --universal --python-version 3.11 --no-annotate --custom-compile-command "make pins"
+pins: $(READY)
+	$(UV) pip compile pyproject.toml --extra workflow --extra dev $(PIN_OPTIONS) -o requirements.txt
+	$(UV) pip compile pyproject.toml --extra peers $(PIN_OPTIONS) -c requirements.txt -o requirements-peers.txt

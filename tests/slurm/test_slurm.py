@@ -1,0 +1,121 @@
+"""The shipped profile on a real SLURM, which cluster.sh starts: `make test-slurm`."""
+
+import os
+import re
+import signal
+import subprocess
+
+import pytest
+
+from tests.checkout import TABLES, Checkout
+
+pytestmark = pytest.mark.skipif(
+    "SIXWAY_TEST_CLUSTER" not in os.environ, reason="needs the cluster of `make test-slurm`"
+)
+
+PROFILE = (
+    "--workflow-profile workflow/profiles/slurm"
+    " --slurm-init-seconds-before-status-checks 1 --seconds-between-status-checks 1"
+)
+CONFIG = ["goods={count: 30}", "seeds=3", "batch_size=3", "description=$HOME costs `nothing`"]
+RUNS = TABLES[0]
+BATCH = "results/paper/batches/{}/1-3.npz"
+
+
+def command(*words):
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout
+
+
+def slurm_jobs(checkout):
+    """What SLURM itself says of the jobs that were submitted from a folder, oldest first."""
+    names = ("id", "state", "comment", "memory", "limit", "partition", "folder")
+    lines = command(
+        "squeue", "--noheader", "--states=all", "--sort=i", "-o", "%i|%T|%k|%m|%l|%P|%Z"
+    )
+    jobs = (dict(zip(names, line.split("|"), strict=True)) for line in lines.splitlines())
+    return [job for job in jobs if job["folder"] == str(checkout.folder)]
+
+
+def searches(checkout, state=None):
+    jobs = (job for job in slurm_jobs(checkout) if job["comment"].startswith("rule_search_"))
+    return [job for job in jobs if state in (None, job["state"])]
+
+
+@pytest.fixture(scope="module")
+def local(tmp_path_factory):
+    checkout = Checkout.fresh(tmp_path_factory.mktemp("local"))
+    checkout.run(RUNS, config=CONFIG)
+    return checkout
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """A run on the cluster from nothing, during which a running search is cancelled."""
+    checkout = Checkout.fresh(tmp_path_factory.mktemp("cluster"))
+    options = f"{PROFILE} --default-resources slurm_partition=other"
+    targets = ("reports/table5.md", "reports/figures/fig7.png")
+    process = checkout.start(*targets, options=options, config=CONFIG)
+    running = checkout.wait_for(lambda: searches(checkout, "RUNNING"), process)
+    command("scancel", running[0]["id"])
+    checkout.finish(process)
+    return checkout
+
+
+def test_the_cluster_gives_the_bytes_of_a_local_run(cluster, local):
+    assert cluster.tables() == local.tables()
+    assert (cluster / "reports/figures/fig7.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_command_lines_config_reaches_the_jobs(cluster):
+    plans = (cluster / "results/paper/plans.csv").read_text().splitlines()
+    assert len(plans) == 1 + 5 * 3 * 30
+
+
+def test_slurm_ran_all_but_the_trivial_rules_in_the_users_partition(cluster):
+    done = [job for job in slurm_jobs(cluster) if job["state"] == "COMPLETED"]
+    rules = [re.sub(r"^rule_|_wildcards.*", "", job["comment"]) for job in done]
+    assert rules == ["warm_up", *["search"] * 5, "fig7"]
+    assert {job["partition"] for job in done} == {"other"}
+
+
+def test_a_cancelled_job_is_retried_with_twice_the_memory_and_time(cluster):
+    (cancelled,) = searches(cluster, "CANCELLED")
+    (retry,) = (j for j in searches(cluster, "COMPLETED") if j["comment"] == cancelled["comment"])
+    for request in ("memory", "limit"):
+        first, second = (int(re.match(r"\d+", job[request])[0]) for job in (cancelled, retry))
+        assert second == 2 * first
+
+
+def test_jobs_that_outlive_a_killed_workflow_are_not_redone(local, tmp_path):
+    checkout = local.copy(tmp_path)
+    for path in (RUNS, BATCH.format("ga-f1"), BATCH.format("ga-f2")):
+        (checkout / path).unlink()
+    process = checkout.start(RUNS, options=f"{PROFILE} --jobs 1", config=CONFIG)
+    checkout.wait_for(lambda: searches(checkout, "RUNNING"), process)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+    checkout.wait_for(lambda: searches(checkout, "COMPLETED"))
+    done = checkout.batches()
+
+    checkout.run(RUNS, options=PROFILE, config=CONFIG)
+    assert done.items() < checkout.batches().items()
+    assert len(searches(checkout)) == 2
+    assert checkout.tables() == local.tables()
+
+
+def test_a_full_disk_fails_the_job_and_a_rerun_gives_the_same_bytes(local, tmp_path):
+    """It needs no scheduler, only the cluster's right to mount."""
+    checkout = local.copy(tmp_path)
+    batch = checkout / BATCH.format("de-nsga3")
+    for path in (checkout / RUNS, batch):
+        path.unlink()
+    # Two pages: one for the algorithm's settings, and one for the start of its batch.
+    command("mount", "-t", "tmpfs", "-o", "nr_blocks=2", "tmpfs", batch.parent)
+    failed = checkout.run(RUNS, config=CONFIG, code=1)
+    assert "No space left on device" in failed.text
+    assert [path.name for path in batch.parent.iterdir()] == ["settings.json"]
+    assert not (checkout / RUNS).exists()
+
+    command("mount", "-o", "remount,size=1m", batch.parent)
+    checkout.run(RUNS, config=CONFIG)
+    assert checkout.tables() == local.tables()
