@@ -28,9 +28,9 @@ def repaired(problem, genes):
 
 
 def test_repair_reflects_then_takes_the_nearest_free_slot():
-    # -22 reflects to 24 and 2860 to 2852; 27 is an aisle between 26 and 28; 26 then is taken.
+    # -22 reflects to 24 and 2860 to 2852; 22 and 27 are aisles; 26 and 28 are equally near.
     problem = Problem(random_goods(6))
-    assert repaired(problem, [-22, 2860, 27, 24, 26, 1]) == [24, 2852, 28, 23, 26, 25]
+    assert repaired(problem, [-22, 2860, 27, 24, 22, 1]) == [24, 2852, 28, 25, 23, 26]
 
 
 @given(seeds, st.integers(1, 150))
@@ -45,7 +45,7 @@ def test_repair_finds_the_slot_that_a_plain_search_finds(seed, goods):
             free.remove(cell)
     for gene, cell in enumerate(genes):
         if gene not in expected:
-            expected[gene] = min((abs(slot - cell), slot) for slot in free)[1]
+            expected[gene] = max((-abs(slot - cell), slot) for slot in free)[1]
             free.remove(expected[gene])
     assert repaired(problem, genes) == [expected[gene] for gene in range(goods)]
 

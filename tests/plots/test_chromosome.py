@@ -21,9 +21,9 @@ def test_the_three_aisle_cells_are_named_and_moved_to_the_nearest_slots(referenc
     printed, repaired, space = figure.axes
     assert [good for good, cell in enumerate(row(printed, 3), 1) if cell != "a slot"] == [3, 5, 7]
     moved = painted(figure, repaired)[0] == "Moved by the repair"
-    # 1072 to 1093 are level 4's front aisle and the aisle cell after it; a tie goes to the lower.
+    # 1072 to 1093 are level 4's front aisle and the aisle cell after it; a tie goes to the higher.
     genes = [gene for gene, was_moved in zip(row(repaired, 1), moved, strict=True) if was_moved]
-    assert genes == ["1071", "2100", "871"]
+    assert genes == ["1071", "2102", "873"]
     assert texts(space)[-10:] == [str(good) for good in range(1, 11)]
 
 

@@ -33,7 +33,8 @@ class Slots(NamedTuple):
 def repair(plans: Cells, slots: Slots) -> None:
     """Reflect genes into range, then give each that has no slot of its own the nearest free one.
 
-    Of two genes in one slot, the first stays. Of two free slots equally near, the lower is taken.
+    Of two genes in one slot, the first stays. Of two free slots equally near, the higher is
+    taken: for a gene in column 1, the lower lies at the far side of the rack.
     """
     free = np.empty_like(slots.bits)
     displaced = np.empty(plans.shape[1], np.uint32)
@@ -84,4 +85,4 @@ def _nearest(free: Bits, cell: int) -> int:
         start, bits = 64 * word + 63, free[word]
     below = start - int(np.int64(leading_zeros(bits))) if bits else -FAR
 
-    return below if cell - below <= above - cell else above
+    return below if cell - below < above - cell else above
