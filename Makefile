@@ -42,7 +42,7 @@ test-wheel: $(READY)
 
 # Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
 test-slurm: $(READY)
-	tests/slurm/cluster.sh $(BIN)/python -m pytest tests/slurm
+	tests/slurm/cluster.sh $(BIN)/python -m pytest -p no:cacheprovider tests/slurm
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -9,6 +9,9 @@ fail() { echo "The wheel check failed: $1" >&2 && exit 1; }
 work=$(mktemp -d)
 trap 'chmod -R u+w "$work" && rm -r "$work"' EXIT
 venv="$work/read-only install"
+cache=$work/cache
+# The first run must compile, so the caller's cache serves only if it is a new one.
+[[ -z ${NUMBA_CACHE_DIR:-} || -e $NUMBA_CACHE_DIR/sixway ]] || cache=$NUMBA_CACHE_DIR
 
 "${uv[@]}" build --python "$python" --out-dir "$work/dist"
 "${uv[@]}" venv --python "$python" "$venv"
@@ -18,7 +21,7 @@ chmod -R a-w "$venv"
 
 cd "$work"
 unset PYTHONPATH PYTHONDONTWRITEBYTECODE
-export NUMBA_CACHE_DIR=$work/cache PYTHONPYCACHEPREFIX=$work/bytecode
+export NUMBA_CACHE_DIR=$cache PYTHONPYCACHEPREFIX=$work/bytecode
 user=(env)
 ((EUID != 0)) || user=(setpriv --inh-caps=-dac_override --bounding-set=-dac_override)
 ! "${user[@]}" touch "$venv/probe" 2>/dev/null || fail "the install can be written to"

@@ -38,7 +38,7 @@ COSTS = {
     "pygmo-nsga3": Cost(0, 145e-9, 63e-9, 66, 5),
     "pymoo-nsga3": Cost(85e-6, 100e-9, 15e-9, 70, 30),
     "rule-of-thumb": Cost(seconds_at_200_goods=0.004, bytes_per_good=700),
-    "certified": Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=25_000),
+    "certified": Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=10_000),
 }
 
 

@@ -1,0 +1,75 @@
+"""A change reruns all that depends on it, and nothing else."""
+
+from tests.checkout import Checkout
+
+ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
+
+
+def outputs(jobs):
+    return set().union(*jobs.values())
+
+
+def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch(project):
+    project.replace("src/sixway/study/resources.py", "= 4, 1.25", "= 8, 2")
+    project.replace("workflow/rules/searches.smk", "mem_mb=300", "mem_mb=400")
+    (project / "src/sixway/model/rack.py").touch()
+    options = "--cores 1 --set-resources search:runtime=99"
+    outcome = project.run("study", options=options, config=["batch_size=3"])
+    assert "Nothing to be done" in outcome.text
+
+
+def test_an_edit_to_a_plot_redraws_only_figures(project):
+    project.edit("src/sixway/plots/style.py")
+    written = outputs(project.plan())
+    assert len(written) == 9
+    assert all(path.startswith(("reports/figures/", "reports/notebooks/")) for path in written)
+
+
+def test_an_edit_to_the_model_reruns_every_search_but_not_for_the_figures_target(project):
+    project.edit("src/sixway/model/objectives.py")
+    assert project.plan("study")["search"] == set(project.batches())
+
+    (project / "reports/figures/fig7.png").unlink()
+    written = outputs(project.plan("figures"))
+    assert written
+    assert all(path.startswith("reports/") for path in written)
+
+
+def test_an_edit_to_the_model_also_reaches_batches_that_are_asked_for_later(project):
+    project.edit("src/sixway/model/lanes.py")  # which no kernel imports, so nothing is compiled
+    project.run("results/.compiled/evolution")  # as a run of the paper's searches would
+    later = {path for path in project.batches() if "/mine/" in path}
+    assert project.plan("results/mine/runs.csv")["search"] == later
+
+
+def test_more_seeds_compute_only_the_new_ones(finished):
+    assert finished.plan(config=["seeds=7"])["search"] == {
+        f"results/paper/batches/{algorithm}/{seeds}.npz"
+        for algorithm in ALGORITHMS
+        for seeds in ("5-6", "7-7")
+    }
+
+
+def test_a_changed_scenario_is_rerun_alone(project):
+    project.replace("config/scenarios.yaml", "opposed_share: 0", "opposed_share: 0.1")
+    jobs = project.plan("study")
+    folder = "results/no-opposition/"
+    assert jobs["search"] == {f"{folder}batches/de-nsga3/{seeds}.npz" for seeds in ("1-2", "3-4")}
+    assert jobs["tables"] == {f"{folder}runs.csv"}
+
+
+def test_an_edit_to_a_users_rack_file_reruns_that_scenario_alone(project):
+    project.replace("my rack.yaml", "[9]", "[10]")
+    assert project.plan("study")["search"] == {p for p in project.batches() if "/mine/" in p}
+
+
+def test_a_dry_run_plans_ten_thousand_runs(tmp_path):
+    checkout = Checkout.fresh(tmp_path)
+    # Nested values reach the workflow as text.
+    jobs = checkout.plan(config=["seeds=2000", "batch_size=20", "budget={generations: 500}"])
+    assert jobs["search"] == {
+        f"results/paper/batches/{algorithm}/{first}-{first + 19}.npz"
+        for algorithm in ALGORITHMS
+        for first in range(1, 2001, 20)
+    }
+    assert not (checkout / "results").exists()
