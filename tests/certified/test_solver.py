@@ -3,11 +3,13 @@ import pytest
 
 from sixway.algorithms import run
 from sixway.certified import solver
+from sixway.certified.miniature import miniature
 from sixway.certified.sweep import chains
 from sixway.model.front import hypervolume
 from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
 from sixway.model.problem import Problem
+from sixway.model.score import Scales
 from sixway.search import Search
 
 
@@ -46,6 +48,19 @@ def test_an_ignored_objective_still_settles_ties(reference_problem):
     result = run(reference_problem, "certified", 1, Search(weights=(0, 0, 1, 0)))
     assert (result.score, result.gap) == (0, 0)
     assert reference_problem.scales.normalise(reference_problem.evaluate(result.cells))[0] < 0.15
+
+
+def test_a_miniature_has_nearly_the_minima_of_its_problem():
+    problem = Problem(random_goods(1003))
+    small = miniature(problem.tables, 4)
+    assert (len(small.weight), len(small.slots)) == (250, 2176 // 4)
+    assert Scales.of(small).minimum[:2] == pytest.approx(problem.scales.minimum[:2], rel=0.01)
+
+
+def test_a_full_rack_of_many_goods_is_solved_through_its_miniature():
+    result = run(Problem(random_goods(2176)), "certified", 1)
+    assert sorted(result.cells) == result.problem.tables.slots.tolist()
+    assert result.gap <= 0.001
 
 
 def test_a_new_batch_evens_out_the_stock():

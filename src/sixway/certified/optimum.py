@@ -5,7 +5,6 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.certified.annealing import Schedule, anneal
 from sixway.certified.certificate import Certificate, gap, proven_bound
-from sixway.certified.groups import Groups
 from sixway.certified.relaxation import Relaxation
 from sixway.model.problem import Problem
 
@@ -27,10 +26,12 @@ def optimise(
     The rounds are counted, and a target below 0.1% is allowed more of them.
     """
     goods = len(problem.goods)
-    groups = Groups.of(problem.tables, 1 if goods <= EXACT_UP_TO else goods // COARSE_GROUPS)
+    resolution = goods if goods <= EXACT_UP_TO else COARSE_GROUPS
     # The search sees weights of at most 1, and none so small that its square would vanish.
     largest = weights.max() or 1.0
-    relaxation = Relaxation(problem, groups, (weights / largest).round(12))
+    relaxation = Relaxation(
+        problem.tables, problem.scales, (weights / largest).round(12), resolution
+    )
     relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4))
     u, v = relaxation.multipliers
     prices = relaxation.excess_bids().clip(min=0) * largest

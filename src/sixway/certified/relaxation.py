@@ -10,31 +10,41 @@ from sixway.certified.annealing import Landscape
 from sixway.certified.assignment import Assignment
 from sixway.certified.bundle import Domain, maximise
 from sixway.certified.groups import Groups
+from sixway.certified.miniature import miniature
 from sixway.jit import kernel
 from sixway.model.objectives import Tables, tally
-from sixway.model.problem import Problem
+from sixway.model.score import Scales
+
+MINIATURE_GOODS = 600
+"""With thrice as many goods, the multipliers are first sought on a miniature of about this size."""
 
 
 class Relaxation:
     """Multipliers u by level and v by aisle, and the assignment that is optimal under them."""
 
-    def __init__(self, problem: Problem, groups: Groups, weights: Floats) -> None:
-        self.problem, tables = problem, problem.tables
-        self.coefficients = c = problem.scales.coefficients(weights)
+    def __init__(self, tables: Tables, scales: Scales, weights: Floats, resolution: int) -> None:
+        """Slots are joined into groups so that the goods fill about `resolution` of them."""
+        self.tables, self.scales = tables, scales
+        self.coefficients = c = scales.coefficients(weights)
+        groups = Groups.of(tables, max(1, len(tables.weight) // resolution))
         self.assignment = Assignment(tables, groups, c[0] * tables.turnover, c[1] * tables.weight)
         self._sizes = len(tables.stock_by_level), len(tables.stock_by_aisle)
         # u and v, stretched so that each lies in a unit ball.
         self._stretch = np.sqrt(self._sizes).repeat(self._sizes)
         self._y = np.zeros(sum(self._sizes))
         self._rent = np.zeros(len(tables.time))
+        self.miniature: Relaxation | None = None
+        if (factor := len(tables.weight) // MINIATURE_GOODS) >= 3:
+            self.miniature = Relaxation(miniature(tables, factor), scales, weights, resolution)
 
     def restart(self, weight_of_f3: float, rates: Floats) -> Self:
         """A relaxation that starts from this one's assignment, as near to `rates` as it may."""
         twin = copy.copy(self)
         twin.assignment, twin.coefficients = self.assignment.copy(), self.coefficients.copy()
-        twin.coefficients[2] = self.problem.scales.coefficients(weight_of_f3)[2]
+        twin.coefficients[2] = self.scales.coefficients(weight_of_f3)[2]
         twin._y = rates / np.where(twin._per_load > 0, twin._per_load, np.inf)
         twin._y[: self._sizes[0]] /= max(1.0, np.sqrt(np.sum(twin._y[: self._sizes[0]] ** 2)))
+        twin.miniature = self.miniature and self.miniature.restart(weight_of_f3, rates)
         return twin
 
     @property
@@ -50,7 +60,7 @@ class Relaxation:
     @property
     def own_costs(self) -> float:
         """How much of the score the goods' own costs, f1 and f2, can change."""
-        return float((self.coefficients * self.problem.scales.scale)[:2].sum())
+        return float((self.coefficients * self.scales.scale)[:2].sum())
 
     @property
     def multipliers(self) -> tuple[Floats, Floats]:
@@ -60,7 +70,7 @@ class Relaxation:
 
     def tighten(self, steps: int, tolerance: float) -> None:
         """Raise the bound with at most `steps` assignments, or to within the share `tolerance`."""
-        tables, per_load, (c1, c2, c3, _) = self.problem.tables, self._per_load, self.coefficients
+        tables, per_load, (c1, c2, c3, _) = self.tables, self._per_load, self.coefficients
         stock_cost = c1 * tables.stock_f1 + c2 * tables.stock_f2
 
         def oracle(y: Floats) -> tuple[float, Floats]:
@@ -68,7 +78,11 @@ class Relaxation:
             cost, cells = self.assignment.solve(self._rent)
             return stock_cost + cost, per_load * _deviations(tables, cells)
 
-        domain = Domain(self._sizes[0], c3 * self.problem.scales.minimum[2], self._stride(per_load))
+        stride = self._stride(per_load)
+        if self.miniature:  # which leaves only fewer and shorter steps to take
+            self.miniature.tighten(3 * steps, tolerance)
+            self._y, steps, stride = self.miniature._y, max(1, steps // 5), stride / 20
+        domain = Domain(self._sizes[0], c3 * self.scales.minimum[2], stride)
         self._y = maximise(oracle, domain, self._y, steps, tolerance)
         oracle(self._y)
 
@@ -78,7 +92,7 @@ class Relaxation:
 
     def landscape(self, plan: Cells) -> Landscape:
         """Where to look for better plans: at slots that are nearly as well used as left free."""
-        tables, margin = self.problem.tables, np.abs(self.excess_bids())
+        tables, margin = self.tables, np.abs(self.excess_bids())
         goods = np.argsort(margin[plan], kind="stable")
         slots = tables.slots[np.argsort(margin[tables.slots], kind="stable")]
         border = 2 * int(np.prod(self._sizes))  # a lift serves each level to both sides
@@ -86,7 +100,7 @@ class Relaxation:
 
     def _stride(self, per_load: Floats) -> Floats:
         """A guess at the curvature: rents the size of the goods' own costs would move them all."""
-        tables, scales = self.problem.tables, self.problem.scales
+        tables, scales = self.tables, self.scales
         own_costs = max(self.own_costs, 1e-6 * (self.coefficients * scales.scale).sum())
         loads = [tables.level_load[tables.slots].mean(), tables.time[tables.slots].mean()]
         swing = per_load * np.repeat(loads, self._sizes) * len(tables.weight)

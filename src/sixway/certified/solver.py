@@ -8,7 +8,7 @@ import numpy as np
 from sixway.arrays import Cells
 from sixway.certified.certificate import Certificate
 from sixway.certified.optimum import optimise
-from sixway.certified.sweep import FAINT, Chain, chains, follow, sweep_groups
+from sixway.certified.sweep import FAINT, Chain, chains, follow
 from sixway.model.front import front_of
 from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
 from sixway.model.problem import Problem
@@ -30,7 +30,7 @@ def certified(
     Effort is counted in steps and each task has its own generator, so neither the clock nor the
     number of threads can change the result.
     """
-    tables, groups, wanted = problem.tables, sweep_groups(problem), np.array(weights)
+    tables, wanted = problem.tables, np.array(weights)
     sweep = chains(len(problem.goods))
     if not wanted.all():  # of the plans that tie, prefer one that serves the other objectives too
         sweep.append(Chain(np.maximum(wanted / (wanted.max() or 1.0), FAINT), 1))
@@ -39,9 +39,7 @@ def certified(
     pool = ThreadPoolExecutor(THREADS)
     try:
         optimum = pool.submit(optimise, problem, wanted, gap, rng)
-        others = [
-            pool.submit(follow, problem, groups, *task) for task in zip(sweep, rngs, strict=True)
-        ]
+        others = [pool.submit(follow, problem, *task) for task in zip(sweep, rngs, strict=True)]
         for done, task in enumerate(others, 1):
             task.result()
             progress(done / len(others))

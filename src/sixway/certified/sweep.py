@@ -11,8 +11,8 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats
 from sixway.certified.annealing import Schedule, anneal
-from sixway.certified.groups import Groups
 from sixway.certified.relaxation import Relaxation
+from sixway.model.objectives import evaluate
 from sixway.model.plans import evenest_levels
 from sixway.model.problem import Problem
 
@@ -49,17 +49,13 @@ def chains(goods: int) -> list[Chain]:
     return sweep + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
 
 
-def sweep_groups(problem: Problem) -> Groups:
-    """Groups coarse enough that a sweep's assignments are quick."""
-    return Groups.of(problem.tables, max(1, len(problem.goods) // GROUPS_IN_USE))
-
-
-def follow(problem: Problem, groups: Groups, chain: Chain, rng: np.random.Generator) -> list[Cells]:
+def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cells]:
     """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
-    points = [_settle(Relaxation(problem, groups, chain.weights), rng, 3 * BUNDLE_STEPS)]
+    first = Relaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
+    points = [_settle(first, rng, 3 * BUNDLE_STEPS)]
     if chain.length == 1 or problem.scales.scale[2] == 0:
         return [points[0].plan]
-    points.append(_settle(_levelled(points[0].relaxation), rng, 3 * BUNDLE_STEPS))
+    points.append(_settle(_levelled(first), rng, 3 * BUNDLE_STEPS))
 
     stretches = [(0.0, 0, 1)]
     while stretches and len(points) < chain.length:
@@ -79,9 +75,10 @@ def follow(problem: Problem, groups: Groups, chain: Chain, rng: np.random.Genera
 
 def _levelled(relaxation: Relaxation) -> Relaxation:
     """A start for the chain's even end: each level's rate is the bid for its last slot there."""
-    tables = relaxation.problem.tables
+    quickest = relaxation.miniature or relaxation
+    tables = quickest.tables
     even, levels = evenest_levels(tables), len(tables.stock_by_level)
-    bids = relaxation.assignment.confined_to(even).bids()[even]
+    bids = quickest.assignment.confined_to(even).bids()[even]
     bids /= tables.level_load[even].clip(min=1)
     last_bid = np.full(levels, bids.max())
     np.minimum.at(last_bid, tables.level[even], bids)
@@ -91,14 +88,13 @@ def _levelled(relaxation: Relaxation) -> Relaxation:
 
 def _settle(relaxation: Relaxation, rng: np.random.Generator, steps: int) -> _Point:
     """A good plan for the relaxation's weights, with little effort and no proof."""
-    problem, coefficients = relaxation.problem, relaxation.coefficients
     relaxation.tighten(steps, 1e-3)
-    relaxed, goods = relaxation.assignment.plan(), len(problem.goods)
+    relaxed, goods = relaxation.assignment.plan(), len(relaxation.tables.weight)
     own_cost = max(relaxation.own_costs, FAINT) / goods
     schedule = Schedule(MOVES_A_GOOD * goods, 0.003 * own_cost, 0.0003 * own_cost, stiffness=0.1)
     annealed, _ = anneal(relaxation.landscape(relaxed), relaxed, schedule, rng)
     plan = relaxation.assignment.confined_to(annealed).plan()
 
-    values = problem.evaluate(plan)
-    rest = float((coefficients * values)[[0, 1, 3]].sum())
-    return _Point(relaxation, plan, float(problem.scales.normalise(values)[2]), rest)
+    values = evaluate(relaxation.tables, plan[np.newaxis])[0]
+    rest = float((relaxation.coefficients * values)[[0, 1, 3]].sum())
+    return _Point(relaxation, plan, float(relaxation.scales.normalise(values)[2]), rest)

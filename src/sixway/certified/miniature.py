@@ -1,0 +1,29 @@
+"""A large problem in miniature, on which good multipliers are quick to find."""
+
+import numpy as np
+
+from sixway.model.objectives import Tables
+
+
+def miniature(tables: Tables, factor: int) -> Tables:
+    """One good and one slot for every `factor`, each counting for as many.
+
+    Its objectives are near those of the full problem, so multipliers carry over unchanged.
+    """
+    count = len(tables.weight) // factor
+    # Goods that are alike become neighbours: strips of similar weight, each sorted by turnover.
+    strip = tables.weight.argsort(kind="stable").argsort() // (factor * int(np.sqrt(count)))
+    alike = np.lexsort((tables.turnover, strip))[: count * factor].reshape(count, factor)
+
+    slots = tables.slots
+    by_lane = slots[np.lexsort((tables.time[slots], tables.aisle[slots], tables.level[slots]))]
+    # One at an irregular place in each run of slots, lest every lane lose the same ones.
+    runs = np.arange(len(slots) // factor)
+    place = (runs * (np.sqrt(5) - 1) / 2 % 1 * factor).astype(np.int64)
+    return tables._replace(
+        weight=tables.weight[alike].sum(axis=1),
+        turnover=tables.turnover[alike].mean(axis=1),
+        slots=np.sort(by_lane[runs * factor + place]),
+        time=tables.time * factor,
+        level_load=tables.level_load * factor,
+    )
