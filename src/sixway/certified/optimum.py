@@ -48,7 +48,7 @@ def optimise(
         if gap(score(best), certificate.lower_bound, weights) <= (target if number else 1e-9):
             break
         slack = (score(best) - certificate.lower_bound) / largest
-        for schedule in _schedules(moves << number, relaxation.own_costs / goods, slack):
+        for schedule in _schedules(moves << number, relaxation, slack):
             annealed, _ = anneal(landscape, relaxed, schedule, rng)
             best = min(
                 best, annealed, relaxation.assignment.confined_to(annealed).plan(), key=score
@@ -56,15 +56,18 @@ def optimise(
     return best, certificate
 
 
-def _schedules(moves: int, own_cost: float, slack: float) -> list[Schedule]:
+def _schedules(moves: int, relaxation: Relaxation, slack: float) -> list[Schedule]:
     """Two cool schedules that stay near the relaxed plan, and two that roam as far as can pay.
 
-    `own_cost` is how much one good's slot matters; `slack` is the score less the bound.
+    `slack` is the score less the bound. The more f4 counts, the softer it must start.
     """
-    cool = min(own_cost, 100 * slack) or slack
+    own_costs = relaxation.own_costs
+    weight_of_f4 = relaxation.coefficients[3] * relaxation.scales.scale[3]
+    cool = min(own_costs / len(relaxation.tables.weight), 100 * slack) or slack
+    soft = own_costs / (2 * weight_of_f4) if 0 < own_costs < 2 * weight_of_f4 else 1.0
     return [
-        Schedule(moves, hot=0.001 * cool, cold=0.0001 * cool, stiffness=0.02),
-        Schedule(moves, hot=0.003 * cool, cold=0.0003 * cool, stiffness=0.1),
-        Schedule(moves, hot=0.02 * slack, cold=0.001 * slack, stiffness=0.05),
+        Schedule(moves, hot=0.001 * cool, cold=0.0001 * cool, stiffness=0.02 * soft),
+        Schedule(moves, hot=0.003 * cool, cold=0.0003 * cool, stiffness=0.1 * soft),
+        Schedule(moves, hot=0.02 * slack, cold=0.001 * slack, stiffness=0.05 * soft),
         Schedule(moves, hot=0.5 * slack, cold=0.0005 * slack, stiffness=1.0),
     ]
