@@ -50,6 +50,17 @@ def test_the_history_improves_and_ends_at_the_result(name):
     assert result.history[-1, 4] < result.history[0, 4]
 
 
+@pytest.mark.skipif("pygmo-nsga3" not in INSTALLED, reason="pygmo is not installed")
+def test_how_often_pygmo_stops_for_the_history_does_not_change_its_run(monkeypatch):
+    search = Search(budget=Budget(population=8, generations=150))
+    seldom = run_peer(PROBLEM, "pygmo-nsga3", 1, search)
+    monkeypatch.setattr("sixway.study.peers.pygmo_nsga3.STOPS", 150)
+    always = run_peer(PROBLEM, "pygmo-nsga3", 1, search)
+    assert np.array_equal(seldom.plans, always.plans)
+    assert seldom.history.shape == always.history.shape
+    assert np.array_equal(seldom.history[::3], always.history[::3])
+
+
 @pytest.mark.parametrize("name", INSTALLED)
 @pytest.mark.parametrize("goods", [1, 6])
 @pytest.mark.parametrize(("population", "generations"), [(4, 2), (5, 2), (8, 0), (20, 3)])

@@ -45,11 +45,13 @@ class Encoding:
         """Each chromosome's objective values, free of units as in DE-NSGA-III."""
         return self.problem.scales.normalise(evaluate(self.problem.tables, self.plans(chromosomes)))
 
-    def note(self, points: Floats) -> None:
-        """Add a generation's population to the history."""
+    def note(self, points: Floats, generations: int = 1) -> None:
+        """Add a population to the history, with a straight line over any generations unseen."""
         scales = self.problem.scales
         values = scales.minimum + points * np.where(scales.scale > 0, scales.scale, 1.0)
-        self._history.append(lowest(values, scales.coefficients(self.weights)))
+        row = lowest(values, scales.coefficients(self.weights))
+        previous = self._history[-1] if self._history else row
+        self._history.extend(np.linspace(previous, row, generations + 1)[1:])
 
     def finish(self, chromosomes: Floats) -> Run:
         """The run that ends with this population."""

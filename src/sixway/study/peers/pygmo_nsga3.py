@@ -10,6 +10,9 @@ from sixway.model.problem import Problem
 from sixway.search import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
+STOPS = 50
+"""The history is taken at least so often, and interpolated in between."""
+
 
 @dataclass(frozen=True)
 class Operators:
@@ -56,8 +59,11 @@ class _Objectives:
 def run(problem: Problem, seed: int, search: Search, operators: Operators = BEST) -> Run:
     """One run."""
     encoding, size = Encoding(problem, search.weights), search.budget.population
+    # pygmo copies its population on every call, so stopping after each generation would slow it.
+    generations = search.budget.generations
+    stride = max(n for n in range(1, 1 + max(1, generations // STOPS)) if generations % n == 0)
     nsga3 = pygmo.nsga3(
-        gen=1,
+        gen=stride,
         cr=operators.crossover_rate,
         eta_c=operators.crossover_eta,
         mut=min(1.0, operators.mutated_genes / encoding.genes),
@@ -74,7 +80,7 @@ def run(problem: Problem, seed: int, search: Search, operators: Operators = BEST
     for chromosome in encoding.start(size, seed):
         population.push_back(chromosome)
     encoding.note(population.get_f())
-    for _ in range(search.budget.generations):
+    for _ in range(generations // stride):
         population = algorithm.evolve(population)
-        encoding.note(population.get_f())
+        encoding.note(population.get_f(), stride)
     return encoding.finish(population.get_x())
