@@ -38,6 +38,11 @@ scenarios:
     kind: reading
     description: NSGA-III's niching selects among parents and trials together
     de: {selection: niching}
+  longer-search:
+    kind: reading
+    description: 5,000 generations, since the paper gives no budget
+    budget: {generations: 5000}
+    seeds: 5
 
   # A fixed F or CR is the middle of its adaptive range.
   no-opposition:

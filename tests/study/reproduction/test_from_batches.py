@@ -127,7 +127,11 @@ def test_the_convergence_picture_draws_the_curves_and_the_bound(results):
 def test_the_hypervolume_picture_has_a_panel_a_scenario_and_a_dot_a_run(results):
     runs = {name: table(results, f"{name}/measures.csv") for name in ("paper", "more", "one-lift")}
     figure = hypervolumes(runs)
-    assert [axes.get_title("left") for axes in figure.axes] == list(runs)
+    assert [axes.get_title("left") for axes in figure.axes] == [
+        "The default goods",
+        "more",
+        "one-lift",
+    ]
     best = runs["paper"].query("algorithm == 'certified'").hypervolume
     assert figure.axes[0].get_yticklabels()[0].get_text() == "Certified solver"
     assert figure.axes[0].collections[0].get_offsets()[:, 0].tolist() == best.tolist()

@@ -74,7 +74,7 @@ def test_the_arguments_on_f1_and_f4_follow_the_results():
     assert "No other reading lowers the floor" in unexplained
     assert "No reading that we tried explains" in unexplained
     explained = prose(paper, hopeless, of_kind("reading", "yes"))
-    assert "The floor is low enough under `yes`." in explained
+    assert "Under `yes` the floor is 0.300, which allows it" in explained
     assert "The scales match under `yes`." in explained
 
 

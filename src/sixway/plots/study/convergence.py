@@ -27,6 +27,7 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
                 curve, x="evaluations", y="mean", estimator=None, c=colour, marker=marker, ax=axes
             )
         axes.set(title=panel_title(index, title), xlabel="Evaluations", ylabel="")
+        axes.locator_params(axis="x", nbins=4)
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
 
     thumb = runs.loc[runs["algorithm"] == "rule-of-thumb", "score"].mean()

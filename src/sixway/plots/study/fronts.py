@@ -30,7 +30,7 @@ def fronts_by_pair(fronts: pd.DataFrame) -> Figure:
             sns.scatterplot(front[:1], x=x, y=y, s=20, zorder=4, ax=axes, **look)
         axes.scatter(compromises[x], compromises[y], 55, "white", edgecolors=INK, zorder=3)
         axes.set(xlabel=AXIS_NAMES[x], ylabel=AXIS_NAMES[y])
-        axes.locator_params(nbins=4)
+        axes.locator_params(nbins=5)
     add_legend(figure, order, lines=False)
     return figure
 

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from sixway.plots.study.looks import COLOURS, in_order
 from sixway.plots.style import INK, journal_style, new_figure
+from sixway.study.config import PAPER
 from sixway.study.reproduction.wording import LABELS
 
 GOLDEN_RATIO = (1 + 5**0.5) / 2
@@ -33,7 +34,7 @@ def hypervolumes(runs: Mapping[str, pd.DataFrame]) -> Figure:
             colour = COLOURS[algorithm]
             sns.scatterplot(x=own, y=spread, color=colour, s=9, alpha=0.6, linewidth=0, ax=axes)
             axes.vlines(own.mean(), row - 0.38, row + 0.38, color=INK, linewidth=0.9)
-        axes.set_title(scenario)
+        axes.set_title("The default goods" if scenario == PAPER else scenario)
         axes.grid(axis="x")
         axes.set_axisbelow(True)
         axes.tick_params(labelbottom=True)

@@ -69,12 +69,12 @@ def each_ga_is_best(outcome: Outcome) -> Judgement:
 def each_ga_neglects(outcome: Outcome) -> Judgement:
     gain = gains(outcome.table5, outcome.random)
     left = {ga: float(gain[f][ga]) for ga, f in NEGLECTED.items()}
-    shown = [f"the {LABELS[ga]} {percent(left[ga])} on {f}" for ga, f in NEGLECTED.items()]
+    shown = [f"{percent(left[ga])} on {f} for the {LABELS[ga]}" for ga, f in NEGLECTED.items()]
     return Judgement(
         "Each GA neglects another objective (§5.2)",
         f"Each GA gains less than {percent(CLOSE)} on the objective that §5.2 says it neglects.",
         [None if isnan(share) else share < CLOSE for share in left.values()],
-        f"Gains: {', '.join(shown)}.",
+        f"The gain is {listed(shown)}.",
     )
 
 
@@ -86,10 +86,11 @@ def compromise_is_close(outcome: Outcome) -> Judgement:
     )
     return Judgement(
         "The compromise is close to the GAs' optima on f1, f2 and f4 (§5.2)",
-        f"On each of the three it gains at least {percent(CLOSE)}: it is no nearer to a random "
-        "plan than to the GA.",
+        f"On each of f1, f2 and f4 the compromise gains at least {percent(CLOSE)}: it is no nearer "
+        "to a random plan than to the GA.",
         [None if isnan(share) else share >= CLOSE for share in ours],
-        f"It gains {listed(map(percent, ours))}; as published, {listed(map(percent, published))}.",
+        f"It gains {listed(f'{percent(s)} on {f}' for s, f in zip(ours, named, strict=True))}; "
+        f"the published one {listed(map(percent, published))}.",
     )
 
 
@@ -98,8 +99,8 @@ def compromise_beats_gas(outcome: Outcome) -> Judgement:
     score = outcome.runs.groupby("algorithm")["score"].mean()
     return Judgement(
         "Overall, the compromise is better than the GAs' plans (§5.2)",
-        "Its score is significantly lower than each GA's. The score is ours: the paper names no "
-        "overall measure.",
+        "The compromise's score is significantly lower than each GA's. The score is ours: the "
+        "paper names no overall measure.",
         [_shows(tests[ga], Finding.WORSE) for ga in GAS],
         f"It scores {number(score[DE])}, the four GAs {listed(number(score[ga]) for ga in GAS)}; "
         "lower is better.",
@@ -136,7 +137,7 @@ def ratios_agree(outcome: Outcome) -> Judgement:
 def best_f1_is_reachable(outcome: Outcome) -> Judgement:
     return Judgement(
         "Table 5's best f1 is possible under the printed model",
-        "Its ratio to a random plan is not below the floor that holds for all turnovers.",
+        "The published best f1, as a ratio to a random plan, is not below the floor.",
         [outcome.f1_floor <= PUBLISHED_BEST_F1],
         f"It is {number(PUBLISHED_BEST_F1)} of a near-random plan's f1; the floor is "
         f"{number(outcome.f1_floor)}.",
@@ -167,18 +168,18 @@ def ingredients_help(
     for ingredient, setting in ingredients.items():
         if setting not in removed:
             parts.append(None)
-            evidence.append(f"without {ingredient}: no such scenario")
+            evidence.append(f"No scenario takes out {ingredient} alone.")
             continue
         test = tests[removed[setting]]
         parts.append(_shows(test, Finding.WORSE))
-        change = plus_minus(test.difference, test.margin, 3)
-        evidence.append(f"without {ingredient}: {change} ({test.finding})")
+        change = "+" * (round(test.difference, 3) > 0) + plus_minus(test.difference, test.margin, 3)
+        evidence.append(f"Without {ingredient}: {change}, {test.finding}.")
     whole = number(paper.of(DE)["hypervolume"].mean(), 3)
     return Judgement(
         claim,
-        "Taking each out alone lowers the final hypervolume significantly.",
+        f"Taking out {' or '.join(ingredients)} alone lowers the final hypervolume significantly.",
         parts,
-        f"Change in a hypervolume of {whole}, {'; '.join(evidence)}.",
+        " ".join([f"The hypervolume is {whole}.", *evidence]),
     )
 
 
