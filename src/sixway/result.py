@@ -84,7 +84,9 @@ class Result:
     @property
     def gap(self) -> float | None:
         """1 − bound / score: the most by which any plan can score better."""
-        return None if self.lower_bound is None else gap(self.score, self.lower_bound, self.weights)
+        if self.lower_bound is None:
+            return None
+        return gap(self.score, self.lower_bound, self.problem.scales.counted(self.weights))
 
     def __repr__(self) -> str:
         return (

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -11,6 +13,7 @@ from sixway.model.plans import random_plans
 from sixway.model.problem import Problem
 from sixway.model.score import Scales
 from sixway.search import Search
+from tests.strategies import goods_of
 
 
 @pytest.fixture(scope="module")
@@ -48,6 +51,14 @@ def test_an_ignored_objective_still_settles_ties(reference_problem):
     result = run(reference_problem, "certified", 1, Search(weights=(0, 0, 1, 0)))
     assert (result.score, result.gap) == (0, 0)
     assert reference_problem.scales.normalise(reference_problem.evaluate(result.cells))[0] < 0.15
+
+
+def test_the_weight_of_an_objective_that_is_left_out_hides_no_gap():
+    problem = Problem(goods_of(range(1, 9), [0] * 8))
+    best = run(problem, "certified", 1, Search(weights=(1e12, 1, 0, 0)))
+    worst = replace(best, chosen=len(best.plans))
+    assert best.gap == pytest.approx(0, abs=1e-9)
+    assert worst.gap == pytest.approx(1 - 36 / worst.objectives["f2"])
 
 
 def test_a_miniature_has_nearly_the_minima_of_its_problem():

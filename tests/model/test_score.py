@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 
 from sixway.model.front import front_of, hypervolume
+from sixway.model.goods import Stock
 from sixway.model.plans import random_plans
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
@@ -29,6 +30,20 @@ def test_minima_and_expected_values_are_those_of_brute_force(problem):
 def test_an_objective_that_no_plan_can_change_is_left_out():
     problem = Problem(goods_of([3, 4], [0.1, 0.7]), Rack(levels=1, lift_columns=[1]))
     assert (problem.scales.coefficients([1, 1, 1, 1]) > 0).tolist() == [True, False, False, False]
+
+
+def test_level_balance_still_counts_when_stock_leaves_the_bottom_emptiest():
+    upstairs = Rack().cell_number(2, np.arange(2, 12), 2).astype(np.int32)
+    stock = Stock(upstairs, np.ones(10), np.ones(10))
+    scales = Problem(goods_of([1] * 4, [1] * 4), Rack(levels=2), stock).scales
+    # At best 4 against 10 goods; a random plan puts 4 · 262 / 534 goods upstairs.
+    assert scales.minimum[2] == 3
+    assert scales.scale[2] == pytest.approx(4 * 262 / 534, rel=0.05)
+
+
+def test_figures_too_small_to_divide_by_are_left_out():
+    scales = Problem(goods_of([1e-320, 0], [1e-320, 0])).scales
+    assert scales.coefficients([1, 1, 1, 1])[:2].tolist() == [0, 0]
 
 
 def test_the_score_depends_on_neither_units_nor_row_order(reference_problem, reference_plan):

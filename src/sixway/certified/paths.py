@@ -78,7 +78,7 @@ def augment(groups: Groups, flow: Flow, tolerance: float) -> None:
         in_use, listed = _list_groups(groups, flow, agenda, newcomer)
         _search(groups, flow, agenda, in_use, listed)
         end, cost = _cheapest_end(groups, flow, agenda, listed)
-        if newcomer == NOBODY and cost >= -tolerance:
+        if newcomer == NOBODY and not cost < -tolerance:
             return
         _shift(groups, flow, end, newcomer)
         placed += 1

@@ -30,9 +30,9 @@ def certified(
     Effort is counted in steps and each task has its own generator, so neither the clock nor the
     number of threads can change the result.
     """
-    tables, wanted = problem.tables, np.array(weights)
+    tables, wanted = problem.tables, problem.scales.counted(weights)
     sweep = chains(len(problem.goods))
-    if not wanted.all():  # of the plans that tie, prefer one that serves the other objectives too
+    if not all(weights):  # of the plans that tie, prefer one that serves the other objectives too
         sweep.append(Chain(np.maximum(wanted / (wanted.max() or 1.0), FAINT), 1))
     rng, *rngs = np.random.default_rng(seed).spawn(1 + len(sweep))
 

@@ -17,7 +17,7 @@ def front_of(problem: Problem, plans: Cells, weights: ArrayLike = EQUAL_WEIGHTS)
     scales, values = problem.scales, problem.evaluate(plans)
     points = scales.normalise(values)
     kept = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=False))
-    score = (points[kept] * np.where(scales.scale > 0, weights, 0)).sum(axis=1)
+    score = (points[kept] * scales.counted(weights)).sum(axis=1)
     # Where weights of zero leave a tie, the ignored objectives settle it.
     return plans[kept[np.lexsort((points[kept].sum(axis=1), score))]]
 

@@ -15,6 +15,7 @@ from sixway.model.weights import EQUAL_WEIGHTS
 SAMPLED_PLANS = 1000
 ROUNDING = 1e-11
 """A difference below this share of a sum is put down to floating-point rounding."""
+UNDERFLOW = 1e-100
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,15 +44,19 @@ class Scales:
         random[0] = tables.stock_f1 + tables.turnover.sum() * mean_time
         random[1] = tables.stock_f2 + tables.weight.sum() * (mean_level + 1)
 
-        scale = np.array([random[0], random[1], lowest[2], random[3]]) - minimum
+        # Where stock has left the bottom emptiest, filling bottom up does not ignore f3.
+        scale = np.array([random[0], random[1], max(lowest[2], random[2]), random[3]]) - minimum
         goods = len(tables.weight)
         sums = np.array([random[0], random[1], goods, goods * mean_time])
-        return cls(minimum, random, np.where(scale > ROUNDING * sums, scale, 0.0))
+        return cls(minimum, random, np.where(scale > ROUNDING * sums + UNDERFLOW, scale, 0.0))
+
+    def counted(self, weights: ArrayLike) -> Floats:
+        """The weights, with 0 for an objective that is left out because its scale is 0."""
+        return np.where(self.scale > 0, weights, 0.0)
 
     def coefficients(self, weights: ArrayLike) -> Floats:
-        """weight / scale; 0 for an objective whose scale is 0, which leaves it out."""
-        counted = self.scale > 0
-        return np.where(counted, weights, 0.0) / np.where(counted, self.scale, 1.0)
+        """weight / scale for each objective that counts."""
+        return self.counted(weights) / np.where(self.scale > 0, self.scale, 1.0)
 
     def score(self, values: Floats, weights: ArrayLike = EQUAL_WEIGHTS) -> Floats:
         """The score of each row of objective values."""
