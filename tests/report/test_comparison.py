@@ -58,3 +58,10 @@ def test_a_percentage_is_rounded_up(share, text):
 )
 def test_the_gap_in_words(make_result, gap, words):
     assert words in gap_in_words(make_result(gap=gap))
+
+
+def test_with_stock_the_gap_is_also_a_share_of_the_gain_over_a_random_plan(make_result):
+    result = make_result([(10, 11)], stock=[(23, 60, 4)], gap=0.01)
+    random, bound = compare(result).random.score, 0.99 * result.score
+    share = percent_at_most((result.score - bound) / (random - bound))
+    assert f"1% better. That is {share} of the most" in gap_in_words(result)

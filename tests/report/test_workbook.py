@@ -58,7 +58,7 @@ def test_the_front_marks_the_chosen_plan(make_result, path):
 def test_the_summary_has_the_figures_the_proof_and_the_lanes(make_result, path):
     lines = summary(written(make_result([(19, 10)], stock=[(6, 0, 0)], gap=0.00341), path))
     assert lines["Travel time (s a move)"][0] == (3 * 9 + 8) / 4
-    assert "No plan can score more than 0.35% better." in lines
+    assert any(str(line).startswith("No plan can score more than 0.35% better.") for line in lines)
     assert lines["Slots left free"][0] == 5
     assert lines["Free slots behind a good"][0] == 1  # slot 23
     assert lines["Units placed behind stock"][0] == 1  # slot 10

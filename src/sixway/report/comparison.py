@@ -72,7 +72,13 @@ def gap_in_words(result: Result) -> str:
         return "This plan is optimal: no plan can score better."
     if result.lower_bound == 0:
         return f"No plan can score below 0, and this one scores {result.score:.2g}."
-    return f"No plan can score more than {percent_at_most(result.gap)} better."
+    claim = f"No plan can score more than {percent_at_most(result.gap)} better."
+    random = key_figures(result, result.problem.scales.random).score
+    if len(result.problem.stock) and result.score < random:
+        # Much of the score is then the stock's, which makes any plan's gap look small.
+        missed = percent_at_most(result.gap * result.score / (random - (result.lower_bound or 0)))
+        claim += f" That is {missed} of the most that can be gained over a random plan."
+    return claim
 
 
 def percent_at_most(share: float) -> str:

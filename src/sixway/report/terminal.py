@@ -22,7 +22,7 @@ def print_summary(result: Result) -> None:
 
     console = Console(markup=False, highlight=False, soft_wrap=True)
     console.print(
-        f"Plan {result.chosen} of {len(result.plans)} for {len(result.cells):,} units, "
+        f"Units placed: {len(result.cells):,}. Plan {result.chosen} of {len(result.plans)}, "
         f"by {result.algorithm} in {result.seconds:.2f} s."
     )
     console.print(table)
