@@ -148,6 +148,7 @@ SOLVE = "solve g.csv --out new/out"
         ("evaluate g.csv p.csv", {"g.csv": TWO, "p.csv": "id,slot\nA,23\nB,23\n"}, "used twice"),
         ("evaluate g.csv p.csv", {"g.csv": TWO, "p.csv": "id,slot\nA,23\nB,22\n"}, "aisle"),
         ("generate --goods 0 --out g.csv", {}, "from 1 to 100,000"),
+        ("generate --out g.xlsx", {}, "a CSV file"),
         ("verify .", {}, "summary.json is missing"),
     ],
 )

@@ -73,6 +73,8 @@ def generate(
     from sixway.files.csv_output import write_goods
     from sixway.model.goods import random_goods
 
+    if out.is_dir() or out.suffix.lower() in (".xlsx", ".xls", ".tsv"):
+        raise InputError(f"{out}: --out needs the name of a CSV file, such as goods.csv")
     write_goods(random_goods(goods, seed), out)
     print(f"Wrote {goods:,} goods to {out}")
 

@@ -28,8 +28,12 @@ class Settings(BaseModel):
         except ValidationError as error:
             faults = []
             for fault in error.errors():
-                place = ".".join(str(part) for part in fault["loc"])
+                parts = (
+                    f", entry {p + 1}" if isinstance(p, int) else f".{p}" for p in fault["loc"]
+                )
+                place = "".join(parts).removeprefix(".")
                 cause = fault["msg"].removeprefix("Value error, ")
+                cause = cause.replace("valid tuple", "list").replace("Tuple", "List")
                 if fault["type"] not in ("value_error", "missing"):
                     cause = f"{cause[0].lower()}{cause[1:]}, not {fault['input']!r:.60}"
                 faults.append(f"{place}: {cause}" if place else cause)
