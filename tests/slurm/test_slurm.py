@@ -94,12 +94,12 @@ def test_jobs_that_outlive_a_killed_workflow_are_not_redone(local, tmp_path):
     checkout.wait_for(lambda: searches(checkout, "RUNNING"), process)
     os.killpg(process.pid, signal.SIGKILL)
     process.wait()
-    checkout.wait_for(lambda: searches(checkout, "COMPLETED"))
+    checkout.wait_for(lambda: not command("squeue", "--noheader"))
     done = checkout.batches()
 
     checkout.run(RUNS, options=PROFILE, config=CONFIG)
     assert done.items() < checkout.batches().items()
-    assert len(searches(checkout)) == 2
+    assert [job["state"] for job in searches(checkout)] == ["COMPLETED"] * 2
     assert checkout.tables() == local.tables()
 
 

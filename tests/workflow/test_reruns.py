@@ -38,7 +38,7 @@ def test_an_edit_to_the_model_reruns_every_search_but_not_for_the_figures_target
 def test_an_edit_to_the_model_also_reaches_batches_that_are_asked_for_later(project):
     project.edit("src/sixway/model/lanes.py")  # which no kernel imports, so nothing is compiled
     project.run("results/.compiled/evolution")  # as a run of the paper's searches would
-    later = {path for path in project.batches() if "/mine/" in path}
+    later = {path for path in project.batches() if "/mine/" in path and "certified" not in path}
     assert project.plan("results/mine/runs.csv")["search"] == later
 
 

@@ -1,4 +1,5 @@
 import os
+import shlex
 import sys
 from pathlib import Path
 
@@ -25,6 +26,9 @@ with as_a_command():
 
 # Jobs use the Python that runs Snakemake, whether or not its environment is activated.
 os.environ.update(PATH=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()]))
+# The SLURM executor puts this path in a job's command without quotes, so leave it to PATH.
+if shlex.quote(sys.executable) != sys.executable:
+    sys.executable = Path(sys.executable).name
 
 MODEL = sources("jit.py", "model/*.py")
 SCENARIO_FILES = [
