@@ -19,7 +19,7 @@ class Operators:
     """The settings that `tuning` searches; the defaults are the best that it found."""
 
     mutated_genes: float = 0.5
-    mutation_eta: float = 20
+    mutation_eta: float = 1
     crossover_eta: float = 100
     crossover_rate: float = 1.0
     directions_per_individual: float = 1.0

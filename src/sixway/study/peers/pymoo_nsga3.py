@@ -35,7 +35,7 @@ class Operators:
     mutation_eta: float = 1
     crossover_rate: float = 1.0
     directions_per_individual: float = 1.0
-    keeps_repairs: bool = False
+    keeps_repairs: bool = True
 
 
 BEST = Operators()
