@@ -1,4 +1,4 @@
-from sixway.study.reproduction.scope import is_ranked, measured_batches, ranked_batches
+from sixway.study.reproduction.scope import folders_of, is_ranked, measured_batches, ranked_batches
 
 RANKED_SCENARIOS = [name for name, own in STUDY.scenarios.items() if is_ranked(name, own)]
 
@@ -100,7 +100,7 @@ for picture, (code, results) in PICTURES.items():
             mem_mb=1000,
             runtime=10,
         params:
-            folders=" ".join(dict.fromkeys(Path(path).parent.as_posix() for path in results)),
+            folders=lambda wildcards, input: " ".join(folders_of(input.results)),
         shell:
             "python -m sixway.study.notebooks {input.notebook:q} {output.notebook:q}"
             " results={params.folders:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
@@ -134,6 +134,6 @@ rule reproduction:
         mem_mb=1000,
         runtime=10,
     params:
-        folders=expand("results/{scenario}", scenario=STUDY.scenarios),
+        folders=lambda wildcards, input: folders_of(input.results),
     shell:
         "python -m sixway.study report {output.markdown:q} {params.folders:q} 2> {log:q}"

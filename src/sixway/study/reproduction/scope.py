@@ -1,5 +1,8 @@
 """Which algorithms the study runs in which scenario. Quick to import."""
 
+from collections.abc import Iterable
+from pathlib import Path
+
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
 from sixway.study.layout import batch_files
 from sixway.study.peers import PEERS, available_peers
@@ -28,3 +31,8 @@ def measured_batches(study: Study, name: str) -> list[str]:
     # One run proves a bound, and the paper's runs are at hand where they serve.
     seeds = study.scenarios[PAPER].seeds if study.owner(name, CERTIFIED) == PAPER else 1
     return batch_files(study, name, DE) + batch_files(study, name, CERTIFIED, seeds) + gas
+
+
+def folders_of(files: Iterable[str]) -> list[str]:
+    """The scenarios' folders that hold these results, once each and in order."""
+    return list(dict.fromkeys(Path(file).parent.as_posix() for file in files))
