@@ -1,6 +1,7 @@
 """Running any algorithm by its name."""
 
 import time
+from collections.abc import Callable
 from functools import cache
 
 from sixway.arrays import Cells, Floats
@@ -16,38 +17,19 @@ from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import Progress, silent
 from sixway.result import Result
-from sixway.search import Algorithm, Search
+from sixway.search import Search
 
 MAX_GENES = 50_000_000
 
-
-def run(
-    problem: Problem,
-    algorithm: Algorithm,
-    seed: int,
-    search: Search = Search(),
-    progress: Progress = silent,
-) -> Result:
-    """Solve a problem, timing the search alone."""
-    if algorithm != "certified" and search.budget.population * len(problem.goods) > MAX_GENES:
-        raise InputError(f"population × units must not exceed {MAX_GENES:,}: lower the population")
-    warm_up(algorithm)
-    started = time.perf_counter()
-    plans, certificate, history = _search(problem, algorithm, seed, search, progress)
-    seconds = time.perf_counter() - started
-    return Result(algorithm, seed, search.weights, seconds, problem, plans, certificate, history)
+Found = tuple[Cells, Certificate | None, Floats | None]
+"""A front's plans by rising score, the proof of a bound, and the history of the generations."""
+Method = Callable[[Problem, str, int, Search, Progress], Found]
 
 
-@cache
-def warm_up(algorithm: Algorithm) -> None:
-    """Compile an algorithm's kernels, or load them from the cache, by solving a tiny problem."""
-    problem = Problem(random_goods(3), Rack(columns=5, rows=3, levels=2, aisle_columns=(1, 4)))
-    _search(problem, algorithm, 0, Search(budget=Budget(population=4, generations=1)), silent)
-
-
-def _search(
-    problem: Problem, algorithm: Algorithm, seed: int, search: Search, progress: Progress
-) -> tuple[Cells, Certificate | None, Floats | None]:
+def own_method(
+    problem: Problem, algorithm: str, seed: int, search: Search, progress: Progress
+) -> Found:
+    """Search with one of Sixway's own algorithms."""
     if algorithm == "certified":
         return *certified(problem, seed, search.weights, search.gap, progress), None
     if algorithm == "de-nsga3":
@@ -56,3 +38,28 @@ def _search(
         objective = OBJECTIVES.index(algorithm.removeprefix("ga-"))
         found = ga(problem, objective, seed, search.budget, search.ga, search.weights, progress)
     return found.plans, None, found.history
+
+
+def run(
+    problem: Problem,
+    algorithm: str,
+    seed: int,
+    search: Search = Search(),
+    progress: Progress = silent,
+    method: Method = own_method,
+) -> Result:
+    """Solve a problem, timing the search alone."""
+    if algorithm != "certified" and search.budget.population * len(problem.goods) > MAX_GENES:
+        raise InputError(f"population × units must not exceed {MAX_GENES:,}: lower the population")
+    warm_up(algorithm, method)
+    started = time.perf_counter()
+    plans, certificate, history = method(problem, algorithm, seed, search, progress)
+    seconds = time.perf_counter() - started
+    return Result(algorithm, seed, search.weights, seconds, problem, plans, certificate, history)
+
+
+@cache
+def warm_up(algorithm: str, method: Method) -> None:
+    """Compile an algorithm's kernels, or load them from the cache, by solving a tiny problem."""
+    problem = Problem(random_goods(3), Rack(columns=5, rows=3, levels=2, aisle_columns=(1, 4)))
+    method(problem, algorithm, 0, Search(budget=Budget(population=8, generations=1)), silent)

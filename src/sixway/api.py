@@ -79,7 +79,7 @@ def solve(
         inputs = [goods, rack, *_several(stock)]
         check_destination(Path(out), [Path(i) for i in inputs if isinstance(i, str | os.PathLike)])
     problem = _read_problem(goods, rack, stock, options)
-    algorithms.warm_up(request.algorithm)
+    algorithms.warm_up(request.algorithm, algorithms.own_method)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
         result = algorithms.run(problem, request.algorithm, request.seed, request, advance)
     if out is not None:

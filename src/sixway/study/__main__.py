@@ -1,12 +1,11 @@
 """The steps that the workflow's rules call. Not a public interface."""
 
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated
 
 import typer
 
 from sixway.cli import as_a_command
-from sixway.search import Algorithm
 from sixway.study.config import GoodsSource, Scenario
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -32,7 +31,7 @@ def warm_up(names: list[str]) -> None:
     from sixway import algorithms
 
     for name in names:
-        algorithms.warm_up(cast(Algorithm, name))
+        algorithms.warm_up(name, algorithms.own_method)
 
 
 @app.command()
@@ -46,7 +45,7 @@ def search(
 
     problem, seeds = problem_of(scenario, goods), range(first, last + 1)
     solve = run_peer if algorithm in PEERS else run
-    results = (solve(problem, cast(Algorithm, algorithm), seed, scenario) for seed in seeds)
+    results = (solve(problem, algorithm, seed, scenario) for seed in seeds)
     write_batch(map(Record.of, results), out)
 
 
