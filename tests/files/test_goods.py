@@ -140,3 +140,9 @@ def test_reading_csv_imports_neither_pandas_nor_openpyxl():
         "assert not {'pandas', 'openpyxl'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script, INPUTS / "clean.csv"], check=True)
+
+
+def test_an_id_that_a_spreadsheet_rounded_is_pointed_out(tmp_path, caplog):
+    caplog.set_level("INFO", "sixway")
+    assert units(save(tmp_path, "id,weight,turnover\n1.23457E+12,1,2\n")) == [("1.23457E+12", 1, 2)]
+    assert "rounded the id on line 2" in caplog.text

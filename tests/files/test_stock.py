@@ -24,7 +24,7 @@ def held(*sources, rack=Rack(), **options):
         "x,y,z,weight,turnover\n2,2,1,5,0.5\n3,2,2,7,0.25\n",
         "Level;Row;Column;Slot no.;Mass (g);Frequency\n1;2;2;23;5000;50%\n2;2;3;381;7000;25%\n",
         "库存表\n货位号,货物编号,重量,周转率\n23,A,5,0.5\n381,B,7,0.25\n合计,,12,\n",
-        "id,slot,weight,turnover\nA,23,5,0.5\nB,381,7,0.25\nTotal,404,12,0.75\n",
+        "Spalte;Reihe;Ebene;Palettengewicht;Zugriffe/Tag\n2;2;1;5;0,5\n3;2;2;7;0,25\n",
         "id,slot,weight,turnover\nA,23,5,0.5\nTotal,381,7,0.25\n",
         "Location,Hamburg\nslot,weight,turnover\n23,5,0.5\n381,7,0.25\n",
     ],
@@ -36,6 +36,35 @@ def test_stock_is_placed_by_slot_or_by_coordinates(tmp_path, text):
 @pytest.mark.parametrize("text", ['slot\n"1,094"\n', "slot;note\n1.094;\n"])
 def test_a_mark_in_a_slot_can_only_be_for_thousands(tmp_path, text):
     assert held(save(tmp_path, text)) == [(1094, 0, 0)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "slot,description\n23,Milk\n24,Tea\n47,Colgate Total\n",
+        "x,y,z,Brand\n2,2,1,Shell\n3,2,1,Esso\n5,3,1,Total\n",
+        "slot,SKU,status,weight\n23,A,full,1\n24,,full,0\n47,,,3\n",
+    ],
+)
+def test_a_row_with_a_slot_is_stock(tmp_path, text):
+    assert [slot for slot, _, _ in held(save(tmp_path, text))] == [23, 24, 47]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Bin,SKU,Qty,Weight\n23,A,1,10\n24,,0,0\n",
+        "Bin,SKU,Qty,Unit weight\n23,A,1,10\n24,B,0,10\n",
+        "No.,Bin,SKU,Weight\n1,23,A,10\n2,24,,\n",
+        "Slot,Status\n23,occupied\n24,empty\n",
+        "Slot,Occupied\n23,yes\n24,no\n",
+        "Lagerplatz;Material\n23;A\n24;<<leer>>\n",
+    ],
+)
+def test_an_empty_slot_is_skipped_and_mentioned(tmp_path, caplog, text):
+    caplog.set_level(logging.INFO, "sixway")
+    assert [slot for slot, _, _ in held(save(tmp_path, text))] == [23]
+    assert "line 3 (an empty slot)" in caplog.text
 
 
 def test_no_files_and_no_rows_are_an_empty_stock(tmp_path):
@@ -64,6 +93,11 @@ def test_stock_may_stand_in_a_blocked_slot(tmp_path):
         ("slot\n23.5\n", "not a whole number on line 2"),
         ("slot,weight\n23,1\n24,\n", "weight is missing on line 3"),
         ("id,slot\nA,23\nB,\n", "slot is missing on line 3"),
+        ("id,slot,weight\nA,23,5\nB,24,7\nTotal,47,12\n", "line 4: .*totals, but has a slot"),
+        ("slot,SKU,weight,turnover,class\n23,A,1,,Average\n24,B,1,1,High\n", "missing on line 2"),
+        ("slot,SKU\n23,A\n24,\n", "is the slot empty on line 3"),
+        ("slot,status,weight\n23,empty,25\n", "is the slot empty on line 2"),
+        ("slot,Last (kg)\n23,5\n", "--column stock.weight="),
         ("x,y\n2,2\n", "no z column"),
         ("id\nA\n", r"no slot column \(nor x, y and z\)"),
         ("slot,Load weight total\n23,5\n", '--column stock.weight="Load weight total"'),

@@ -1,6 +1,7 @@
 """The goods file."""
 
 import math
+import re
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from sixway.files.wording import counted
 from sixway.model.goods import MAX_UNITS, Goods
 
 _NEEDS = ("id", "weight", "turnover")
+_ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d\d")
 
 
 def read_goods(source: Source, options: ReadOptions = ReadOptions()) -> Goods:
@@ -36,8 +38,12 @@ def read_goods(source: Source, options: ReadOptions = ReadOptions()) -> Goods:
     if len(table) > 3 and weight[-1] > 0 and math.isclose(weight[-1], weight[:-1].sum()):
         last = table.lines([len(table) - 1])
         remarks.append(f"{last} is read as a good, but weighs what all others do: is it a total?")
+    ids = table.ids()
+    if rounded := [entry for entry, name in enumerate(ids) if _ROUNDED_ID.fullmatch(name)]:
+        lines = table.lines(rounded, (ids[entry] for entry in rounded))
+        remarks.append(f"a spreadsheet seems to have rounded the id on {lines}")
     table.report(f"{counted(units, 'unit')} in {counted(len(table), 'row')}", *remarks)
-    entries, ids = np.repeat(np.arange(len(table)), quantity.astype(np.int64)), table.ids()
+    entries = np.repeat(np.arange(len(table)), quantity.astype(np.int64))
     return Goods(
         ids=tuple(ids[entry] for entry in entries.tolist()),
         weight=weight[entries],

@@ -23,6 +23,7 @@ from tests.files.samples import INPUTS, refusal, save, units
         "序号,货物名称,货物编号,单位,重量,周转率\n1,钉子,A,箱,2,0.5\n",
         "id,weight,Weight unit,turnover\nA,2000,G,0.5\n",
         "id,weight,turnover,Qty per case\nA,2,0.5,24\n",
+        "id,weight,turnover,MinQty,Mengeneinheit,Amount (€),Pallet type\nA,2,0.5,3,ST,9,EUR\n",
     ],
 )
 def test_the_header_and_its_units_are_found(tmp_path, text):
@@ -57,11 +58,23 @@ def test_a_picked_column_must_exist(role):
     assert f'no {role} column "Nett"' in refusal(INPUTS / "clean.csv", columns={role: "Nett"})
 
 
-def test_a_column_that_may_be_the_quantity_is_asked_about(tmp_path):
-    path = save(tmp_path, "id,weight,turnover,Open qty\nA,1,2,3\n")
-    assert '--column quantity="Open qty" if so, and --column quantity="" if not' in refusal(path)
-    assert len(units(path, columns={"quantity": "Open qty"})) == 3
+@pytest.mark.parametrize("name", ["Open qty", "Shipper qty", "Terminal qty", "Amount", "Restmenge"])
+def test_a_column_that_may_be_the_quantity_is_asked_about(tmp_path, name):
+    path = save(tmp_path, f"id,weight,turnover,{name}\nA,1,2,3\n")
+    assert f'--column quantity="{name}" if so, and --column quantity="" if not' in refusal(path)
+    assert len(units(path, columns={"quantity": name})) == 3
     assert len(units(path, columns={"quantity": ""})) == 1
+
+
+@pytest.mark.parametrize("name", ["Turnover (€)", "Turnover (d)", "Turnover days", "周转天数"])
+def test_money_and_days_are_no_turnover(tmp_path, caplog, name):
+    caplog.set_level("INFO", "sixway")
+    text = f"id,weight,{name},Picks per day\nA,1,900,3\n"
+    assert units(save(tmp_path, text)) == [("A", 1, 3)]
+    path = save(tmp_path, text.replace("Picks per day", "Other"))
+    assert refusal(path).endswith('--column turnover="HEADER"')
+    assert units(path, columns={"turnover": name}) == [("A", 1, 900)]
+    assert "is read as a rate, but looks like" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -69,6 +82,7 @@ def test_a_column_that_may_be_the_quantity_is_asked_about(tmp_path):
     [
         ("id,weight,weight,turnover\nA,1,2,3\n", '--column weight="#3"'),
         ("id;Total weight;turnover\nA;1;2\n", 'in kg, name it, as with --column weight="Total'),
+        ("id,weight,turnover,Menge,Paletten\nA,1,2,48,1\n", "could each be the quantity"),
         ("A,1,2\nB,3,4\n", "add a row of headers"),
         ("Goods of week 12\nKod;Waga;Rotacja\nA;1;2\n", '"Kod", "Waga" and "Rotacja"'),
         ("id,weight,turnover,Weight unit\nA,1,2,stone\n", "no known unit"),

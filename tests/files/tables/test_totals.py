@@ -1,4 +1,5 @@
 import logging
+import re
 
 import pytest
 
@@ -27,6 +28,14 @@ def ids(folder, text):
         "制表人：张三",
         "* estimated",
         "-----",
+        "Gesamtergebnis,30,0.75",
+        "Food Ergebnis,30,0.75",
+        "Insgesamt,30,0.75",
+        "Mittelwert,15,0.375",
+        "**,30,0.75",
+        "Erstellt am 01.06.2025,,",
+        "Seite 1 von 1",
+        "共2条记录",
         ",,,see above",
     ],
 )
@@ -48,6 +57,10 @@ def test_a_good_is_not_taken_for_a_total(tmp_path, row):
     [
         START + "Subtotal,30,0.75\nC,5,1\nSubtotal,5,1\nTotal,35,1.75\n",
         "id,weight,turnover\nTotal,35,1.75\nA,10,0.5\nB,20,0.25\nC,5,1\n",
+        "no,sku,weight,turnover\n1,A,1,1\n2,B,2,1\n小计,2,3,2\n3,C,5,1\n小计,1,5,1\n合计,3,8,3\n",
+        "id,weight,turnover\nA,1,1\nA Total,1,1\nB,2,1\nB 汇总,2,1\nC,5,1\n",
+        START + "Food Total,30,0.75\nC,5,1\nTools Total,5,1\n",
+        START + "*,30,0.75\nC,5,1\n*,5,1\n**,35,1.75\n",
         "no,sku,weight,turnover\n1,A,10,1\n2,B,20,1\n3,C,5,1\nTotal,,99,9\n",
         "id,weight,turnover,id,weight,turnover\nA,1,1,C,4,1\nB,2,1\nTotal,3,2,,4,1\n",
     ],
@@ -56,9 +69,25 @@ def test_totals_are_found_wherever_they_stand(tmp_path, text):
     assert ids(tmp_path, text) == ["A", "B", "C"]
 
 
-def test_a_sum_under_an_unknown_label_is_pointed_out(tmp_path, caplog):
+def test_a_good_that_mentions_a_total_counts_in_the_total(tmp_path):
+    text = START + "Colgate Total,7,2\nTotal,37,2.75\n"
+    assert ids(tmp_path, text) == ["A", "B", "Colgate Total"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("C,5,1\nYhteensä,35,1.75\n", "line 5: .* its figures are sums"),
+        ("Total,30,0.75\nC,5,1\nC Total,5,1\n", "line 6: .* repeats the row above"),
+    ],
+)
+def test_a_row_that_may_be_a_total_or_a_good_is_refused(tmp_path, rows, cause):
+    assert re.search(cause, refusal(save(tmp_path, START + rows)))
+
+
+def test_a_lone_sum_under_an_unknown_label_is_pointed_out(tmp_path, caplog):
     caplog.set_level(logging.INFO, "sixway")
-    assert ids(tmp_path, START + "C,5,1\nYhteensä,35,1.75\n")[-1] == "Yhteensä"
+    assert ids(tmp_path, START + "C,5,1\nYhteensä,35,9\n")[-1] == "Yhteensä"
     assert "line 5 is read as a good, but weighs what all others do" in caplog.text
 
 

@@ -49,12 +49,34 @@ def test_units_in_number_formats_are_applied_once(tmp_path):
 
 
 @pytest.mark.parametrize(
+    "cell", [(1500, '#,##0.0, "t"'), (1.5, '0.0 "to"'), (1500, "0.00E+00"), (1500, '0 "kg/pal"')]
+)
+def test_a_weight_is_what_its_cell_shows(tmp_path, cell):
+    assert units(save_workbook(tmp_path, S=[HEADER, ["A", cell, 2]])) == [("A", 1500, 2)]
+
+
+def test_a_plain_number_among_percentages_is_refused(tmp_path):
+    path = save_workbook(tmp_path, S=[HEADER, ["A", 1, (0.5, "0%")], ["B", 1, 20]])
+    assert "lacks the % that other rows have on row 3" in refusal(path)
+
+
+def test_a_sheet_with_too_many_goods_is_refused_before_its_rows_are_read(tmp_path, monkeypatch):
+    monkeypatch.setattr("sixway.files.tables.reader.MAX_UNITS", 2)
+    rows = [["Inbound"], HEADER, ["A", 1, 2], ["B", 1, 2]]
+    assert len(units(save_workbook(tmp_path, S=rows, Other=[["x"]] * 9))) == 2
+    monkeypatch.delattr("sixway.files.tables.reader.read_body")
+    assert "3 rows follow" in refusal(save_workbook(tmp_path, S=[*rows, ["C", 1, 2]]))
+
+
+@pytest.mark.parametrize(
     ("row", "cause"),
     [
         (["B", datetime.date(2025, 5, 1), 1], "weight is a date"),
         ([datetime.date(2025, 3, 1), 1, 1], "id is a date"),
         (["#N/A", 1, 1], "id is an error value"),
         ([1.23456789012345e17, 1, 1], "id has lost its last digits"),
+        (["B", (2, '0 "dt"'), 1], "weight has an unknown unit"),
+        (["B", (1500, "0.0,"), 1], "weight is shown in thousands"),
         (["B", True, 1], "weight is not a number"),
         (["=A2", "=B2", "=C2"], "weight is a formula that no spreadsheet has calculated yet"),
     ],

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from sixway.errors import InputError
@@ -20,10 +20,11 @@ _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 @dataclass
 class Survey:
-    """What openpyxl's streaming reader would pass over in silence."""
+    """What openpyxl's streaming reader would pass over in silence, or be slow to find."""
 
     hidden_rows: bool = False
     formulas_without_results: bool = False
+    filled_rows: dict[str, int] = field(default_factory=dict)
 
 
 def survey(data: bytes, name: str) -> Survey:
@@ -52,9 +53,9 @@ def survey(data: bytes, name: str) -> Survey:
             cells += xml.count(b"<c ") + xml.count(b"<c>") or xml.count(b":c ")
             if cells > MAX_WORKBOOK_CELLS:
                 raise over_limit(name, MAX_WORKBOOK_CELLS, "cells in the workbook")
-            if xml.count(b"row>") > MAX_ROWS and any(
-                islice(_FILLED_ROW.finditer(xml), MAX_ROWS, None)
-            ):
+            rows = sum(1 for _ in islice(_FILLED_ROW.finditer(xml), MAX_ROWS + 1))
+            found.filled_rows[part.filename] = rows
+            if rows > MAX_ROWS:
                 raise over_limit(name, MAX_ROWS, "rows in a sheet")
             found.hidden_rows |= b'hidden="' in xml and bool(_HIDDEN_ROW.search(xml))
             found.formulas_without_results |= bool(_NO_RESULT.search(xml))

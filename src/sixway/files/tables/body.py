@@ -10,11 +10,15 @@ from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.numbers import is_number
 from sixway.files.tables.text import fold
+from sixway.files.tables.units import weight_units_in_title
 
 _REMARK = re.compile(
     r"[-=_`~*:\s]{3,}$|[#*] |//|\(?\d+ (?:rows?|records?|items?)\b|"
     r"(?:notes?|remarks?|source|date|signature|units?) ?:|page \d|end of |(?:all )?weights |"
     r"(?:generated|exported|printed|prepared|created|checked|approved)(?::| by| on| at| from)|"
+    r"(?:erstellt|gedruckt|exportiert|geprüft)(?::| am| von| durch)|seite \d|"
+    r"(?:hinweis|anmerkung|quelle|datum|stand) ?:|\d+ (?:zeilen|datensätze|einträge)|"
+    r"共计? ?\d+ ?[条行项页]|导出|"
     r"备注|注:|单位:|说明|制表|制单|审核|填表|打印|日期|经办|负责人|签字|第.*页"
 )
 
@@ -79,7 +83,7 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
 def _is_remark(row: Row, columns: Sequence[int]) -> bool:
     """Whether a row without numbers is plainly no entry. A bare `B,,` is one, with faults."""
     texts = [text for at in columns if (text := fold(row.cell(at)))]
-    if not texts:
+    if not texts or (len(texts) == 1 and weight_units_in_title(texts)):
         return True
     first = next(cell for cell in row.cells if cell.strip())
     return any(_REMARK.match(text[:200]) for text in (fold(first), texts[0]))

@@ -18,7 +18,8 @@ from sixway.files.tables.numbers import (
     spell,
 )
 from sixway.files.tables.text import fold, trim
-from sixway.files.tables.units import Unit, unit_named, weight_unit_in_title
+from sixway.files.tables.units import FRACTION, Unit, unit_named, weight_unit
+from sixway.files.tables.weight_unit import unit_in_titles
 
 MAX_VALUE = 1_000_000_000
 
@@ -110,22 +111,17 @@ def _decimal_mark(
 
 
 def _stated_units(header: Header, body: Body, role: str, column: Column) -> list[Unit | None]:
-    """Each entry's unit if its cell has none: the header's, a unit column's or a title's."""
+    """Each entry's unit if its cell has none: a unit column's, the header's or a title's."""
     units = [_for_role(header.labels[block[role]].unit, role) for block in body.blocks]
-    if role != "weight" or all(units):
+    if role != "weight":
         return units
-    if "unit" in body.blocks[0]:
-        cells = body.cells("unit")
-        beside = [_for_role(unit_named(cell), role) for cell in cells]
-        # A column of "pcs" and "box" counts the goods, and says nothing about their weight.
-        of_weight = header.labels[body.blocks[0]["unit"]].rank == 0
-        if of_weight or any(unit and unit.factor != 1 for unit in beside):
-            remedy = f"if that column is not about weight, say {header.request.flag('unit', '')}"
-            fault = Fault("has no known unit in the column of units", remedy)
-            column.faults = {index: fault for index, unit in enumerate(beside) if not unit}
-            return beside
-    titles = (weight_unit_in_title(row.cells) for row in (*header.titles, *body.remarks))
-    in_title = next(filter(None, titles), None)
+    remedy = f"if that column is not about weight, say {header.request.flag('unit', '')}"
+    for index, (row, block) in enumerate(zip(body.rows, body.blocks, strict=True)):
+        if "unit" in block:
+            units[index] = weight_unit(row.cell(block["unit"]))
+            if not units[index]:
+                column.faults[index] = Fault("has no known unit in the column of units", remedy)
+    in_title = None if all(units) else unit_in_titles(header, body)
     return [unit or in_title for unit in units]
 
 
@@ -142,12 +138,12 @@ def _fill(
 ) -> None:
     suffixes = {spelling.suffix for spelling in spellings if spelling and spelling.suffix}
     named = {suffix: _for_role(unit_named(suffix), role) for suffix in suffixes}
-    has_percent = any(unit and unit.name == "%" for unit in named.values())
+    has_percent = FRACTION in named or any(unit and unit.name == "%" for unit in named.values())
     for index, (cell, spelling) in enumerate(zip(column.cells, spellings, strict=True)):
         value, fault = math.nan, None
         if not spelling:
             fault = _why_no_number(cell)
-        elif spelling.suffix and not named[spelling.suffix] and not isinstance(cell, Number):
+        elif spelling.suffix and not named[spelling.suffix] and not _is_ornament(cell, role):
             fault = Fault("has an unknown unit") if role == "weight" else NO_NUMBER
         elif (digits := spelling.digits(mark)) is None:
             fault = AMBIGUOUS
@@ -156,11 +152,16 @@ def _fill(
             value = convert(digits, unit)
             column.units[unit.name if unit else ""] = None
             fault = _why_out_of_range(value, role)
-            if has_percent and not unit and value > 1:
+            if has_percent and role == "turnover" and not unit and value > 1:
                 fault = Fault("lacks the % that other rows have", "write it in all rows or none")
         if fault:
             column.faults[index] = fault
         column.values.append(math.nan if index in column.faults else value)
+
+
+def _is_ornament(cell: str, role: str) -> bool:
+    """Whether the text that a number format adds is harmless. On a weight, a word is a unit."""
+    return isinstance(cell, Number) and not (role == "weight" and any(map(str.isalpha, cell.unit)))
 
 
 def _why_no_number(cell: str) -> Fault:

@@ -60,6 +60,8 @@ class Grid:
     separator: str = ""
     remarks: tuple[str, ...] = ()
     encoding_doubt: str = ""
+    known_rows: int = 0
+    """How many rows are filled, where that is known without reading them."""
 
     def rows(self) -> Iterator[Row]:
         """The rows from the top, as long as they keep to the limits."""

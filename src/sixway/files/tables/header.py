@@ -80,6 +80,12 @@ class Header:
         found = listed([quoted(name) for name in names], limit=20)
         if not self.candidates and any(map(is_number, names)):
             return f"{lack}: the table starts with {found}; add a row of headers above it"
+        if missing[0] == "turnover" and (odd := [each for each in self.labels if each.misfit]):
+            return (
+                f"{lack}: {quoted(odd[0].text)} is {odd[0].misfit}. Add a column that says how "
+                "often a unit is moved, such as picks per day or 365 / days, or name one with "
+                f"{self.request.flag('turnover', 'HEADER')}"
+            )
         hints = [label.text for label in self.labels if label.hints_at(missing[0])]
         flag = self.request.flag(missing[0], hints[0] if hints else "HEADER")
         meaning = " of one unit in kg" if missing[0] == "weight" else ""

@@ -18,7 +18,10 @@ from sixway.files.tables.request import Request
 from sixway.files.tables.table import Table
 from sixway.files.tables.text import fold
 from sixway.files.tables.totals import find_totals
+from sixway.files.tables.vacancies import find_vacancies
+from sixway.files.tables.weight_unit import settle_unit_column
 from sixway.files.wording import listed, quoted
+from sixway.model.goods import MAX_UNITS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,8 +37,11 @@ def read_table(source: Source, request: Request) -> Table:
     """Read a table. Its cells' faults are left for `Table.check`, as not all of them matter."""
     header = _locate(source, request)
     blocks = header.blocks()
+    _refuse_long_sheet(header)
     body = read_body(header, blocks)
     own = is_own(header.grid, header.rows[0].cells, body.rows)
+    for block in blocks:
+        settle_unit_column(header, block, body.rows)
 
     roles = [role for role in request.roles if role in blocks[0] and role != "unit"]
     for role in tuple(roles):
@@ -46,8 +52,22 @@ def read_table(source: Source, request: Request) -> Table:
     columns |= read_numbers(header, body, [role for role in roles if role != "id"], own=own)
 
     totals = find_totals(header.grid, body, columns, own=own)
-    body.skipped["totals"] = [body.rows[index].line for index in np.flatnonzero(totals)]
-    return Table(header, blocks, body, columns, np.flatnonzero(~totals))
+    vacant = np.zeros_like(totals)
+    if request.kind == "stock" and not own:
+        vacant = find_vacancies(header, body, columns, ~totals)
+    for reason, skipped in (("totals", totals), ("an empty slot", vacant)):
+        body.skipped[reason] = [body.rows[index].line for index in np.flatnonzero(skipped)]
+    return Table(header, blocks, body, columns, np.flatnonzero(~totals & ~vacant))
+
+
+def _refuse_long_sheet(header: Header) -> None:
+    """Parsing so many rows, only to count too many units, would take ten seconds."""
+    rows = header.grid.known_rows - len(header.titles) - len(header.rows)
+    if header.request.kind == "goods" and rows > MAX_UNITS:
+        raise InputError(
+            f"{header.grid.name}: {rows:,} rows follow the header, more than the limit of "
+            f"{MAX_UNITS:,} units; if some are no goods, delete them or save the sheet as CSV"
+        )
 
 
 def _locate(source: Source, request: Request) -> Header:

@@ -12,6 +12,7 @@ from sixway.errors import InputError
 from sixway.files.tables.body import Body
 from sixway.files.tables.columns import MISSING, NO_NUMBER, Column, Fault
 from sixway.files.tables.header import Block, Header
+from sixway.files.tables.labels import Label
 from sixway.files.tables.own import PLAN_HEADER
 from sixway.files.wording import SHOWN, listed, quoted
 
@@ -96,18 +97,24 @@ class Table:
             for reason, lines in self.body.skipped.items()
             if lines
         ]
-        used = {block[role] for block in self.blocks for role in self.columns}
+        roles_read = [*self.columns, "unit"]
+        used = {block.get(role) for block in self.blocks for role in roles_read}
         labels = [label for at, label in enumerate(self.header.labels) if at not in used]
         unused = list(dict.fromkeys(quoted(label.text) for label in labels if label.text))
         left_out = [f"skipped {', '.join(skipped)}"] if skipped else []
         left_out += remarks
+        if "turnover" in self and (misfit := self._label("turnover").misfit):
+            left_out.append(f"{self._title('turnover')} is read as a rate, but looks like {misfit}")
         if unused and tuple(self.header.rows[0].cells) != PLAN_HEADER:
             left_out.append(f"other columns: {listed(unused, limit=8)}")
         if left_out:
             logger.info("%s: %s", self.name, "; ".join(left_out))
 
+    def _label(self, role: str) -> Label:
+        return self.header.labels[self.blocks[0][role]]
+
     def _title(self, role: str) -> str:
-        text = self.header.labels[self.blocks[0][role]].text
+        text = self._label(role).text
         return role if text.lower() == role else f"{role} ({quoted(text)})"
 
     def _account(self, role: str) -> str:

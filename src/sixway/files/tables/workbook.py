@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
 
@@ -14,7 +15,7 @@ from openpyxl.utils.escape import unescape
 from sixway.errors import InputError
 from sixway.files.tables.archive import survey
 from sixway.files.tables.grid import Grid, Number, Row, Unusable
-from sixway.files.tables.units import FRACTION
+from sixway.files.tables.units import FRACTION, weight_unit
 from sixway.files.wording import quoted
 
 # A number format's text in quotes or after a backslash, its colours and padding, and the rest.
@@ -34,6 +35,7 @@ def sheet_grids(data: bytes, name: str) -> list[Grid]:
             sheet=sheet.title,
             hidden=sheet.sheet_state != "visible",
             remarks=("hidden rows count too",) if found.hidden_rows else (),
+            known_rows=found.filled_rows.get(sheet._worksheet_path, 0),
         )
         for index, sheet in enumerate(sheets)
     ]
@@ -89,20 +91,29 @@ def _cell(cell: Any) -> str:
         return str(value).upper()
     if not isinstance(value, int | float):
         return Unusable(str(value).removesuffix(" 00:00:00"), "is a date")
-    mask, unit = _number_format(cell.number_format)
+    mask, unit, thousands = _number_format(cell.number_format)
+    if thousands and weight_unit(unit):
+        value = float(Decimal(repr(value)) / 1000**thousands)
+    elif thousands and not unit:
+        return Unusable(f"{value} as {cell.number_format}", "is shown in thousands")
     return Number(value, _fill(mask, int(value)) if mask and value % 1 == 0 <= value else "", unit)
 
 
 @lru_cache(maxsize=256)
-def _number_format(code: str) -> tuple[tuple[str | None, ...], str]:
-    """The mask of a format such as `"A-"0000`, with None for a digit, and the text it appends."""
-    parts = _FORMAT_PART.findall(code.partition(";")[0])
+def _number_format(code: str) -> tuple[tuple[str | None, ...], str, int]:
+    """A format's mask, the text it appends, and how often its last commas divide by 1000.
+
+    A mask is a format such as `"A-"0000`, with None for a digit.
+    """
+    parts = _FORMAT_PART.findall(re.sub("(?<=[0#])[eE][-+]", ".", code.partition(";")[0]))
+    commas = re.search(r"[0#?](,+)[^0#?]*$", "".join(sign for _, _, sign in parts))
     signs = {sign for _, _, sign in parts}
     words = "".join(text + char for text, char, _ in parts)
     words += "".join(sign for _, _, sign in parts if sign.isalpha() and len(sign) == 1)
     mask = tuple(None if part[2] == "0" else "".join(part) for part in parts)
     is_mask = "0" in signs and signs <= {"0", "-", " ", ""}
-    return mask if is_mask else (), FRACTION if "%" in signs else words.strip()
+    unit = FRACTION if "%" in signs else words.partition("/")[0].strip()
+    return mask if is_mask else (), unit, len(commas[1]) if commas else 0
 
 
 def _fill(mask: tuple[str | None, ...], number: int) -> str:
