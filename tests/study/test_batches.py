@@ -1,13 +1,11 @@
-import io
 import zipfile
 from dataclasses import asdict
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from sixway.errors import InputError
-from sixway.study.batches import listed, read_batches, write_batch
+from sixway.study.batches import read_batches, write_batch
 from tests.records import record
 
 RECORDS = [record(seed=9), record(seed=10)]
@@ -64,9 +62,3 @@ def test_a_run_that_fails_leaves_no_batch(tmp_path):
     with pytest.raises(ZeroDivisionError):
         write_batch((record(seed=1 // divisor) for divisor in (1, 0)), tmp_path / "1-2.npz")
     assert not list(tmp_path.iterdir())
-
-
-def test_a_dash_stands_for_the_paths_on_standard_input(monkeypatch):
-    monkeypatch.setattr("sys.stdin", io.StringIO("a b/1-1.npz\n2-2.npz\n"))
-    assert listed([Path("3-3.npz")]) == [Path("3-3.npz")]
-    assert listed([Path("-")]) == [Path("a b/1-1.npz"), Path("2-2.npz")]

@@ -44,7 +44,7 @@ rule measures:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.study measures {params.folder:q} {input.batches:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.study measures {params.folder:q} 2> {log:q}"
 
 
 rule traces:
@@ -67,7 +67,7 @@ rule traces:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.study traces {params.folder:q} {input.batches:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.study traces {params.folder:q} 2> {log:q}"
 
 
 for picture, (code, results) in PICTURES.items():

@@ -136,4 +136,4 @@ rule tables:
     params:
         folder=subpath(output.runs, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.study tables {params.folder:q} - 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.study tables {params.folder:q} 2> {log:q}"

@@ -1,5 +1,6 @@
 """The steps that the workflow's rules call. Not a public interface."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -50,11 +51,11 @@ def search(
 
 
 @app.command()
-def tables(folder: Path, batches: list[Path]) -> None:
+def tables(folder: Path) -> None:
     from sixway.study.scenario import open_scenario
     from sixway.study.tables import write_tables
 
-    write_tables(open_scenario(folder)[1], batches, folder)
+    write_tables(open_scenario(folder)[1], _batches(), folder)
 
 
 @app.command()
@@ -65,17 +66,17 @@ def typeset(folder: Path, markdown: Path, latex: Path) -> None:
 
 
 @app.command()
-def measures(folder: Path, batches: list[Path]) -> None:
+def measures(folder: Path) -> None:
     from sixway.study.reproduction.outcome import write_measures
 
-    write_measures(folder, batches)
+    write_measures(folder, _batches())
 
 
 @app.command()
-def traces(folder: Path, batches: list[Path]) -> None:
+def traces(folder: Path) -> None:
     from sixway.study.reproduction.traces import write_traces
 
-    write_traces(folder, batches)
+    write_traces(folder, _batches())
 
 
 @app.command()
@@ -83,6 +84,11 @@ def report(markdown: Path, folders: list[Path]) -> None:
     from sixway.study.reproduction.report import write_report
 
     write_report(folders, markdown)
+
+
+def _batches() -> list[Path]:
+    """The paths on standard input: thousands of them would not fit a command line."""
+    return [Path(line) for line in sys.stdin.read().splitlines()]
 
 
 if __name__ == "__main__":

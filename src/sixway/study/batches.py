@@ -1,7 +1,6 @@
 """A batch: one algorithm's runs for a range of seeds, in one file."""
 
 import io
-import sys
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
@@ -65,11 +64,6 @@ def write_batch(records: Iterable[Record], path: Path) -> None:
     arrays = {f"{r.seed}/{name}": value for r in records for name, value in asdict(r).items()}
     with whole_file(path) as draft:
         np.savez_compressed(draft, **arrays)
-
-
-def listed(paths: list[Path]) -> list[Path]:
-    """The paths; or for `-` those on standard input, as thousands do not fit a command line."""
-    return list(map(Path, sys.stdin.read().splitlines())) if paths == [Path("-")] else paths
 
 
 def read_batches(paths: Iterable[Path]) -> Iterator[Record]:

@@ -11,12 +11,11 @@ from sixway.files.csv_output import write_csv
 from sixway.files.ids import escape_id
 from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES
-from sixway.study.batches import Record, listed, read_batches
+from sixway.study.batches import Record, read_batches
 
 
 def write_tables(problem: Problem, batches: list[Path], folder: Path) -> None:
     """Write runs.csv, plans.csv, table5.csv and median-plans.csv, a batch at a time."""
-    batches = listed(batches)
     runs = runs_table(read_batches(batches))
     medians, shown = median_seeds(runs), []
     ids = [escape_id(id) for id in problem.goods.ids]
