@@ -141,6 +141,11 @@ SOLVE = "solve g.csv --out new/out"
         (f"{SOLVE} --gap 5", {"g.csv": TWO}, "gap"),
         (f"{SOLVE} --seed -1", {"g.csv": TWO}, "seed"),
         (f"{SOLVE} --population 3", {"g.csv": TWO}, "population"),
+        (
+            f"{SOLVE} --rack r.yaml --algorithm ga-f1 --population 5000",
+            {"g.csv": "id,weight,turnover,quantity\nA,1,1,10001\n", "r.yaml": "levels: 40"},
+            "lower the population",
+        ),
         (f"{SOLVE} --column weight", {"g.csv": TWO}, "ROLE=HEADER"),
         ("solve g.csv --out g.csv/out", {"g.csv": TWO}, "g.csv is a file"),
         ("solve plan.csv --out .", {"plan.csv": TWO}, "is an input"),

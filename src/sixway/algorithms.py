@@ -7,7 +7,6 @@ from functools import cache
 from sixway.arrays import Cells, Floats
 from sixway.certified.certificate import Certificate
 from sixway.certified.solver import certified
-from sixway.errors import InputError
 from sixway.evolution.de_nsga3 import de_nsga3
 from sixway.evolution.ga import ga
 from sixway.evolution.parameters import Budget
@@ -18,8 +17,6 @@ from sixway.model.weights import OBJECTIVES
 from sixway.progress import Progress, silent
 from sixway.result import Result
 from sixway.search import Search
-
-MAX_GENES = 50_000_000
 
 Found = tuple[Cells, Certificate | None, Floats | None]
 """A front's plans by rising score, the proof of a bound, and the history of the generations."""
@@ -49,8 +46,8 @@ def run(
     method: Method = own_method,
 ) -> Result:
     """Solve a problem, timing the search alone."""
-    if algorithm != "certified" and search.budget.population * len(problem.goods) > MAX_GENES:
-        raise InputError(f"population × units must not exceed {MAX_GENES:,}: lower the population")
+    if algorithm != "certified":
+        search.budget.check_size(len(problem.goods))
     warm_up(algorithm, method)
     started = time.perf_counter()
     plans, certificate, history = method(problem, algorithm, seed, search, progress)

@@ -4,7 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from sixway.errors import InputError
 from sixway.settings import Settings
+
+MAX_GENES = 50_000_000
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Factor = Annotated[float, Field(gt=0, le=1)]
@@ -16,6 +19,11 @@ class Budget(Settings):
     # Eq. 21 needs four different individuals.
     population: Annotated[int, Field(ge=4, le=5_000)] = 120
     generations: Annotated[int, Field(ge=0, le=1_000_000)] = 500
+
+    def check_size(self, goods: int) -> None:
+        """Refuse a population that would take gigabytes."""
+        if self.population * goods > MAX_GENES:
+            raise InputError(f"population × units exceeds {MAX_GENES:,}: lower the population")
 
 
 class DeParameters(Settings):

@@ -28,7 +28,7 @@ def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
     """Raise an InputError unless each scenario's files can be read and its goods fit its rack."""
     for name in sorted(scenarios):
         try:
-            problem_of(scenarios[name])
+            scenarios[name].budget.check_size(len(problem_of(scenarios[name]).goods))
         except InputError as error:
             raise InputError(f"config: scenario {name}: {error}") from None
 
