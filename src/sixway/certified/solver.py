@@ -15,7 +15,9 @@ from sixway.model.problem import Problem
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import Progress, silent
 
-THREADS = min(os.cpu_count() or 1, 4)
+# A cluster's job may use fewer cores than its node has.
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+THREADS = min(CORES or 1, 4)
 
 
 def certified(
