@@ -28,11 +28,7 @@ class Domain(NamedTuple):
 
 
 def maximise(
-    oracle: Oracle,
-    domain: Domain,
-    centre: Floats,
-    steps: int,
-    tolerance: float,
+    oracle: Oracle, domain: Domain, centre: Floats, steps: int, tolerance: float
 ) -> Floats:
     """Step from `centre` until no multipliers can raise the bound by the share `tolerance`."""
     costs, imbalances, mix = np.empty(steps), np.empty((steps, len(centre))), np.zeros(steps)
@@ -79,7 +75,7 @@ def _next_point(
         for k in range(len(y)):
             mixed[k] += mix[cut] * imbalances[cut, k]
     enough = -1.0
-    for _ in range(20 * len(y) ** 2):
+    for _ in range(min(20 * len(y) ** 2, 50_000)):  # a rough answer only slows the bound's rise
         for k in range(len(y)):
             y[k] = centre[k] + domain.stride[k] * mixed[k]
         _pull_in(y[: domain.levels], domain.stride[0] * domain.floor)

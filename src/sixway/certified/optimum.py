@@ -16,10 +16,7 @@ COARSE_GROUPS = 500
 
 
 def optimise(
-    problem: Problem,
-    weights: Floats,
-    target: float,
-    rng: np.random.Generator,
+    problem: Problem, weights: Floats, target: float, rng: np.random.Generator
 ) -> tuple[Cells, Certificate]:
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 
@@ -50,9 +47,8 @@ def optimise(
         slack = (score(best) - certificate.lower_bound) / largest
         for schedule in _schedules(moves << number, relaxation, slack):
             annealed, _ = anneal(landscape, relaxed, schedule, rng)
-            best = min(
-                best, annealed, relaxation.assignment.confined_to(annealed).plan(), key=score
-            )
+            reassigned = relaxation.assignment.confined_to(annealed).plan()
+            best = min(best, annealed, reassigned, key=score)
     return best, certificate
 
 
