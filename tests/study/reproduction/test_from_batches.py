@@ -1,4 +1,4 @@
-"""From real, tiny batches to the tables, the report and the pictures, by the rules' commands."""
+"""From real, tiny batches to the tables, the report and the pictures."""
 
 import contextlib
 from dataclasses import replace
@@ -16,6 +16,7 @@ from sixway.study import peers
 from sixway.study.batches import read_batches
 from sixway.study.config import Study
 from sixway.study.reproduction import traces
+from sixway.study.reproduction.outcome import write_measures
 from sixway.study.reproduction.scope import measured_batches, ranked_batches
 from sixway.study.scenario import open_scenario
 
@@ -47,8 +48,9 @@ def results(tmp_path_factory):
                 if not path.exists():
                     first, last = map(int, path.stem.split("-"))
                     step.search(scenario, folder / "goods.csv", path.parent.name, first, last, path)
-            step.measures(folder, batches)
-        step.traces(Path("results/paper"), [Path(path) for path in ranked_batches(STUDY, "paper")])
+            write_measures(folder, batches)
+        ranked = [Path(path) for path in ranked_batches(STUDY, "paper")]
+        traces.write_traces(Path("results/paper"), ranked)
         step.report(Path("report.md"), [Path("results", name) for name in STUDY.scenarios])
     return root / "results"
 
