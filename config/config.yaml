@@ -53,6 +53,7 @@ de:
   fixed_cr: null
   f_with_distance: falls  # or rises
   selection: against-parent  # or niching
+  repair_tie: higher  # or lower
 
 ga:
   tournament: 4

@@ -38,6 +38,10 @@ scenarios:
     kind: reading
     description: NSGA-III's niching selects among parents and trials together
     de: {selection: niching}
+  repair-to-lower:
+    kind: reading
+    description: Of two free slots equally near, DE-NSGA-III's repair takes the lower
+    de: {repair_tie: lower}
   longer-search:
     kind: reading
     description: 5,000 generations, since the paper gives no budget

@@ -21,9 +21,9 @@ from tests.strategies import problems, seeds
 PAPER = DeParameters()
 
 
-def repaired(problem, genes):
+def repaired(problem, genes, on_tie="higher"):
     plans = np.array([genes], np.int32)
-    repair(plans, Slots.of(problem.tables))
+    repair(plans, Slots.of(problem.tables, on_tie))
     return plans[0].tolist()
 
 
@@ -31,6 +31,7 @@ def test_repair_reflects_then_takes_the_nearest_free_slot():
     # -22 reflects to 24 and 2860 to 2852; 22 and 27 are aisles; 26 and 28 are equally near.
     problem = Problem(random_goods(6))
     assert repaired(problem, [-22, 2860, 27, 24, 22, 1]) == [24, 2852, 28, 25, 23, 26]
+    assert repaired(problem, [-22, 2860, 27, 24, 43, 1], "lower") == [24, 2852, 26, 23, 42, 25]
 
 
 @given(seeds, st.integers(1, 150))

@@ -29,7 +29,7 @@ def de_nsga3(
 ) -> Run:
     """One run. `weights` do not steer the search: they only order the front that it ends with."""
     rng = np.random.default_rng(seed)
-    tables, slots = problem.tables, Slots.of(problem.tables)
+    tables, slots = problem.tables, Slots.of(problem.tables, parameters.repair_tie)
     references, landmarks = das_dennis(parameters.divisions), Landmarks.unknown()
     coefficients = problem.scales.coefficients(weights)
     history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))

@@ -11,6 +11,7 @@ MAX_GENES = 50_000_000
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Factor = Annotated[float, Field(gt=0, le=1)]
+Tie = Literal["higher", "lower"]
 
 
 class Budget(Settings):
@@ -41,6 +42,7 @@ class DeParameters(Settings):
     fixed_cr: Share | None = None
     f_with_distance: Literal["falls", "rises"] = "falls"
     selection: Literal["against-parent", "niching"] = "against-parent"
+    repair_tie: Tie = "higher"
 
     @model_validator(mode="after")
     def _check_ranges(self) -> Self:

@@ -7,6 +7,7 @@ from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 from numpy.typing import NDArray
 
 from sixway.arrays import Cells
+from sixway.evolution.parameters import Tie
 from sixway.jit import inlined, kernel
 from sixway.model.objectives import Tables
 
@@ -20,13 +21,14 @@ class Slots(NamedTuple):
 
     bits: Bits
     cells: int
+    higher_on_tie: bool
 
     @classmethod
-    def of(cls, tables: Tables) -> Self:
+    def of(cls, tables: Tables, on_tie: Tie = "higher") -> Self:
         """The slots of a problem."""
         bits = np.zeros(len(tables.time) // 64 + 1, np.uint64)
         np.bitwise_or.at(bits, tables.slots // 64, ONE << (tables.slots % 64).astype(np.uint64))
-        return cls(bits, len(tables.time) - 1)
+        return cls(bits, len(tables.time) - 1, on_tie == "higher")
 
 
 @kernel
@@ -34,7 +36,7 @@ def repair(plans: Cells, slots: Slots) -> None:
     """Reflect genes into range, then give each that has no slot of its own the nearest free one.
 
     Of two genes in one slot, the first stays. Of two free slots equally near, the higher is
-    taken: for a gene in column 1, the lower lies at the far side of the rack.
+    the default: for a gene in column 1, the lower lies at the far side of the rack.
     """
     free = np.empty_like(slots.bits)
     displaced = np.empty(plans.shape[1], np.uint32)
@@ -50,7 +52,7 @@ def repair(plans: Cells, slots: Slots) -> None:
             count += not _take(free, plan[gene])
         for index in range(count):
             gene = displaced[index]
-            plan[gene] = _nearest(free, int(plan[gene]))
+            plan[gene] = _nearest(free, int(plan[gene]), slots.higher_on_tie)
             _take(free, plan[gene])
 
 
@@ -70,7 +72,7 @@ def _take(free: Bits, cell: int) -> bool:
 
 
 @inlined
-def _nearest(free: Bits, cell: int) -> int:
+def _nearest(free: Bits, cell: int, higher_on_tie: bool) -> int:
     home, offset = cell >> 6, cell & 63
 
     word, start, bits = home, cell, free[home] >> np.uint64(offset)
@@ -85,4 +87,4 @@ def _nearest(free: Bits, cell: int) -> int:
         start, bits = 64 * word + 63, free[word]
     below = start - int(np.int64(leading_zeros(bits))) if bits else -FAR
 
-    return below if cell - below < above - cell else above
+    return below if cell - below + higher_on_tie <= above - cell else above

@@ -24,7 +24,7 @@ def first_population(
 ) -> Start:
     """Random plans, then opposition, then perturbation."""
     random = random_plans(tables, size, rng)
-    opposed = oppose(random, Slots.of(tables), parameters.opposed_share)
+    opposed = oppose(random, Slots.of(tables, parameters.repair_tie), parameters.opposed_share)
     return Start(random, opposed, perturb(opposed, tables.slots, parameters, rng))
 
 
