@@ -5,7 +5,7 @@ import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
-from sixway.plots.study.looks import AXIS_NAMES, COLOURS, add_legend, in_order
+from sixway.plots.study.looks import AXIS_NAMES, COLOURS, UNITS, add_legend, in_order
 from sixway.plots.style import journal_style, new_figure, panel_title
 
 
@@ -26,7 +26,9 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
             sns.lineplot(
                 curve, x="evaluations", y="mean", estimator=None, c=colour, marker=marker, ax=axes
             )
-        axes.set(title=panel_title(index, title), xlabel="Evaluations", ylabel="")
+        axes.set(
+            title=panel_title(index, title), xlabel="Evaluations", ylabel=UNITS.get(measure, "")
+        )
         axes.locator_params(axis="x", nbins=4)
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
 

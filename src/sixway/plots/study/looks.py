@@ -17,6 +17,14 @@ AXIS_NAMES = {
     f: f"$f_{k}$, {aim}" for k, (f, aim) in enumerate(zip(OBJECTIVES, AIMS, strict=True), 1)
 }
 
+# f3 counts goods or seconds, as the reading has it.
+UNITS = {"f1": "s", "f2": "kg·level", "f4": "s"}
+
+
+def with_unit(objective: str) -> str:
+    """An objective's name for an axis."""
+    return AXIS_NAMES[objective] + (f" ({UNITS[objective]})" if objective in UNITS else "")
+
 
 def in_order(algorithms: Iterable[str]) -> list[str]:
     """Those of the compared algorithms that are among these, once each."""
