@@ -81,13 +81,13 @@ def workflow() -> Iterator[Row]:
             folder = Path(scratch, state)
             for name in ("config", "workflow"):
                 shutil.copytree(ROOT / name, folder / name)
-            shutil.copy(ROOT / "Snakefile", folder)
+            for name in ("Snakefile", "environment.yml", "profiles"):
+                shutil.copy(ROOT / name, folder, follow_symlinks=False)
             started = time.perf_counter()
             subprocess.run(
-                [sys.executable, "-m", "snakemake", "--cores", "2", "paper"],
+                [sys.executable, "-m", "snakemake", "paper", "--cores", "2", "--quiet", "all"],
                 cwd=folder,
                 env=os.environ | {"NUMBA_CACHE_DIR": scratch},
-                capture_output=True,
                 check=True,
             )
             seconds = time.perf_counter() - started
