@@ -27,6 +27,8 @@ BOMB = "a0: &a0 {x: 1}\n" + "".join(
         ("true", True),
         ("", None),
         ("'010'", "010"),
+        ("[23,124]", [23, 124]),
+        ("[1,6, 11]", [1, 6, 11]),
     ],
 )
 def test_values_follow_yaml_1_2(tmp_path, text, value):
@@ -64,6 +66,8 @@ def test_an_empty_rack_file_gives_the_defaults(tmp_path, text):
         ("colums: 3\n", "did you mean 'columns'"),
         ("cell: {length: 1,5}\n", "unknown key 5"),
         ("rows: !!python/name:os.getcwd\n", "line 1: .*tag"),
+        ("blocked_slots: [1,094]\n", "line 1: 1,094 may be one number or two"),
+        ("blocked_slots: [23,\n  1,250]\n", "line 2: 1,250 may be one number or two"),
         ("rows: !!int many\n", "not valid YAML"),
         ("rows: 3\n\0", "line 2: a control character"),
         ("rows: &a [*a]\n", "in themselves"),

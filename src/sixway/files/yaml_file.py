@@ -6,6 +6,7 @@ PyYAML follows YAML 1.1, where `010` is 8, `1:30` is 90, `no` is false and `1e3`
 import os
 import re
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 import yaml
@@ -88,8 +89,11 @@ _Loader.add_implicit_resolver(f"{_TAG}merge", re.compile(r"<<\Z"), None)
 def _count_values(node: yaml.Node, known: dict[yaml.Node, int]) -> int:
     """How many values a node holds once its aliases are spelled out, which is not done here."""
     if node not in known:
-        children = node.value if isinstance(node, yaml.SequenceNode) else []
-        if isinstance(node, yaml.MappingNode):
+        children = []
+        if isinstance(node, yaml.SequenceNode):
+            _refuse_thousands(node)
+            children = node.value
+        elif isinstance(node, yaml.MappingNode):
             _refuse_repeated_keys(node)
             children = [child for pair in node.value for child in pair]
         known[node] = 1 + sum(_count_values(child, known) for child in children)
@@ -106,3 +110,14 @@ def _refuse_repeated_keys(mapping: yaml.MappingNode) -> None:
             first = seen[key.value].start_mark.line + 1
             problem = f"the key {quoted(key.value)} is given twice, first on line {first}"
             raise ConstructorError(problem=problem, problem_mark=key.start_mark)
+
+
+def _refuse_thousands(sequence: yaml.SequenceNode) -> None:
+    """`[1,094]` and `[23, 1,250]` are hardly meant as YAML reads them, unlike `[23,124]`."""
+    pairs = list(pairwise(item for item in sequence.value if isinstance(item, yaml.ScalarNode)))
+    tight = [(a, b) for a, b in pairs if b.start_mark.index - a.end_mark.index == 1]
+    for before, after in tight:
+        text = f"{before.value},{after.value}"
+        if re.fullmatch(r"[1-9]\d?,\d{3}", text) and (",0" in text or len(tight) < len(pairs)):
+            problem = f"{text} may be one number or two; leave out the comma, or add a space"
+            raise ConstructorError(problem=problem, problem_mark=before.start_mark)
