@@ -22,6 +22,12 @@ def ids(folder, text):
         "合 计,30,0.75",
         "Dairy Total,30,0.75",
         "Average,15,0.375",
+        "Max,20,0.5",
+        "Minimum:,10,",
+        "中位数,15,0.38",
+        "Count,2,2",
+        "Std. dev.,7.07,0.18",
+        "StDev,5,0.125",
         ",30,0.75",
         "id,weight,turnover",
         "Printed on 1 May,,",
@@ -46,7 +52,15 @@ def test_a_row_that_is_no_good_is_skipped_and_mentioned(tmp_path, caplog, row):
 
 
 @pytest.mark.parametrize(
-    "row", ["Total,12,0.3", "Total 5W-30,900,0.1", "Sum,15,0.375", "C,30,0.75"]
+    "row",
+    [
+        "Total,12,0.3",
+        "Total 5W-30,900,0.1",
+        "Sum,15,0.375",
+        "C,30,0.75",
+        "Max,20,0.3",
+        "Min,20,0.5",
+    ],
 )
 def test_a_good_is_not_taken_for_a_total(tmp_path, row):
     assert ids(tmp_path, START + row) == ["A", "B", row.split(",")[0]]
@@ -60,6 +74,7 @@ def test_a_good_is_not_taken_for_a_total(tmp_path, row):
         "no,sku,weight,turnover\n1,A,1,1\n2,B,2,1\n小计,2,3,2\n3,C,5,1\n小计,1,5,1\n合计,3,8,3\n",
         "id,weight,turnover\nA,1,1\nA Total,1,1\nB,2,1\nB 汇总,2,1\nC,5,1\n",
         START + "Food Total,30,0.75\nC,5,1\nTools Total,5,1\n",
+        START + "C,5,1\nMin,5,0.25\nMax,20,1\nTotal,35,1.75\n",
         START + "*,30,0.75\nC,5,1\n*,5,1\n**,35,1.75\n",
         "no,sku,weight,turnover\n1,A,10,1\n2,B,20,1\n3,C,5,1\nTotal,,99,9\n",
         "id,weight,turnover,id,weight,turnover\nA,1,1,C,4,1\nB,2,1\nTotal,3,2,,4,1\n",

@@ -7,7 +7,7 @@ import numpy as np
 from sixway.arrays import Bools, Floats
 from sixway.files.tables.body import Body
 
-_ROUNDING = 0.005  # a total of exact figures, under figures that were rounded for show
+ROUNDING = 0.005  # a total of exact figures, under figures that were rounded for show
 
 
 class Sums:
@@ -59,7 +59,7 @@ class Sums:
         figures, total = self.values[index], self.running[stop] - self.running[start]
         by_quantity = self.by_quantity[stop] - self.by_quantity[start]
         mean = total / (self.counts[stop] - self.counts[start])
-        fits = np.abs([total, by_quantity, mean] - figures) <= _ROUNDING * figures
+        fits = np.abs([total, by_quantity, mean] - figures) <= ROUNDING * figures
         return fits[:2].any(axis=0) & (figures > 0), bool(fits.any(axis=0).all())
 
     def _ranges(self, index: int) -> Iterator[tuple[int, int]]:

@@ -11,6 +11,7 @@ from sixway.files.tables.body import Body
 from sixway.files.tables.columns import Column
 from sixway.files.tables.grid import Grid, Row
 from sixway.files.tables.own import ends_in_sums
+from sixway.files.tables.statistics import find_statistics
 from sixway.files.tables.sums import Sums
 from sixway.files.tables.text import fold
 from sixway.files.wording import quoted
@@ -29,7 +30,7 @@ _PLACES = ("slot", "x", "y", "z")
 
 
 def find_totals(grid: Grid, body: Body, columns: dict[str, Column], *, own: bool) -> Bools:
-    """Which entries are totals, subtotals or averages. A row that may be either is an error."""
+    """Which entries are totals or other statistics. A row that may be either is an error."""
     if not body.rows:
         return np.zeros(0, bool)
     figures = _Figures(grid, body, columns)
@@ -86,6 +87,9 @@ def _among_goods(figures: _Figures, ids: Sequence[str], *, own: bool) -> Bools:
     if own:  # every column must add up exactly
         totals[-1] |= labelled[-1] and ends_in_sums(rows)
         return totals
+    statistics = find_statistics(figures.values, names, suspect)
+    totals |= statistics
+    suspect |= statistics
 
     def add_up(sums: Sums) -> None:
         for at in np.flatnonzero(suspect & ~totals).tolist():
