@@ -43,6 +43,7 @@ function drawFront() {
       gridcolor: theme("free"),
       linecolor: theme("rule"),
       rangemode: "nonnegative",
+      ticklabelstandoff: 9, // clear of the markers at 0
       zeroline: false,
       fixedrange: true,
       automargin: true,
