@@ -19,6 +19,7 @@ from sixway.study.reproduction import traces
 from sixway.study.reproduction.outcome import write_measures
 from sixway.study.reproduction.scope import measured_batches, ranked_batches
 from sixway.study.scenario import open_scenario
+from tests.plots.reading import faults_of_layout
 
 STUDY = Study.of(
     {
@@ -155,3 +156,11 @@ def test_the_compromises_are_those_of_median_score(results):
         f"(a) DE-NSGA-III: score {median['de-nsga3']:.3f}",
         f"(b) Certified solver: score {median['certified']:.3f}",
     ]
+
+
+def test_no_text_is_clipped_or_covered_at_the_papers_magnitudes(results):
+    curves, runs = table(results, "paper/convergence.csv"), table(results, "paper/measures.csv")
+    curves.loc[curves.measure == "f2", ["mean", "std"]] *= 50
+    fronts = table(results, "paper/fronts.csv").eval("f2 = f2 * 50")
+    for figure in convergence(curves, runs), fronts_by_pair(fronts), hypervolumes({"paper": runs}):
+        assert faults_of_layout(figure) == []

@@ -5,7 +5,7 @@ import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
-from sixway.plots.study.looks import AXIS_NAMES, COLOURS, UNITS, add_legend, in_order
+from sixway.plots.study.looks import COLOURS, SYMBOLS, TITLES, add_legend, in_order
 from sixway.plots.style import journal_style, new_figure, panel_title
 
 
@@ -14,9 +14,9 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     """The score, large, and each objective, from convergence.csv and measures.csv."""
     figure = new_figure(3.9)
     panels = figure.subplot_mosaic(
-        [["score", "f1", "f2"], ["score", "f3", "f4"]], width_ratios=[1.9, 1, 1], sharex=True
+        [["score", "f1", "f2"], ["score", "f3", "f4"]], width_ratios=[1.7, 1, 1], sharex=True
     )
-    for index, (measure, title) in enumerate({"score": "Score", **AXIS_NAMES}.items()):
+    for index, (measure, title) in enumerate({"score": "All four objectives", **TITLES}.items()):
         axes, shown = panels[measure], curves[curves["measure"] == measure]
         for algorithm in in_order(shown["algorithm"]):
             curve, colour = shown[shown["algorithm"] == algorithm], COLOURS[algorithm]
@@ -27,7 +27,9 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
                 curve, x="evaluations", y="mean", estimator=None, c=colour, marker=marker, ax=axes
             )
         axes.set(
-            title=panel_title(index, title), xlabel="Evaluations", ylabel=UNITS.get(measure, "")
+            title=panel_title(index, title),
+            xlabel="Evaluations",
+            ylabel=SYMBOLS.get(measure, "Score"),
         )
         axes.locator_params(axis="x", nbins=4)
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))

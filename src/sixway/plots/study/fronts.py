@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES, Weights
 from sixway.plots.rack3d import plans_in_3d
-from sixway.plots.study.looks import COLOURS, MARKERS, add_legend, in_order, with_unit
+from sixway.plots.study.looks import COLOURS, MARKERS, SYMBOLS, TITLES, add_legend, in_order
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
 from sixway.study.reproduction.scope import CERTIFIED, DE
 from sixway.study.reproduction.wording import LABELS
@@ -29,7 +29,7 @@ def fronts_by_pair(fronts: pd.DataFrame) -> Figure:
             sns.scatterplot(front, x=x, y=y, s=6, alpha=0.6, ax=axes, **look)
             sns.scatterplot(front[:1], x=x, y=y, s=20, zorder=4, ax=axes, **look)
         axes.scatter(compromises[x], compromises[y], 55, "white", edgecolors=INK, zorder=3)
-        axes.set(xlabel=with_unit(x), ylabel=with_unit(y))
+        axes.set(xlabel=f"{TITLES[x]} {SYMBOLS[x]}", ylabel=f"{TITLES[y]} {SYMBOLS[y]}")
         axes.locator_params(nbins=5)
     add_legend(figure, order, lines=False)
     return figure

@@ -13,17 +13,9 @@ from sixway.study.reproduction.wording import LABELS
 
 COLOURS = dict(zip(RANKED, (RED, ORANGE, BLUE, GREY, INK, GREEN), strict=True))
 MARKERS = dict(zip(RANKED, "o^vPXs", strict=True))
-AXIS_NAMES = {
-    f: f"$f_{k}$, {aim}" for k, (f, aim) in enumerate(zip(OBJECTIVES, AIMS, strict=True), 1)
-}
-
-# f3 counts goods or seconds, as the reading has it.
-UNITS = {"f1": "s", "f2": "kg·level", "f4": "s"}
-
-
-def with_unit(objective: str) -> str:
-    """An objective's name for an axis."""
-    return AXIS_NAMES[objective] + (f" ({UNITS[objective]})" if objective in UNITS else "")
+TITLES = {f: aim.capitalize() for f, aim in zip(OBJECTIVES, AIMS, strict=True)}
+# f3 has no unit here: it counts goods or seconds, as the reading has it.
+SYMBOLS = {"f1": "$f_1$ (s)", "f2": "$f_2$ (kg·level)", "f3": "$f_3$", "f4": "$f_4$ (s)"}
 
 
 def in_order(algorithms: Iterable[str]) -> list[str]:
