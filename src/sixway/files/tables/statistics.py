@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import SupportsFloat
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from sixway.files.tables.sums import ROUNDING
 from sixway.files.tables.text import fold
 
 _SPREAD = r"(?:std?|standard)\.? ?(?:dev(?:iation)?|abweichung)?|sd|标准差"
-_STATISTICS: list[tuple[str, Callable[[Floats], float]]] = [
+_STATISTICS: list[tuple[str, Callable[[Floats], SupportsFloat]]] = [
     ("max(?:imum)?|highest|largest|最大值?|最高", np.max),
     ("min(?:imum)?|lowest|smallest|最小值?|最低", np.min),
     ("median|中位数", np.median),
