@@ -9,7 +9,8 @@ from sixway.errors import InputError
 from sixway.files.options import ReadOptions
 from sixway.files.tables.reader import Source, read_table
 from sixway.files.tables.request import Request
-from sixway.files.wording import counted
+from sixway.files.tables.totals import names_a_summary
+from sixway.files.wording import counted, quoted
 from sixway.model.goods import MAX_UNITS, Goods
 
 _NEEDS = ("id", "weight", "turnover")
@@ -39,6 +40,9 @@ def read_goods(source: Source, options: ReadOptions = ReadOptions()) -> Goods:
         last = table.lines([len(table) - 1])
         remarks.append(f"{last} is read as a good, but weighs what all others do: is it a total?")
     ids = table.ids()
+    if summaries := [entry for entry, name in enumerate(ids) if names_a_summary(name)]:
+        lines = table.lines(summaries, (quoted(ids[entry]) for entry in summaries))
+        remarks.append(f"read as goods, though named like a summary: {lines}")
     if rounded := [entry for entry, name in enumerate(ids) if _ROUNDED_ID.fullmatch(name)]:
         lines = table.lines(rounded, (ids[entry] for entry in rounded))
         remarks.append(f"a spreadsheet seems to have rounded the id on {lines}")

@@ -66,6 +66,13 @@ def test_a_good_is_not_taken_for_a_total(tmp_path, row):
     assert ids(tmp_path, START + row) == ["A", "B", row.split(",")[0]]
 
 
+@pytest.mark.parametrize("name", ["Max", "Median:", "Total", "平均"])
+def test_a_good_named_like_a_summary_is_mentioned(tmp_path, caplog, name):
+    with caplog.at_level("INFO"):
+        ids(tmp_path, f"{START}{name},12,0.3\nMaxi,3,0.1\n")
+    assert caplog.messages[-1].endswith(f'though named like a summary: line 4 ("{name}")')
+
+
 @pytest.mark.parametrize(
     "text",
     [

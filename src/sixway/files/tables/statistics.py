@@ -23,16 +23,24 @@ _STATISTICS: list[tuple[str, Callable[[Floats], SupportsFloat]]] = [
 _LABEL = re.compile("|".join(label for label, _ in _STATISTICS))
 
 
+def names_a_statistic(name: str) -> bool:
+    """Whether a name says `Max` or the like, and nothing else."""
+    return bool(_LABEL.fullmatch(_plain(name)))
+
+
 def find_statistics(values: Floats, names: Sequence[str], apart: Bools) -> Bools:
     """The rows that name a statistic and state it, of the other rows that are not set `apart`."""
-    labels = [fold(name).strip(" .:") for name in names]
-    named = np.array([bool(_LABEL.fullmatch(label)) for label in labels])
+    named = np.array([names_a_statistic(name) for name in names])
     columns = [column[np.isfinite(column)] for column in values[~named & ~apart].T]
     found = np.zeros(len(names), bool)
     for label, statistic in _STATISTICS if named.any() else ():
         right = np.array([statistic(column) if len(column) > 1 else np.nan for column in columns])
         stated = np.isclose(values, right, rtol=ROUNDING, atol=ROUNDING)
         agrees = stated.any(axis=1) & (stated | np.isnan(values)).all(axis=1)
-        for index in np.flatnonzero(named & agrees):
-            found[index] |= bool(re.fullmatch(label, labels[index]))
+        for index in np.flatnonzero(named & agrees).tolist():
+            found[index] |= bool(re.fullmatch(label, _plain(names[index])))
     return found
+
+
+def _plain(name: str) -> str:
+    return fold(name).strip(" .:")

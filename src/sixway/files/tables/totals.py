@@ -11,7 +11,7 @@ from sixway.files.tables.body import Body
 from sixway.files.tables.columns import Column
 from sixway.files.tables.grid import Grid, Row
 from sixway.files.tables.own import ends_in_sums
-from sixway.files.tables.statistics import find_statistics
+from sixway.files.tables.statistics import find_statistics, names_a_statistic
 from sixway.files.tables.sums import Sums
 from sixway.files.tables.text import fold
 from sixway.files.wording import quoted
@@ -37,6 +37,11 @@ def find_totals(grid: Grid, body: Body, columns: dict[str, Column], *, own: bool
     if places := [columns[role].values for role in _PLACES if role in columns]:
         return _among_slots(figures, np.isfinite(places).sum(axis=0) > 0, own=own)
     return _among_goods(figures, columns["id"].cells, own=own)
+
+
+def names_a_summary(name: str) -> bool:
+    """Whether a name says `Total`, `Max` or the like, and nothing else."""
+    return bool(_label_in([name])) or names_a_statistic(name)
 
 
 class _Figures:
