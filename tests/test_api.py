@@ -48,3 +48,8 @@ def test_a_ga_returns_one_plan_and_no_bound():
 def test_a_bad_setting_is_an_input_error_that_names_it(setting):
     with pytest.raises(sixway.InputError, match=next(iter(setting))):
         sixway.solve(GOODS, **setting)
+
+
+def test_a_rack_of_another_type_is_told_what_it_can_be():
+    with pytest.raises(TypeError, match=r"a rack is a path or a sixway\.Rack, not dict"):
+        sixway.solve(GOODS, {"columns": 5})

@@ -104,7 +104,10 @@ def evaluate(
 def _read_problem(
     goods: Table, rack: Rack | File, stock: Table | Sequence[Table], options: ReadOptions
 ) -> Problem:
-    rack = rack if isinstance(rack, Rack) else read_rack(rack)
+    if isinstance(rack, str | os.PathLike):
+        rack = read_rack(rack)
+    elif not isinstance(rack, Rack):
+        raise TypeError(f"a rack is a path or a sixway.Rack, not {type(rack).__name__}")
     batch, held = read_goods(goods, options), read_stock(_several(stock), rack, options)
     try:
         return Problem(batch, rack, held)
