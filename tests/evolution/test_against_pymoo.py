@@ -1,8 +1,10 @@
 """NSGA-III's parts give what pymoo's give on the same points."""
 
+from unittest import mock
+
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from sixway.evolution.normalisation import Landmarks, normalise
@@ -28,7 +30,15 @@ def test_reference_points_agree(divisions):
     assert sorted(das_dennis(divisions).round(9).tolist()) == sorted(theirs.round(9).tolist())
 
 
+def solve_unless_singular(matrix, right, solve=np.linalg.solve):
+    """LAPACK can miss a singular matrix, and pymoo then takes a hyperplane that rounding chose."""
+    if np.linalg.matrix_rank(matrix) < len(matrix):
+        raise np.linalg.LinAlgError
+    return solve(matrix, right)
+
+
 @given(seeds, st.integers(2, 60), st.sampled_from(["cloud", "simplex", "constant"]))
+@example(345, 51, "cloud")  # one point is the extreme of two axes
 def test_normalisation_and_association_agree_over_generations(seed, size, shape):
     rng, references = np.random.default_rng(seed), das_dennis(7)
     landmarks, theirs = Landmarks.unknown(), nsga3.HyperplaneNormalization(4)
@@ -38,7 +48,8 @@ def test_normalisation_and_association_agree_over_generations(seed, size, shape)
         if shape == "constant":
             points[:, 2] = 7.0
         rank = ranks(points)
-        theirs.update(points, np.flatnonzero(rank == 0))
+        with mock.patch("numpy.linalg.solve", solve_unless_singular):
+            theirs.update(points, np.flatnonzero(rank == 0))
         _, distance, to_every_line = nsga3.associate_to_niches(
             points, references, theirs.ideal_point, theirs.nadir_point
         )
