@@ -31,9 +31,11 @@ def names_a_statistic(name: str) -> bool:
 def find_statistics(values: Floats, names: Sequence[str], apart: Bools) -> Bools:
     """The rows that name a statistic and state it, of the other rows that are not set `apart`."""
     named = np.array([names_a_statistic(name) for name in names])
-    columns = [column[np.isfinite(column)] for column in values[~named & ~apart].T]
     found = np.zeros(len(names), bool)
-    for label, statistic in _STATISTICS if named.any() else ():
+    if not named.any():
+        return found
+    columns = [column[np.isfinite(column)] for column in values[~named & ~apart].T]
+    for label, statistic in _STATISTICS:
         right = np.array([statistic(column) if len(column) > 1 else np.nan for column in columns])
         stated = np.isclose(values, right, rtol=ROUNDING, atol=ROUNDING)
         agrees = stated.any(axis=1) & (stated | np.isnan(values)).all(axis=1)
