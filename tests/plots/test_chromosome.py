@@ -27,6 +27,12 @@ def test_the_three_aisle_cells_are_named_and_moved_to_the_nearest_slots(referenc
     assert texts(space)[-10:] == [str(good) for good in range(1, 11)]
 
 
+def test_a_tie_goes_to_the_lower_slot_if_the_search_has_it_so(reference_problem):
+    # 872 lies between two slots. Below 2101, in column 1, is the end of the row before.
+    genes = row(decoded_chromosome(reference_problem, "lower").axes[1], 1)
+    assert (genes[4], genes[6]) == ("2100", "871")
+
+
 def test_nothing_moves_if_aisles_hold_goods(reference_goods):
     problem = Problem(reference_goods, reading=Reading(aisles_hold_goods=True))
     printed, repaired, _ = decoded_chromosome(problem).axes

@@ -6,6 +6,7 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 
 from sixway.arrays import Cells, Ints
+from sixway.evolution.parameters import Tie
 from sixway.evolution.repair import Slots, repair
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
@@ -20,14 +21,14 @@ LOOKS = [("Kept", LIGHT_BLUE), ("Moved by the repair", LIGHT_ORANGE)]
 
 
 @journal_style()
-def decoded_chromosome(problem: Problem) -> Figure:
+def decoded_chromosome(problem: Problem, on_tie: Tie = "higher") -> Figure:
     """Table 2's genes in the problem's rack, and the plan that the repair makes of them.
 
     A rack with fewer than ten slots takes as many genes as it has slots.
     """
     rack, genes = problem.rack, np.array(TABLE_2[: len(problem.tables.slots)], np.int32)
     plan = genes.copy()
-    repair(plan[None], Slots.of(problem.tables))
+    repair(plan[None], Slots.of(problem.tables, on_tie))
     moved = (plan != genes).astype(np.int64)
 
     figure = new_figure(6.1)
