@@ -59,6 +59,14 @@ def test_a_notebook_runs_over_tcp_where_there_is_no_ipc(tmp_path, monkeypatch):
     assert printed(tmp_path / "out.ipynb")[2] == "tcp"
 
 
+def test_a_finished_kernel_is_not_interrupted(tmp_path):
+    # The kernel installs this handler once the cell has run.
+    code = "get_ipython().kernel.saved_sigint_handler = lambda *_: open(text, 'w').close()"
+    source, mark = notebook(tmp_path / "in.ipynb", code), tmp_path / "interrupted"
+    notebooks.execute(source, tmp_path / "out.ipynb", {"text": str(mark)})
+    assert not mark.exists()
+
+
 def test_a_failing_cell_is_reported_and_leaves_the_old_output(tmp_path):
     source, executed = notebook(tmp_path / "in.ipynb", "1 / 0"), tmp_path / "out.ipynb"
     executed.write_text("old")

@@ -57,6 +57,11 @@ class _ThisPython(AsyncKernelManager):
     def _without_installed_kernels(self) -> KernelSpecManager:
         return KernelSpecManager(kernel_dirs=[])
 
+    async def _async_interrupt_kernel(self) -> None:
+        """Not on shutdown: a kernel that is just leaving its last cell would log an error."""
+        if not self.shutting_down:
+            await super()._async_interrupt_kernel()
+
 
 @contextmanager
 def _own_sockets() -> Iterator[Config]:
