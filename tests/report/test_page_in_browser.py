@@ -25,6 +25,14 @@ FLAGS = [
 ]
 PATIENCE = 60_000  # ms; software rendering on a busy machine is slow
 
+SCENE = 'document.getElementById("rack")._fullLayout.scene._scene'
+# Plotly ignores a drag for half a second after a redraw, and draws the camera with a delay.
+SETTLE = f"""async () => {{
+  const wait = {SCENE}.camera.view.lastT() - performance.now();
+  await new Promise((resume) => setTimeout(resume, Math.max(wait, 0) + 100));
+  for (const frame of [1, 2, 3]) await new Promise(requestAnimationFrame);
+}}"""
+
 # Where a point of the 3D scene is in the window, by the scene's own matrices.
 ON_SCREEN = """(point) => {
   const plot = document.getElementById("rack");
@@ -102,17 +110,38 @@ def test_stock_is_named_and_can_be_hidden(page):
     page.check("#show-stock")
 
 
-def test_dragging_turns_the_rack_until_it_is_reset(page):
+@contextmanager
+def turned(page):
+    """Drag the rack until a corner has moved. Afterwards, Reset must bring that corner back."""
     page.locator("#rack").scroll_into_view_if_needed()
     x, y = page.evaluate(ON_SCREEN, [15, 1, 1])
-    moved = f"x => Math.abs(({ON_SCREEN})([15, 1, 1])[0] - x) > 20"
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x - 300, y, steps=4)
-    page.mouse.up()
-    page.wait_for_function(moved, arg=x)
+    shift = f"Math.abs(({ON_SCREEN})([15, 1, 1])[0] - {x})"
+    for _ in range(5):  # on slow frames plotly overshoots, at times by a whole turn
+        page.evaluate(SETTLE)
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x - 300, y, steps=4)
+        page.mouse.up()
+        page.evaluate(SETTLE)
+        if page.evaluate(shift) > 20:
+            break
+    yield page.evaluate(shift)
     page.click("#reset")
-    page.wait_for_function(f"x => Math.abs(({ON_SCREEN})([15, 1, 1])[0] - x) < 1", arg=x)
+    page.wait_for_function(f"() => {shift} < 1")
+
+
+def test_dragging_turns_the_rack_until_it_is_reset(page):
+    with turned(page) as pixels:
+        assert pixels > 20
+
+
+def test_the_rack_stays_turned_when_it_is_redrawn_or_zoomed(page):
+    page.select_option("#level", "1")
+    with turned(page):
+        home = pytest.approx({"x": -0.7, "y": -1.6, "z": 0.75})
+        page.select_option("#level", index=0)
+        page.click("#zoom-in")
+        assert page.evaluate(f"{SCENE}.getCamera().eye") != home
 
 
 def test_a_map_names_what_is_in_each_cell(page, odd_ids):

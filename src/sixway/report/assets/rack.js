@@ -111,7 +111,8 @@ function drawRack() {
     camera: byId("rack").layout?.scene.camera ?? homeCamera(),
     dragmode: "turntable",
   };
-  const layout = { ...PLOT_LAYOUT, scene, margin: { l: 0, r: 0, t: 0, b: 0 } };
+  // Plotly saves a turned camera in the first layout that it was given, so that one must live on.
+  const layout = Object.assign(byId("rack").layout ?? {}, PLOT_LAYOUT, { scene, margin: { l: 0, r: 0, t: 0, b: 0 } });
   return Plotly.react("rack", traces.filter((trace) => trace.x.length), layout, PLOT_CONFIG);
 }
 
