@@ -1,0 +1,64 @@
+# The experiment, with every assumption. config/README.md describes the keys;
+# docs/assumptions.md gives the reason for each value that the paper does not state.
+
+seeds: 30  # runs of each algorithm, with the seeds 1 to 30
+other_goods_seeds: 10  # at most so many in scenarios of the kind `goods`
+batch_size: 15  # runs in one job; the results do not depend on it
+
+goods:
+  file: null  # a goods file to use in place of random goods
+  count: 200
+  seed: 2025
+  weight: [1, 50]  # kg
+  turnover: [0, 1]
+  skew: 1
+  correlation: 0
+
+rack:  # or the path of a rack file
+  columns: 21
+  rows: 17
+  levels: 8
+  aisle_columns: [1, 6, 11, 16]
+  aisle_rows: [1]
+  lift_columns: null  # null: the aisle columns
+  cell: {length: 1.0, width: 1.0, height: 0.6}
+  shuttle: {speed: 2.0, acceleration: 0.5}
+  lift: {speed: 1.5, acceleration: 0.5}
+  max_weight: null
+  blocked_slots: []
+
+reading:
+  aisles_hold_goods: false
+  lift_height: z  # or z-1
+  equation_6: as-equation-5  # or as-printed
+  level_load: count  # or time
+  aisle_per: lift  # or lift-and-level
+
+weights: [1, 1, 1, 1]  # of f1 to f4 in the score, which picks the best compromise
+
+budget:
+  population: 120
+  generations: 500
+
+de:
+  divisions: 7
+  opposed_share: 0.5
+  perturbed_share: 0.2
+  perturbed_genes: 0.2
+  f_min: 0.4
+  f_max: 0.9
+  cr_min: 0.1
+  cr_max: 0.9
+  fixed_f: null
+  fixed_cr: null
+  f_with_distance: falls  # or rises
+  selection: against-parent  # or niching
+  repair_tie: higher  # or lower
+
+ga:
+  tournament: 4
+  crossover_rate: 0.9
+  mutations: 1
+  swap_share: 0.4
+
+gap: 0.001  # at which the certified solver stops
