@@ -2,8 +2,7 @@
 
 import os
 import shutil
-import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -18,13 +17,24 @@ def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise InputError(f"{output} is an input and would be overwritten: choose another --out")
 
 
+def check_replaceable(outputs: Iterable[Path]) -> None:
+    """Refuse if an output is a folder, or a file that another program holds open on Windows."""
+    for output in outputs:
+        if output.is_dir():
+            raise InputError(f"{output} is a folder, but a file of that name is to be written")
+        if output.exists():
+            with _naming_if_locked(output):
+                output.replace(output)  # changes nothing, but fails as a real move would
+
+
 @contextmanager
 def whole_file(path: Path) -> Iterator[Path]:
     """Yield a draft to write, which becomes `path` if the block succeeds."""
     with _drafts(path.parent) as drafts:
         yield drafts / path.name
         _flush(drafts / path.name)
-        (drafts / path.name).replace(path)
+        with _naming_if_locked(path):
+            (drafts / path.name).replace(path)
 
 
 @contextmanager
@@ -32,21 +42,51 @@ def whole_folder(folder: Path, names: Iterable[str]) -> Iterator[Path]:
     """Yield a folder of drafts, which replace the files `names` in `folder` if the block succeeds.
 
     A name without a draft is removed, so that two results never mix; other files stay. The last
-    name goes first and arrives last: where it exists, the set is complete.
+    name goes first and arrives last: where it exists, the set is complete. If any file cannot be
+    replaced, all the old ones stay.
     """
     targets = [folder / name for name in names]
-    for target in targets:
-        if target.is_dir():
-            raise InputError(f"{target} is a folder, but a file of that name is to be written")
+    check_replaceable(targets)
     with _drafts(folder) as drafts:
         yield drafts
         written = [target for target in targets if (drafts / target.name).exists()]
         for target in written:
             _flush(drafts / target.name)
-        for target in reversed(targets):
-            target.unlink(missing_ok=True)
-        for target in written:
-            (drafts / target.name).replace(target)
+        _swap(targets, written, drafts)
+
+
+def _swap(targets: Sequence[Path], written: Sequence[Path], drafts: Path) -> None:
+    """Move the old files aside and the drafts in; on failure, take back each move."""
+    aside = _hidden_folder(drafts.parent, "old")
+    moves = [(old, old, aside / old.name) for old in reversed(targets) if os.path.lexists(old)]
+    moves += [(new, drafts / new.name, new) for new in written]
+    begun = []
+    try:
+        for target, source, destination in moves:
+            begun.append((source, destination))
+            with _naming_if_locked(target):
+                source.replace(destination)
+    except BaseException:
+        try:
+            for source, destination in reversed(begun):
+                if not os.path.lexists(source):
+                    destination.replace(source)
+        except OSError as error:
+            raise OSError(f"{error}. The rest of the earlier files are in {aside}") from error
+        aside.rmdir()
+        raise
+    shutil.rmtree(aside, ignore_errors=True)
+
+
+@contextmanager
+def _naming_if_locked(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except PermissionError as error:
+        raise InputError(
+            f"{path} cannot be replaced ({error.strerror}). If it is open in Excel or another "
+            "program, close it and run again, or choose another --out. Nothing was changed."
+        ) from None
 
 
 @contextmanager
@@ -54,7 +94,7 @@ def _drafts(folder: Path) -> Iterator[Path]:
     """A hidden folder on the same disk. On failure, folders that were made for it go as well."""
     made = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
-    drafts = Path(tempfile.mkdtemp(prefix=".draft-", dir=folder))
+    drafts = _hidden_folder(folder, "draft")
     try:
         yield drafts
     except BaseException:
@@ -64,6 +104,13 @@ def _drafts(folder: Path) -> Iterator[Path]:
                 path.rmdir()
         raise
     shutil.rmtree(drafts)
+
+
+def _hidden_folder(parent: Path, purpose: str) -> Path:
+    # Not mkdtemp: on Windows, files keep its owner-only permissions when they are moved out.
+    folder = parent / f".{purpose}-{os.urandom(6).hex()}"
+    folder.mkdir()
+    return folder
 
 
 def _flush(path: Path) -> None:

@@ -11,8 +11,9 @@ import pandas as pd
 
 from sixway import __version__
 from sixway.errors import InputError
-from sixway.files.atomic import protect_inputs, whole_folder
+from sixway.files.atomic import check_replaceable, protect_inputs, whole_folder
 from sixway.files.csv_output import write_csv
+from sixway.model.rack import Rack
 from sixway.result import Result
 
 FORMAT = 1
@@ -26,6 +27,10 @@ FILES = (
     "plan.xlsx",
     "summary.json",  # last, so that it marks a complete result
 )
+FIRST_RACK_KEYS = frozenset(
+    {"columns", "rows", "levels", "aisle_columns", "aisle_rows", "lift_columns"}
+    | {"cell", "shuttle", "lift", "max_weight", "blocked_slots"}
+)
 
 
 def check_destination(folder: Path, inputs: Iterable[Path]) -> None:
@@ -33,7 +38,9 @@ def check_destination(folder: Path, inputs: Iterable[Path]) -> None:
     nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     if not nearest.is_dir():
         raise InputError(f"{nearest} is a file, but --out needs a folder")
-    protect_inputs((folder / name for name in FILES), inputs)
+    outputs = [folder / name for name in FILES]
+    protect_inputs(outputs, inputs)
+    check_replaceable(outputs)
 
 
 def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
@@ -73,8 +80,14 @@ def summary_record(result: Result) -> dict[str, Any]:
         "score": result.score,
         **proof,
         "seconds": round(result.seconds, 4),
-        "rack": result.problem.rack.model_dump(mode="json"),
+        "rack": rack_record(result.problem.rack),
     }
+
+
+def rack_record(rack: Rack) -> dict[str, Any]:
+    """The keys of format 1, and those of the others that differ from their defaults."""
+    changed = rack.model_dump(exclude_defaults=True)
+    return rack.model_dump(mode="json", include={*FIRST_RACK_KEYS, *changed})
 
 
 def certificate_record(result: Result) -> dict[str, Any]:
