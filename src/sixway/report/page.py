@@ -1,17 +1,14 @@
 """report.html: a result on one page that works offline."""
 
 from dataclasses import asdict, dataclass
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
-
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from plotly.offline import get_plotlyjs
 
 from sixway.arrays import Floats
 from sixway.model.objectives import loads
 from sixway.report import facts
-from sixway.report.comparison import HEADINGS, PLAN_NAMES, compare, gap_in_words, percent_at_most
+from sixway.report.comparison import HEADINGS, PLAN_NAMES, compare, gap_in_words
+from sixway.report.document import write_document
 from sixway.result import Result
 
 LISTED_AT_FIRST = 1000
@@ -31,18 +28,12 @@ class Load:
 
 def write_page(result: Result, path: Path) -> None:
     """Write a result's page, with its styles, scripts and data inside."""
-    environment = Environment(
-        loader=PackageLoader("sixway.report", "assets"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    environment.filters |= {"number": _number, "percent_at_most": percent_at_most}
-    assets = files("sixway.report") / "assets"
     plans = asdict(compare(result))
-    page = environment.get_template("page.html").render(
+    write_document(
+        path,
+        "page.html",
+        scripts=_SCRIPTS,
+        data=_data(result) | {"plans": plans},
         result=result,
         plans=plans,
         headings=HEADINGS,
@@ -51,16 +42,11 @@ def write_page(result: Result, path: Path) -> None:
         counts=facts.slot_counts(result),
         limits=facts.LIMITS,
         settings=facts.run_settings(result),
-        **_loads(result),
+        loads=_loads(result),
         list_headings=facts.PUT_AWAY_HEADINGS.values(),
         put_away=facts.put_away_list(result).itertuples(index=False),
         listed_at_first=LISTED_AT_FIRST,
-        data=_data(result) | {"plans": plans},
-        style=(assets / "page.css").read_text("utf-8"),
-        scripts=[(assets / name).read_text("utf-8") for name in _SCRIPTS],
-        plotly=get_plotlyjs(),
     )
-    path.write_text(page, encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
 def _data(result: Result) -> dict[str, Any]:
@@ -90,10 +76,3 @@ def _loads(result: Result) -> dict[str, list[Load]]:
         "levels": rows(list(range(1, rack.levels + 1)), tables.stock_by_level, by_level)[::-1],
         "aisles": rows(list(rack.lifts), tables.stock_by_aisle, by_aisle),
     }
-
-
-def _number(value: float | None, digits: int | None = None) -> str:
-    """With thousands separated; to `digits` decimals, or else to as many as it needs."""
-    if value is None:
-        return "–"
-    return f"{value:,.10g}" if digits is None else f"{value:,.{digits}f}"

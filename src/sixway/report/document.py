@@ -1,0 +1,57 @@
+"""An HTML document that works offline, in Sixway's look."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from plotly.offline import get_plotlyjs
+
+from sixway.report.comparison import percent_at_most
+
+ASSETS = Path(__file__).with_name("assets")
+
+
+def write_document(
+    path: Path,
+    template: str,
+    *,
+    data: Mapping[str, Any],
+    scripts: Sequence[str],
+    styles: Sequence[str] = (),
+    assets: Path = ASSETS,
+    **values: Any,
+) -> None:
+    """Fill in a template that extends document.html: its `title` and blocks `header` and `main`.
+
+    The template, scripts and styles are files in `assets`. Scripts run after document.js, which
+    gives them `data`; styles add to page.css. The template's `values` are escaped.
+    """
+    environment = Environment(
+        loader=FileSystemLoader([assets, ASSETS]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    environment.filters |= {"number": _number, "percent_at_most": percent_at_most}
+
+    def texts(first: str, names: Sequence[str]) -> list[str]:
+        return [file.read_text("utf-8") for file in (ASSETS / first, *(assets / n for n in names))]
+
+    page = environment.get_template(template).render(
+        **values,
+        data=data,
+        style="\n".join(texts("page.css", styles)),
+        scripts=texts("document.js", scripts),
+        plotly=get_plotlyjs(),
+    )
+    path.write_text(page, encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def _number(value: float | None, digits: int | None = None) -> str:
+    """With thousands separated; to `digits` decimals, or else to as many as it needs."""
+    if value is None:
+        return "–"
+    return f"{value:,.10g}" if digits is None else f"{value:,.{digits}f}"
