@@ -27,7 +27,7 @@ $(READY): requirements.txt requirements-peers.txt pyproject.toml
 	-$(PIP_INSTALL) uv==$(UV_VERSION)
 	@echo "Installing the pinned packages into .venv"
 	@$(call install,--requirement requirements.txt --editable .)
-	@for peer in pymoo pygmo; do \
+	@for peer in pymoo pygmo pyscipopt; do \
 		$(call install,--constraint requirements-peers.txt $$peer) \
 			|| echo "$$peer cannot be installed here; comparisons will leave it out."; \
 	done
