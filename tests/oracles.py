@@ -17,6 +17,9 @@ def objectives(problem, plan):
     lifts = rack.lift_columns or rack.aisle_columns
     floors = range(1, rack.levels + 1) if reading.aisle_per == "lift-and-level" else [0]
     aisles = dict.fromkeys(itertools.product(lifts, floors), 0.0)
+    if reading.aisle_per == "column":
+        slots = [c for c in range(1, rack.cells + 1) if c not in rack.blocked_slots]
+        aisles = {(c - 1) % rack.columns + 1: 0.0 for c in slots if not rack.is_aisle(c)}
     levels = [0.0] * rack.levels
     f1 = f2 = 0.0
     for cell, weight, turnover in zip(
@@ -37,7 +40,9 @@ def objectives(problem, plan):
         f1 += turnover * time
         f2 += weight * (level + 1)
         levels[level] += time if reading.level_load == "time" else 1
-        aisles[lift, level + 1 if reading.aisle_per == "lift-and-level" else 0] += time
+        aisle = lift, level + 1 if reading.aisle_per == "lift-and-level" else 0
+        aisle = column + 1 if reading.aisle_per == "column" else aisle
+        aisles[aisle] += time if reading.aisle_load == "time" else 1
     return [f1, f2, statistics.pstdev(levels), statistics.pstdev(aisles.values())]
 
 

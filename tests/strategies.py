@@ -18,7 +18,8 @@ readings = st.just(Reading()) | st.builds(
     lift_height=st.sampled_from(["z", "z-1"]),
     equation_6=st.sampled_from(["as-equation-5", "as-printed"]),
     level_load=st.sampled_from(["count", "time"]),
-    aisle_per=st.sampled_from(["lift", "lift-and-level"]),
+    aisle_per=st.sampled_from(["lift", "lift-and-level", "column"]),
+    aisle_load=st.sampled_from(["time", "count"]),
 )
 
 

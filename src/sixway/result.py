@@ -56,15 +56,18 @@ class Result:
                 "time": self.problem.tables.time[self.cells].round(6),
                 "sequence": put_away_sequence(rack, self.cells),
             }
+            | ({"lot": goods.lots} if goods.lots else {})
         )
 
     @cached_property
     def front(self) -> pd.DataFrame:
-        """One row a non-dominated plan: its number, f1 to f4 and its score."""
-        values = self.problem.evaluate(self.plans)
-        front = pd.DataFrame(values, columns=OBJECTIVES)
+        """One row a non-dominated plan: its number, f1 to f4, its score and any reserve."""
+        front = pd.DataFrame(self.problem.evaluate(self.plans), columns=OBJECTIVES)
         front.insert(0, "plan", np.arange(1, len(front) + 1))
-        return front.assign(score=self.problem.scales.score(values, self.weights))
+        front = front.assign(score=self.problem.score(self.plans, self.weights))
+        if self.problem.has_reserve:
+            front = front.assign(reserve=self.problem.reserve_of(self.plans))
+        return front
 
     @property
     def objectives(self) -> dict[str, float]:
@@ -74,7 +77,12 @@ class Result:
     @property
     def score(self) -> float:
         """The chosen plan's score; lower is better."""
-        return float(self.problem.scales.score(self.problem.evaluate(self.cells), self.weights))
+        return float(self.problem.score(self.cells, self.weights))
+
+    @property
+    def reserve(self) -> float:
+        """What the lanes that the chosen plan opens are worth to later goods, in f1's unit."""
+        return float(self.problem.reserve_of(self.cells))
 
     @property
     def lower_bound(self) -> float | None:

@@ -83,7 +83,7 @@ def anneal(
     """The best plan met on the way from `start`, and its score as the prices of moves add up."""
     tables, (c1, c2, c3, c4), rent = landscape.tables, landscape.coefficients, landscape.rent
     time, level, aisle, load = tables.time, tables.level, tables.aisle, tables.level_load
-    a, b = c1 * tables.turnover, c2 * tables.weight
+    a, b, work = c1 * tables.turnover, c2 * tables.weight, tables.aisle_load
     plan, holder = start.copy(), np.full(len(time), EMPTY, np.int32)
     for good in range(len(plan)):
         holder[plan[good]] = good
@@ -110,7 +110,7 @@ def anneal(
         else:
             dearer = a[good] * farther + b[good] * higher
             uneven_after = c3 * spread_after(levels, level[old], load[old], level[new], load[new])
-            uneven_after += c4 * spread_after(aisles, aisle[old], time[old], aisle[new], time[new])
+            uneven_after += c4 * spread_after(aisles, aisle[old], work[old], aisle[new], work[new])
             change = dearer + (1 - stiffness) * (rent[new] - rent[old])
             change += stiffness * (uneven_after - uneven)
         if not _accepts(change / temperature, rng):
@@ -120,7 +120,7 @@ def anneal(
             plan[other] = old
         else:
             transfer(levels, level[old], load[old], level[new], load[new])
-            transfer(aisles, aisle[old], time[old], aisle[new], time[new])
+            transfer(aisles, aisle[old], work[old], aisle[new], work[new])
         plan[good], holder[new], holder[old] = new, good, other
         linear, uneven = linear + dearer, uneven_after
         if linear + uneven < best_score - 1e-13 * best_score:

@@ -36,7 +36,7 @@ def proven_bound(
 
     time, z = tables.time[slots], tables.level[slots] + 1.0
     rent = c3 * u[tables.level[slots]] * tables.level_load[slots]
-    rent += c4 * v[tables.aisle[slots]] * time + price
+    rent += c4 * v[tables.aisle[slots]] * tables.aisle_load[slots] + price
     cheapest = [
         np.min(c1 * turnover * time + c2 * weight * z + rent)
         for turnover, weight in zip(tables.turnover, tables.weight, strict=True)

@@ -26,4 +26,5 @@ def miniature(tables: Tables, factor: int) -> Tables:
         slots=np.sort(by_lane[runs * factor + place]),
         time=tables.time * factor,
         level_load=tables.level_load * factor,
+        aisle_load=tables.aisle_load * factor,
     )

@@ -102,7 +102,7 @@ class Relaxation:
         """A guess at the curvature: rents the size of the goods' own costs would move them all."""
         tables, scales = self.tables, self.scales
         own_costs = max(self.own_costs, 1e-6 * (self.coefficients * scales.scale).sum())
-        loads = [tables.level_load[tables.slots].mean(), tables.time[tables.slots].mean()]
+        loads = [tables.level_load[tables.slots].mean(), tables.aisle_load[tables.slots].mean()]
         swing = per_load * np.repeat(loads, self._sizes) * len(tables.weight)
         # Far less moves a good to the next level, or the slowest goods to another aisle.
         caution = np.repeat([1 / self._sizes[0] ** 2, 0.005], self._sizes)
@@ -116,7 +116,7 @@ def _rents(tables: Tables, rates: Floats) -> Floats:
     rent, levels = np.zeros(len(tables.time)), len(tables.stock_by_level)
     for cell in tables.slots:
         rent[cell] = rates[tables.level[cell]] * tables.level_load[cell]
-        rent[cell] += rates[levels + tables.aisle[cell]] * tables.time[cell]
+        rent[cell] += rates[levels + tables.aisle[cell]] * tables.aisle_load[cell]
     return rent
 
 

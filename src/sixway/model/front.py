@@ -1,4 +1,4 @@
-"""Fronts: sets of plans of which none is beaten on every objective."""
+"""Pareto fronts: sets of plans of which none is beaten on every objective."""
 
 import moocore
 import numpy as np
@@ -14,7 +14,7 @@ HYPERVOLUME_REFERENCE = 1.1
 
 def front_of(problem: Problem, plans: Cells, weights: ArrayLike = EQUAL_WEIGHTS) -> Cells:
     """The distinct non-dominated plans, by rising score: the first is the best compromise."""
-    scales, values = problem.scales, problem.evaluate(plans)
+    scales, values = problem.scales, problem.criteria(plans)
     points = scales.normalise(values)
     kept = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=False))
     score = (points[kept] * scales.counted(weights)).sum(axis=1)

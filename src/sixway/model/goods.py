@@ -17,6 +17,7 @@ class Goods:
     ids: tuple[str, ...]
     weight: Floats
     turnover: Floats
+    lots: tuple[str, ...] | None = None
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -29,6 +30,9 @@ class Stock:
     slots: Cells = field(default_factory=lambda: np.empty(0, np.int32))
     weight: Floats = field(default_factory=lambda: np.empty(0))
     turnover: Floats = field(default_factory=lambda: np.empty(0))
+    ids: tuple[str, ...] | None = None
+    """An empty id is unknown, as all are without `ids`."""
+    lots: tuple[str, ...] | None = None
 
     def __len__(self) -> int:
         return len(self.slots)

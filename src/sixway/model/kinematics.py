@@ -1,11 +1,10 @@
-"""How long a shuttle takes to reach a cell (eq. 1-6)."""
+"""How long a move takes (eq. 2-6)."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sixway.arrays import Floats
-from sixway.model.rack import Lift, Rack, Shuttle
-from sixway.model.reading import Reading
+from sixway.model.rack import Lift, Shuttle
 
 
 def ramp_distance(drive: Shuttle | Lift) -> float:
@@ -24,16 +23,3 @@ def move_time_as_printed(distance: ArrayLike, drive: Shuttle) -> Floats:
     """Eq. 6 to the letter: its second branch lacks terms that eq. 3 and 5 have."""
     beyond = np.asarray(distance, dtype=np.float64) - ramp_distance(drive)
     return np.where(beyond <= 0, move_time(distance, drive), beyond / drive.acceleration)
-
-
-def travel_time(rack: Rack, cells: ArrayLike, reading: Reading = Reading()) -> Floats:
-    """T of eq. 1: up the nearest lift, along the front aisle, and down the cell's column."""
-    x, y, z = rack.coordinates(cells)
-    levels_climbed = z if reading.lift_height == "z" else z - 1
-    lift_column = np.array(rack.lifts)[rack.nearest_lift(x)]
-    depth_time = move_time_as_printed if reading.equation_6 == "as-printed" else move_time
-    return (
-        move_time(levels_climbed * rack.cell.height, rack.lift)
-        + move_time(np.abs(x - lift_column) * rack.cell.length, rack.shuttle)
-        + depth_time((y - 1) * rack.cell.width, rack.shuttle)
-    )

@@ -1,25 +1,26 @@
-"""Lanes: one column on one level, which a shuttle enters from the front."""
+"""What stands in whose way in a lane, and the order of putting away that avoids it."""
 
 import numpy as np
 
 from sixway.arrays import Cells, Ints
+from sixway.model.layout import NO_LANE, Layout
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 
 
 def put_away_sequence(rack: Rack, plan: Cells) -> Ints:
-    """Each good's turn, from 1, such that none stands in a later one's way."""
-    x, y, z = rack.coordinates(plan)
-    return np.lexsort((-y, x, z)).argsort().astype(np.int64) + 1
+    """Each good's turn, from 1: lane by lane and from the back, so none is in a later one's way."""
+    layout = Layout.of(rack)
+    return np.lexsort((-layout.depth[plan], layout.lane[plan])).argsort().astype(np.int64) + 1
 
 
 def behind_a_good(rack: Rack, goods: Cells, cells: Cells) -> int:
-    """How many of `cells` have one of `goods` between them and the front of their lane."""
-    first_row = np.full((rack.columns + 1, rack.levels + 1), rack.rows + 1)
-    x, y, z = rack.coordinates(goods)
-    np.minimum.at(first_row, (x, z), y)
-    x, y, z = rack.coordinates(cells)
-    return int(np.sum(y > first_row[x, z]))
+    """How many of `cells` have one of `goods` between them and the mouth of their lane."""
+    layout = Layout.of(rack)
+    front = np.full(len(layout.mouth) + 1, rack.cells)
+    np.minimum.at(front, layout.lane[goods], layout.depth[goods])
+    front[NO_LANE] = rack.cells
+    return int(np.sum(layout.depth[cells] > front[layout.lane[cells]]))
 
 
 def free_slots_cut_off(problem: Problem, plan: Cells) -> int:

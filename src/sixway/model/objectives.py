@@ -21,6 +21,7 @@ class Tables(NamedTuple):
     level: Cells
     aisle: Cells
     level_load: Floats  # what a good in this cell adds to its level
+    aisle_load: Floats  # and to its aisle
     # What the stock contributes.
     stock_f1: float
     stock_f2: float
@@ -54,7 +55,7 @@ def tally(tables: Tables, plan: Cells, by_level: Floats, by_aisle: Floats) -> tu
         f1 += tables.turnover[good] * tables.time[cell]
         f2 += tables.weight[good] * (tables.level[cell] + 1)
         by_level[np.uint32(tables.level[cell])] += tables.level_load[cell]
-        by_aisle[np.uint32(tables.aisle[cell])] += tables.time[cell]
+        by_aisle[np.uint32(tables.aisle[cell])] += tables.aisle_load[cell]
     return f1, f2
 
 

@@ -1,12 +1,22 @@
 """The rack: its geometry, its drives and its cell numbers."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PositiveFloat,
+    PositiveInt,
+    SerializerFunctionWrapHandler,
+    model_serializer,
+    model_validator,
+)
 
-from sixway.arrays import Bools, Ints
+from sixway.arrays import Bools, Floats, Ints
+from sixway.model.floor import AISLE, LIFT, SLOT, Signs, signs_of, tidy_map
 from sixway.settings import Settings
 
 MAX_CELLS = 2_000_000
@@ -14,6 +24,16 @@ MAX_LEVELS = 200
 
 Positions = Annotated[tuple[PositiveInt, ...], AfterValidator(lambda ns: tuple(sorted(set(ns))))]
 Measure = Annotated[float, Field(ge=0.001, le=1000)]
+Seconds = Annotated[float, Field(ge=0, le=3600)]
+ByLevel = Annotated[
+    tuple[PositiveFloat, ...],
+    BeforeValidator(lambda given: [given] if np.isscalar(given) else given),
+]
+
+DRAWN_KEYS = ("columns", "rows", "aisle_columns", "aisle_rows", "lift_columns")
+"""The keys that a map stands for."""
+OPTIONAL_KEYS = ("lanes", "map", "max_unit_weight", "handling")
+"""Written only when they are set, so that a rack without them is one of format 1."""
 
 
 class Cell(Settings):
@@ -38,6 +58,14 @@ class Lift(Settings):
     acceleration: Measure = 0.5
 
 
+class Handling(Settings):
+    """The seconds it takes to load a unit, to unload one, and to board a lift. For simulations."""
+
+    load: Seconds = 5.0
+    unload: Seconds = 5.0
+    board: Seconds = 5.0
+
+
 class Rack(Settings):
     """A block of cells, some of them aisles. The defaults are the paper's rack (Table 3)."""
 
@@ -52,6 +80,36 @@ class Rack(Settings):
     lift: Lift = Lift()
     max_weight: PositiveFloat | None = None
     blocked_slots: Positions = ()
+    lanes: Literal["x", "y"] | None = None
+    """The direction of the lanes. Without it, every free slot counts as reachable."""
+    map: str | None = None
+    """One level as lines of signs: `.` a slot, `+` an aisle, `L` a lift, `#` a wall."""
+    max_unit_weight: ByLevel | None = None
+    """The heaviest unit that a slot bears, in kg: one number, or one a level from the bottom."""
+    handling: Handling = Handling()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _measure_map(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or not isinstance(data.get("map"), str):
+            return data
+        if given := [key for key in DRAWN_KEYS if key in data]:
+            raise ValueError(f"map takes the place of {', '.join(given)}: give one or the other")
+        if data.get("lanes") is None:
+            raise ValueError("a map needs lanes: x or lanes: y, the direction in which lanes run")
+        try:
+            drawing = tidy_map(data["map"])
+        except ValueError as error:
+            raise ValueError(f"map: {error}") from None
+        size = {"columns": drawing.index("\n"), "rows": drawing.count("\n")}
+        return data | size | {"map": drawing, "aisle_columns": (), "aisle_rows": ()}
+
+    @model_serializer(mode="wrap")
+    def _leave_out_unused_keys(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        fields = type(self).model_fields
+        unused = [key for key in OPTIONAL_KEYS if getattr(self, key) == fields[key].default]
+        unused += DRAWN_KEYS if self.map else ()
+        return {key: value for key, value in serialise(self).items() if key not in unused}
 
     @model_validator(mode="after")
     def _check_geometry(self) -> Self:
@@ -67,6 +125,11 @@ class Rack(Settings):
                 raise ValueError(f"{key} holds {positions[-1]}, but the rack has {last} {noun}")
         if not self.lifts:
             raise ValueError("the rack has no lift: give lift_columns or aisle_columns")
+        if self.max_unit_weight is not None and len(self.max_unit_weight) not in (1, self.levels):
+            raise ValueError(
+                f"max_unit_weight has {len(self.max_unit_weight)} numbers, "
+                f"but needs one, or one for each of the {self.levels} levels"
+            )
         return self
 
     @property
@@ -76,8 +139,28 @@ class Rack(Settings):
 
     @property
     def lifts(self) -> tuple[int, ...]:
-        """The columns that have a lift, from the left."""
+        """The column of each lift, from the left."""
+        if self.map:
+            return tuple((np.nonzero(signs_of(self.map).T == LIFT)[0] + 1).tolist())
         return self.aisle_columns if self.lift_columns is None else self.lift_columns
+
+    @property
+    def signs(self) -> Signs:
+        """One level as a grid of signs, whether a map or the other keys describe it."""
+        if self.map:
+            return signs_of(self.map)
+        signs = np.full((self.rows, self.columns), SLOT)
+        signs[:, np.array(self.aisle_columns, int) - 1] = AISLE
+        signs[np.array(self.aisle_rows, int) - 1] = AISLE
+        lifts = np.array(self.lifts) - 1
+        # Without lanes nothing is in anything's way, so a lift's cell may hold a good as well.
+        signs[0, lifts if self.lanes else lifts[signs[0, lifts] == AISLE]] = LIFT
+        return signs
+
+    @property
+    def unit_limits(self) -> Floats:
+        """The heaviest unit that each level bears; infinite without `max_unit_weight`."""
+        return np.broadcast_to(self.max_unit_weight or np.inf, self.levels).astype(np.float64)
 
     def coordinates(self, cells: ArrayLike) -> tuple[Ints, Ints, Ints]:
         """The column x, row y and level z of cell numbers, all from 1 (eq. 18)."""
@@ -95,11 +178,11 @@ class Rack(Settings):
         return cells
 
     def is_aisle(self, cells: ArrayLike) -> Bools:
-        """Whether each cell lies in an aisle column or an aisle row."""
+        """Whether each cell is part of an aisle, or a lift."""
         x, y, _ = self.coordinates(cells)
-        return np.isin(x, self.aisle_columns) | np.isin(y, self.aisle_rows)
+        return np.isin(self.signs[y - 1, x - 1], (AISLE, LIFT))
 
     def nearest_lift(self, x: Ints) -> Ints:
-        """The index in `lifts` of the lift that serves each column; the lower on a tie."""
+        """The index in `lifts` of the lift nearest to each column; the lower on a tie."""
         lifts = np.array(self.lifts)
         return np.searchsorted((lifts[:-1] + lifts[1:]) / 2, x).astype(np.int64)

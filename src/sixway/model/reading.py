@@ -12,4 +12,5 @@ class Reading(Settings):
     lift_height: Literal["z", "z-1"] = "z"
     equation_6: Literal["as-equation-5", "as-printed"] = "as-equation-5"
     level_load: Literal["count", "time"] = "count"
-    aisle_per: Literal["lift", "lift-and-level"] = "lift"
+    aisle_per: Literal["lift", "lift-and-level", "column"] = "lift"
+    aisle_load: Literal["time", "count"] = "time"

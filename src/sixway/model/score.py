@@ -46,8 +46,8 @@ class Scales:
 
         # Where stock has left the bottom emptiest, filling bottom up does not ignore f3.
         scale = np.array([random[0], random[1], max(lowest[2], random[2]), random[3]]) - minimum
-        goods = len(tables.weight)
-        sums = np.array([random[0], random[1], goods, goods * mean_time])
+        goods, mean_load = len(tables.weight), tables.aisle_load[tables.slots].mean()
+        sums = np.array([random[0], random[1], goods, goods * mean_load])
         return cls(minimum, random, np.where(scale > ROUNDING * sums + UNDERFLOW, scale, 0.0))
 
     def counted(self, weights: ArrayLike) -> Floats:

@@ -1,0 +1,45 @@
+"""One level seen from above: the signs of a map, and the grid that a drawing of them gives."""
+
+import textwrap
+
+import numpy as np
+from numpy.typing import NDArray
+
+SLOT, AISLE, LIFT, WALL = ".", "+", "L", "#"
+SIGNS = {SLOT: "slot", AISLE: "aisle", LIFT: "lift", WALL: "wall"}
+
+Signs = NDArray[np.str_]
+"""A sign for each cell of a level, as [y − 1, x − 1]."""
+
+
+def tidy_map(drawing: str) -> str:
+    """A drawing without its margins. Raises a ValueError that names a fault's line and column."""
+    lines = [line.rstrip() for line in textwrap.dedent(drawing).splitlines()]
+    drawn = [number for number, line in enumerate(lines, 1) if line]
+    if not drawn:
+        raise ValueError("the map is empty")
+    first, last = drawn[0], drawn[-1]
+    width = len(lines[first - 1])
+    for number, line in enumerate(lines[first - 1 : last], first):
+        for column, sign in enumerate(line, 1):
+            if sign not in SIGNS:
+                known = ", ".join(f"{sign!r} ({meaning})" for sign, meaning in SIGNS.items())
+                raise ValueError(
+                    f"line {number}, column {column}: unknown sign {sign!r}; the signs are {known}"
+                )
+        if len(line) != width:
+            raise ValueError(
+                f"line {number}, column {min(len(line), width) + 1}: the map is ragged, "
+                f"with {len(line)} signs here and {width} on line {first}"
+            )
+    if not any(LIFT in line for line in lines):
+        raise ValueError(
+            f"line {first}, column 1 to line {last}, column {width}: "
+            f"the map has no lift; mark one with {LIFT!r}"
+        )
+    return "".join(f"{line}\n" for line in lines[first - 1 : last])
+
+
+def signs_of(drawing: str) -> Signs:
+    """The grid of a tidy drawing, whose last line is row 1."""
+    return np.array([list(line) for line in reversed(drawing.splitlines())])

@@ -1,0 +1,80 @@
+"""The quickest routes over one level. A route is straight legs, each from rest to rest."""
+
+import heapq
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Bools, Ints
+from sixway.model.kinematics import move_time
+from sixway.model.rack import Rack
+
+NOWHERE = -1
+HEADINGS = ((1, 0), (-1, 0), (0, 1), (0, -1))
+TICKS = 2**30
+"""Times are compared in whole ticks a second, so that the order of two legs cannot break a tie."""
+
+
+class Ways(NamedTuple):
+    """Where a shuttle may drive, by cell of a level."""
+
+    open: Bools  # in any direction
+    heading: Ints  # a lane's slots only inwards: an index into HEADINGS, else NOWHERE
+
+
+class Routes(NamedTuple):
+    """By cell of a level, from 0. Both are NOWHERE where no route leads."""
+
+    origin: Ints  # the index of the origin that it starts from
+    corner: Ints  # the cell where its last leg starts; for an origin, itself
+
+
+def quickest_routes(rack: Rack, ways: Ways, origins: Sequence[int]) -> Routes:
+    """Dijkstra's algorithm over whole legs. Of two origins equally near, the earlier one serves."""
+    columns, rows = rack.columns, rack.rows
+    is_open, heading = ways.open.tolist(), ways.heading.tolist()
+    ticks = [
+        [round(t * TICKS) for t in move_time(np.arange(1, cells) * size, rack.shuttle).tolist()]
+        for cells, size in ((columns, rack.cell.length), (rows, rack.cell.width))
+    ]
+    best: list[tuple[float, int]] = [(np.inf, NOWHERE)] * len(is_open)
+    corner = [NOWHERE] * len(is_open)
+    for origin, cell in enumerate(origins):
+        best[cell], corner[cell] = (0, origin), cell
+
+    waiting = [(0, origin, cell, NOWHERE) for origin, cell in enumerate(origins)]
+    while waiting:
+        time, origin, start, last_axis = heapq.heappop(waiting)
+        if (time, origin) != best[start]:
+            continue
+        y, x = divmod(start, columns)
+        for way, to_the_edge in enumerate((columns - 1 - x, x, rows - 1 - y, y)):
+            if (axis := way // 2) == last_axis:  # one long leg is quicker than two short ones
+                continue
+            cell, step = start, HEADINGS[way][0] + HEADINGS[way][1] * columns
+            for steps in range(to_the_edge):
+                cell += step
+                if not is_open[cell] and heading[cell] != way:
+                    break
+                if (arrival := (time + ticks[axis][steps], origin)) < best[cell]:
+                    best[cell], corner[cell] = arrival, start
+                    if is_open[cell]:
+                        heapq.heappush(waiting, (*arrival, cell, axis))
+                if not is_open[cell] and steps + 1 < to_the_edge and is_open[cell + step]:
+                    break  # a lane is no passage
+    return Routes(np.array([origin for _, origin in best]), np.array(corner))
+
+
+def legs(rack: Rack, routes: Routes) -> tuple[Ints, Ints]:
+    """How many cells each leg runs along x and along y, as [leg, cell], from the last leg back."""
+    end = np.arange(len(routes.corner))
+    corner = np.where(routes.corner == NOWHERE, end, routes.corner)
+    along_x, along_y = [], []
+    while True:
+        start = corner[end]
+        along_x.append(np.abs(end % rack.columns - start % rack.columns))
+        along_y.append(np.abs(end // rack.columns - start // rack.columns))
+        if np.array_equal(corner[start], start):
+            return np.array(along_x), np.array(along_y)
+        end = start
