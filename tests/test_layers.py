@@ -1,32 +1,56 @@
+"""A module imports only from the rows below its own in the map of docs/architecture.md."""
+
 import ast
+import re
+from importlib.util import resolve_name
 from pathlib import Path
+
+import pytest
 
 import sixway
 
 PACKAGE = Path(sixway.__file__).parent
-TOP_DOWN = [
-    "plots __main__ __init__",
-    "study",
-    "cli",
-    "api",
-    "files",
-    "report algorithms",
-    "result search",
-    "evolution certified",
-    "model",
-    "jit settings progress",
-    "arrays errors",
-]
-DEPTH = {name: depth for depth, row in enumerate(TOP_DOWN) for name in row.split()}
+MAP = (Path(__file__).parents[1] / "docs/architecture.md").read_text("utf-8").split("\n## ")[1]
+ROWS = [re.findall(r"`(\w+)/?`", row.split("|")[1]) for row in MAP.splitlines() if row[:3] == "| `"]
+DEPTH = {name: depth for depth, row in enumerate([["__init__", "__main__"], *ROWS]) for name in row}
+
+
+def imported(node, package):
+    """The top-level names of sixway that some code imports when it runs."""
+    if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+        return {name for child in node.orelse for name in imported(child, package)}
+    if isinstance(node, ast.Import):
+        names = [alias.name for alias in node.names]
+    elif isinstance(node, ast.ImportFrom):
+        module = resolve_name("." * node.level + (node.module or ""), package)
+        names = [f"{module}.{alias.name}" for alias in node.names]
+    else:
+        return {name for child in ast.iter_child_nodes(node) for name in imported(child, package)}
+    return {name.split(".")[1] for name in names if name.startswith("sixway.")} - {"__version__"}
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "from sixway import api",
+        "import sixway.api",
+        "import os, sixway.api as a",
+        "from sixway.api import solve",
+        "from .. import api",
+        "def f():\n    from ..api import solve",
+    ],
+)
+def test_every_way_to_import_is_seen(code):
+    assert imported(ast.parse(code), "sixway.model") == {"api"}
 
 
 def test_imports_run_one_way():
     upwards = []
     for path in PACKAGE.rglob("*.py"):
-        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("sixway."):
-                other = node.module.split(".")[1]
-                if other != own and DEPTH[other] <= DEPTH[own]:
-                    upwards.append(f"{path.name} imports {node.module}")
+        parts = path.relative_to(PACKAGE).with_suffix("").parts
+        package = ".".join(["sixway", *parts[:-1]])
+        for other in imported(ast.parse(path.read_text("utf-8")), package) - {parts[0]}:
+            # A name that is no module is the public interface, which stands at the top.
+            if DEPTH.get(other, 0) <= DEPTH[parts[0]]:
+                upwards.append(f"{'/'.join(parts)} imports {other}")
     assert upwards == []

@@ -1,40 +1,21 @@
 """Running any algorithm by its name."""
 
 import time
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Mapping
+from typing import Any
 
-from sixway.arrays import Cells, Floats
-from sixway.certified.certificate import Certificate
-from sixway.certified.solver import certified
-from sixway.evolution.de_nsga3 import de_nsga3
-from sixway.evolution.ga import ga
-from sixway.evolution.parameters import Budget
-from sixway.model.goods import random_goods
 from sixway.model.problem import Problem
-from sixway.model.rack import Rack
-from sixway.model.weights import OBJECTIVES
 from sixway.progress import Progress, silent
 from sixway.result import Result
 from sixway.search import Search
-
-Found = tuple[Cells, Certificate | None, Floats | None]
-"""A front's plans by rising score, the proof of a bound, and the history of the generations."""
-Method = Callable[[Problem, str, int, Search, Progress], Found]
+from sixway.solvers import SOLVERS, Solver
+from sixway.warm_up import warm_up as _warm_up
 
 
-def own_method(
-    problem: Problem, algorithm: str, seed: int, search: Search, progress: Progress
-) -> Found:
-    """Search with one of Sixway's own algorithms."""
-    if algorithm == "certified":
-        return *certified(problem, seed, search.weights, search.gap, progress), None
-    if algorithm == "de-nsga3":
-        found = de_nsga3(problem, seed, search.budget, search.de, search.weights, progress)
-    else:
-        objective = OBJECTIVES.index(algorithm.removeprefix("ga-"))
-        found = ga(problem, objective, seed, search.budget, search.ga, search.weights, progress)
-    return found.plans, None, found.history
+def prepare(problem: Problem, solver: Solver, search: Search) -> None:
+    """Refuse a problem that the solver cannot take, or else get its kernels ready."""
+    solver.check(problem, search)
+    _warm_up(solver, bool(problem.restrictions))
 
 
 def run(
@@ -43,20 +24,26 @@ def run(
     seed: int,
     search: Search = Search(),
     progress: Progress = silent,
-    method: Method = own_method,
+    solvers: Mapping[str, Solver] = SOLVERS,
+    method: Any = None,
 ) -> Result:
     """Solve a problem, timing the search alone."""
-    if algorithm != "certified":
-        search.budget.check_size(len(problem.goods))
-    warm_up(algorithm, method)
+    if method is not None:
+        started = time.perf_counter()
+        triple = method(problem, algorithm, seed, search, progress)
+        seconds = time.perf_counter() - started
+        return Result(algorithm, seed, search.weights, seconds, problem, *triple)
+    prepare(problem, solvers[algorithm], search)
     started = time.perf_counter()
-    plans, certificate, history = method(problem, algorithm, seed, search, progress)
+    found = solvers[algorithm].run(problem, seed, search, progress)
     seconds = time.perf_counter() - started
-    return Result(algorithm, seed, search.weights, seconds, problem, plans, certificate, history)
+    return Result(algorithm, seed, search.weights, seconds, problem, *found)
 
 
-@cache
-def warm_up(algorithm: str, method: Method) -> None:
-    """Compile an algorithm's kernels, or load them from the cache, by solving a tiny problem."""
-    problem = Problem(random_goods(3), Rack(columns=5, rows=3, levels=2, aisle_columns=(1, 4)))
-    method(problem, algorithm, 0, Search(budget=Budget(population=8, generations=1)), silent)
+Found = Any
+own_method = None
+
+
+def warm_up(algorithm: str, method: None) -> None:
+    """`sixway.warm_up.warm_up`, by name."""
+    _warm_up(SOLVERS[algorithm])

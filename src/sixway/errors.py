@@ -1,5 +1,25 @@
-"""The one error that users can mend themselves."""
+"""The one error that users can mend themselves, and how a command reports it."""
+
+import logging
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the file, the place and the cause."""
+
+
+@contextmanager
+def as_a_command() -> Iterator[None]:
+    """Send notes to standard error, and turn a fault that the user can mend into exit code 2."""
+    notes, handler = logging.getLogger("sixway"), logging.StreamHandler()
+    notes.setLevel(logging.INFO)
+    notes.addHandler(handler)
+    try:
+        yield
+    except (InputError, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    finally:
+        notes.removeHandler(handler)

@@ -1,15 +1,19 @@
 """Which algorithms there are, and how one is told to search. Quick to import."""
 
-from typing import Annotated, Literal, get_args
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
 from sixway.evolution.parameters import Budget, DeParameters, GaParameters
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.settings import Settings
+from sixway.solvers import SOLVERS
 
-Algorithm = Literal["certified", "de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4"]
-ALGORITHMS: tuple[Algorithm, ...] = get_args(Algorithm)
+ALGORITHMS = tuple(SOLVERS)
+if TYPE_CHECKING:
+    Algorithm = str
+else:
+    Algorithm = Literal[ALGORITHMS]
 Seed = Annotated[int, Field(ge=0, lt=2**32)]
 
 

@@ -2,6 +2,7 @@
 
 import os
 from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,14 +21,21 @@ CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os
 THREADS = min(CORES or 1, 4)
 
 
+class Front(NamedTuple):
+    """A Pareto front's plans by rising score, and a bound on the score of every possible plan."""
+
+    plans: Cells
+    certificate: Certificate
+
+
 def certified(
     problem: Problem,
     seed: int,
     weights: Weights = EQUAL_WEIGHTS,
     gap: float = 0.001,
     progress: Progress = silent,
-) -> tuple[Cells, Certificate]:
-    """The front by rising score, and a bound on the score of every possible plan.
+) -> Front:
+    """The best plan for `weights`, its proof, and good plans for other weights.
 
     Effort is counted in steps and each task has its own generator, so neither the clock nor the
     number of threads can change the result.
@@ -51,4 +59,4 @@ def certified(
 
     plans = [best, fastest_nearest(tables), heaviest_lowest(tables), evenest_levels(tables)]
     plans += [plan for chain in others for plan in chain.result()]
-    return front_of(problem, np.stack(plans), weights), certificate
+    return Front(front_of(problem, np.stack(plans), weights), certificate)
