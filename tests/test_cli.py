@@ -1,5 +1,6 @@
 """The commands, as a user runs them."""
 
+import io
 import json
 import shutil
 import subprocess
@@ -265,3 +266,10 @@ def test_verify_recomputes_a_bound_that_was_raised_in_every_file(sixway, out):
     code, _, errors = sixway("verify", out)
     assert code == 2
     assert "certificate.json: 'lower_bound' does not agree" in errors
+
+
+def test_a_path_that_the_outputs_code_page_lacks_is_printed_escaped(sixway, monkeypatch):
+    redirected = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+    monkeypatch.setattr(sys, "stdout", redirected)
+    assert sixway("generate", "--out", "货é.csv")[0] == 0
+    assert redirected.buffer.getvalue() == b"Wrote 200 goods to \\u8d27\xe9.csv\n"

@@ -1,0 +1,95 @@
+"""The arguments and flags that several commands share."""
+
+import inspect
+from collections.abc import Callable, Iterable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from sixway.errors import InputError
+from sixway.files.options import ReadOptions
+
+Command = Callable[..., None]
+
+Folder = Annotated[Path, Argument(metavar="DIR", help="A folder that `sixway solve` wrote.")]
+Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.")]
+RackFile = Annotated[
+    Path | None, Option(metavar="FILE", help="A rack file (YAML). Default: the paper's rack.")
+]
+Stock = Annotated[
+    list[Path] | None,
+    Option(metavar="FILE", help="What the rack holds already, such as a plan.csv. Repeatable."),
+]
+Items = Annotated[
+    Path | None, Option(metavar="FILE", help="An item master, for what the other tables lack.")
+]
+Report = Annotated[bool, Option(help="Write report.html and plan.xlsx.")]
+
+
+def _flag(kind: Any, metavar: str, text: str) -> Any:
+    return Annotated[kind | None, Option(metavar=metavar, help=text)]
+
+
+_READING = {
+    "column": _flag(
+        list[str],
+        "ROLE=HEADER",
+        'Name a column: weight="Gross weight", or stock.weight="#3". Repeatable.',
+    ),
+    "sheet": _flag(str, "NAME", "The sheet to read; for goods and stock, 'Inbound/Rack'."),
+    "encoding": _flag(str, "NAME", "The text's encoding, such as gbk or cp1252."),
+    "decimal": _flag(str, "[.|,]", "The decimal mark."),
+}
+"""The flags that make up a ReadOptions."""
+
+
+def reads_tables(*flags: str) -> Callable[[Command], Command]:
+    """Give a command these flags for reading tables, or all. It receives them as `options`."""
+    names = flags or tuple(_READING)
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(**arguments: Any) -> None:
+            options = _read_options({name: arguments.pop(name) for name in names})
+            command(**arguments, options=options)
+
+        signature, keyword = inspect.signature(command), inspect.Parameter.KEYWORD_ONLY
+        parameters = [p for p in signature.parameters.values() if p.name != "options"] + [
+            inspect.Parameter(name, keyword, default=None, annotation=_READING[name])
+            for name in names
+        ]
+        vars(run)["__signature__"] = signature.replace(parameters=parameters)
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        return run
+
+    return decorate
+
+
+def parse_weights(text: str) -> list[float]:
+    """The four numbers of `--weights`."""
+    try:
+        f1, f2, f3, f4 = map(float, text.split(","))
+    except ValueError:
+        raise InputError(f"--weights needs four numbers such as 2,1,0.5,1, not {text!r}") from None
+    return [f1, f2, f3, f4]
+
+
+def _read_options(flags: dict[str, Any]) -> ReadOptions:
+    given = {name: value for name, value in flags.items() if value}
+    given["columns"] = _pairs(
+        given.pop("column", ()), "--column", 'ROLE=HEADER, such as weight="Gross"'
+    )
+    return ReadOptions.parse(given, "invalid option")
+
+
+def _pairs(choices: Iterable[str], flag: str, form: str) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for choice in choices:
+        key, equals, value = choice.partition("=")
+        if not equals:
+            raise InputError(f"{flag} needs {form}, not {choice!r}")
+        if pairs.setdefault(key.strip(), value) != value:
+            raise InputError(f"{flag} gives two values for {key}")
+    return pairs

@@ -1,0 +1,103 @@
+"""The commands that make and score plans."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import sixway
+from sixway.cli.flags import Out, RackFile, Report, Stock, parse_weights, reads_tables
+from sixway.errors import InputError
+from sixway.files.options import ReadOptions
+from sixway.search import Algorithm, Search
+
+DEFAULTS = Search()
+
+Goods = Annotated[Path, Argument(help="CSV, TSV or xlsx with id, weight and turnover.")]
+
+
+def generate(
+    out: Annotated[Path, Option(help="The CSV file to write.")],
+    goods: Annotated[int, Option(help="How many goods.")] = 200,
+    seed: Annotated[int, Option(min=0)] = 2025,
+) -> None:
+    """Write random goods, as in the paper's experiment."""
+    from sixway.files.csv_output import write_goods
+    from sixway.model.goods import random_goods
+
+    if out.is_dir() or out.suffix.lower() in (".xlsx", ".xls", ".tsv"):
+        raise InputError(f"{out}: --out needs the name of a CSV file, such as goods.csv")
+    write_goods(random_goods(goods, seed), out)
+    print(f"Wrote {goods:,} goods to {out}")
+
+
+@reads_tables()
+def solve(
+    goods: Goods,
+    out: Out,
+    rack: RackFile = None,
+    stock: Stock = None,
+    algorithm: Algorithm = "certified",
+    weights: Annotated[
+        str, Option(help="How much travel time, height, level balance and aisle balance count.")
+    ] = "1,1,1,1",
+    seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
+    gap: Annotated[
+        str, Option(help="The proven gap at which certified stops: 0.001 or 0.1%.")
+    ] = f"{DEFAULTS.gap:.2%}",
+    population: Annotated[
+        int, Option(help="For de-nsga3 and the GAs.")
+    ] = DEFAULTS.budget.population,
+    generations: Annotated[
+        int, Option(help="For de-nsga3 and the GAs.")
+    ] = DEFAULTS.budget.generations,
+    report: Report = True,
+    *,
+    options: ReadOptions,
+) -> None:
+    """Choose a slot for each good."""
+    from sixway.report.comparison import percent_at_most
+    from sixway.report.terminal import print_summary
+
+    target = _parse_gap(gap)
+    result = sixway.solve(
+        goods,
+        rack or sixway.Rack(),
+        stock=stock or (),
+        algorithm=algorithm,
+        weights=parse_weights(weights),
+        seed=seed,
+        gap=target,
+        population=population,
+        generations=generations,
+        options=options,
+        out=out,
+        report=report,
+        progress=True,
+    )
+    print_summary(result)
+    if result.gap is not None and result.gap > target + 1e-9:
+        print(f"The search reached a gap of {percent_at_most(result.gap)}, not the {gap} aimed at.")
+    print(f"Wrote {out}")
+
+
+@reads_tables()
+def evaluate(
+    goods: Goods,
+    plan: Annotated[Path, Argument(help="A table with id and slot.")],
+    rack: RackFile = None,
+    stock: Stock = None,
+    *,
+    options: ReadOptions,
+) -> None:
+    """Print a plan's four objectives as JSON."""
+    values = sixway.evaluate(goods, plan, rack or sixway.Rack(), stock=stock or (), options=options)
+    print(json.dumps(values))
+
+
+def _parse_gap(text: str) -> float:
+    try:
+        return float(text[:-1]) / 100 if text.endswith("%") else float(text)
+    except ValueError:
+        raise InputError(f"--gap needs a number such as 0.001 or 0.1%, not {text!r}") from None

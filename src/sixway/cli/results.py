@@ -1,0 +1,43 @@
+"""The commands that open a result's folder."""
+
+from typing import Annotated
+
+from typer import Option
+
+from sixway.cli.flags import Folder, Out, Report
+from sixway.errors import InputError
+
+
+def verify(folder: Folder) -> None:
+    """Recheck a result's plan and bound from its files."""
+    from sixway.files.stored import open_result
+    from sixway.report.comparison import gap_in_words
+
+    result = open_result(folder)
+    print(f"The plan is feasible and scores {result.score:.6f}.")
+    if result.lower_bound is not None:
+        print(f"The certificate proves that every plan scores {result.lower_bound:.6f} or more.")
+    print(gap_in_words(result))
+
+
+def pick(
+    folder: Folder,
+    plan: Annotated[int, Option(metavar="K", help="The plan's number in front.csv.")],
+    out: Out,
+    report: Report = True,
+) -> None:
+    """Take another plan from a result's front."""
+    from dataclasses import replace
+
+    from sixway.files.results import FILES, check_destination, write_result
+    from sixway.files.stored import open_result
+    from sixway.report.terminal import print_summary
+
+    check_destination(out, [folder / name for name in FILES])
+    result = open_result(folder)
+    if not 1 <= plan <= len(result.plans):
+        raise InputError(f"{folder / 'front.csv'} has plans 1 to {len(result.plans)}, not {plan}")
+    picked = replace(result, chosen=plan)
+    write_result(picked, out, report=report)
+    print_summary(picked)
+    print(f"Wrote {out}")
