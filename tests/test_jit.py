@@ -91,25 +91,38 @@ def test_kernels_run_where_the_cache_cannot_be_written(toy, tmp_path, monkeypatc
     assert not list(toy.rglob("*.nb?"))
 
 
-def test_processes_that_compile_at_once_leave_every_variant_whole(toy, tmp_path):
-    dtypes = ["int64", "float64", "int32"]
-    # Each waits for the others, and is then slow between reading the index and writing it.
+def test_processes_that_compile_at_once_on_a_disk_without_locks_leave_every_variant(toy, tmp_path):
+    dtypes = ["int64", "float64", "int64"]
+    # Each has compiled and drafted its file before any moves one into place.
     together = f"""
-import os, pathlib, time
-from numba.core.caching import IndexDataCacheFile as File
-import sixway.caller
-save = File._save_index
-File._save_index = lambda *arguments: (time.sleep(0.5), save(*arguments))
-folder = pathlib.Path({str(tmp_path)!r})
-(folder / f"ready-{{os.getpid()}}").touch()
-for _ in range(1200):
-    if len(list(folder.glob("ready-*"))) < {len(dtypes)}:
+import errno, fcntl, os, pathlib, time
+def refuse(*arguments):
+    raise OSError(errno.ENOLCK, "No locks available")
+fcntl.flock = fcntl.lockf = refuse
+folder, replace = pathlib.Path({str(tmp_path)!r}), pathlib.Path.replace
+def replace_together(*paths):
+    (folder / f"ready-{{os.getpid()}}").touch()
+    for _ in range(1200):
+        if len(list(folder.glob("ready-*"))) == {len(dtypes)}:
+            return replace(*paths)
         time.sleep(0.05)
+pathlib.Path.replace = replace_together
 """
     processes = [start(toy, dtype, code=together + CALL) for dtype in dtypes]
     assert [finish(process)[0] for process in processes] == [["8"], ["8.0"], ["8"]]
-    assert len(list(tmp_path.rglob("caller.twice*.nbc"))) == len(dtypes)
+    assert [path.suffix for path in tmp_path.rglob("twice-*")] == [".nbc"] * 2
     assert finish(start(toy, *dtypes)) == (["8", "8.0", "8"], "")
+
+
+def test_a_damaged_file_is_compiled_again_and_a_sound_one_loads_without_the_compiler(toy, tmp_path):
+    finish(start(toy))
+    (file,) = tmp_path.rglob("*.nbc")
+    file.write_bytes(file.read_bytes()[:1000])
+    printed, notes = finish(start(toy))
+    assert printed == ["8"]
+    assert "Compiling" in notes
+    code = CALL + "print('numba.np.linalg' in sys.modules)"
+    assert finish(start(toy, code=code)) == (["8", "False"], "")
 
 
 def test_other_users_of_numba_keep_their_own_cache(toy, tmp_path):

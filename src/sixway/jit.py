@@ -8,19 +8,20 @@ and after nothing else: copies of the package share their compiled code, whereve
 import hashlib
 import logging
 import os
+import pickle
 import re
-import tempfile
-import threading
+import sys
 from collections.abc import Callable
-from functools import cache
+from contextlib import suppress
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 import platformdirs
-from filelock import FileLock
-from numba.core import caching, config, event
+from numba.core import caching, compiler, registry, serialize
+from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 IMPORT = re.compile(r"^(?:from|import) (sixway[\w.]*)(?: import (\([^)]*|.*))?", re.MULTILINE)
@@ -39,46 +40,83 @@ def inlined(function: F) -> F:
 
 
 def _compile(function: F, *, inline: bool) -> F:
-    # numba reads this setting while decorating; other users of numba keep their own folders.
-    theirs, config.CACHE_LOCATOR_CLASSES = config.CACHE_LOCATOR_CLASSES, f"{__name__}._Locator"
-    try:
-        options = {"cache": True, "nogil": True, "error_model": "numpy", "forceinline": inline}
-        return cast(F, numba.njit(**options)(function))
-    finally:
-        config.CACHE_LOCATOR_CLASSES = theirs
+    if numba.config.DISABLE_JIT:
+        return function
+    options = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    compiled = _Kernel(function, targetoptions=options | {"forceinline": inline})
+    compiled._cache = _Cache(function)
+    return cast(F, compiled)
 
 
-class _Locator(caching.InTreeCacheLocator):  # type: ignore[misc]
-    """Tells numba where a kernel's compiled code belongs."""
+class _Kernel(registry.CPUDispatcher):  # type: ignore[misc]
+    """A function that Python calls through the cache, and other kernels call directly."""
 
-    def __init__(self, function: Callable[..., Any], file: str) -> None:
-        super().__init__(function, file)
-        self._folder = cache_folder() / _hash_of(function.__module__)
+    @cached_property
+    def _callee(self) -> Any:
+        # The wrapper that unpacks Python's arguments often takes longer to compile than the body.
+        options = self.targetoptions | {"no_cpython_wrapper": True}
+        return registry.CPUDispatcher(self.py_func, targetoptions=options)
 
-    def get_cache_path(self) -> str:
-        return str(self._folder)
+    @property
+    def _numba_type_(self) -> Any:
+        return numba.types.Dispatcher(self._callee)
 
-    def get_source_stamp(self) -> str:
-        return self._folder.name
+
+class _Cache(caching.NullCache):  # type: ignore[misc]
+    """One file for each variant of a kernel, named after all that decides its code.
+
+    There is no index to update and a file appears whole, so processes need no lock, which many
+    network disks lack.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._name, self._sources = function.__name__, _hash_of(function.__module__)
+        self._line = function.__code__.co_firstlineno
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            parts = pickle.loads(self._file(signature, context).read_bytes())
+        except (OSError, EOFError, pickle.UnpicklingError):
+            _say_once(logging.INFO, "Compiling for this machine. Later runs skip this step.")
+            return None
+        # numba's own cache first imports all of the compiler, which compiled code does not need.
+        rtsys.initialize(context)
+        return compiler.CompileResult._rebuild(context, *parts)
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        if compiled.library.has_dynamic_globals:  # addresses that hold in this process only
+            return
+        file = self._file(signature, compiled.target_context)
+        draft = file.with_suffix(f".{os.urandom(6).hex()}")
+        try:
+            file.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(serialize.dumps(compiled._reduce()))
+            draft.replace(file)
+        except OSError:
+            with suppress(OSError):
+                draft.unlink()
+            if not file.exists():  # else Windows refused because another process is reading it
+                advice = "set NUMBA_CACHE_DIR to keep compiled code"
+                _say_once(logging.WARNING, f"Cannot write to {cache_folder()}; {advice}.")
+
+    def _file(self, signature: Any, context: Any) -> Path:
+        variant = (self._line, signature, context.codegen().magic_tuple(), sys.version)
+        return cache_folder() / self._sources / f"{self._name}-{_digest(variant)}.nbc"
 
 
 @cache
 def cache_folder() -> Path:
-    """Under NUMBA_CACHE_DIR, else the user's cache, else a folder that lasts for this process."""
-    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path()
-    folder = Path(root, "sixway")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        logger.warning("Cannot write to %s; set NUMBA_CACHE_DIR to keep compiled code.", folder)
-        return Path(_scratch().name)
-    return folder
+    """Under NUMBA_CACHE_DIR, else the user's cache."""
+    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path(), "sixway")
 
 
 @cache
-def _scratch() -> tempfile.TemporaryDirectory[str]:
-    return tempfile.TemporaryDirectory(prefix="sixway-")
+def _say_once(level: int, message: str) -> None:
+    logger.log(level, message)
+
+
+def _digest(key: object) -> str:
+    return hashlib.sha256(repr(key).encode()).hexdigest()[:16]
 
 
 @cache
@@ -88,8 +126,7 @@ def _hash_of(module: str) -> str:
         if (name := unread.pop()) not in sources:
             sources[name], imported = _read(name)
             unread += imported
-    key = (module, numba.__version__, np.__version__, sorted(sources.items()))
-    return hashlib.sha256(repr(key).encode()).hexdigest()[:16]
+    return _digest((module, numba.__version__, np.__version__, sorted(sources.items())))
 
 
 @cache
@@ -102,36 +139,3 @@ def _read(module: str) -> tuple[str, list[str]]:
     for parent, names in IMPORT.findall(source):
         imported += [parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))]
     return source, imported
-
-
-class _OneWriter(event.Listener):  # type: ignore[misc]
-    """Holds a file lock from a cache miss until numba has saved the result.
-
-    Two processes that save at once can give two compiled variants the same file name. Loading
-    takes no lock, so a warm cache serves any number of jobs at once.
-    """
-
-    def __init__(self) -> None:
-        self._lock = FileLock(cache_folder() / "lock")
-        self._thread = threading.local()
-        self._announced = False
-
-    def on_start(self, started: Any) -> None:
-        if started.kind == "numba:compiler_lock":
-            self._thread.depth = getattr(self._thread, "depth", 0) + 1
-        elif started.data["dispatcher"].py_func.__module__.startswith("sixway."):
-            if not self._announced:
-                self._announced = True
-                logger.info("Compiling for this machine. Later runs skip this step.")
-            self._lock.acquire()
-
-    def on_end(self, ended: Any) -> None:
-        if ended.kind == "numba:compiler_lock":
-            self._thread.depth = max(getattr(self._thread, "depth", 0) - 1, 0)
-            if self._thread.depth == 0:
-                self._lock.release(force=True)
-
-
-_one_writer = _OneWriter()
-event.register("numba:compiler_lock", _one_writer)
-event.register("numba:compile", _one_writer)

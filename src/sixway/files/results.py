@@ -13,7 +13,6 @@ from sixway import __version__
 from sixway.errors import InputError
 from sixway.files.atomic import check_replaceable, protect_inputs, whole_folder
 from sixway.files.csv_output import write_csv
-from sixway.model.rack import Rack
 from sixway.result import Result
 
 FORMAT = 1
@@ -26,10 +25,6 @@ FILES = (
     "report.html",
     "plan.xlsx",
     "summary.json",  # last, so that it marks a complete result
-)
-FIRST_RACK_KEYS = frozenset(
-    {"columns", "rows", "levels", "aisle_columns", "aisle_rows", "lift_columns"}
-    | {"cell", "shuttle", "lift", "max_weight", "blocked_slots"}
 )
 
 
@@ -80,14 +75,8 @@ def summary_record(result: Result) -> dict[str, Any]:
         "score": result.score,
         **proof,
         "seconds": round(result.seconds, 4),
-        "rack": rack_record(result.problem.rack),
+        "rack": result.problem.rack.model_dump(mode="json"),
     }
-
-
-def rack_record(rack: Rack) -> dict[str, Any]:
-    """The keys of format 1, and those of the others that differ from their defaults."""
-    changed = rack.model_dump(exclude_defaults=True)
-    return rack.model_dump(mode="json", include={*FIRST_RACK_KEYS, *changed})
 
 
 def certificate_record(result: Result) -> dict[str, Any]:
