@@ -15,12 +15,16 @@ EMPTY, CLOSED = -1, -2
 class Room(NamedTuple):
     """The empty lanes, then the articles' own lanes by article, each with its reachable slots.
 
-    In a rack without lanes, each free slot is a lane here, and goods that are alike an article.
+    An article has up to two parts: the units that top up its own lanes, and those that open empty
+    ones. In a rack without lanes, each free slot is a lane here, and goods alike are an article.
     """
 
     # By good.
     article: Ints
     tops_up: Bools  # as many of an article's units as its own lanes take, the heaviest that can go
+    part: Ints
+    # By part: the first lane that it may use, and the end of them.
+    part_lanes: Ints
     # By lane. Lane k has the places start[k] to start[k + 1], in the order of filling.
     owner: Ints
     limit: Floats
@@ -50,7 +54,10 @@ class Room(NamedTuple):
                 if limits and goods.weight[unit] <= limits[-1]:
                     tops_up[unit] = True
                     limits.pop()
-        return cls(article, tops_up, owner, limit, start, cell)
+        keys, part = np.unique(2 * article + ~tops_up, return_inverse=True)
+        whose = np.where(keys % 2, EMPTY, keys // 2)
+        part_lanes = np.searchsorted(owner, whose[:, np.newaxis] + (0, 1))
+        return cls(article, tops_up, part, part_lanes, owner, limit, start, cell)
 
     @property
     def size(self) -> Ints:
