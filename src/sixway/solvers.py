@@ -101,7 +101,7 @@ SOLVERS = {
         entry="sixway.certified.solver:certified",
         arguments={"weights": "weights", "gap": "gap"},
         cost=Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=10_000),
-        honours=frozenset(),
+        honours=frozenset(WHY_NOT),
         proves=True,
         threads=2,
     ),

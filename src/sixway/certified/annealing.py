@@ -7,9 +7,9 @@ stiffen into their true values as the temperature falls.
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from sixway.arrays import Cells, Floats, Ints
+from sixway.certified.schedule import Schedule, accepts, early
 from sixway.jit import inlined, kernel
 from sixway.model.objectives import Tables, tally
 
@@ -26,15 +26,6 @@ class Landscape(NamedTuple):
     goods: Ints
     slots: Cells
     border: int  # about how many slots lie there
-
-
-class Schedule(NamedTuple):
-    """Over `moves` tries, the temperature falls from `hot` to `cold` and stiffness rises to 1."""
-
-    moves: int
-    hot: float
-    cold: float
-    stiffness: float
 
 
 class Balance(NamedTuple):
@@ -99,8 +90,8 @@ def anneal(
     stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
     for _ in range(schedule.moves):
         temperature, stiffness = temperature * cooling, stiffness * stiffening
-        good = landscape.goods[_early(len(plan), landscape.border // 2, rng.random())]
-        new = landscape.slots[_early(len(landscape.slots), landscape.border, rng.random())]
+        good = landscape.goods[early(len(plan), landscape.border // 2, rng.random())]
+        new = landscape.slots[early(len(landscape.slots), landscape.border, rng.random())]
         old, other = plan[good], holder[new]
         farther, higher = time[new] - time[old], level[new] - level[old]
 
@@ -113,7 +104,7 @@ def anneal(
             uneven_after += c4 * spread_after(aisles, aisle[old], work[old], aisle[new], work[new])
             change = dearer + (1 - stiffness) * (rent[new] - rent[old])
             change += stiffness * (uneven_after - uneven)
-        if not _accepts(change / temperature, rng):
+        if not accepts(change / temperature, rng):
             continue
 
         if other != EMPTY:
@@ -128,16 +119,3 @@ def anneal(
             for k in range(len(plan)):
                 best[k] = plan[k]
     return best, best_score
-
-
-@inlined
-def _accepts(rise: float, rng: np.random.Generator) -> bool:
-    """Metropolis's rule, which draws nothing for a hopeless move."""
-    return rise <= 0 or (rise < 12 and rng.random() < np.exp(-rise))
-
-
-@inlined
-def _early(size: int, reach: int, draw: float) -> int:
-    """An index below `size`: half the time below `reach`, else below 4 times that, and so on."""
-    tails = trailing_zeros(np.int64(draw * 2.0**53) | 1 << 12)  # the last bits are coin flips
-    return int(draw * min(size, reach << 2 * tails))

@@ -3,9 +3,10 @@
 import numpy as np
 
 from sixway.arrays import Cells, Floats
-from sixway.certified.annealing import Schedule, anneal
+from sixway.certified.annealing import anneal
 from sixway.certified.certificate import Certificate, gap, proven_bound
 from sixway.certified.relaxation import Relaxation
+from sixway.certified.schedule import Schedule
 from sixway.model.problem import Problem
 
 BUNDLE_STEPS = 300

@@ -1,19 +1,17 @@
 """The certified solver: a plan with a lower bound, and a front around it. See docs/certified.md."""
 
 import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells
+from sixway.arrays import Cells, Floats
 from sixway.certified.certificate import Certificate
-from sixway.certified.optimum import optimise
-from sixway.certified.sweep import FAINT, Chain, chains, follow
 from sixway.model.front import front_of
-from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
 from sixway.model.problem import Problem
-from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.model.weights import EQUAL_WEIGHTS, FAINT, Weights
 from sixway.progress import Progress, silent
 
 # A cluster's job may use fewer cores than its node has.
@@ -28,6 +26,33 @@ class Front(NamedTuple):
     certificate: Certificate
 
 
+class Method(NamedTuple):
+    """How one kind of problem is solved."""
+
+    optimise: Callable[[Problem, Floats, float, np.random.Generator], tuple[Cells, Certificate]]
+    sweep: Callable[[Problem, list[Floats]], list[Callable[[np.random.Generator], list[Cells]]]]
+    ready_made: Callable[[Problem], list[Cells]]
+
+
+def method_for(problem: Problem) -> Method:
+    """An assignment of goods to slots, or of loads to lanes. Only that one's code is loaded."""
+    if problem.restrictions:
+        from sixway.certified.lanes.optimum import optimise
+        from sixway.certified.lanes.sweep import ready_made, sweep
+    else:
+        from sixway.certified.optimum import optimise
+        from sixway.certified.sweep import ready_made, sweep
+    return Method(optimise, sweep, ready_made)
+
+
+def best_plan(
+    problem: Problem, weights: Weights = EQUAL_WEIGHTS, seed: int = 1, gap: float = 0.001
+) -> tuple[Cells, Certificate]:
+    """The plan that `certified` finds for `weights`, and its proof, without the front."""
+    [rng] = np.random.default_rng(seed).spawn(1)
+    return method_for(problem).optimise(problem, problem.scales.counted(weights), gap, rng)
+
+
 def certified(
     problem: Problem,
     seed: int,
@@ -40,16 +65,16 @@ def certified(
     Effort is counted in steps and each task has its own generator, so neither the clock nor the
     number of threads can change the result.
     """
-    tables, wanted = problem.tables, problem.scales.counted(weights)
-    sweep = chains(len(problem.goods))
-    if not all(weights):  # of the plans that tie, prefer one that serves the other objectives too
-        sweep.append(Chain(np.maximum(wanted / (wanted.max() or 1.0), FAINT), 1))
-    rng, *rngs = np.random.default_rng(seed).spawn(1 + len(sweep))
+    method, wanted = method_for(problem), problem.scales.counted(weights)
+    # Of the plans that tie, prefer one that serves the other objectives too.
+    also = [] if all(weights) else [np.maximum(wanted / (wanted.max() or 1.0), FAINT)]
+    tasks = method.sweep(problem, also)
+    _, *rngs = np.random.default_rng(seed).spawn(1 + len(tasks))
 
     pool = ThreadPoolExecutor(THREADS)
     try:
-        optimum = pool.submit(optimise, problem, wanted, gap, rng)
-        others = [pool.submit(follow, problem, *task) for task in zip(sweep, rngs, strict=True)]
+        optimum = pool.submit(best_plan, problem, weights, seed, gap)
+        others = [pool.submit(task, rng) for task, rng in zip(tasks, rngs, strict=True)]
         for done, task in enumerate(others, 1):
             task.result()
             progress(done / len(others))
@@ -57,6 +82,6 @@ def certified(
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
 
-    plans = [best, fastest_nearest(tables), heaviest_lowest(tables), evenest_levels(tables)]
-    plans += [plan for chain in others for plan in chain.result()]
+    plans = [best, *method.ready_made(problem)]
+    plans += [plan for task in others for plan in task.result()]
     return Front(front_of(problem, np.stack(plans), weights), certificate)

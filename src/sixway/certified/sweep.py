@@ -5,19 +5,21 @@ plans starts from a neighbour's assignment, which makes it far cheaper than the 
 """
 
 import heapq
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from sixway.arrays import Cells, Floats
-from sixway.certified.annealing import Schedule, anneal
+from sixway.certified.annealing import anneal
 from sixway.certified.relaxation import Relaxation
+from sixway.certified.schedule import Schedule
 from sixway.model.objectives import evaluate
-from sixway.model.plans import evenest_levels
+from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
 from sixway.model.problem import Problem
+from sixway.model.weights import FAINT
 
-FAINT = 1e-5
-"""A weight that settles ties and little else."""
 BUNDLE_STEPS = 5
 MOVES_A_GOOD = 100
 GROUPS_IN_USE = 120
@@ -37,16 +39,29 @@ class _Point(NamedTuple):
     rest: float  # the score without f3
 
 
+def sweep(
+    problem: Problem, also: list[Floats]
+) -> list[Callable[[np.random.Generator], list[Cells]]]:
+    """The front's tasks: a chain each, and one for each of the weightings `also`."""
+    wanted = chains(len(problem.goods)) + [Chain(weights, 1) for weights in also]
+    return [partial(follow, problem, chain) for chain in wanted]
+
+
+def ready_made(problem: Problem) -> list[Cells]:
+    """The exact optima of f1, f2 and f3."""
+    return [best(problem.tables) for best in (fastest_nearest, heaviest_lowest, evenest_levels)]
+
+
 def chains(goods: int) -> list[Chain]:
     """The sweep's weightings: at most 190, and fewer for many goods, whose plans cost more."""
     count = int(np.clip(np.sqrt(100_000 / goods), 3, 13))
     # From f2 first to f1 first. Aisle balance is cheap unless the rack is crowded; then it varies.
     shares = 1 / (1 + np.geomspace(12, 1 / 40, count))
-    sweep = [
+    graded = [
         Chain(np.array([share, 1 - share, 0, (1.0, 0.25, 4.0)[k % 3]]), count + 1)
         for k, share in enumerate(shares)
     ]
-    return sweep + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
+    return graded + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
 
 
 def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cells]:

@@ -1,0 +1,79 @@
+"""A linear programme that grows: HiGHS, with rows that come into being when a column needs them."""
+
+from collections.abc import Sequence
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sixway.arrays import Floats, Ints
+
+Entries = tuple[ArrayLike, ArrayLike, ArrayLike]
+"""Columns (counted from the first that is added), rows and values. They are broadcast together."""
+
+
+class Programme:
+    """Minimises over columns that are at least `lower`. Each solve starts from the last basis."""
+
+    def __init__(self) -> None:
+        self._highs = highspy.Highs()
+        options = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_strategy": 4}
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+        self._lower, self._upper, self._index = np.empty(0), np.empty(0), np.empty(0, np.int64)
+        self.values, self._duals, self.objective = np.empty(0), np.zeros(1), np.inf
+
+    def declare(self, lower: ArrayLike, upper: ArrayLike) -> Ints:
+        """The names of new rows, in the shape of their bounds."""
+        low, high = np.broadcast_arrays(lower, upper)
+        rows = len(self._index) + np.arange(low.size).reshape(low.shape)
+        self._lower, self._upper = np.append(self._lower, low), np.append(self._upper, high)
+        self._index = np.append(self._index, np.full(low.size, -1))
+        return rows
+
+    def add_columns(
+        self, cost: ArrayLike, entries: Sequence[Entries], lower: ArrayLike = 0
+    ) -> Ints:
+        """Add columns and return their numbers. Entries in one place are summed."""
+        cost, low = (np.array(a, float) for a in np.broadcast_arrays(cost, lower))
+        column, row, value = _joined(entries)
+        new = np.unique(row[self._index[row] < 0])
+        self._index[new] = self._highs.getNumRow() + np.arange(len(new))
+        self._highs.addRows(len(new), self._lower[new], self._upper[new], 0, [], [], [])
+        first, high = self._highs.getNumCol(), np.full(len(cost), np.inf)
+        matrix = _compressed(len(cost), column, self._index[row], value)
+        self._highs.addCols(len(cost), cost, low, high, *matrix)
+        return np.arange(first, first + len(cost))
+
+    def add_cuts(self, count: int, entries: Sequence[Entries]) -> None:
+        """Add rows that must not be negative. Here the entries are rows, columns and values."""
+        matrix = _compressed(count, *_joined(entries))
+        self._highs.addRows(count, np.zeros(count), np.full(count, np.inf), *matrix)
+
+    def solve(self) -> bool:
+        """Update `values`, `objective` and the duals; return whether that worked."""
+        self._highs.run()
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return False
+        solution = self._highs.getSolution()
+        self.values, self._duals = np.array(solution.col_value), np.array(solution.row_dual)
+        self.objective = self._highs.getObjectiveValue()
+        return True
+
+    def duals(self, rows: Ints, missing: float = 0.0) -> Floats:
+        """The rows' dual prices, with `missing` for those that no column uses."""
+        return np.where(self._index[rows] < 0, missing, self._duals[self._index[rows]])
+
+
+def _joined(entries: Sequence[Entries]) -> tuple[Ints, Ints, Floats]:
+    blocks = [np.broadcast_arrays(*block) for block in entries]
+    major, minor, value = (np.concatenate([b[k].ravel() for b in blocks]) for k in range(3))
+    return major, minor, value
+
+
+def _compressed(
+    count: int, major: Ints, minor: Ints, value: Floats
+) -> tuple[int, Ints, Ints, Floats]:
+    keys, which = np.unique(major << 32 | minor, return_inverse=True)
+    start = np.searchsorted(keys >> 32, np.arange(count))
+    return len(keys), start, keys & 0xFFFFFFFF, np.bincount(which, value, len(keys)).astype(float)

@@ -1,0 +1,30 @@
+"""What both annealers share: how they cool, what they accept, and where they look first."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from sixway.jit import inlined
+
+
+class Schedule(NamedTuple):
+    """Over `moves` tries, the temperature falls from `hot` to `cold` and stiffness rises to 1."""
+
+    moves: int
+    hot: float
+    cold: float
+    stiffness: float
+
+
+@inlined
+def accepts(rise: float, rng: np.random.Generator) -> bool:
+    """Metropolis's rule, which draws nothing for a hopeless move."""
+    return rise <= 0 or (rise < 12 and rng.random() < np.exp(-rise))
+
+
+@inlined
+def early(size: int, reach: int, draw: float) -> int:
+    """An index below `size`: half the time below `reach`, else below 4 times that, and so on."""
+    tails = trailing_zeros(np.int64(draw * 2.0**53) | 1 << 12)  # the last bits are coin flips
+    return int(draw * min(size, reach << 2 * tails))
