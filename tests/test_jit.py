@@ -115,6 +115,9 @@ pathlib.Path.replace = replace_together
 
 
 def test_a_damaged_file_is_compiled_again_and_a_sound_one_loads_without_the_compiler(toy, tmp_path):
+    (toy / "callee.py").write_text(
+        "import numpy as np" + CALLEE.format("np.ones(1, np.int8).sum()")
+    )
     finish(start(toy))
     (file,) = tmp_path.rglob("*.nbc")
     file.write_bytes(file.read_bytes()[:1000])

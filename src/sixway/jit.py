@@ -87,10 +87,11 @@ class _Cache(caching.NullCache):  # type: ignore[misc]
         if compiled.library.has_dynamic_globals:  # addresses that hold in this process only
             return
         file = self._file(signature, compiled.target_context)
+        *parts, environments = compiled._reduce()
         draft = file.with_suffix(f".{os.urandom(6).hex()}")
         try:
             file.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(serialize.dumps(compiled._reduce()))
+            draft.write_bytes(serialize.dumps((*parts, tuple(map(_Constants, environments)))))
             draft.replace(file)
         except OSError:
             with suppress(OSError):
@@ -102,6 +103,20 @@ class _Cache(caching.NullCache):  # type: ignore[misc]
     def _file(self, signature: Any, context: Any) -> Path:
         variant = (self._line, signature, context.codegen().magic_tuple(), sys.version)
         return cache_folder() / self._sources / f"{self._name}-{_digest(variant)}.nbc"
+
+
+class _Constants:
+    """A callee's environment, pickled without the module that its function comes from.
+
+    Only code that falls back to Python reads that module, and some of numba's import SciPy.
+    """
+
+    def __init__(self, environment: Any) -> None:
+        self._environment = environment
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rebuild, (_, *rest) = self._environment.__reduce__()
+        return rebuild, ("builtins", *rest)
 
 
 @cache
