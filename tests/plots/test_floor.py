@@ -53,3 +53,15 @@ def test_a_large_rack_shows_its_corners_under_their_own_columns_and_rows():
     assert all(number == 100 * (y - 1) + x for (x, y), number in shown.items())
     assert {1, 100, 5901, 6000} <= set(shown.values())
     assert {text for place, text in numbers.items() if "" in place} == {"⋯", "⋮"}
+
+
+def test_a_map_is_drawn_with_its_walls_and_a_route_around_them():
+    rack = Rack(map=".#..\n#+++\nL+#.\n", lanes="y", levels=1)
+    figure = rack_from_above(Problem(random_goods(1), rack))
+    assert painted(figure, figure.axes[0]).tolist() == [
+        ["Lift", "Aisle", "Wall", "Slot"],
+        ["Wall", "Aisle", "Aisle", "Aisle"],
+        ["No route", "Wall", "Slot", "Slot"],
+    ]
+    (route,) = figure.axes[0].lines
+    assert route.get_xydata().tolist() == [[1, 1], [2, 1], [2, 2], [4, 2], [4, 1]]

@@ -1,17 +1,25 @@
 """The rack from above: its layout (Figure 1) and its cell numbers (Figure 3)."""
 
-from enum import IntEnum
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from sixway.arrays import Ints
+from sixway.model.layout import Kind, Layout
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.plots.grids import legend_of, paint, write
-from sixway.plots.style import GREY, LIGHT_BLUE, LIGHT_GREEN, RED, journal_style, new_figure
+from sixway.plots.style import (
+    GREY,
+    INK,
+    LIGHT_BLUE,
+    LIGHT_GREEN,
+    PALE,
+    RED,
+    journal_style,
+    new_figure,
+)
 
 SLIMMEST = 6
 """A rack whose sides differ by a larger factor is drawn wider than it is."""
@@ -19,18 +27,16 @@ MOST_ROWS = 25
 MOST_DIGITS = 90
 """How many characters fit across the page."""
 
-
-class Kind(IntEnum):
-    """What a cell is."""
-
-    SLOT = 0
-    AISLE = 1
-    LIFT = 2
-    BLOCKED = 3
-
-
-LOOKS = [("Slot", LIGHT_BLUE), ("Aisle", "#c6c6c6"), ("Lift", LIGHT_GREEN), ("Blocked", GREY)]
-"""The name and colour of each Kind."""
+LOOKS = [
+    ("Slot", LIGHT_BLUE),
+    ("Aisle", "#c6c6c6"),
+    ("Lift", LIGHT_GREEN),
+    ("Wall", INK),
+    ("No route", PALE),
+    ("Blocked", GREY),
+]
+"""The name and colour of each Kind, and then of a blocked slot."""
+BLOCKED = len(Kind)
 
 
 @journal_style()
@@ -64,7 +70,7 @@ def rack_from_above(problem: Problem) -> Figure:
         )
 
     # In a large rack, a lift's one cell would be too small to see.
-    axes.scatter(rack.lifts, np.ones(len(rack.lifts)), 25, LIGHT_GREEN, marker="s", clip_on=False)
+    axes.scatter(*problem.layout.lifts.T, 25, LIGHT_GREEN, marker="s", clip_on=False)
     _draw_route(axes, problem)
     handles = [*legend_of(kinds, LOOKS), *axes.lines]
     figure.legend(handles=handles, loc="outside lower center", ncols=min(len(handles), 4))
@@ -96,12 +102,10 @@ def cell_numbers(rack: Rack) -> Figure:
 
 def _kinds(rack: Rack, x: Ints, y: Ints) -> Ints:
     """The Kind of the cells of level 1 in the columns `x`, a row for each of `y`."""
-    cells = rack.cell_number(x, y[:, None], 1)
-    return np.select(
-        [np.isin(cells, rack.lifts), rack.is_aisle(cells), np.isin(cells, rack.blocked_slots)],
-        [Kind.LIFT, Kind.AISLE, Kind.BLOCKED],
-        Kind.SLOT,
-    )
+    layout, cells = Layout.of(rack), rack.cell_number(x, y[:, None], 1)
+    kind, lifts = layout.kind[cells], rack.cell_number(*layout.lifts.T, z=1)
+    blocked = (kind == Kind.SLOT) & np.isin(cells, rack.blocked_slots)
+    return np.select([np.isin(cells, lifts), blocked], [Kind.LIFT, BLOCKED], kind)
 
 
 def _draw_route(axes: Axes, problem: Problem) -> None:
@@ -110,12 +114,9 @@ def _draw_route(axes: Axes, problem: Problem) -> None:
     if not len(slots):
         return
     times = problem.tables.time[slots]
-    cell = rack.coordinates(slots[times.argmax()])
-    lift, x, y = rack.lifts[rack.nearest_lift(cell[0])], int(cell[0]), int(cell[1])
+    x, y = np.transpose(problem.layout.route(slots[times.argmax()]))
     label = f"Slowest route on level 1: {times.max():.1f} s"
-    axes.plot(
-        [lift, x, x], [1, 1, y], "-o", color=RED, markevery=[2], ms=5, label=label, clip_on=False
-    )
+    axes.plot(x, y, "-o", color=RED, markevery=[len(x) - 1], ms=5, label=label, clip_on=False)
 
 
 def _ticks(count: int, room: int) -> list[int]:

@@ -19,9 +19,11 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from sixway.arrays import Floats
+from sixway.model.layout import Kind, Layout
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.plots.style import GREEN, GREY, INK, PALE, WIDTH, journal_style, new_figure
+from sixway.report.areas import floor_areas
 
 AZIMUTH, ELEVATION = np.radians(24), np.radians(23)
 BOX = 0.8
@@ -140,10 +142,18 @@ def _bases(rack: Rack, plan: ArrayLike) -> Floats:
 
 def _draw_floor_and_walls(axes: Axes, rack: Rack) -> None:
     square, cell = _FACES[2] * (1, 1, 0), _cell(rack)
-    aisles = [square * (1, rack.rows, 0) + (x - 1, 0, 0) for x in rack.aisle_columns]
-    aisles += [square * (rack.columns, 1, 0) + (0, y - 1, 0) for y in rack.aisle_rows]
-    strips = [project(aisle * cell) for aisle in aisles]
-    axes.add_collection(PolyCollection(strips, facecolor=PALE, linewidth=0, zorder=1, gid="aisles"))
+    for name, kinds, colour in (
+        ("aisles", [Kind.AISLE, Kind.LIFT], PALE),
+        ("walls", [Kind.WALL], GREY),
+    ):
+        if areas := floor_areas(Layout.of(rack), kinds):
+            strips = [
+                project((square * (columns, rows, 0) + (x - 1, y - 1, 0)) * cell)
+                for x, y, columns, rows in areas
+            ]
+            axes.add_collection(
+                PolyCollection(strips, facecolor=colour, linewidth=0, zorder=1, gid=name)
+            )
 
     far_walls = np.array([(0, 0, 1), (0, rack.rows, 1), (rack.columns, rack.rows, 1)])
     levels = [project(far_walls * (1, 1, z) * cell) for z in range(rack.levels)]
@@ -176,7 +186,8 @@ def _draw_goods(axes: Axes, rack: Rack, plan: ArrayLike, colours: Floats) -> Non
 
 
 def _draw_lifts_and_outline(axes: Axes, rack: Rack) -> None:
-    shafts = np.concatenate([_FACES * (1, 1, rack.levels) + (x - 1, 0, 0) for x in rack.lifts])
+    shaft = _FACES * (1, 1, rack.levels)
+    shafts = np.concatenate([shaft + np.array([x - 1, y - 1, 0]) for x, y in Layout.of(rack).lifts])
     lifts = list(project(shafts * _cell(rack)))
     axes.add_collection(PolyCollection(lifts, zorder=3, gid="lifts", **LIFT))
     outline = list(project(_FACES * _size(rack)))
