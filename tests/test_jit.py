@@ -6,7 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
+from numba.core.errors import NumbaError
 
 import sixway.jit
 
@@ -133,3 +135,16 @@ def test_other_users_of_numba_keep_their_own_cache(toy, tmp_path):
     finish(start(toy, code="import sixway.caller, theirs; theirs.one()"))
     (index,) = tmp_path.rglob("theirs.*.nbi")
     assert not index.is_relative_to(Path(os.environ["NUMBA_CACHE_DIR"], "sixway"))
+
+
+def test_a_kernel_counts_references_unless_its_caller_is_lean(tmp_path, monkeypatch):
+    monkeypatch.setattr(sixway.jit, "cache_folder", lambda: tmp_path)
+
+    @sixway.jit.inlined
+    def first(values):
+        return values[:1].copy()[0]
+
+    assert sixway.jit.kernel(lambda values: first(values))(np.arange(5, 8)) == 5
+    with pytest.raises(NumbaError, match="NRT required"):
+        sixway.jit.lean(lambda values: first(values) + 1)(np.arange(5, 8))
+    assert sixway.jit.lean(lambda values: values[1])(np.arange(5, 8)) == 6

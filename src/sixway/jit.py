@@ -13,14 +13,14 @@ import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 import platformdirs
-from numba.core import caching, compiler, registry, serialize
+from numba.core import caching, compiler, registry, serialize, targetconfig
 from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -31,19 +31,24 @@ logger = logging.getLogger(__name__)
 
 def kernel(function: F) -> F:
     """Compile `function` on first use. Without `fastmath`, so that a seed means one result."""
-    return _compile(function, inline=False)
+    return _compile(function, forceinline=False)
 
 
 def inlined(function: F) -> F:
     """A kernel that is compiled into its callers: for small steps of hot loops."""
-    return _compile(function, inline=True)
+    return _compile(function, forceinline=True)
 
 
-def _compile(function: F, *, inline: bool) -> F:
+def lean(function: F) -> F:
+    """A kernel that makes and returns no array, nor do its callees. It counts no references."""
+    return _compile(function, forceinline=False, _nrt=False)
+
+
+def _compile(function: F, **own_options: bool) -> F:
     if numba.config.DISABLE_JIT:
         return function
     options = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-    compiled = _Kernel(function, targetoptions=options | {"forceinline": inline})
+    compiled = _Kernel(function, targetoptions=options | own_options)
     compiled._cache = _Cache(function)
     return cast(F, compiled)
 
@@ -51,15 +56,17 @@ def _compile(function: F, *, inline: bool) -> F:
 class _Kernel(registry.CPUDispatcher):  # type: ignore[misc]
     """A function that Python calls through the cache, and other kernels call directly."""
 
-    @cached_property
-    def _callee(self) -> Any:
-        # The wrapper that unpacks Python's arguments often takes longer to compile than the body.
-        options = self.targetoptions | {"no_cpython_wrapper": True}
-        return registry.CPUDispatcher(self.py_func, targetoptions=options)
-
     @property
     def _numba_type_(self) -> Any:
-        return numba.types.Dispatcher(self._callee)
+        caller = targetconfig.ConfigStack.top_or_none()
+        return numba.types.Dispatcher(_callee(self, counts_references=not caller or caller.nrt))
+
+
+@cache
+def _callee(kernel: _Kernel, *, counts_references: bool) -> Any:
+    # The wrapper that unpacks Python's arguments often takes longer to compile than the body.
+    options = {"no_cpython_wrapper": True, "_nrt": counts_references} | kernel.targetoptions
+    return registry.CPUDispatcher(kernel.py_func, targetoptions=options)
 
 
 class _Cache(caching.NullCache):  # type: ignore[misc]
