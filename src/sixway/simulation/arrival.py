@@ -1,0 +1,36 @@
+"""What a storage policy is, and what it knows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sixway.arrays import Ints
+from sixway.simulation.lanes import Lanes
+from sixway.simulation.moves import Move
+from sixway.simulation.store import Store
+
+
+@dataclass(frozen=True, eq=False)
+class Arrival:
+    """A unit that needs an empty lane, as its own are full. A policy must change none of this."""
+
+    time: float
+    id: str
+    lot: str
+    weight: float
+    size: int
+    """The units of its whole delivery."""
+    remaining: int
+    """Those of them that have no slot yet, this one included."""
+    choices: Ints
+    """The empty lanes that bear it, the nearest first. There is at least one."""
+    lanes: Lanes
+    past: Sequence[Move]
+    """The opening stock, and then every move booked so far."""
+    rng: np.random.Generator
+    store: Store
+
+
+Policy = Callable[[Arrival], int]
+"""Returns one of the arrival's choices."""

@@ -1,0 +1,64 @@
+"""The rules that warehouses use: random, nearest-lane and class-based (ABC) storage."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sixway.simulation.arrival import Arrival
+from sixway.simulation.history import History
+
+REVIEW = 0.02
+"""Classes and zones are drawn anew after moves that amount to this share of the stock."""
+
+
+def random_lane(arrival: Arrival) -> int:
+    """Any empty lane."""
+    return int(arrival.choices[arrival.rng.integers(len(arrival.choices))])
+
+
+def nearest_lane(arrival: Arrival) -> int:
+    """The empty lane of least travel time."""
+    return int(arrival.choices[0])
+
+
+@dataclass(frozen=True)
+class Zoning:
+    """The parameters of class-based storage. `benchmarks/tuning.py` has the search for them."""
+
+    shares: tuple[float, ...] = (0.2, 0.6)
+    """The shares of the stock, fastest first, at which classes A and B end."""
+    slack: float = 1.1
+    """A zone's slots, for each slot of the lanes that its class's stock takes."""
+    half_life: float = 0.6
+    prior: float = 10.0
+
+
+class ClassBased:
+    """The nearest lane in the zone of the article's class; from a full zone, the next one out."""
+
+    def __init__(self, zoning: Zoning = Zoning()) -> None:
+        self.zoning, self.history = zoning, History(zoning.half_life)
+        self._next_review = 0.0
+        self._least_turnover = np.zeros(0)
+        self._first_lane = np.zeros(1, np.int64)
+
+    def __call__(self, arrival: Arrival) -> int:
+        self.history.catch_up(arrival.past)
+        if len(arrival.past) >= self._next_review:
+            self._review(arrival)
+        turnover = self.history.of(arrival.id).turnover(self.zoning.prior)
+        first = self._first_lane[np.count_nonzero(turnover < self._least_turnover)]
+        choices = arrival.choices
+        return int(choices[min(choices.searchsorted(first), len(choices) - 1)])
+
+    def _review(self, arrival: Arrival) -> None:
+        history, shares = self.history, np.array(self.zoning.shares)
+        self._next_review = len(arrival.past) + REVIEW * history.stock
+        if not (articles := [history.of(id) for id in history.in_stock]):
+            return
+        turnover = np.array([article.turnover(self.zoning.prior) for article in articles])
+        order = np.argsort(-turnover, kind="stable")
+        stock = np.cumsum([articles[each].stock for each in order])
+        self._least_turnover = turnover[order[stock.searchsorted(shares * stock[-1])]]
+        ends = shares * self.zoning.slack * arrival.store.open_slots
+        self._first_lane = np.append(0, arrival.lanes.size.cumsum().searchsorted(ends, "right"))

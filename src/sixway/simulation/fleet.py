@@ -1,0 +1,194 @@
+"""Shuttles, lifts and lanes as queued resources on SimPy: when each move starts and ends."""
+
+import heapq
+from array import array
+from collections import defaultdict, deque
+from collections.abc import Generator, MutableSequence, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import simpy
+
+from sixway.arrays import Floats, Ints
+from sixway.model.rack import Rack
+from sixway.progress import Progress, silent
+from sixway.simulation.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
+from sixway.simulation.paths import FLOOR, Paths, Place
+
+Steps = Generator[simpy.Event, Any, None]
+Approach = Generator[simpy.Event, Any, float]
+RIDE_COLUMNS = ("lift", "shuttle", "start", "end", "from_level", "to_level")
+
+
+@dataclass(frozen=True, eq=False)
+class Timing:
+    """By move, in seconds on the orders' clock. Opening stock has its own time, and shuttle 0."""
+
+    start: Floats
+    at_slot: Floats
+    done: Floats
+    free: Floats
+    """When the shuttle is free again: after setting a unit down, it has to leave the lane."""
+    shuttle: Ints
+    rides: pd.DataFrame
+    """RIDE_COLUMNS of each ride in a lift. It starts as the lift sets out to fetch the shuttle."""
+
+
+def time_moves(
+    moves: Sequence[Move], rack: Rack, shuttles: int, progress: Progress = silent
+) -> Timing:
+    """Carry out `moves`, which are in the order of booking.
+
+    A job waits only for older jobs of its lanes, and holds one lift at a time: so none waits for
+    ever.
+    """
+    fleet = _Fleet(moves, Paths.of(rack), shuttles)
+    fleet.env.process(fleet.release_jobs(progress))
+    fleet.env.run()
+    start, at_slot, done, free = (np.array(times) for times in fleet.times)
+    rides = pd.DataFrame(np.reshape(fleet.rides, (-1, 6)), columns=RIDE_COLUMNS)
+    rides = rides.astype({name: int for name in RIDE_COLUMNS if name not in ("start", "end")})
+    return Timing(start, at_slot, done, free, np.array(fleet.served_by), rides)
+
+
+class _Times(NamedTuple):
+    start: MutableSequence[float]
+    at_slot: MutableSequence[float]
+    done: MutableSequence[float]
+    free: MutableSequence[float]
+
+
+class _Fleet:
+    """A job is the index of its move; a relocation's job also carries out the next move."""
+
+    def __init__(self, moves: Sequence[Move], paths: Paths, shuttles: int) -> None:
+        self.moves, self.paths, self.handling = moves, paths, paths.rack.handling
+        self.env = simpy.Environment(moves[0].booked if moves else 0.0)
+        self.lifts = [simpy.Resource(self.env) for _ in paths.stations]
+        self.lift_level = [FLOOR] * len(self.lifts)
+        self.at = [paths.stations[shuttle % len(self.lifts)] for shuttle in range(shuttles)]
+        self.idle = set(range(shuttles))
+
+        self.lane_of: list[int] = paths.layout.lane.tolist()
+        self.lane_queues: dict[int, deque[int]] = defaultdict(deque)
+        self.lanes_awaited = bytearray(len(moves))
+        self.can_start: list[tuple[float, int]] = []  # a heap, the oldest first
+
+        ordered = [move.ordered for move in moves]
+        self.times = _Times(*(array("d", ordered) for _ in _Times._fields))
+        self.served_by = [0] * len(moves)
+        self.rides = array("d")
+
+    def release_jobs(self, progress: Progress) -> Steps:
+        """Queue each job at its lanes as it is booked."""
+        for job, move in enumerate(self.moves):
+            if job % 4096 == 0:
+                progress(job / len(self.moves))
+            if move.direction in (OPENING, SET_DOWN):
+                continue
+            if move.booked > self.env.now:
+                yield self.env.timeout(move.booked - self.env.now)
+            for own in self.moves[job : job + (2 if move.direction == LIFT_OUT else 1)]:
+                queue = self.lane_queues[self.lane_of[own.slot]]
+                self.lanes_awaited[job] += bool(queue)
+                queue.append(job)
+            self._offer(job)
+            self._dispatch()
+
+    def _offer(self, job: int) -> None:
+        if not self.lanes_awaited[job]:
+            heapq.heappush(self.can_start, (self.moves[job].ordered, job))
+
+    def _leave_lane(self, slot: int) -> None:
+        queue = self.lane_queues[self.lane_of[slot]]
+        queue.popleft()
+        if queue:
+            self.lanes_awaited[queue[0]] -= 1
+            self._offer(queue[0])
+
+    def _dispatch(self) -> None:
+        """Give the oldest job that can start to the nearest idle shuttle, while there are both."""
+        paths, at = self.paths, self.at
+        while self.can_start and self.idle:
+            job = heapq.heappop(self.can_start)[1]
+            goal = paths.place(self.moves[job].slot)
+            if self.moves[job].direction == IN:
+                goal = paths.stations[goal.lift]
+            _, shuttle = min((paths.seconds(at[each], goal), each) for each in self.idle)
+            self.idle.remove(shuttle)
+            self.env.process(self._carry_out(job, shuttle))
+
+    def _carry_out(self, job: int, shuttle: int) -> Steps:
+        env, times, direction = self.env, self.times, self.moves[job].direction
+        times.start[job], self.served_by[job] = env.now, shuttle + 1
+        if direction == IN:
+            station = self.paths.stations[self.paths.place(self.moves[job].slot).lift]
+            drive = yield from self._approach(shuttle, station)
+            self.at[shuttle] = station
+            yield from self._set_down(job, shuttle, after=drive + self.handling.load)
+        elif direction == OUT:
+            yield from self._pick_up(job, shuttle)
+            yield from self._deliver(job, shuttle)
+        else:
+            yield from self._pick_up(job, shuttle)
+            times.done[job] = times.free[job] = times.start[job + 1] = env.now
+            job += 1
+            self.served_by[job] = shuttle + 1
+            yield from self._set_down(job, shuttle)
+        times.free[job] = env.now
+        self.idle.add(shuttle)
+        self._dispatch()
+
+    def _pick_up(self, job: int, shuttle: int) -> Steps:
+        yield from self._visit(job, shuttle, self.handling.load)
+        self._dispatch()
+
+    def _set_down(self, job: int, shuttle: int, after: float = 0.0) -> Steps:
+        yield from self._visit(job, shuttle, self.handling.unload, after)
+        self.times.done[job] = self.times.at_slot[job] + self.handling.unload
+
+    def _visit(self, job: int, shuttle: int, handling: float, after: float = 0.0) -> Steps:
+        """Go to the job's slot, load or unload, and leave the lane."""
+        slot = self.moves[job].slot
+        place, mouth = self.paths.place(slot), self.paths.mouth(slot)
+        drive = yield from self._approach(shuttle, place, after)
+        self.times.at_slot[job] = self.env.now + drive
+        yield self.env.timeout(drive + handling + self.paths.drive(mouth, place.cell))
+        self.at[shuttle] = mouth
+        self._leave_lane(slot)
+
+    def _deliver(self, job: int, shuttle: int) -> Steps:
+        """Drive the rest of the slot's route backwards, ride down and unload."""
+        paths, place = self.paths, self.paths.place(self.moves[job].slot)
+        route = paths.drive(paths.landing(place.lift, place.level), place.cell)
+        rest = max(0.0, route - paths.drive(self.at[shuttle], place.cell))
+        yield from self._ride(shuttle, place.lift, FLOOR, after=rest)
+        yield self.env.timeout(self.handling.unload)
+        self.times.done[job] = self.env.now
+
+    def _approach(self, shuttle: int, goal: Place, after: float = 0.0) -> Approach:
+        """Take the lifts that lead to the goal's level. Returns the seconds that then remain.
+
+        `after` is what the shuttle has to finish first. Adding up such waits saves an event each.
+        """
+        paths, at = self.paths, self.at
+        rides = [(at[shuttle].lift, FLOOR)] if paths.cut_off(at[shuttle], goal) else []
+        for lift, level in (*rides, (goal.lift, goal.level)):
+            if level != at[shuttle].level:
+                after += paths.drive(at[shuttle], paths.stations[lift].cell)
+                yield from self._ride(shuttle, lift, level, after)
+                after = 0.0
+        return after + paths.drive(at[shuttle], goal.cell)
+
+    def _ride(self, shuttle: int, lift: int, level: int, after: float) -> Steps:
+        env, climb, here = self.env, self.paths.climb, self.at[shuttle].level
+        if after:
+            yield env.timeout(after)
+        with self.lifts[lift].request() as turn:
+            yield turn
+            start, fetch = env.now, climb[abs(self.lift_level[lift] - here)]
+            yield env.timeout(fetch + self.handling.board + climb[abs(level - here)])
+            self.lift_level[lift], self.at[shuttle] = level, self.paths.landing(lift, level)
+        self.rides.extend((lift + 1, shuttle + 1, start, env.now, here, level))

@@ -1,0 +1,46 @@
+"""How long a fleet takes to put a given plan away, and to serve orders from it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Cells, Ints
+from sixway.model.problem import Problem
+from sixway.simulation.fleet import time_moves
+from sixway.simulation.moves import IN, OUT, Move
+
+
+class PlanTimes(NamedTuple):
+    """The seconds until the last job is done."""
+
+    put_away: float
+    serve: float
+
+
+def time_plan(problem: Problem, plan: Cells, shuttles: int, seed: int) -> PlanTimes:
+    """Time two runs in which all jobs wait from the start. A seed gives every plan the same jobs.
+
+    The goods arrive in random order, but each lane is filled from the back. Then come as many
+    orders as there are goods, drawn by turnover. As in the paper's model, each finds its good in
+    place and no other good in the way.
+    """
+    rng, layout, count = np.random.default_rng(seed), problem.layout, len(plan)
+    arrivals = plan[rng.permutation(count)]
+    lane = layout.lane[arrivals]
+    arrivals[np.argsort(lane, kind="stable")] = arrivals[
+        np.lexsort((-layout.depth[arrivals], lane))
+    ]
+
+    def seconds(direction: str, slots: Cells) -> float:
+        moves = [Move("", "", direction, slot, 0.0, 0.0) for slot in slots.tolist()]
+        return float(time_moves(moves, problem.rack, shuttles).done.max())
+
+    return PlanTimes(seconds(IN, arrivals), seconds(OUT, plan[_orders(problem, rng)]))
+
+
+def _orders(problem: Problem, rng: np.random.Generator) -> Ints:
+    """Systematic sampling: each good is ordered as often as its turnover says, give or take one."""
+    turnover, count = problem.goods.turnover, len(problem.goods)
+    share = np.cumsum(turnover if turnover.any() else np.ones(count))
+    points = (np.arange(count) + rng.random()) / count * share[-1]
+    return rng.permutation(np.searchsorted(share, points, side="right").clip(max=count - 1))

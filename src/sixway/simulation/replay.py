@@ -1,0 +1,89 @@
+"""A policy's run as tables: its log of moves, and the measures taken from that."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from sixway.arrays import Floats
+from sixway.model.layout import Layout
+from sixway.model.rack import Rack
+from sixway.progress import Progress, silent
+from sixway.simulation.booking import Booking
+from sixway.simulation.fleet import time_moves
+from sixway.simulation.moves import IN, LIFT_OUT, OUT, Move
+from sixway.simulation.warehouse import Order
+
+HOUR = 3600.0
+LOG_COLUMNS = ["id", "lot", "direction", "slot", "ordered", "start", "at_slot", "done", "shuttle"]
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    """One policy's run with one fleet."""
+
+    rack: Rack
+    shuttles: int
+    log: pd.DataFrame
+    """LOG_COLUMNS, then `booked`, `free`, the slot's `travel` time T and the lanes' `fill`."""
+    rides: pd.DataFrame
+    unserved: pd.DataFrame
+    """The units that still wait at the end: time, inbound, id and lot."""
+
+    @classmethod
+    def of(cls, booking: Booking, rack: Rack, shuttles: int, progress: Progress = silent) -> Self:
+        """Have a fleet carry out a booking."""
+        timing = time_moves(booking.moves, rack, shuttles, progress)
+        log = pd.DataFrame(booking.moves, columns=Move._fields)
+        log = log.astype(dict.fromkeys(("id", "lot", "direction"), "category"))
+        log = log.astype({"slot": "int32", "ordered": float, "booked": float})
+        log = log.assign(
+            **{name: getattr(timing, name) for name in (*LOG_COLUMNS[5:], "free")},
+            travel=Layout.of(rack).travel_times()[log["slot"].to_numpy()],
+            fill=booking.fill,
+        )
+        unserved = pd.DataFrame(booking.unserved, columns=Order._fields).drop(columns="quantity")
+        return cls(rack, shuttles, log, timing.rides, unserved.astype({"inbound": bool}))
+
+    @cached_property
+    def served(self) -> pd.DataFrame:
+        """The log's inbound and outbound moves."""
+        return self.log[self.log["direction"].isin((IN, OUT))]
+
+    def measures(self, since: float, until: float = np.inf) -> dict[str, float]:
+        """The measures of the orders from `since` on and before `until`. NaN where none moved."""
+
+        def within(table: pd.DataFrame, time: str) -> pd.DataFrame:
+            return table[table[time].between(since, until, inclusive="left")]
+
+        moves, unserved = within(self.served, "ordered"), within(self.unserved, "time")
+        times = moves["done"] - moves["ordered"]
+        late = moves.loc[moves["booked"] > moves["ordered"], "direction"]
+        done = np.sort(moves["done"].to_numpy())
+        end = min(until, self.log["free"].max())
+        lifts = len(Layout.of(self.rack).lifts)
+        return {
+            "moves": len(moves),
+            "travel": moves["travel"].mean(),
+            "mean_time": times.mean(),
+            "p95_time": times.quantile(0.95),
+            "busiest_hour": int(
+                np.max(done.searchsorted(done + HOUR) - np.arange(len(done)), initial=0)
+            ),
+            "shuttle_use": _use(self.log[["start", "free"]].to_numpy(), since, end) / self.shuttles,
+            "lift_use": _use(self.rides[["start", "end"]].to_numpy(), since, end) / lifts,
+            "relocations": int(within(self.log, "ordered")["direction"].eq(LIFT_OUT).sum()),
+            "lane_fill": moves["fill"].mean(),
+            "waited_for_room": int(late.eq(IN).sum() + unserved["inbound"].sum()),
+            "waited_for_stock": int(late.eq(OUT).sum() + (~unserved["inbound"]).sum()),
+            "unserved": len(unserved),
+        }
+
+
+def _use(spells: Floats, since: float, end: float) -> float:
+    """How many of the spells, rows of a start and an end, are under way on average."""
+    if not end > since:
+        return np.nan
+    return float(np.diff(spells.clip(since, end)).sum() / (end - since))

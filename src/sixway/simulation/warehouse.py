@@ -1,0 +1,111 @@
+"""What every policy starts from: a rack, its stock and the orders."""
+
+import logging
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.errors import InputError
+from sixway.model.goods import Stock
+from sixway.model.layout import NO_LANE
+from sixway.model.rack import Rack
+from sixway.simulation.lanes import Lanes
+from sixway.simulation.store import Store
+
+DAY = 86_400.0
+notes = logging.getLogger("sixway")
+
+
+class Order(NamedTuple):
+    """Units that arrive or are asked for. An empty lot is none."""
+
+    time: float
+    inbound: bool
+    id: str
+    quantity: int = 1
+    lot: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Warehouse:
+    """The orders are in the order of time. An id without a weight weighs nothing."""
+
+    orders: Sequence[Order]
+    rack: Rack
+    stock: Stock = field(default_factory=Stock)
+    weights: Mapping[str, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not self.orders:
+            raise InputError("there are no orders to replay")
+        strongest = self.lanes.limit.max()
+        for id in dict.fromkeys(order.id for order in self.orders if order.inbound):
+            if self.weights.get(id, 0.0) > strongest:
+                raise InputError(
+                    f"{id} is too heavy for every level: a unit weighs {self.weights[id]:g} kg, "
+                    f"and max_unit_weight allows {strongest:g} kg"
+                )
+        if stranded := int(np.sum(self.lanes.of_slot[self.stock.slots] == NO_LANE)):
+            notes.warning(f"No shuttle can reach {stranded:,} of the stock's units: they stay.")
+
+    @cached_property
+    def lanes(self) -> Lanes:
+        """The rack's lanes."""
+        return Lanes.of(self.rack)
+
+    @property
+    def first(self) -> float:
+        """The time of the first order."""
+        return self.orders[0].time
+
+    @property
+    def days(self) -> float:
+        """From the first order to the last."""
+        return (self.orders[-1].time - self.first) / DAY
+
+
+def delivery_of(order: Order) -> tuple[str, str | float]:
+    """What the rows of one delivery share: an id and a lot, or without lots an id and a time."""
+    return order.id, order.lot or order.time
+
+
+def delivery_sizes(orders: Sequence[Order]) -> Counter[tuple[str, str | float]]:
+    """The units of each delivery."""
+    sizes: Counter[tuple[str, str | float]] = Counter()
+    for order in orders:
+        if order.inbound:
+            sizes[delivery_of(order)] += order.quantity
+    return sizes
+
+
+def in_random_lanes(
+    opening: Sequence[tuple[str, str, int]], rack: Rack, weights: Mapping[str, float], seed: int
+) -> Stock:
+    """Give slots to stock that has none: rows of id, lot and quantity."""
+    store, rng = Store(Lanes.of(rack)), np.random.default_rng([seed, 0])
+    slots: dict[int, list[int]] = {}
+    # The heaviest choose first, since fewer lanes bear them.
+    for row in sorted(range(len(opening)), key=lambda row: -weights.get(opening[row][0], 0.0)):
+        id, name, quantity = opening[row]
+        lot, weight, slots[row] = store.lot(id, name), weights.get(id, 0.0), []
+        for _ in range(quantity):
+            lanes = store.own_lanes(lot, weight) or store.empty_lanes(weight)
+            if not len(lanes) or not store.bears(weight):
+                cause = "no lane is left" if not len(lanes) else "max_weight is reached"
+                raise InputError(
+                    f"the opening stock does not fit: after {store.units:,} of its "
+                    f"{sum(row[2] for row in opening):,} units, {cause} for {id}"
+                )
+            slots[row].append(store.put(int(lanes[rng.integers(len(lanes))]), lot, weight))
+    units = [(*opening[row][:2], slot) for row in range(len(opening)) for slot in slots[row]]
+    return Stock(
+        slots=np.array([slot for _, _, slot in units], np.int32),
+        weight=np.array([weights.get(id, 0.0) for id, _, _ in units]),
+        turnover=np.zeros(len(units)),
+        ids=tuple(id for id, _, _ in units),
+        lots=tuple(lot for _, lot, _ in units),
+    )

@@ -1,0 +1,91 @@
+"""An audit of a run from its log of moves. It knows the rack's drawing, and no simulation code."""
+
+from collections import Counter
+from itertools import pairwise
+
+TICK = 1e-6
+
+
+def slots_in_the_way(rack, slot):
+    """The slots between one and the nearer aisle along its lane; the lower end on a tie."""
+    if not rack.lanes:
+        return []
+    grid, size = rack.map.split()[::-1], rack.columns * rack.rows
+    y, x = divmod((slot - 1) % size, rack.columns)
+    ways = []
+    for sign in (-1, 1):
+        dx, dy = (sign, 0) if rack.lanes == "x" else (0, sign)
+        way, u, v = [], x + dx, y + dy
+        while 0 <= u < rack.columns and 0 <= v < rack.rows and grid[v][u] == ".":
+            way.append(slot + (u - x) + (v - y) * rack.columns)
+            u, v = u + dx, v + dy
+        if 0 <= u < rack.columns and 0 <= v < rack.rows and grid[v][u] in "+L":
+            ways.append(way)
+    return min(ways, key=len)
+
+
+def lane_of(rack, slot):
+    """A lane, named by its first slot."""
+    return [slot, *slots_in_the_way(rack, slot)][-1]
+
+
+def audit(rack, orders, log, unserved, weights=None):
+    """Raise an AssertionError at the first thing that cannot have happened."""
+    rows = list(log.itertuples())
+    jobs = [row for row in rows if row.direction != "opening"]
+    _units_are_kept(rack, rows, weights or {})
+    _orders_are_met(orders, jobs, unserved)
+    handling = rack.handling
+    for row in jobs:
+        least = handling.unload if row.direction in ("in", "set-down") else handling.load
+        assert row.ordered <= row.start + TICK, row
+        assert row.start <= row.at_slot <= row.done - least + TICK, row
+    for shuttle in {row.shuttle for row in jobs}:
+        one_at_a_time([(row.start, row.done) for row in jobs if row.shuttle == shuttle])
+    for lane in {lane_of(rack, row.slot) for row in jobs}:
+        own = [row for row in jobs if lane_of(rack, row.slot) == lane]
+        for before, after in pairwise(own):
+            assert before.at_slot + min(handling.load, handling.unload) <= after.start + TICK
+
+
+def one_at_a_time(spells):
+    for (_, end), (start, _) in pairwise(sorted(spells)):
+        assert end <= start + TICK, "two things at once"
+
+
+def _units_are_kept(rack, rows, weights):
+    """Play the moves in the order in which they reached their slots."""
+    held, carried = {}, {}
+    for row in sorted(rows, key=lambda row: (row.direction != "opening", row.at_slot)):
+        unit = (row.id, row.lot)
+        if row.direction != "opening":
+            way = slots_in_the_way(rack, row.slot)
+            assert not any(slot in held for slot in way), f"passes a unit: {row}"
+            assert not {row.slot, *way} & set(rack.blocked_slots), f"is blocked: {row}"
+        if row.direction in ("out", "lift-out"):
+            assert held.pop(row.slot, None) == unit, f"is not there: {row}"
+            carried[row.shuttle] = unit
+            continue
+        assert row.slot not in held, f"is taken: {row}"
+        if row.direction == "set-down":
+            assert carried.pop(row.shuttle) == unit
+        if row.direction != "opening":
+            lane = lane_of(rack, row.slot)
+            assert all(held[s] == unit for s in held if lane_of(rack, s) == lane), "mixes a lane"
+            level = (row.slot - 1) // (rack.columns * rack.rows)
+            assert weights.get(row.id, 0) <= rack.unit_limits[level]
+        held[row.slot] = unit
+
+
+def _orders_are_met(orders, jobs, unserved):
+    asked = Counter()
+    for order in orders:
+        asked[order.time, order.inbound, order.id] += order.quantity
+    met = Counter(
+        (row.ordered, row.direction == "in", row.id)
+        for row in jobs
+        if row.direction in ("in", "out")
+    )
+    assert met + Counter((row.time, row.inbound, row.id) for row in unserved.itertuples()) == asked
+    directions = Counter(row.direction for row in jobs)
+    assert directions["lift-out"] == directions["set-down"]

@@ -1,0 +1,54 @@
+"""Small racks whose times can be worked out by hand, and short ways to run them."""
+
+import numpy as np
+
+from sixway.model.goods import Stock
+from sixway.model.rack import Rack
+from sixway.simulation.baselines import nearest_lane
+from sixway.simulation.booking import book
+from sixway.simulation.replay import Replay
+from sixway.simulation.warehouse import Order, Warehouse
+
+DRIVE = {"speed": 1, "acceleration": 1}
+LOAD, UNLOAD, BOARD = 10, 20, 100
+
+
+def drawn(*rows, levels=1, lanes="y", **keys):
+    """A rack in which a leg of d cells takes d + 1 s, and a lift 2n + 1 s for n levels."""
+    by_hand = {
+        "cell": {"length": 1, "width": 1, "height": 2},
+        "shuttle": DRIVE,
+        "lift": DRIVE,
+        "handling": {"load": LOAD, "unload": UNLOAD, "board": BOARD},
+    }
+    return Rack(map="\n".join(rows), levels=levels, lanes=lanes, **by_hand | keys)
+
+
+def put(time, id, quantity=1, lot=""):
+    return Order(float(time), True, id, quantity, lot)
+
+
+def get(time, id, quantity=1):
+    return Order(float(time), False, id, quantity)
+
+
+def stock_of(ids, weights=None):
+    """Stock from {slot: "id"} or {slot: "id/lot"}."""
+    names = [name.partition("/") for name in ids.values()]
+    return Stock(
+        np.array(list(ids), np.int32),
+        np.array([(weights or {}).get(id, 0.0) for id, _, _ in names], float),
+        np.zeros(len(ids)),
+        tuple(id for id, _, _ in names),
+        tuple(lot for _, _, lot in names),
+    )
+
+
+def replay(rack, orders, stock=None, *, shuttles=1, policy=nearest_lane, weights=None, seed=1):
+    warehouse = Warehouse(orders, rack, stock_of(stock or {}, weights), weights or {})
+    return Replay.of(book(warehouse, policy, seed), rack, shuttles)
+
+
+def moves(run, *columns):
+    """The rows of the log after the opening stock."""
+    return run.log.loc[run.log.direction != "opening", list(columns)].values.tolist()
