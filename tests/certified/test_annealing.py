@@ -33,8 +33,11 @@ def test_each_move_is_priced_as_a_full_evaluation_would(seed):
 def test_the_running_score_is_the_plans_true_score(problem, weights, seed):
     rng, tables = np.random.default_rng(seed), problem.tables
     [start] = random_plans(tables, 1, rng)
-    coefficients, rent = problem.scales.coefficients(weights), rng.normal(0, 0.1, len(tables.time))
-    landscape = Landscape(tables, coefficients, rent, np.arange(len(start)), tables.slots, 4)
+    coefficients, penalty = (
+        problem.scales.coefficients(weights),
+        rng.normal(0, 0.1, len(tables.time)),
+    )
+    landscape = Landscape(tables, coefficients, penalty, np.arange(len(start)), tables.slots, 4)
     plan, score = anneal(landscape, start, Schedule(2000, 1.0, 0.001, 0.1), rng)
     assert oracles.is_feasible(problem, plan)
     assert score == pytest.approx(coefficients @ oracles.objectives(problem, plan), abs=1e-5)

@@ -16,9 +16,11 @@ from tests import oracles
 from tests.strategies import problems, seeds
 
 
-def costs(tables, rent):
+def costs(tables, penalty):
     """By good and cell number."""
-    return np.outer(tables.turnover, tables.time) + np.outer(tables.weight, tables.level + 1) + rent
+    return (
+        np.outer(tables.turnover, tables.time) + np.outer(tables.weight, tables.level + 1) + penalty
+    )
 
 
 def scipys_optimum(matrix):
@@ -29,18 +31,18 @@ def solver(tables, least_size=1):
     return Assignment(tables, Groups.of(tables, least_size), tables.turnover, tables.weight)
 
 
-def check_against_scipy(problem, rents):
+def check_against_scipy(problem, penalties):
     tables, assignment = problem.tables, solver(problem.tables)
-    for rent in rents:  # each starts from the solution for the one before
-        matrix = costs(tables, rent)
+    for penalty in penalties:  # each starts from the solution for the one before
+        matrix = costs(tables, penalty)
         optimum = pytest.approx(scipys_optimum(matrix[:, tables.slots]), rel=1e-10, abs=1e-8)
-        cost, cells = assignment.solve(rent)
+        cost, cells = assignment.solve(penalty)
         plan = assignment.plan()
         assert oracles.is_feasible(problem, plan)
-        assert cost + rent[cells].sum() == optimum
+        assert cost + penalty[cells].sum() == optimum
         assert matrix[np.arange(len(plan)), plan].sum() == optimum
 
-        prices = (assignment.bids() - rent)[tables.slots].clip(min=0)
+        prices = (assignment.marginal_values() - penalty)[tables.slots].clip(min=0)
         assert (matrix[:, tables.slots] + prices).min(axis=1).sum() - prices.sum() == optimum
 
 

@@ -74,11 +74,11 @@ def test_the_size_of_the_weights_does_not_matter(reference_problem, weights):
     assert 0.998 * score < certificate.lower_bound <= score
 
 
-def test_a_miniature_and_joined_groups_still_give_a_valid_and_close_bound(
+def test_an_aggregate_and_joined_groups_still_give_a_valid_and_close_bound(
     reference_problem, monkeypatch
 ):
     exact_score, _ = optimise(reference_problem, [1, 1, 1, 1])
-    monkeypatch.setattr("sixway.certified.relaxation.MINIATURE_GOODS", 60)
+    monkeypatch.setattr("sixway.certified.relaxation.AGGREGATED_GOODS", 60)
     monkeypatch.setattr(optimum, "EXACT_UP_TO", 0)
     monkeypatch.setattr(optimum, "COARSE_GROUPS", 20)
     score, certificate = optimise(reference_problem, [1, 1, 1, 1])

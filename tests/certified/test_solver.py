@@ -5,7 +5,7 @@ import pytest
 
 from sixway.algorithms import run
 from sixway.certified import solver
-from sixway.certified.miniature import miniature
+from sixway.certified.aggregation import aggregate
 from sixway.certified.sweep import chains
 from sixway.model.front import hypervolume
 from sixway.model.goods import Stock, random_goods
@@ -61,14 +61,14 @@ def test_the_weight_of_an_objective_that_is_left_out_hides_no_gap():
     assert worst.gap == pytest.approx(1 - 36 / worst.objectives["f2"])
 
 
-def test_a_miniature_has_nearly_the_minima_of_its_problem():
+def test_an_aggregate_has_nearly_the_minima_of_its_problem():
     problem = Problem(random_goods(1003))
-    small = miniature(problem.tables, 4)
+    small = aggregate(problem.tables, 4)
     assert (len(small.weight), len(small.slots)) == (250, 2176 // 4)
     assert Scales.of(small).minimum[:2] == pytest.approx(problem.scales.minimum[:2], rel=0.01)
 
 
-def test_a_full_rack_of_many_goods_is_solved_through_its_miniature():
+def test_a_full_rack_of_many_goods_is_solved_through_its_aggregate():
     result = run(Problem(random_goods(2176)), "certified", 1)
     assert sorted(result.cells) == result.problem.tables.slots.tolist()
     assert result.gap <= 0.001

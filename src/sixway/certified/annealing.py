@@ -21,7 +21,7 @@ class Landscape(NamedTuple):
 
     tables: Tables
     coefficients: Floats
-    rent: Floats  # by cell number
+    penalty: Floats  # by cell number
     # Most promising first: those on the border between used and free slots.
     goods: Ints
     slots: Cells
@@ -72,7 +72,7 @@ def anneal(
     landscape: Landscape, start: Cells, schedule: Schedule, rng: np.random.Generator
 ) -> tuple[Cells, float]:
     """The best plan met on the way from `start`, and its score as the prices of moves add up."""
-    tables, (c1, c2, c3, c4), rent = landscape.tables, landscape.coefficients, landscape.rent
+    tables, (c1, c2, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
     time, level, aisle, load = tables.time, tables.level, tables.aisle, tables.level_load
     a, b, work = c1 * tables.turnover, c2 * tables.weight, tables.aisle_load
     plan, holder = start.copy(), np.full(len(time), EMPTY, np.int32)
@@ -102,7 +102,7 @@ def anneal(
             dearer = a[good] * farther + b[good] * higher
             uneven_after = c3 * spread_after(levels, level[old], load[old], level[new], load[new])
             uneven_after += c4 * spread_after(aisles, aisle[old], work[old], aisle[new], work[new])
-            change = dearer + (1 - stiffness) * (rent[new] - rent[old])
+            change = dearer + (1 - stiffness) * (penalty[new] - penalty[old])
             change += stiffness * (uneven_after - uneven)
         if not accepts(change / temperature, rng):
             continue

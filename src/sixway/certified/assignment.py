@@ -1,4 +1,7 @@
-"""The linear assignment problem: good i in slot s costs a_i·T_s + b_i·z_s + rent_s."""
+"""The linear assignment problem: good i in slot s costs a_i·T_s + b_i·z_s + penalty_s.
+
+A slot's penalty is its share of the Lagrangian terms that stand for f3 and f4.
+"""
 
 import copy
 from typing import Self
@@ -7,13 +10,13 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.certified.groups import Groups
-from sixway.certified.paths import Flow, augment, set_rents
+from sixway.certified.paths import Flow, augment, set_penalties
 from sixway.jit import kernel
 from sixway.model.objectives import Tables
 
 
 class Assignment:
-    """A solver that keeps its solution, so that new rents cost only the slots that they change."""
+    """A solver that keeps its solution, so new penalties cost only the slots that they change."""
 
     def __init__(self, tables: Tables, groups: Groups, a: Floats, b: Floats) -> None:
         self._tables, self._groups = tables, groups
@@ -22,7 +25,7 @@ class Assignment:
             a=a,
             b=b,
             cell=groups.cell.copy(),
-            rent=np.zeros(places),
+            penalty=np.zeros(places),
             good=np.zeros(places, np.int64),
             corner=np.zeros(2 * places, np.int64),
             corners=np.zeros(count, np.int64),
@@ -32,11 +35,11 @@ class Assignment:
         )
         self._dearest = float(a.max() * groups.time.max() + b.max() * groups.z.max())
 
-    def solve(self, rent: Floats) -> tuple[float, Cells]:
-        """For rents by cell number: the optimum's cost without its rents, and the slots it uses."""
+    def solve(self, penalty: Floats) -> tuple[float, Cells]:
+        """For penalties by cell number: the optimum's cost without them, and the slots it uses."""
         groups, flow = self._groups, self._flow
-        set_rents(groups, flow, rent)
-        augment(groups, flow, 1e-13 * (self._dearest + np.abs(flow.rent).max()))
+        set_penalties(groups, flow, penalty)
+        augment(groups, flow, 1e-13 * (self._dearest + np.abs(flow.penalty).max()))
         places, costs = _in_use(groups, flow)
         return float(costs.sum()), flow.cell[places]
 
@@ -53,27 +56,27 @@ class Assignment:
 
     def confined_to(self, cells: Cells) -> Self:
         """A copy whose solution is the cheapest that uses just these slots."""
-        rent = np.full(len(self._tables.time), 2 * self._dearest or 1.0)
-        rent[cells] = 0
+        penalty = np.full(len(self._tables.time), 2 * self._dearest or 1.0)
+        penalty[cells] = 0
         twin = self.copy()
-        twin.solve(rent)
+        twin.solve(penalty)
         return twin
 
-    def bids(self) -> Floats:
-        """By cell number, the most that any good would pay in rent and price to move there.
+    def marginal_values(self) -> Floats:
+        """By cell number, the most that any good would save by moving there, before its penalty.
 
-        Where a bid exceeds the rent, the excess is the slot's price in the dual solution.
+        Where that exceeds the penalty, the excess is the slot's dual price.
         """
         groups, flow, tables = self._groups, self._flow, self._tables
         places, costs = _in_use(groups, flow)
         budgets, goods = costs - flow.distance[groups.group[places]], flow.good[places]
-        # Slots of equal level and time are neighbours here, and one bid serves them all.
+        # Slots of equal level and time are neighbours here, and one value serves them all.
         time, z = tables.time[groups.cell], groups.z[groups.group]
         differs = (np.diff(time, prepend=-1) != 0) | (np.diff(z, prepend=-1) != 0)
-        highest = _highest_bids(budgets, flow.a[goods], flow.b[goods], time[differs], z[differs])
-        bids = np.zeros(len(tables.time))
-        bids[groups.cell] = highest[differs.cumsum() - 1]
-        return bids
+        highest = _highest_values(budgets, flow.a[goods], flow.b[goods], time[differs], z[differs])
+        values = np.zeros(len(tables.time))
+        values[groups.cell] = highest[differs.cumsum() - 1]
+        return values
 
     def copy(self) -> Self:
         """A solver that starts from this one's solution."""
@@ -96,10 +99,10 @@ def _in_use(groups: Groups, flow: Flow) -> tuple[Ints, Floats]:
 
 
 @kernel
-def _highest_bids(budgets: Floats, a: Floats, b: Floats, time: Floats, z: Floats) -> Floats:
-    bids = np.full(len(time), -np.inf)
+def _highest_values(budgets: Floats, a: Floats, b: Floats, time: Floats, z: Floats) -> Floats:
+    values = np.full(len(time), -np.inf)
     for good in range(len(budgets)):
         budget, per_second, per_level = budgets[good], a[good], b[good]
         for k in range(len(time)):
-            bids[k] = max(bids[k], budget - (per_second * time[k] + per_level * z[k]))
-    return bids
+            values[k] = max(values[k], budget - (per_second * time[k] + per_level * z[k]))
+    return values

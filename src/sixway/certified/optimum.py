@@ -32,7 +32,7 @@ def optimise(
     )
     relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4))
     u, v = relaxation.multipliers
-    prices = relaxation.excess_bids().clip(min=0) * largest
+    prices = relaxation.dual_prices().clip(min=0) * largest
     certificate = Certificate(u, v, prices, proven_bound(problem, weights, u, v, prices))
 
     def score(plan: Cells) -> float:

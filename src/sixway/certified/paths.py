@@ -21,9 +21,9 @@ class Flow(NamedTuple):
     # By good: its cost for a second of travel and for a level of height.
     a: Floats
     b: Floats
-    # By place. A group's places are sorted by rent, and its first `used` hold goods.
+    # By place. A group's places are sorted by penalty, and its first `used` hold goods.
     cell: Cells
-    rent: Floats
+    penalty: Floats
     good: Ints
     # From twice a group's first place on: the places of its goods on their convex hull in (a, b).
     # Cost is linear in a and b, so the shortest arc out of a group always moves one of these.
@@ -35,7 +35,7 @@ class Flow(NamedTuple):
     arrival: Ints  # the place from which the shortest path comes
 
 
-class Agenda(NamedTuple):
+class Labels(NamedTuple):
     """The groups that one search visits, packed for vector instructions."""
 
     group: Ints
@@ -47,24 +47,24 @@ class Agenda(NamedTuple):
 
 
 @kernel
-def set_rents(groups: Groups, flow: Flow, rent_by_cell: Floats) -> None:
-    """Sort each group's places by their new rents; by insertion, since few change order."""
-    cell, rent = flow.cell, flow.rent
+def set_penalties(groups: Groups, flow: Flow, penalty_by_cell: Floats) -> None:
+    """Sort each group's places by their new penalties; by insertion, since few change order."""
+    cell, penalty = flow.cell, flow.penalty
     for group in range(len(groups.time)):
         first = groups.start[group]
         for end in range(first, groups.start[group + 1]):
             moved, place = cell[end], end
-            while place > first and rent[place - 1] > rent_by_cell[moved]:
-                cell[place], rent[place] = cell[place - 1], rent[place - 1]
+            while place > first and penalty[place - 1] > penalty_by_cell[moved]:
+                cell[place], penalty[place] = cell[place - 1], penalty[place - 1]
                 place -= 1
-            cell[place], rent[place] = moved, rent_by_cell[moved]
+            cell[place], penalty[place] = moved, penalty_by_cell[moved]
 
 
 @kernel
 def augment(groups: Groups, flow: Flow, tolerance: float) -> None:
     """Place any goods that wait, then trade used slots for free ones while that pays."""
     size = len(groups.time)
-    agenda = Agenda(
+    labels = Labels(
         np.empty(size, np.int64),
         np.empty(size, np.int64),
         np.empty(size),
@@ -75,9 +75,9 @@ def augment(groups: Groups, flow: Flow, tolerance: float) -> None:
     placed = flow.used.sum()
     while True:
         newcomer = placed if placed < len(flow.a) else NOBODY
-        in_use, listed = _list_groups(groups, flow, agenda, newcomer)
-        _search(groups, flow, agenda, in_use, listed)
-        end, cost = _cheapest_end(groups, flow, agenda, listed)
+        in_use, listed = _list_groups(groups, flow, labels, newcomer)
+        _search(groups, flow, labels, in_use, listed)
+        end, cost = _cheapest_end(groups, flow, labels, listed)
         if newcomer == NOBODY and not cost < -tolerance:
             return
         _shift(groups, flow, end, newcomer)
@@ -85,42 +85,42 @@ def augment(groups: Groups, flow: Flow, tolerance: float) -> None:
 
 
 @inlined
-def _list_groups(groups: Groups, flow: Flow, agenda: Agenda, newcomer: int) -> tuple[int, int]:
+def _list_groups(groups: Groups, flow: Flow, labels: Labels, newcomer: int) -> tuple[int, int]:
     """List the groups in use, then the empty ones that matter, each with its starting distance."""
     in_use = 0
     for group in range(len(groups.time)):
-        agenda.group[in_use] = group
+        labels.group[in_use] = group
         in_use += flow.used[group] > 0
-    listed = _list_empty_groups(groups, flow, agenda.group, in_use)
+    listed = _list_empty_groups(groups, flow, labels.group, in_use)
 
     for k in range(listed):
-        group = agenda.group[k]
-        agenda.time[k], agenda.z[k] = groups.time[group], groups.z[group]
-        agenda.potential[k], agenda.arrival[k] = flow.distance[group], NOBODY
+        group = labels.group[k]
+        labels.time[k], labels.z[k] = groups.time[group], groups.z[group]
+        labels.potential[k], labels.arrival[k] = flow.distance[group], NOBODY
         if newcomer != NOBODY:  # a path starts with the new good's arrival ...
-            agenda.distance[k] = flow.a[newcomer] * agenda.time[k] + flow.b[newcomer] * agenda.z[k]
+            labels.distance[k] = flow.a[newcomer] * labels.time[k] + flow.b[newcomer] * labels.z[k]
         elif k < in_use:  # ... or with giving up a group's dearest slot
-            agenda.distance[k] = -flow.rent[groups.start[group] + flow.used[group] - 1]
+            labels.distance[k] = -flow.penalty[groups.start[group] + flow.used[group] - 1]
         else:
-            agenda.distance[k] = np.inf
+            labels.distance[k] = np.inf
     return in_use, listed
 
 
 @inlined
 def _list_empty_groups(groups: Groups, flow: Flow, listing: Ints, listed: int) -> int:
-    """Append the empty groups that some good could prefer: each level's hull of time and rent."""
-    time, start, rent = groups.time, groups.start, flow.rent
-    first, z, lowest_rent = listed, 0.0, np.inf
+    """Append the empty groups that a good could prefer: each level's hull of time and penalty."""
+    time, start, penalty = groups.time, groups.start, flow.penalty
+    first, z, lowest_penalty = listed, 0.0, np.inf
     for group in range(len(time)):
         if groups.z[group] != z:
-            first, z, lowest_rent = listed, groups.z[group], np.inf
-        if flow.used[group] > 0 or rent[start[group]] >= lowest_rent:
+            first, z, lowest_penalty = listed, groups.z[group], np.inf
+        if flow.used[group] > 0 or penalty[start[group]] >= lowest_penalty:
             continue
-        lowest_rent = rent[start[group]]
+        lowest_penalty = penalty[start[group]]
         while listed - first >= 2:
             left, middle = listing[listed - 2], listing[listed - 1]
-            to_middle = (rent[start[middle]] - rent[start[left]]) * (time[group] - time[left])
-            if to_middle < (lowest_rent - rent[start[left]]) * (time[middle] - time[left]):
+            to_middle = (penalty[start[middle]] - penalty[start[left]]) * (time[group] - time[left])
+            if to_middle < (lowest_penalty - penalty[start[left]]) * (time[middle] - time[left]):
                 break
             listed -= 1
         listing[listed] = group
@@ -129,9 +129,9 @@ def _list_empty_groups(groups: Groups, flow: Flow, listing: Ints, listed: int) -
 
 
 @inlined
-def _search(groups: Groups, flow: Flow, agenda: Agenda, in_use: int, listed: int) -> None:
+def _search(groups: Groups, flow: Flow, labels: Labels, in_use: int, listed: int) -> None:
     """Dijkstra's algorithm, with the last search's distances as potentials."""
-    group, arrival, time, z, distance, potential = agenda
+    group, arrival, time, z, distance, potential = labels
     for done in range(in_use):
         ahead = np.uint64(done + 1)  # unsigned indices spare numba its check for negative ones
         nearest, least = np.uint64(done), distance[done] - potential[done]
@@ -160,14 +160,14 @@ def _search(groups: Groups, flow: Flow, agenda: Agenda, in_use: int, listed: int
 
 
 @inlined
-def _cheapest_end(groups: Groups, flow: Flow, agenda: Agenda, listed: int) -> tuple[int, float]:
+def _cheapest_end(groups: Groups, flow: Flow, labels: Labels, listed: int) -> tuple[int, float]:
     """The group with room where a path ends most cheaply, and that path's whole cost."""
     end, least = NOBODY, np.inf
     for k in range(listed):
-        group = agenda.group[k]
+        group = labels.group[k]
         place = groups.start[group] + flow.used[group]
-        if place < groups.start[group + 1] and agenda.distance[k] + flow.rent[place] < least:
-            end, least = group, agenda.distance[k] + flow.rent[place]
+        if place < groups.start[group + 1] and labels.distance[k] + flow.penalty[place] < least:
+            end, least = group, labels.distance[k] + flow.penalty[place]
     return end, least
 
 

@@ -1,4 +1,4 @@
-"""The score with f3 and f4 replaced by linear terms below them: an assignment problem."""
+"""The Lagrangian relaxation: with linear terms below f3 and f4, an assignment problem."""
 
 import copy
 from typing import Self
@@ -6,17 +6,17 @@ from typing import Self
 import numpy as np
 
 from sixway.arrays import Cells, Floats
+from sixway.certified.aggregation import aggregate
 from sixway.certified.annealing import Landscape
 from sixway.certified.assignment import Assignment
 from sixway.certified.bundle import Domain, maximise
 from sixway.certified.groups import Groups
-from sixway.certified.miniature import miniature
 from sixway.jit import kernel
 from sixway.model.objectives import Tables, tally
 from sixway.model.score import Scales
 
-MINIATURE_GOODS = 600
-"""With thrice as many goods, the multipliers are first sought on a miniature of about this size."""
+AGGREGATED_GOODS = 600
+"""With thrice as many goods, the multipliers are first sought on an aggregate of this size."""
 
 
 class Relaxation:
@@ -32,10 +32,10 @@ class Relaxation:
         # u and v, stretched so that each lies in a unit ball.
         self._stretch = np.sqrt(self._sizes).repeat(self._sizes)
         self._y = np.zeros(sum(self._sizes))
-        self._rent = np.zeros(len(tables.time))
-        self.miniature: Relaxation | None = None
-        if (factor := len(tables.weight) // MINIATURE_GOODS) >= 3:
-            self.miniature = Relaxation(miniature(tables, factor), scales, weights, resolution)
+        self._penalty = np.zeros(len(tables.time))
+        self.aggregated: Relaxation | None = None
+        if (factor := len(tables.weight) // AGGREGATED_GOODS) >= 3:
+            self.aggregated = Relaxation(aggregate(tables, factor), scales, weights, resolution)
 
     def restart(self, weight_of_f3: float, rates: Floats) -> Self:
         """A relaxation that starts from this one's assignment, as near to `rates` as it may."""
@@ -44,12 +44,12 @@ class Relaxation:
         twin.coefficients[2] = self.scales.coefficients(weight_of_f3)[2]
         twin._y = rates / np.where(twin._per_load > 0, twin._per_load, np.inf)
         twin._y[: self._sizes[0]] /= max(1.0, np.sqrt(np.sum(twin._y[: self._sizes[0]] ** 2)))
-        twin.miniature = self.miniature and self.miniature.restart(weight_of_f3, rates)
+        twin.aggregated = self.aggregated and self.aggregated.restart(weight_of_f3, rates)
         return twin
 
     @property
     def rates(self) -> Floats:
-        """The rent for a unit of load, by level and then by aisle."""
+        """The penalty for a unit of load, by level and then by aisle."""
         return self._y * self._per_load
 
     @property
@@ -74,32 +74,32 @@ class Relaxation:
         stock_cost = c1 * tables.stock_f1 + c2 * tables.stock_f2
 
         def oracle(y: Floats) -> tuple[float, Floats]:
-            self._rent = _rents(tables, y * per_load)
-            cost, cells = self.assignment.solve(self._rent)
+            self._penalty = _penalties(tables, y * per_load)
+            cost, cells = self.assignment.solve(self._penalty)
             return stock_cost + cost, per_load * _deviations(tables, cells)
 
         stride = self._stride(per_load)
-        if self.miniature:  # which leaves only fewer and shorter steps to take
-            self.miniature.tighten(3 * steps, tolerance)
-            self._y, steps, stride = self.miniature._y, max(1, steps // 5), stride / 20
+        if self.aggregated:  # which leaves only fewer and shorter steps to take
+            self.aggregated.tighten(3 * steps, tolerance)
+            self._y, steps, stride = self.aggregated._y, max(1, steps // 5), stride / 20
         domain = Domain(self._sizes[0], c3 * self.scales.minimum[2], stride)
         self._y = maximise(oracle, domain, self._y, steps, tolerance)
         oracle(self._y)
 
-    def excess_bids(self) -> Floats:
-        """By cell number: a used slot's price; for a free one, minus how much too dear it is."""
-        return self.assignment.bids() - self._rent
+    def dual_prices(self) -> Floats:
+        """By cell number: a used slot's dual price; for a free one, minus its reduced cost."""
+        return self.assignment.marginal_values() - self._penalty
 
     def landscape(self, plan: Cells) -> Landscape:
         """Where to look for better plans: at slots that are nearly as well used as left free."""
-        tables, margin = self.tables, np.abs(self.excess_bids())
+        tables, margin = self.tables, np.abs(self.dual_prices())
         goods = np.argsort(margin[plan], kind="stable")
         slots = tables.slots[np.argsort(margin[tables.slots], kind="stable")]
         border = 2 * int(np.prod(self._sizes))  # a lift serves each level to both sides
-        return Landscape(tables, self.coefficients, self._rent, goods, slots, border)
+        return Landscape(tables, self.coefficients, self._penalty, goods, slots, border)
 
     def _stride(self, per_load: Floats) -> Floats:
-        """A guess at the curvature: rents the size of the goods' own costs would move them all."""
+        """A guess at the curvature: penalties as large as the goods' own costs move them all."""
         tables, scales = self.tables, self.scales
         own_costs = max(self.own_costs, 1e-6 * (self.coefficients * scales.scale).sum())
         loads = [tables.level_load[tables.slots].mean(), tables.aisle_load[tables.slots].mean()]
@@ -111,13 +111,13 @@ class Relaxation:
 
 
 @kernel
-def _rents(tables: Tables, rates: Floats) -> Floats:
+def _penalties(tables: Tables, rates: Floats) -> Floats:
     """By cell number, what its load costs at the rates of the levels and then of the aisles."""
-    rent, levels = np.zeros(len(tables.time)), len(tables.stock_by_level)
+    penalty, levels = np.zeros(len(tables.time)), len(tables.stock_by_level)
     for cell in tables.slots:
-        rent[cell] = rates[tables.level[cell]] * tables.level_load[cell]
-        rent[cell] += rates[levels + tables.aisle[cell]] * tables.aisle_load[cell]
-    return rent
+        penalty[cell] = rates[tables.level[cell]] * tables.level_load[cell]
+        penalty[cell] += rates[levels + tables.aisle[cell]] * tables.aisle_load[cell]
+    return penalty
 
 
 @kernel

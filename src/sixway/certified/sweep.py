@@ -89,15 +89,15 @@ def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cel
 
 
 def _levelled(relaxation: Relaxation) -> Relaxation:
-    """A start for the chain's even end: each level's rate is the bid for its last slot there."""
-    quickest = relaxation.miniature or relaxation
+    """A start for the chain's even end: each level's rate is the value of its last slot there."""
+    quickest = relaxation.aggregated or relaxation
     tables = quickest.tables
     even, levels = evenest_levels(tables), len(tables.stock_by_level)
-    bids = quickest.assignment.confined_to(even).bids()[even]
-    bids /= tables.level_load[even].clip(min=1)
-    last_bid = np.full(levels, bids.max())
-    np.minimum.at(last_bid, tables.level[even], bids)
-    rates = np.concatenate([last_bid - last_bid.mean(), relaxation.rates[levels:]])
+    values = quickest.assignment.confined_to(even).marginal_values()[even]
+    values /= tables.level_load[even].clip(min=1)
+    last_value = np.full(levels, values.max())
+    np.minimum.at(last_value, tables.level[even], values)
+    rates = np.concatenate([last_value - last_value.mean(), relaxation.rates[levels:]])
     return relaxation.restart(10.0, rates)
 
 

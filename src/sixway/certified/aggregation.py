@@ -1,11 +1,11 @@
-"""A large problem in miniature, on which good multipliers are quick to find."""
+"""A large problem aggregated into a small one, on which good multipliers are quick to find."""
 
 import numpy as np
 
 from sixway.model.objectives import Tables
 
 
-def miniature(tables: Tables, factor: int) -> Tables:
+def aggregate(tables: Tables, factor: int) -> Tables:
     """One good and one slot for every `factor`, each counting for as many.
 
     Its objectives are near those of the full problem, so multipliers carry over unchanged.
