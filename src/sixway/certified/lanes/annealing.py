@@ -10,7 +10,7 @@ import numpy as np
 from sixway.arrays import Floats, Ints
 from sixway.certified.lanes.choices import Choices, Lanes, Units
 from sixway.certified.schedule import Schedule, accepts, early
-from sixway.jit import inlined, kernel
+from sixway.jit import inlined, lean
 from sixway.model.objectives import spread
 
 NONE = -1
@@ -35,6 +35,7 @@ class State(NamedTuple):
     user: Ints  # by lane, a part
     filled: Ints  # by lane
     part_filled: Ints  # by part, a lane
+    loads: Floats  # of the levels and aisles: now, and after the move in hand
 
 
 class Move(NamedTuple):
@@ -46,29 +47,45 @@ class Move(NamedTuple):
     sizes: Ints
 
 
-@kernel
 def anneal(
     choices: Choices, hints: Hints, start: Ints, schedule: Schedule, rng: np.random.Generator
 ) -> Ints:
     """The places of the best plan met on the way from those of `start`."""
-    lanes, units, (stock, levels, c3, c4) = choices
+    lanes, units, balances = choices
+    goods, lane, part = np.arange(len(start)), lanes.lane[start], choices.parts(start)
     state = State(
-        start.copy(),
-        np.full(len(lanes.lane), NONE),
-        np.full(len(lanes.limit), NONE),
-        np.full(len(lanes.limit), 0),
-        np.full(len(units.size), NONE),
+        place=start.copy(),
+        holder=np.full(len(lanes.lane), NONE),
+        user=np.full(len(lanes.limit), NONE),
+        filled=np.bincount(lane, minlength=len(lanes.limit)),
+        part_filled=np.full(len(units.size), NONE),
+        loads=np.tile(balances.stock, (2, 1)),
     )
-    size = len(start)
-    move = Move(np.full(size, 0), start.copy(), units.part.copy(), np.full(2, size))
-    loads, after = stock.copy(), stock.copy()
-    for good in range(size):
-        move.goods[good] = good
-        _add(lanes, loads, start[good], 1.0)
-    _settle(lanes, state, move)
-    linear, uneven = 0.0, c3 * spread(loads[:levels]) + c4 * spread(loads[levels:])
-    best, best_score = start.copy(), uneven
+    state.holder[start], state.user[lane] = goods, part
+    has_room = state.filled[lane] < np.diff(lanes.start)[lane]
+    state.part_filled[part[has_room]] = lane[has_room]
+    np.add.at(state.loads[0], lanes.level[start], lanes.level_load[start])
+    np.add.at(state.loads[0], lanes.aisle[start], lanes.aisle_load[start])
 
+    move, best = Move(*np.zeros((4, len(start) + 1), np.int64)), start.copy()
+    _anneal(choices, hints, state, move, schedule, rng, best)
+    return best
+
+
+@lean
+def _anneal(
+    choices: Choices,
+    hints: Hints,
+    state: State,
+    move: Move,
+    schedule: Schedule,
+    rng: np.random.Generator,
+    best: Ints,
+) -> None:
+    lanes, units, (_, levels, c3, c4) = choices
+    loads, after = state.loads[0], state.loads[1]
+    linear, uneven = 0.0, c3 * spread(loads[:levels]) + c4 * spread(loads[levels:])
+    best_score = uneven
     temperature, stiffness = schedule.hot, schedule.stiffness
     cooling = (schedule.cold / schedule.hot) ** (1 / schedule.moves)
     stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
@@ -96,9 +113,8 @@ def anneal(
         linear, uneven = linear + dearer, uneven_after
         if linear + uneven < best_score - 1e-10:
             best_score = linear + uneven
-            for good in range(size):
+            for good in range(len(best)):
                 best[good] = state.place[good]
-    return best
 
 
 @inlined
@@ -202,7 +218,7 @@ def _is_claimed(lanes: Lanes, move: Move, lane: int) -> bool:
     return claimed
 
 
-@kernel
+@inlined
 def _settle(lanes: Lanes, state: State, move: Move) -> None:
     """Make a move."""
     for k in range(move.sizes[0]):

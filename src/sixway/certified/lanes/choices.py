@@ -92,6 +92,14 @@ class Choices(NamedTuple):
         stock = np.concatenate([tables.stock_by_level, tables.stock_by_aisle])
         return cls(lanes, units, Balances(stock, levels, float(c3), float(c4)))
 
+    def parts(self, places: Ints) -> Ints:
+        """The part that each good is in under a plan. An article's units may trade their parts."""
+        part, lane = self.units.part, self.lanes.lane[places]
+        first, end = self.units.lanes[part].T
+        # An article's own part comes just before its other one, but its own lanes after the empty.
+        parts: Ints = part + (lane < first) - (lane >= end)
+        return parts
+
     @property
     def deepest(self) -> int:
         """The most units that a lane takes."""

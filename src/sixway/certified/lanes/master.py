@@ -72,7 +72,9 @@ class Master:
         self.prices = Prices(*(np.zeros(len(array)) for array in (stock, lanes.limit, units.a)))
 
         goods = np.argsort(start)
-        part, end = self._add_loads(Loads(units.part[goods], start[goods], units.kind[goods]))
+        part, end = self._add_loads(
+            Loads(choices.parts(start)[goods], start[goods], units.kind[goods])
+        )
         splits = np.zeros(self._shape_rows.shape, np.int64)
         np.add.at(splits, (part, self.pricing.shape[end]), 1)
         self._add_splits(np.arange(len(splits)), splits)

@@ -9,7 +9,7 @@ from sixway.model.filling import Filling, by_rank, mean_times
 from sixway.model.problem import Problem
 from sixway.model.room import EMPTY
 
-NODES = 2000
+OPTIONS = {"output_flag": False, "threads": 1, "mip_max_nodes": 2000}
 
 
 def first_plan(problem: Problem) -> Cells:
@@ -28,7 +28,7 @@ def _packed(problem: Problem) -> Cells:
     parts = np.unique(room.part[~room.tops_up])
 
     highs = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, "mip_max_nodes": NODES}.items():
+    for name, value in OPTIONS.items():
         highs.setOptionValue(name, value)
     columns = np.arange(len(parts) * len(size)).reshape(len(parts), -1)
     highs.addVars(columns.size, np.zeros(columns.size), np.tile(supply, len(parts)))

@@ -10,7 +10,7 @@ import numpy as np
 
 from sixway.arrays import Floats, Ints
 from sixway.certified.lanes.choices import Choices, Lanes, Prices, Units
-from sixway.jit import kernel
+from sixway.jit import lean
 
 SPARE_LOADS = 4
 """How many more loads of a shape are offered at once than a split has use for."""
@@ -52,7 +52,9 @@ class Pricing:
         lanes, units, sheet = self._lanes, self._units, self._sheet(prices)
         ranked = np.full((len(units.size), min(most, len(lanes.limit))), -1)
         for part, (first, end) in enumerate(units.lanes.tolist()):
-            cost = _reduced_costs(lanes, units, sheet, prices.kind, part)[first:end]
+            cost = np.full(len(lanes.limit), np.inf)
+            _cost_by_lane(lanes, units, sheet, prices.kind, part, cost)
+            cost = cost[first:end]
             best = np.flatnonzero(cost <= np.partition(cost, kth := min(most, len(cost)) - 1)[kth])
             best = best[np.argsort(cost[best], kind="stable")][:most]
             best = best[cost[best] < np.inf]
@@ -70,6 +72,9 @@ class Pricing:
             cheapest=np.empty(self.shapes),
             least=np.empty((2, most + 1)),
             last=np.empty(most + 1, np.int64),
+            best=np.empty(most + SPARE_LOADS * self.shapes, np.int64),
+            first=np.zeros(self.shapes + 1, np.int64),
+            found=np.zeros(self.shapes, np.int64),
         )
 
 
@@ -92,9 +97,13 @@ class Sheet(NamedTuple):
     cheapest: Floats  # by shape
     least: Floats  # by number of units: in full loads alone, and with one other allowed
     last: Ints  # by number of units, a shape of the latter
+    # A short list of the cheapest loads of each shape: `found` of them, from `first` on.
+    best: Ints
+    first: Ints
+    found: Ints
 
 
-@kernel
+@lean
 def _work_out(lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, part: int) -> None:
     """Fill in the sheet for one part. Splitting it is an unbounded knapsack problem."""
     cheapest, least, deepest = sheet.cheapest, sheet.least, len(sheet.cheapest) // 2
@@ -128,13 +137,12 @@ def _work_out(lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, part
                 )
 
 
-@kernel
+@lean
 def _price(
     lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, ceiling: Floats, offer: Offer
 ) -> int:
     deepest, loads, entries = len(sheet.cheapest) // 2, offer.loads, 0
-    best, found = np.empty(len(lanes.lane), np.int64), np.empty(2 * deepest, np.int64)
-    first = np.empty(2 * deepest + 1, np.int64)
+    best, first, found = sheet.best, sheet.first, sheet.found
     for part in range(len(units.size)):
         _work_out(lanes, units, sheet, kind_price, part)
         left, split = units.size[part], offer.split[part]
@@ -143,12 +151,8 @@ def _price(
             split[sheet.last[left]] += 1
             left -= sheet.last[left]
 
-        # Each shape keeps its cheapest loads in a short list, sorted by insertion.
-        first[0] = 0
         for shape in range(2 * deepest):
             first[shape + 1], found[shape] = first[shape] + split[shape] + SPARE_LOADS, 0
-        if first[-1] > len(best):
-            best = np.empty(first[-1], np.int64)
         for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
             shape, cost = sheet.shape[place], sheet.cost[place]
             top = (
@@ -175,18 +179,17 @@ def _price(
     return entries
 
 
-@kernel
-def _reduced_costs(
-    lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, part: int
-) -> Floats:
-    """By lane, the cost of the part's cheapest split that uses it."""
+@lean
+def _cost_by_lane(
+    lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, part: int, costs: Floats
+) -> None:
+    """Lower each lane's entry to the cost of the part's cheapest split that uses it."""
     _work_out(lanes, units, sheet, kind_price, part)
-    costs, deepest = np.full(len(lanes.limit), np.inf), len(sheet.cheapest) // 2
+    deepest = len(sheet.cheapest) // 2
     for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
         lane = lanes.lane[place]
         rest = units.size[part] - (place - lanes.start[lane] + 1)
         if rest >= 0:
-            others = sheet.least[int(sheet.shape[place] <= deepest), rest]
+            others = sheet.least[1 if sheet.shape[place] <= deepest else 0, rest]
             if sheet.cost[place] + others < costs[lane]:
                 costs[lane] = sheet.cost[place] + others
-    return costs
