@@ -1,5 +1,7 @@
 """Small random problems for property tests."""
 
+from collections import defaultdict
+
 import numpy as np
 from hypothesis import assume
 from hypothesis import strategies as st
@@ -8,6 +10,7 @@ from sixway.model.goods import Goods, Stock
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
+from tests import lane_oracles
 
 # Round values make ties, and ties are where solvers break.
 amounts = st.sampled_from([0.0, 1.0, 2.0]) | st.floats(0.01, 50).map(lambda x: round(x, 2))
@@ -58,3 +61,57 @@ def problems(draw, max_goods=4, max_slots=8):
         Stock(cells[free : free + held].astype(np.int32), column(held), column(held)),
         draw(readings),
     )
+
+
+@st.composite
+def racks_with_lanes(draw, max_side=5):
+    """Any small map, with lanes either way, and perhaps limits on weight."""
+    rng = np.random.default_rng(draw(seeds))
+    shape = draw(st.integers(1, max_side)), draw(st.integers(2, max_side))
+    signs = rng.choice(list(".+L#"), shape, p=[0.62, 0.22, 0.08, 0.08])
+    signs[rng.integers(shape[0])] = rng.choice(list("+L."), shape[1], p=[0.7, 0.2, 0.1])
+    signs[rng.integers(shape[0]), rng.integers(shape[1])] = "L"
+    lanes, levels = draw(st.sampled_from("yx")), draw(st.integers(1, 3))
+    limits = st.lists(st.sampled_from([1.0, 2.0, 60.0]), min_size=levels, max_size=levels)
+    return Rack(
+        map="\n".join(map("".join, signs if lanes == "y" else signs.T)),
+        lanes=lanes,
+        levels=levels,
+        max_unit_weight=draw(st.none() | limits),
+        cell={"width": draw(st.sampled_from([1.0, 2.5]))},
+    )
+
+
+@st.composite
+def deliveries(draw, max_goods=4, max_slots=9, max_side=5):
+    """A rack with lanes, goods and stock. The goods need not fit."""
+    rack, rng = draw(racks_with_lanes(max_side)), np.random.default_rng(draw(seeds))
+    lanes = defaultdict(list)
+    for cell in lane_oracles.slots(rack):
+        lanes[lane_oracles.lane_of(rack, cell)].append(cell)
+    assume(lanes)
+    blocked, held, ids, free = [], [], [], 0
+    for mouth in rng.permutation(list(lanes)).tolist():
+        cells = sorted(lanes[mouth], key=lambda cell: -abs(cell - mouth))
+        if free + len(cells) > max_slots:
+            blocked += cells
+            continue
+        # Mostly as a warehouse would leave it; now and then with a hole, mixed, or without an id.
+        stocked = cells[: rng.integers(len(cells) + 1) * (rng.random() < 0.45)]
+        stocked = stocked[rng.random() < 0.1 :]
+        held += stocked
+        name = rng.choice(["A", "A", "B", "Z", ""])
+        ids += [str(name if rng.random() < 0.9 else "B") for _ in stocked]
+        blocked += [cell for cell in cells if cell not in stocked and rng.random() < 0.05]
+        free += len(cells) - len(stocked)
+
+    def column(size):
+        return np.array(draw(st.lists(amounts, min_size=size, max_size=size)), float)
+
+    count = int(rng.integers(1, max_goods + 1))
+    article = rng.choice(3, count, p=[0.55, 0.3, 0.15])
+    which = article if draw(st.booleans()) else np.arange(count)  # alike in an article, or not
+    weight = rng.choice([0.5, 1.0, 2.0, 30.0], count + 3)[which]
+    goods = Goods(tuple("ABC"[a] for a in article), weight, column(count + 3)[which])
+    stock = Stock(np.array(held, np.int32), column(len(held)), column(len(held)), tuple(ids))
+    return Rack(**rack.model_dump() | {"blocked_slots": blocked}), goods, stock

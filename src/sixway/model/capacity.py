@@ -59,14 +59,15 @@ def _check_lanes(rules: Rules, units: Bools, lanes: Bools, who: str) -> None:
         raise InputError(
             f"{who} need {counts.sum():,} slots, but the rack has {slots:,} free slots{for_them}"
         )
-    needed = max(needed, len(sizes) + 1)
+    unnamed = len(rules.stock) and not all(rules.stock.ids or [""])
     raise InputError(
-        f"{who} need at least {needed:,} empty lane{'s' * (needed > 1)} and {counts.sum():,} "
-        f"slot{'s' * (counts.sum() > 1)} in them, but the rack has {len(sizes):,} and "
-        f"{slots:,}{for_them}. A lane holds one article"
-        + (
-            ", and stock without an id closes its lane"
-            if len(rules.stock) and not all(rules.stock.ids or [""])
-            else ""
-        )
+        f"there is too little room for {who}. Empty lanes needed: at least "
+        f"{max(needed, len(sizes) + 1):,}, for {_several(counts.sum(), 'unit')} of "
+        f"{_several(len(counts), 'article')}. Free: {len(sizes):,}{for_them}, "
+        f"with {_several(slots, 'slot')}. A lane holds one article"
+        + (", and stock without an id closes its lane" if unnamed else "")
     )
+
+
+def _several(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

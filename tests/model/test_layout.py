@@ -1,0 +1,99 @@
+import numpy as np
+import pytest
+from hypothesis import given
+
+from sixway.errors import InputError
+from sixway.model.layout import Kind, Layout, travel_time
+from sixway.model.rack import Rack
+from tests import lane_oracles, oracles
+from tests.strategies import racks_with_lanes
+
+PILLAR = "..+..#.\n..+....\nL+++++L\n"
+
+
+@pytest.mark.parametrize("lanes", [None, "x", "y"])
+def test_the_papers_rack_has_the_times_of_equations_1_to_6(lanes):
+    rack = Rack(lanes=lanes)
+    slots = np.flatnonzero(Layout.of(rack).kind == Kind.SLOT)
+    expected = [
+        oracles.move(z * 0.6, rack.lift)
+        + oracles.move(min(abs(x - lift) for lift in (1, 6, 11, 16)), rack.shuttle)
+        + oracles.move(y - 1, rack.shuttle)
+        for x, y, z in zip(*rack.coordinates(slots), strict=True)
+    ]
+    assert len(slots) == 2176
+    assert travel_time(rack, slots) == pytest.approx(expected, rel=1e-14)
+
+
+@pytest.mark.parametrize(("lanes", "depths"), [("y", {16: 136}), ("x", {2: 768, 5: 128})])
+def test_the_papers_rack_has_the_lanes_counted_by_hand(lanes, depths):
+    found = np.unique(np.diff(Layout.of(Rack(lanes=lanes)).start), return_counts=True)
+    assert dict(zip(*found, strict=True)) == depths
+
+
+@given(racks_with_lanes(max_side=6))
+def test_lanes_routes_and_lifts_are_those_of_a_slow_search(rack):
+    layout, slots = Layout.of(rack), lane_oracles.slots(rack)
+    assert np.flatnonzero(layout.kind[1:] == Kind.SLOT).tolist() == [cell - 1 for cell in slots]
+    for cell in slots:
+        spot, _ = lane_oracles.spot_of(rack, cell)
+        in_front = layout.lane_cells(layout.lane[cell])[: layout.depth[cell] - 1]
+        assert in_front[::-1].tolist() == lane_oracles.passed(rack, cell)
+        mouth, _ = lane_oracles.spot_of(rack, layout.mouth[layout.lane[cell]])
+        assert mouth == lane_oracles.way_out(rack, spot)[-1]
+        assert travel_time(rack, cell) == pytest.approx(lane_oracles.time_of(rack, cell))
+        lift, corners = lane_oracles.route(rack, spot)[1], layout.route(cell)
+        assert (tuple(layout.lifts[layout.lift[cell]]), corners[0], corners[-1]) == (
+            lift,
+            lift,
+            spot,
+        )
+
+
+def test_an_odd_middle_slot_goes_to_the_lower_end():
+    layout = Layout.of(Rack(map="L.....L", lanes="x", levels=1))
+    assert [layout.lane_cells(lane).tolist() for lane in (0, 1)] == [[2, 3, 4], [6, 5]]
+
+
+def test_a_leg_runs_on_from_an_aisle_into_a_lane_without_a_stop():
+    rack = Rack(map="L+..", lanes="x", levels=1)
+    assert Layout.of(rack).route(4) == [(1, 1), (4, 1)]
+
+
+def test_a_slot_behind_a_pillar_is_left_out():
+    rack = Rack(map=PILLAR, lanes="x", levels=1)
+    kind = Layout.of(rack).kind
+    assert kind[rack.cell_number([5, 6, 7], 3, 1)].tolist() == [
+        Kind.SLOT,
+        Kind.WALL,
+        Kind.UNREACHED,
+    ]
+
+
+def test_a_drive_between_aisle_cells_takes_its_legs():
+    rack = Rack(map=PILLAR, lanes="x", levels=2)
+    times = Layout.of(rack).drive_times(int(rack.cell_number(3, 3, 2)))
+    assert times[rack.cell_number(7, 1, 1) - 1] == pytest.approx(4 + 2 * 8**0.5)
+    assert times[rack.cell_number(6, 3, 1) - 1] == np.inf
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        ({"map": "..+\n.+\nL++"}, "line 2, column 3: the map is ragged"),
+        ({"map": "..+\n.x+\nL++"}, "line 2, column 2: unknown sign 'x'"),
+        ({"map": "..+\n+++"}, "line 1, column 1 to line 2, column 3: the map has no lift"),
+        ({"map": PILLAR, "lanes": None}, "a map needs lanes"),
+        ({"map": PILLAR, "rows": 3}, "map takes the place of rows"),
+        ({"max_unit_weight": [5, 4]}, "has 2 numbers, but needs one, or one for each of the 8"),
+        ({"max_unit_weight": 0}, "max_unit_weight.*greater than 0"),
+    ],
+)
+def test_a_faulty_map_or_limit_is_named(settings, cause):
+    with pytest.raises(InputError, match=cause):
+        Rack.parse({"lanes": "y"} | settings, "rack.yaml")
+
+
+@given(racks_with_lanes())
+def test_a_rack_comes_back_from_its_dump(rack):
+    assert Rack(**rack.model_dump(mode="json")) == rack
