@@ -7,8 +7,11 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks.suites import SUITES
+from benchmarks.lanes import lanes, scip
+from benchmarks.suites import algorithms, gaps, growth, workflow
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
+
+SUITES = {suite.__name__: suite for suite in (algorithms, gaps, growth, lanes, scip, workflow)}
 
 
 def machine() -> str:

@@ -3,11 +3,13 @@
 import multiprocessing
 import resource
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from statistics import median
+from typing import Any, TypeVar
 
 from sixway.algorithms import run
 from sixway.model.front import hypervolume
@@ -17,6 +19,9 @@ from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.search import Search
 from sixway.study.peers import PEERS, run_peer
 
+T = TypeVar("T")
+Row = list[str | bool]
+ROOT = Path(__file__).parents[1]
 SEEDS = (1, 2, 3, 4, 5)
 REFERENCE = Problem(random_goods())
 
@@ -38,7 +43,7 @@ def measure(
 ) -> Measurement:
     """Run every seed. A short run beforehand keeps the compiler's memory out of the figure."""
     _compile(algorithm)
-    return _in_a_new_process(algorithm, problem, weights, SEEDS)
+    return in_a_new_process(_run_seeds, algorithm, problem, weights, SEEDS)
 
 
 def pygmo_run() -> float:
@@ -48,14 +53,19 @@ def pygmo_run() -> float:
 
 @cache
 def _compile(algorithm: str) -> None:
-    _in_a_new_process(algorithm, Problem(random_goods(3)), EQUAL_WEIGHTS, [0])
+    in_a_new_process(_run_seeds, algorithm, Problem(random_goods(3)), EQUAL_WEIGHTS, [0])
 
 
-def _in_a_new_process(
-    algorithm: str, problem: Problem, weights: Weights, seeds: Sequence[int]
-) -> Measurement:
+def in_a_new_process(function: Callable[..., T], *arguments: Any) -> T:
+    """Call a function where nothing else has used memory."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_run_seeds, algorithm, problem, weights, seeds).result()
+        return pool.submit(function, *arguments).result()
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has used."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def _run_seeds(
@@ -65,11 +75,10 @@ def _run_seeds(
     results = [solve(problem, algorithm, seed, Search(weights=weights)) for seed in seeds]
     for result in results:
         problem.check(result.cells)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return Measurement(
         seconds=median(result.seconds for result in results),
         score=median(result.score for result in results),
         hypervolume=median(hypervolume(problem.scales, problem.evaluate(r.plans)) for r in results),
         gap=max(result.gap or 0.0 for result in results),
-        megabytes=peak / (1e6 if sys.platform == "darwin" else 1e3),
+        megabytes=peak_megabytes(),
     )

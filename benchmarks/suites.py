@@ -11,15 +11,13 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import REFERENCE, measure, pygmo_run
+from benchmarks.measure import REFERENCE, ROOT, Row, measure, pygmo_run
 from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.study.peers import available_peers
 
-Row = list[str | bool]
-ROOT = Path(__file__).parents[1]
 WEIGHTINGS = [(1, 1, 1, 1), (4, 1, 1, 1), (1, 4, 1, 1), (1, 1, 0.3, 1), (1, 1, 3, 0.2)]
 
 
@@ -93,6 +91,3 @@ def workflow() -> Iterator[Row]:
             seconds = time.perf_counter() - started
             share = seconds / (150 * pygmo_run() / 2)
             yield [state, f"{seconds:.0f}", f"{share:.2f}", share <= 1]
-
-
-SUITES = {suite.__name__: suite for suite in (algorithms, gaps, growth, workflow)}
