@@ -83,7 +83,7 @@ def test_tomorrows_orders_change_nothing_today(policy, warehouse, today, one, ot
         orders = today + [order._replace(lot=f"new {order.lot}") for order in tomorrow]
         rack, stock = warehouse
         run = replay(rack, orders, stock, shuttles=2, policy=POLICIES[policy](), weights=WEIGHTS)
-        log = run.log[run.log.booked < 1000].astype({"id": str, "lot": str})
+        log = run.log[run.log.booked < 1000].astype({"id": str, "lot": str, "direction": str})
         times = ["start", "at_slot", "done", "free"]
         log[times] = log[times].clip(upper=1000)
         return log.assign(shuttle=log.shuttle.where(log.start < 1000, 0))
