@@ -10,7 +10,7 @@ from sixway.certified.schedule import Schedule
 from sixway.model.problem import Problem
 
 PRICING_ROUNDS = 200
-MOVES_A_LOAD = 400
+MOVES_A_LOAD = 600
 
 
 def optimise(
@@ -23,7 +23,8 @@ def optimise(
     tolerance = min(max(target / 50, 1e-9), 1e-3)
     relaxation = Relaxation(problem, weights, first_plan(problem), tolerance, PRICING_ROUNDS)
     certificate, best = relaxation.certificate(), relaxation.plan
-    moves = MOVES_A_LOAD * relaxation.size
+    # Few loads are the hardest to balance, so they get up to thrice their share.
+    moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))
     for number in range(4 if target >= 0.001 else 7):
         score = relaxation.score(best)
         slack, at_stake = score - certificate.lower_bound, min(score, weights.sum())
@@ -37,7 +38,7 @@ def optimise(
 def _schedules(moves: int, slack: float) -> list[Schedule]:
     """Two cool schedules that follow the relaxation, and one that roams as far as can pay."""
     return [
-        Schedule(moves, hot=0.01, cold=0.0005, stiffness=0.02),
-        Schedule(moves, hot=0.05, cold=0.002, stiffness=0.05),
+        Schedule(moves, hot=0.005, cold=0.0003, stiffness=0.005),
+        Schedule(moves, hot=0.03, cold=0.001, stiffness=0.01),
         Schedule(moves, hot=0.5 * slack, cold=0.005 * slack, stiffness=0.5),
     ]

@@ -41,5 +41,5 @@ def _settle(
     problem: Problem, weights: Floats, start: Cells, rng: np.random.Generator
 ) -> list[Cells]:
     relaxation = Relaxation(problem, weights, start, 1e-3, PRICING_ROUNDS)
-    schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.05, cold=0.002, stiffness=0.1)
+    schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.02, cold=0.001, stiffness=0.03)
     return [relaxation.annealed(relaxation.plan, schedule, rng)]
