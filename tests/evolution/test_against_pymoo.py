@@ -7,7 +7,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from sixway.evolution.normalisation import Landmarks, normalise
+from sixway.evolution.normalisation import ExtremePoints, normalise
 from sixway.evolution.reference_points import associate, das_dennis
 from sixway.evolution.sorting import ranks
 from tests.strategies import seeds
@@ -41,7 +41,7 @@ def solve_unless_singular(matrix, right, solve=np.linalg.solve):
 @example(345, 51, "cloud")  # one point is the extreme of two axes
 def test_normalisation_and_association_agree_over_generations(seed, size, shape):
     rng, references = np.random.default_rng(seed), das_dennis(7)
-    landmarks, theirs = Landmarks.unknown(), nsga3.HyperplaneNormalization(4)
+    known, theirs = ExtremePoints.unknown(), nsga3.HyperplaneNormalization(4)
     for generation in range(4):
         points = rng.dirichlet([0.4] * 4, size) if shape == "simplex" else rng.random((size, 4))
         points = points * [3, 1, 20, 0.5] + 1 / (generation + 1)
@@ -54,7 +54,7 @@ def test_normalisation_and_association_agree_over_generations(seed, size, shape)
             points, references, theirs.ideal_point, theirs.nadir_point
         )
 
-        normalised = normalise(points, rank, landmarks)
+        normalised = normalise(points, rank, known)
         span = np.maximum(theirs.nadir_point - theirs.ideal_point, 1e-12)
         assert normalised == pytest.approx((points - theirs.ideal_point) / span)
         niche, ours = associate(normalised, references)

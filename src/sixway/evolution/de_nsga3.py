@@ -1,9 +1,11 @@
 """Adaptive DE-NSGA-III (§4.3, Figure 6)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from sixway.arrays import Floats
-from sixway.evolution.normalisation import Landmarks, normalise
+from sixway.evolution.normalisation import ExtremePoints, normalise
 from sixway.evolution.parameters import Budget, DeParameters
 from sixway.evolution.reference_points import associate, das_dennis
 from sixway.evolution.repair import Slots, repair
@@ -18,6 +20,9 @@ from sixway.model.problem import Problem
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import Progress, silent
 
+Observer = Callable[[Floats, float], None]
+"""Called in each generation with every individual's F, and CR."""
+
 
 def de_nsga3(
     problem: Problem,
@@ -26,11 +31,12 @@ def de_nsga3(
     parameters: DeParameters = DeParameters(),
     weights: Weights = EQUAL_WEIGHTS,
     progress: Progress = silent,
+    observe: Observer = lambda factor, rate: None,
 ) -> Run:
     """One run. `weights` do not steer the search: they only order the front that it ends with."""
     rng = np.random.default_rng(seed)
     tables, slots = problem.tables, Slots.of(problem.tables, parameters.repair_tie)
-    references, landmarks = das_dennis(parameters.divisions), Landmarks.unknown()
+    references, known = das_dennis(parameters.divisions), ExtremePoints.unknown()
     coefficients = problem.scales.coefficients(weights)
     history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
 
@@ -38,7 +44,7 @@ def de_nsga3(
         # NSGA-III's search for extreme points depends on units, so they are taken out first.
         points = problem.scales.normalise(values)
         rank = ranks(points)
-        return Standing(rank, *associate(normalise(points, rank, landmarks), references))
+        return Standing(rank, *associate(normalise(points, rank, known), references))
 
     plans = first_population(tables, budget.population, parameters, rng).perturbed
     values = evaluate(tables, plans)
@@ -47,8 +53,10 @@ def de_nsga3(
 
     for generation in range(1, budget.generations + 1):
         elapsed = generation / budget.generations
-        mutants = mutate(plans, mutation_factor(elapsed, distance, parameters), rng)
-        trials = cross(plans, mutants, crossover_rate(elapsed, parameters), rng)
+        factor = mutation_factor(elapsed, distance, parameters)
+        rate = crossover_rate(elapsed, parameters)
+        observe(factor, rate)
+        trials = cross(plans, mutate(plans, factor, rng), rate, rng)
         repair(trials, slots)
 
         plans = np.concatenate([plans, trials])

@@ -14,8 +14,8 @@ TINY = 1e-6
 NEAR_AXIS = 1e-3
 
 
-class Landmarks(NamedTuple):
-    """What normalisation remembers from one generation to the next."""
+class ExtremePoints(NamedTuple):
+    """The ideal, worst and extreme points, which one generation hands on to the next."""
 
     ideal: Floats
     worst: Floats
@@ -23,14 +23,17 @@ class Landmarks(NamedTuple):
 
     @classmethod
     def unknown(cls) -> Self:
-        """The landmarks before any point was seen."""
+        """The state before any point was seen."""
         return cls(np.full(4, np.inf), np.full(4, -np.inf), np.full((4, 4), np.inf))
 
 
+Landmarks = ExtremePoints  # its name in release 0.1.0
+
+
 @kernel
-def normalise(points: Floats, rank: Ints, landmarks: Landmarks) -> Floats:
-    """Update the landmarks; map the ideal point to 0 and the hyperplane's intercepts to 1."""
-    ideal, worst, extremes = landmarks
+def normalise(points: Floats, rank: Ints, known: ExtremePoints) -> Floats:
+    """Update `known`; map the ideal point to 0 and the hyperplane's intercepts to 1."""
+    ideal, worst, extremes = known
     worst_now, worst_of_front = np.full(4, -np.inf), np.full(4, -np.inf)
     for i in range(len(points)):
         for k in range(4):
@@ -40,7 +43,7 @@ def normalise(points: Floats, rank: Ints, landmarks: Landmarks) -> Floats:
             if rank[i] == 0:
                 worst_of_front[k] = max(worst_of_front[k], points[i, k])
 
-    _update_extremes(np.concatenate((extremes, points[rank == 0])), landmarks)
+    _update_extremes(np.concatenate((extremes, points[rank == 0])), known)
     span = _intercepts(extremes - ideal)
     usable = np.all(span > TINY)
     for k in range(4):
@@ -53,20 +56,20 @@ def normalise(points: Floats, rank: Ints, landmarks: Landmarks) -> Floats:
 
 
 @kernel
-def _update_extremes(candidates: Floats, landmarks: Landmarks) -> None:
+def _update_extremes(candidates: Floats, known: ExtremePoints) -> None:
     """For each axis, keep the candidate that minimises the achievement scalarising function."""
     least = np.full(4, np.inf)
     for i in range(len(candidates)):
         for axis in range(4):
             achievement = 0.0
             for k in range(4):
-                excess = candidates[i, k] - landmarks.ideal[k]
+                excess = candidates[i, k] - known.ideal[k]
                 if excess >= NEAR_AXIS:
                     achievement = max(achievement, excess * (1.0 if k == axis else 1 / TINY))
             if achievement < least[axis]:
                 least[axis] = achievement
                 for k in range(4):
-                    landmarks.extremes[axis, k] = candidates[i, k]
+                    known.extremes[axis, k] = candidates[i, k]
 
 
 @kernel
