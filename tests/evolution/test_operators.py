@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from sixway.evolution import variation
 from sixway.evolution.ga import move_and_swap
-from sixway.evolution.parameters import DeParameters
+from sixway.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.evolution.repair import Slots, repair
 from sixway.evolution.selection import Standing, against_parent, by_niching
 from sixway.evolution.start import first_population
@@ -18,7 +18,7 @@ from sixway.model.rack import Rack
 from tests import oracles
 from tests.strategies import problems, seeds
 
-PAPER = DeParameters()
+PAPER = TEXTBOOK
 
 
 def repaired(problem, genes, on_tie="higher"):
@@ -81,9 +81,9 @@ def test_the_factors_follow_equations_22_to_26():
         return variation.mutation_factor(0.5, distance, parameters)
 
     assert 2 * factor(PAPER) - by_time == pytest.approx([0.9, 0.675, 0])
-    assert 2 * factor(DeParameters(f_with_distance="rises")) - by_time == pytest.approx(
-        [0, 0.225, 0.9]
-    )
+    assert 2 * factor(
+        DeParameters(f_min=0.4, f_max=0.9, f_with_distance="rises")
+    ) - by_time == pytest.approx([0, 0.225, 0.9])
     assert 2 * factor(PAPER, np.zeros(2)) - by_time == pytest.approx([0.9, 0.9])
     assert factor(DeParameters(fixed_f=0.65)).tolist() == [0.65] * 3
     assert [variation.crossover_rate(t, PAPER) for t in (0, 0.25, 1)] == pytest.approx(

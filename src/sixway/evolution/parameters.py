@@ -28,17 +28,20 @@ class Budget(Settings):
 
 
 class DeParameters(Settings):
-    """Adaptive DE-NSGA-III (§4.2)."""
+    """Adaptive DE-NSGA-III (§4.2). F, CR and `divisions` are the best that `study.tuning` found.
+
+    F multiplies differences of cell numbers, which run into the thousands, so it is small.
+    """
 
     divisions: Annotated[int, Field(ge=1, le=30)] = 7
     opposed_share: Share = 0.5
     perturbed_share: Share = 0.2
     perturbed_genes: Share = 0.2
-    f_min: Factor = 0.4
-    f_max: Factor = 0.9
+    f_min: Factor = 0.0044
+    f_max: Factor = 0.01
     cr_min: Share = 0.1
     cr_max: Share = 0.9
-    fixed_f: Factor | None = None
+    fixed_f: Share | None = None
     fixed_cr: Share | None = None
     f_with_distance: Literal["falls", "rises"] = "falls"
     selection: Literal["against-parent", "niching"] = "against-parent"
@@ -46,9 +49,17 @@ class DeParameters(Settings):
 
     @model_validator(mode="after")
     def _check_ranges(self) -> Self:
-        if self.f_min > self.f_max or self.cr_min > self.cr_max:
-            raise ValueError("f_min must not exceed f_max, nor cr_min cr_max")
+        for name, low, high in (("f", self.f_min, self.f_max), ("cr", self.cr_min, self.cr_max)):
+            if low > high:
+                raise ValueError(
+                    f"{name}_min must not exceed {name}_max, but they are {low:g} and {high:g}: "
+                    "state both"
+                )
         return self
+
+
+TEXTBOOK = DeParameters(f_min=0.4, f_max=0.9, cr_min=0.1, cr_max=0.9, divisions=7)
+"""The ranges that are usual in differential evolution on real numbers."""
 
 
 class GaParameters(Settings):

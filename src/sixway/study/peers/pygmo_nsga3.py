@@ -16,7 +16,7 @@ STOPS = 50
 
 @dataclass(frozen=True)
 class Operators:
-    """The settings that `tuning` searches; the defaults are the best that it found."""
+    """The settings that `study.tuning` searches; the defaults are those that it adopted."""
 
     mutated_genes: float = 0.5
     mutation_eta: float = 1

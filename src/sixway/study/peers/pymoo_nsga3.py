@@ -28,7 +28,7 @@ CROSSOVERS = {
 
 @dataclass(frozen=True)
 class Operators:
-    """The settings that `tuning` searches; the defaults are the best that it found."""
+    """The settings that `study.tuning` searches; the defaults are those that it adopted."""
 
     crossover: str = "uniform"
     mutated_genes: float = 2

@@ -1,0 +1,124 @@
+"""What is tuned of each method, and how one run of a choice is judged."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
+from statistics import mean
+
+from sixway.arrays import Cells
+from sixway.evolution.de_nsga3 import de_nsga3
+from sixway.evolution.ga import ga
+from sixway.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
+from sixway.model.front import hypervolume
+from sixway.model.problem import Problem
+from sixway.search import Search
+from sixway.study.tuning.search import Candidates, Choice
+
+
+@dataclass(frozen=True)
+class Method:
+    """`quality` judges one run on a problem, from its seed; higher is better."""
+
+    candidates: Candidates
+    quality: Callable[[Choice, Problem, int], float]
+    released: Choice | None = None
+    """How release 0.1.0 differs from the start, if the search misses that: it is a last trial."""
+
+
+def de_parameters(choice: Choice) -> DeParameters:
+    """A choice as settings. F's range is searched as a size and a shape, which eq. 23 separates."""
+    cr_min, cr_max = map(float, choice["cr_range"].split(" to "))
+    return DeParameters(
+        f_max=choice["f_max"],
+        f_min=float(f"{choice['f_max'] * choice['f_min_share']:.2g}"),
+        cr_min=cr_min,
+        cr_max=cr_max,
+        divisions=choice["divisions"],
+    )
+
+
+def _volume(problem: Problem, front: Cells) -> float:
+    return hypervolume(problem.scales, problem.evaluate(front))
+
+
+def _de(choice: Choice, problem: Problem, seed: int) -> float:
+    return _volume(problem, de_nsga3(problem, seed, parameters=de_parameters(choice)).plans)
+
+
+def _constant(whole: DeParameters, choice: Choice, problem: Problem, seed: int) -> float:
+    parameters = whole.model_copy(update=choice)
+    return _volume(problem, de_nsga3(problem, seed, parameters=parameters).plans)
+
+
+def _library(library: str, choice: Choice, problem: Problem, seed: int) -> float:
+    peer = import_module(f"sixway.study.peers.{library}_nsga3")
+    return _volume(problem, peer.run(problem, seed, Search(), peer.Operators(**choice)).plans)
+
+
+def _gas(choice: Choice, problem: Problem, seed: int) -> float:
+    """How far the four GAs come, on average, from a random plan (0) to their minima (1)."""
+    parameters, scales = GaParameters(**choice), problem.scales
+    reached = [
+        problem.evaluate(ga(problem, k, seed, parameters=parameters).plans[0])[k] for k in range(4)
+    ]
+    return float(mean((scales.random - reached) / (scales.random - scales.minimum)))
+
+
+# Each search has 14 trials, and starts from textbook values.
+METHODS = {
+    "de-nsga3": Method(
+        {
+            "f_max": (0.9, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001),
+            "cr_range": ("0.1 to 0.9", "0.05 to 0.3", "0.1 to 0.5", "0.5 to 0.9"),
+            "f_min_share": (0.44, 0.1, 1.0),
+            "divisions": (7, 5, 3),
+        },
+        _de,
+    ),
+    "pygmo": Method(
+        {
+            "mutation_eta": (20, 5, 1),
+            "mutated_genes": (1, 0.5, 2, 4),
+            "crossover_eta": (30, 100, 5),
+            "crossover_rate": (1.0, 0.7),
+            "directions_per_individual": (1.0, 0.5, 0.2),
+            "random_mating": (True, False),
+            "memory": (False, True),
+            "integer_genes": (False, True),
+        },
+        partial(_library, "pygmo"),
+    ),
+    "pymoo": Method(
+        {
+            "crossover": ("uniform", "sbx", "two-point"),
+            "mutation_eta": (20, 5, 1, 0),
+            "mutated_genes": (1, 0.5, 2, 4),
+            "crossover_rate": (1.0, 0.9, 0.7),
+            "directions_per_individual": (1.0, 0.5, 0.2),
+            "keeps_repairs": (True, False),
+        },
+        partial(_library, "pymoo"),
+        {"crossover": "uniform", "mutation_eta": 1, "mutated_genes": 2},
+    ),
+    "gas": Method(
+        {
+            "tournament": (2, 1, 4, 8, 16),
+            "mutations": (1, 2, 4),
+            "swap_share": (0.5, 0.0, 0.2, 0.4, 0.8),
+            "crossover_rate": (0.9, 1.0, 0.7, 0.5),
+        },
+        _gas,
+        {"tournament": 4, "swap_share": 0.4},
+    ),
+}
+
+# The controls of the ablations: the best constant in place of the adaptive F or CR, in 14 trials.
+_FACTORS = (0.65, 0.4, 0.2, 0.1, 0.05, 0.02, 0.01, 0.007, 0.005, 0.003, 0.002, 0.001, 5e-4, 3e-4)
+_RATES = (0.5, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.6, 0.7, 0.8, 0.9)
+CONTROLS = {
+    # The two sets differ in F alone, so one search for a constant F serves both.
+    "best-f": Method({"fixed_f": _FACTORS}, partial(_constant, DeParameters())),
+    "best-cr": Method({"fixed_cr": _RATES}, partial(_constant, DeParameters())),
+    "textbook-best-cr": Method({"fixed_cr": _RATES}, partial(_constant, TEXTBOOK)),
+}
