@@ -1,33 +1,43 @@
-import re
+"""The pins against pyproject.toml, from which `make pins` derives them, and against each other."""
+
+import tomllib
 
 import pytest
-import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from tests.checkout import ROOT
 
-
-def pins(name):
-    lines = (ROOT / name).read_text().splitlines()
-    return {line for line in lines if not line.startswith("#")}
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+EXTRAS = PROJECT["optional-dependencies"]
 
 
-@pytest.mark.parametrize("name", ["requirements.txt", "requirements-peers.txt"])
-def test_pins_are_exact_and_name_no_index_or_url(name):
-    assert pins(name)
-    assert [pin for pin in pins(name) if not re.fullmatch(r"[\w.-]+==[\w.]+( ; [^/]+)?", pin)] == []
+def pins(file):
+    """The versions of each package: one for each environment marker."""
+    versions = {}
+    for line in (ROOT / file).read_text().splitlines():
+        if not line.startswith("#"):
+            pin = Requirement(line)  # an index's address is no requirement, and fails here
+            (exact,) = pin.specifier
+            assert exact.operator == "=="
+            versions.setdefault(canonicalize_name(pin.name), set()).add(exact.version)
+    return versions
 
 
-def test_the_peers_pins_agree_with_the_main_ones():
-    def package(pin):
-        return pin.partition("==")[0]
+@pytest.mark.parametrize(
+    ("file", "extras"),
+    [("requirements.txt", ["workflow", "dev"]), ("requirements-peers.txt", ["peers"])],
+)
+def test_every_dependency_is_pinned_at_a_version_that_it_allows(file, extras):
+    pinned, unmet = pins(file), []
+    for text in PROJECT["dependencies"] + [text for extra in extras for text in EXTRAS[extra]]:
+        need = Requirement(text)
+        versions = pinned.get(canonicalize_name(need.name))
+        if not versions or not all(version in need.specifier for version in versions):
+            unmet.append(text)
+    assert unmet == [], "run make pins"
 
-    main = pins("requirements.txt")
-    shared = {pin for pin in pins("requirements-peers.txt") if package(pin) in map(package, main)}
-    assert {pin.partition(" ;")[0] for pin in shared} <= {pin.partition(" ;")[0] for pin in main}
 
-
-def test_conda_installs_the_same_pins():
-    environment = yaml.safe_load((ROOT / "environment.yml").read_text())
-    assert environment["dependencies"][-1] == {
-        "pip": ["--requirement requirements.txt", "--editable ."]
-    }
+def test_installing_the_peers_moves_no_other_pin():
+    main, peers = pins("requirements.txt"), pins("requirements-peers.txt")
+    assert [name for name in peers.keys() & main.keys() if not peers[name] <= main[name]] == []

@@ -37,7 +37,7 @@ def flow_chart(budget: Budget, parameters: DeParameters) -> Figure:
     for first, steps, colour in ((1, start, LIGHT_BLUE), (test + 1, generation, LIGHT_ORANGE)):
         for row, step in enumerate(steps, first):
             _box(axes, row, step, colour)
-    output = ("Output", "the non-dominated plans; the lowest score is the best compromise")
+    output = ("Output", "the Pareto front; its lowest score is the best compromise")
     _box(axes, end, output, PALE, HALF_HEIGHT)
     for upper, lower in pairwise(range(end)):
         _arrow(axes, (0, upper * PITCH + HALF_HEIGHT), (0, lower * PITCH - HALF_HEIGHT))
@@ -71,8 +71,9 @@ def _start(budget: Budget, de: DeParameters) -> list[Step]:
 
 def _generation(de: DeParameters) -> list[Step]:
     factor = f"$F$ falls with $t$ and {de.f_with_distance} with $d_i$"
+    limits = rf", with $F_\mathrm{{min}}$ = {de.f_min:g} and $F_\mathrm{{max}}$ = {de.f_max:g}"
     if de.fixed_f is not None:
-        factor = f"$F$ = {de.fixed_f:g}"
+        factor, limits = f"$F$ = {de.fixed_f:g}", ""
     rate = f"$CR$ rises with $t$ from {de.cr_min:g} to {de.cr_max:g}"
     if de.fixed_cr is not None:
         rate = f"$CR$ = {de.fixed_cr:g}"
@@ -82,7 +83,7 @@ def _generation(de: DeParameters) -> list[Step]:
     }
     return [
         ("Next generation (eq. 22–24, 26)", rf"$t \leftarrow t + 1$; {factor}; {rate}"),
-        ("Mutation (eq. 21)", r"$v_i = x_{r1} + F\,(x_{r2} - x_{r3})$"),
+        ("Mutation (eq. 21)", r"$v_i = x_{r1} + F\,(x_{r2} - x_{r3})$" + limits),
         (
             "Crossover (eq. 25)",
             "a trial takes each gene from $v_i$ with chance $CR$, and one for certain",
