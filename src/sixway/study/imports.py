@@ -1,0 +1,104 @@
+"""The source files that a job runs, found from its imports. They are the job's code inputs."""
+
+import ast
+import json
+import re
+from collections.abc import Iterator
+from functools import cache
+from glob import escape
+from importlib.util import resolve_name
+from pathlib import Path
+
+import sixway
+from sixway.study.layout import sources
+
+PACKAGE = Path(sixway.__file__).parent
+
+
+def code_of(*entries: str) -> list[str]:
+    """The package's files that these entries import, directly or not, with their data files.
+
+    An entry is a notebook's path, a module's name, or `module:function`, which leaves out what
+    only the module's other functions import. Elsewhere an import counts wherever it stands, except
+    under TYPE_CHECKING. A module that is loaded by name must be an entry of its own.
+    """
+    files = set().union(*map(_closure, entries))
+    return sources(*(escape(file.relative_to(PACKAGE).as_posix()) for file in sorted(files)))
+
+
+@cache
+def _closure(entry: str) -> frozenset[Path]:
+    if entry.endswith(".ipynb"):
+        files, unread = set(), list(_imports(_notebook(Path(entry)), ""))
+    else:
+        module, _, function = entry.partition(":")
+        if (file := _file_of(module)) is None:
+            raise ModuleNotFoundError(f"sixway has no module {module}")
+        own, imported = _read(file, function)
+        files, unread = {*own}, [module.rpartition(".")[0], *imported]
+    while unread:
+        name = unread.pop()
+        if (file := _file_of(name)) and file not in files:
+            own, imported = _read(file)
+            files |= own
+            unread += [name.rpartition(".")[0], *imported]  # importing a module runs its package
+    return frozenset(files)
+
+
+@cache
+def _file_of(name: str) -> Path | None:
+    """None for another package's module, and for a name that is no module's."""
+    top, *parts = name.split(".")
+    path = PACKAGE.joinpath(*parts)
+    files = (path / "__init__.py", path.with_suffix(".py")) if top == "sixway" else ()
+    # By the folder's listing, as some file systems would take the class Rack for rack.py.
+    return next((f for f in files if f.is_file() and f in f.parent.iterdir()), None)
+
+
+@cache
+def _read(file: Path, function: str = "") -> tuple[frozenset[Path], tuple[str, ...]]:
+    """A module's file with those of each data folder that it names, and the names it imports."""
+    tree = ast.parse(file.read_bytes(), file)
+    if function:
+        functions = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
+        shared = [node for node in tree.body if node not in functions.values()]
+        private = [node for name, node in functions.items() if name.startswith("_")]
+        tree.body = [*shared, *private, functions[function]]
+    words = {
+        node.value.partition("/")[0]
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    }
+    data = {
+        path
+        for folder in file.parent.iterdir()
+        if folder.name in words and folder.is_dir() and not (folder / "__init__.py").exists()
+        for path in folder.rglob("[!.]*")
+        if path.is_file()
+    }
+    package = ".".join(file.parent.relative_to(PACKAGE.parent).parts)
+    return frozenset({file, *data}), tuple(_imports(tree, package))
+
+
+def _imports(node: ast.AST, package: str) -> Iterator[str]:
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom):
+        module = resolve_name("." * node.level + (node.module or ""), package)
+        yield from (module, *(f"{module}.{alias.name}" for alias in node.names))
+    elif not isinstance(node, ast.expr):
+        for_types = isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")
+        for child in getattr(node, "orelse", []) if for_types else ast.iter_child_nodes(node):
+            yield from _imports(child, package)
+
+
+def _notebook(path: Path) -> ast.Module:
+    statements = []
+    for cell in json.loads(path.read_bytes())["cells"]:
+        source = "".join(cell["source"]) if cell["cell_type"] == "code" else ""
+        try:
+            statements += ast.parse(source).body
+        except SyntaxError:  # IPython's magics, or a fault that running the notebook will name
+            for line in re.findall(r"^\s*((?:from|import) sixway(?:.*\([^)]*\)|.*))", source, re.M):
+                statements += ast.parse(line).body
+    return ast.Module(statements, [])
