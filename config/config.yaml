@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../workflow/schemas/config.schema.json
 # The experiment, with every assumption. config/README.md describes the keys;
 # docs/assumptions.md gives the reason for each value that the paper does not state.
 
@@ -32,7 +33,8 @@ reading:
   lift_height: z  # or z-1
   equation_6: as-equation-5  # or as-printed
   level_load: count  # or time
-  aisle_per: lift  # or lift-and-level
+  aisle_per: lift  # or lift-and-level, or column
+  aisle_load: time  # or count
 
 weights: [1, 1, 1, 1]  # of f1 to f4 in the score, which picks the best compromise
 
@@ -45,8 +47,8 @@ de:
   opposed_share: 0.5
   perturbed_share: 0.2
   perturbed_genes: 0.2
-  f_min: 0.4
-  f_max: 0.9
+  f_min: 0.0044  # F and CR are tuned on other goods; docs/reproduction-method.md has the search
+  f_max: 0.01
   cr_min: 0.1
   cr_max: 0.9
   fixed_f: null
@@ -62,3 +64,8 @@ ga:
   swap_share: 0.4
 
 gap: 0.001  # at which the certified solver stops
+
+sensitivity:  # the report's figure over F and CR
+  f_max: [0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.9]
+  cr: [0.1, 0.3, 0.5, 0.7, 0.9]  # constants, beside eq. 26
+  seeds: 5

@@ -1,4 +1,4 @@
-# Each scenario overrides keys of config.yaml and gets its own results/<name>/.
+# Each scenario overrides keys of config.yaml, or of its `base`, and gets results/<name>/.
 # An algorithm that a scenario does not affect is not run again.
 
 scenarios:
@@ -47,8 +47,18 @@ scenarios:
     description: 5,000 generations, since the paper gives no budget
     budget: {generations: 5000}
     seeds: 5
+  tuned-gas:
+    kind: reading
+    description: The GAs have the settings of their best trial in the tuning
+    ga: {tournament: 16, crossover_rate: 0.9, mutations: 1, swap_share: 0.5}
+  f4-by-column:
+    kind: reading
+    exploratory: true
+    description: f4 is the standard deviation of the number of goods in each storage column
+    reading: {aisle_per: column, aisle_load: count}
 
-  # A fixed F or CR is the middle of its adaptive range.
+  # A realised mean is that of results/<base>/schedule.csv. A best constant comes from
+  # `python -m sixway.study.tuning`.
   no-opposition:
     kind: ablation
     description: No opposition
@@ -59,16 +69,64 @@ scenarios:
     de: {perturbed_share: 0}
   fixed-f:
     kind: ablation
-    description: F fixed at 0.65
-    de: {fixed_f: 0.65}
+    description: F fixed at its mean, 0.0045
+    de: {fixed_f: 0.0045}
+  best-f:
+    kind: ablation
+    description: F fixed at the best constant, 0.0003
+    de: {fixed_f: 0.0003}
   fixed-cr:
     kind: ablation
-    description: CR fixed at 0.5
+    description: CR fixed at its mean, 0.5, which is also the best constant
     de: {fixed_cr: 0.5}
   plain-de:
     kind: ablation
-    description: None of the four
-    de: {opposed_share: 0, perturbed_share: 0, fixed_f: 0.65, fixed_cr: 0.5}
+    description: None of the four, with F and CR at their means
+    de: {opposed_share: 0, perturbed_share: 0, fixed_f: 0.0045, fixed_cr: 0.5}
+  no-difference:
+    kind: ablation
+    description: No difference vector, F = 0
+    de: {fixed_f: 0}
+
+  textbook-parameters:
+    kind: parameters
+    description: F from 0.4 to 0.9 and CR from 0.1 to 0.9, as is usual on real numbers
+    de: {f_min: 0.4, f_max: 0.9, cr_min: 0.1, cr_max: 0.9}
+  textbook-no-opposition:
+    kind: ablation
+    base: textbook-parameters
+    description: No opposition
+    de: {opposed_share: 0}
+  textbook-no-perturbation:
+    kind: ablation
+    base: textbook-parameters
+    description: No perturbation
+    de: {perturbed_share: 0}
+  textbook-fixed-f:
+    kind: ablation
+    base: textbook-parameters
+    description: F fixed at its mean, 0.41
+    de: {fixed_f: 0.41}
+  textbook-best-f:
+    kind: ablation
+    base: textbook-parameters
+    description: F fixed at the best constant, 0.0003
+    de: {fixed_f: 0.0003}
+  textbook-fixed-cr:
+    kind: ablation
+    base: textbook-parameters
+    description: CR fixed at its mean, 0.5
+    de: {fixed_cr: 0.5}
+  textbook-best-cr:
+    kind: ablation
+    base: textbook-parameters
+    description: CR fixed at the best constant, 0.9
+    de: {fixed_cr: 0.9}
+  textbook-plain-de:
+    kind: ablation
+    base: textbook-parameters
+    description: None of the four, with F and CR at their means
+    de: {opposed_share: 0, perturbed_share: 0, fixed_f: 0.41, fixed_cr: 0.5}
 
   other-goods:
     kind: goods

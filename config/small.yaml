@@ -4,3 +4,4 @@ batch_size: 2
 goods: {count: 24}
 budget: {population: 12, generations: 8}
 de: {divisions: 2}
+sensitivity: {f_max: [0.01, 0.9], cr: [0.5], seeds: 2}

@@ -21,6 +21,16 @@ class Outcome:
     text: str
 
     @property
+    def inputs(self):
+        """For each file that a job wrote, its log included, that job's inputs."""
+        inputs = {}
+        for details in re.findall(r"^(?:local)?rule \w+:\n((?: +.*\n)+)", self.text, re.M):
+            lists = dict(re.findall(r"^ +(input|output|log): (.*)", details, re.M))
+            for path in f"{lists.get('output')}, {lists.get('log')}".split(", "):
+                inputs[path] = set(lists.get("input", "").split(", "))
+        return inputs
+
+    @property
     def jobs(self):
         """For each rule, the first output of each job that ran, or that a dry run would run."""
         jobs = defaultdict(set)

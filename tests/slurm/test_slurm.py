@@ -74,7 +74,7 @@ def test_the_command_lines_config_reaches_the_jobs(cluster):
 def test_slurm_ran_all_but_the_trivial_rules_in_the_users_partition(cluster):
     done = [job for job in slurm_jobs(cluster) if job["state"] == "COMPLETED"]
     rules = [re.sub(r"^rule_|_wildcards.*", "", job["comment"]) for job in done]
-    assert rules == ["warm_up", *["search"] * 5, "fig7"]
+    assert sorted(rules) == ["fig7", *["search"] * 5, *["warm_up"] * 2]
     assert {job["partition"] for job in done} == {"other"}
 
 

@@ -9,6 +9,7 @@ from sixway.settings import Settings
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
 
 CONFIG = Path(__file__).parents[2] / "config"
+RELEASED = "tests/release/stored/config.yaml"
 
 
 def shipped(*names):
@@ -30,13 +31,36 @@ def keys_of(settings):
 
 
 def test_the_shipped_config_spells_out_the_defaults():
-    assert Study.of(shipped("config.yaml")).scenarios == {PAPER: Scenario()}
+    assert Study.of(shipped("config.yaml")) == Study.of({})
 
 
 def test_every_shipped_scenario_changes_some_run():
     study = Study.of(shipped("config.yaml", "scenarios.yaml"))
     others = study.scenarios.keys() - {PAPER}
-    assert {name for name in others if study.owner(name, "de-nsga3") == name} == others != set()
+    own = {name for name in others for one in PAPERS_ALGORITHMS if study.owner(name, one) == name}
+    assert own == others != set()
+
+
+def test_the_textbook_scenario_has_the_parameters_of_the_first_release():
+    released = Study.of(yaml.safe_load((CONFIG.parent / RELEASED).read_bytes())).scenarios[PAPER]
+    textbook = Study.of(shipped("config.yaml", "scenarios.yaml")).scenarios["textbook-parameters"]
+    for algorithm in PAPERS_ALGORITHMS:
+        assert textbook.settings_of(algorithm) == released.settings_of(algorithm)
+
+
+BASED = {
+    "set": {"kind": "parameters", "description": "A set", "de": {"cr_max": 0.5}},
+    "mine": {"kind": "ablation", "base": "set", "de": {"opposed_share": 0}},
+}
+
+
+def test_a_scenario_overrides_its_base():
+    mine = Study.of({"seeds": 7, "scenarios": BASED}).scenarios["mine"]
+    assert (mine.seeds, mine.de.cr_max, mine.de.opposed_share, mine.description) == (7, 0.5, 0, "")
+
+
+def test_dropping_a_scenario_drops_those_that_are_based_on_it():
+    assert list(Study.of({"scenarios": BASED | {"set": None}}).scenarios) == [PAPER]
 
 
 def test_the_readme_describes_every_key():
@@ -128,6 +152,18 @@ def test_a_scenario_named_by_a_number_is_told_to_quote_it():
         (
             {"scenarios": {"mine": {"kind": "ablation", "goods": {}}}},
             "only de and seeds, not goods",
+        ),
+        ({"de": {"f_min": 0.5}}, "f_max, but they are 0.5 and 0.01: state both"),
+        ({"sensitivity": {"f_max": []}}, "sensitivity.f_max"),
+        (
+            {"scenarios": {"mine": {"base": "later"}, "later": {}}},
+            "no scenario 'later' comes before",
+        ),
+        ({"scenarios": {"mine": {"base": ["a"]}}}, "no scenario ['a'] comes before"),
+        ({"scenarios": BASED | {"set": {}}}, "must be of the kind parameters"),
+        (
+            {"scenarios": {"mine": {"kind": "parameters", "rack": {}}}},
+            "only de and seeds, not rack",
         ),
         ({"scenarios": {"paper": {}}}, "'paper' is taken"),
         ({"scenarios": {"mine": {}, "Mine": {}}}, "'Mine' is taken"),

@@ -89,6 +89,6 @@ def test_bad_arguments_are_refused(tmp_path):
 def test_a_figures_notebook_stores_no_output_and_agrees_with_its_caption(name):
     parameters, about, *code = nbformat.read(WORKFLOW / "notebooks" / f"{name}.ipynb", 4).cells
     assert parameters.metadata.tags == ["parameters"]
-    assert not any(cell.outputs for cell in (parameters, *code))
+    assert not any(cell.get("outputs") for cell in (parameters, *code))
     caption = (WORKFLOW / "captions" / f"{name}.rst").read_text("utf-8")
     assert about.source.endswith(caption.strip())

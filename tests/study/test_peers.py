@@ -12,7 +12,6 @@ from sixway.model.rack import Rack
 from sixway.search import Search
 from sixway.study import peers
 from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_peer
-from sixway.study.peers.tuning import climb
 
 PROBLEM = Problem(random_goods(20))
 SEARCH = Search(budget=Budget(population=12, generations=15))
@@ -107,8 +106,3 @@ def test_asking_which_peers_there_are_loads_nothing_heavy():
 )
 def test_the_grid_of_directions_is_the_finest_that_fits(directions, divisions):
     assert encoding.divisions_for(directions) == divisions
-
-
-def test_tuning_keeps_a_change_only_if_it_helps():
-    trials = climb({"a": (0, 5, 9), "b": (0, 1)}, lambda c: -abs(c["a"] - 4) + c["b"])
-    assert [tuple(choice.values()) for choice, _ in trials] == [(0, 0), (5, 0), (9, 0), (5, 1)]

@@ -19,6 +19,21 @@ scenarios:
     "my goods.csv": "id;weight;turnover;quantity\n=A1;12,5;0,9;2\n007;3;0,25;1\nit's;40;0,5;3\n",
     "my rack.yaml": "{columns: 7, rows: 4, levels: 3, aisle_columns: [1, 5], blocked_slots: [9]}",
 }
+# Run by each Python that starts: it notes each module of the package that a job really loads.
+# A job is known by its log, which is its standard error, and hands that on to a notebook's kernel.
+WITNESS = """
+import os, sys
+
+class Witness:
+    def find_spec(self, name, path, target=None):
+        if name.partition(".")[0] == "sixway":
+            with open("loaded.txt", "a") as file:
+                print(os.environ["JOB_LOG"], name, sep="\\t", file=file)
+
+if "JOB_LOG" in os.environ or any(word.startswith("sixway.study") for word in sys.orig_argv):
+    os.environ.setdefault("JOB_LOG", os.path.relpath(os.readlink("/proc/self/fd/2")))
+    sys.meta_path.insert(0, Witness())
+"""
 
 
 def pytest_itemcollected(item):
@@ -39,7 +54,9 @@ def finished(tmp_path_factory):
     (jupyter / "kernels/python3/kernel.json").write_text(
         '{"argv": ["false"], "display_name": "Another", "language": "python"}'
     )
-    checkout.run("study", env={"JUPYTER_PATH": str(jupyter)})
+    (jupyter / "sitecustomize.py").write_text(WITNESS)
+    env = {"JUPYTER_PATH": str(jupyter), "PYTHONPATH": f"{checkout / 'src'}:{jupyter}"}
+    (checkout / "study.txt").write_text(checkout.run("study", env=env).text)
     return checkout
 
 

@@ -21,7 +21,7 @@ def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch
 def test_an_edit_to_a_plot_redraws_only_figures(project):
     project.edit("src/sixway/plots/style.py")
     written = outputs(project.plan())
-    assert len(written) == 9
+    assert len(written) == 10
     assert all(path.startswith(("reports/figures/", "reports/notebooks/")) for path in written)
 
 
@@ -35,11 +35,13 @@ def test_an_edit_to_the_model_reruns_every_search_but_not_for_the_figures_target
     assert all(path.startswith("reports/") for path in written)
 
 
-def test_an_edit_to_the_model_also_reaches_batches_that_are_asked_for_later(project):
-    project.edit("src/sixway/model/lanes.py")  # which no kernel imports, so nothing is compiled
-    project.run("results/.compiled/evolution")  # as a run of the paper's searches would
-    later = {path for path in project.batches() if "/mine/" in path and "certified" not in path}
-    assert project.plan("results/mine/runs.csv")["search"] == later
+def test_an_edit_to_one_algorithm_reruns_it_alone_also_where_it_is_asked_for_later(project):
+    project.edit("src/sixway/evolution/de_nsga3.py")
+    project.run(
+        "results/.compiled/sixway.evolution.de_nsga3"
+    )  # as a run of the paper's searches would
+    later = {path for path in project.batches() if "/mine/batches/de-nsga3/" in path}
+    assert project.plan("results/mine/runs.csv")["search"] == later != set()
 
 
 def test_more_seeds_compute_only_the_new_ones(finished):

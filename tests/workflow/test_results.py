@@ -100,6 +100,10 @@ def test_notebooks_drew_the_nine_figures(finished):
     for path in notebooks:
         cells = json.loads(path.read_text())["cells"]
         assert {cell["metadata"]["papermill"]["status"] for cell in cells} == {"completed"}
+        shown = [set(out.get("data", ())) for cell in cells for out in cell.get("outputs", ())]
+        assert any("image/png" in kinds for kinds in shown)
+        # Figures 4 and 5 are tables themselves.
+        assert any("text/html" in kinds for kinds in shown) != (path.stem in ("fig4", "fig5"))
 
 
 def test_the_study_ends_in_the_reproduction_report(finished):

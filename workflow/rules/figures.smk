@@ -1,23 +1,13 @@
-# The code that draws each figure, beside the style and the model.
-FIGURE_CODE = {
-    "fig1": ["plots/floor.py", "plots/grids.py"],
-    "fig2": ["plots/speed.py"],
-    "fig3": ["plots/floor.py", "plots/grids.py"],
-    "fig4": ["plots/chromosome.py", "plots/grids.py", "plots/rack3d.py", "evolution/repair.py"],
-    "fig5": ["plots/population.py", "plots/grids.py", "evolution/start.py", "evolution/repair.py"],
-    "fig6": ["plots/flowchart.py"],
-    "fig7": ["plots/median_plans.py", "plots/rack3d.py"],
-    "fig8": ["plots/median_plans.py", "plots/rack3d.py"],
-    "fig9": ["plots/median_plans.py", "plots/rack3d.py"],
+# For each notebook: the results that it shows, beside the scenario's settings and goods.
+FIGURES = {
+    **{f"fig{number}": [] for number in range(1, 7)},
+    **{f"fig{number}": ["median-plans.csv"] for number in range(7, 10)},
+    "spread": ["runs.csv"],
 }
-FIGURES = expand(
-    ["reports/figures/{name}.png", "reports/figures/{name}.pdf", "reports/notebooks/{name}.ipynb"],
-    name=FIGURE_CODE,
-)
 
 
 # A rule each, because a caption's path takes no wildcard.
-for figure, code in FIGURE_CODE.items():
+for figure, results in FIGURES.items():
 
     rule:
         name:
@@ -26,8 +16,8 @@ for figure, code in FIGURE_CODE.items():
             notebook=f"workflow/notebooks/{figure}.ipynb",
             settings="results/paper/config.yaml",
             goods="results/paper/goods.csv",
-            plans="results/paper/median-plans.csv" if "plots/median_plans.py" in code else [],
-            code=[*sources("plots/style.py", *code), *MODEL],
+            results=expand("results/paper/{name}", name=results),
+            code=notebook_code(figure),
         output:
             png=report(
                 f"reports/figures/{figure}.png",
@@ -41,8 +31,6 @@ for figure, code in FIGURE_CODE.items():
             f"logs/figures/{figure}.log",
         benchmark:
             f"logs/figures/{figure}.tsv"
-        conda:
-            "../../environment.yml"
         resources:
             mem_mb=1000,
             runtime=10,

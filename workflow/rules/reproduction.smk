@@ -1,35 +1,28 @@
-from sixway.study.reproduction.scope import folders_of, is_ranked, measured_batches, ranked_batches
+from sixway.study.reproduction import scope
 
-RANKED_SCENARIOS = [name for name, own in STUDY.scenarios.items() if is_ranked(name, own)]
+RANKED_SCENARIOS = [name for name, own in STUDY.scenarios.items() if scope.is_ranked(name, own)]
+PARAMETER_SETS = [
+    name for name, own in STUDY.scenarios.items() if scope.is_judged_in_full(name, own)
+]
 
-# For each picture of the report: the code that draws it, and the results that it shows.
+# For each notebook of the report: the results that it shows.
 PICTURES = {
-    "convergence": (
-        ["plots/study/convergence.py"],
-        ["results/paper/convergence.csv", "results/paper/measures.csv"],
+    "convergence": ["results/paper/convergence.csv", "results/paper/measures.csv"],
+    "hypervolume": expand("results/{scenario}/measures.csv", scenario=RANKED_SCENARIOS),
+    "fronts": ["results/paper/fronts.csv"],
+    "compromises": expand(
+        "results/paper/{name}", name=["compromises.csv", "config.yaml", "goods.csv"]
     ),
-    "hypervolume": (
-        ["plots/study/hypervolume.py"],
-        expand("results/{scenario}/measures.csv", scenario=RANKED_SCENARIOS),
-    ),
-    "fronts": (["plots/study/fronts.py"], ["results/paper/fronts.csv"]),
-    "compromises": (
-        ["plots/study/fronts.py", "plots/rack3d.py"],
-        ["results/paper/compromises.csv", "results/paper/config.yaml", "results/paper/goods.csv"],
-    ),
+    "sensitivity": ["results/paper/sensitivity.csv", "results/paper/measures.csv"],
 }
-REPRODUCTION = ["reports/reproduction.md"] + expand(
-    ["reports/figures/{name}.png", "reports/figures/{name}.pdf", "reports/notebooks/{name}.ipynb"],
-    name=PICTURES,
-)
 
 
 rule measures:
     input:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
-        batches=lambda wildcards: measured_batches(STUDY, wildcards.scenario),
-        code=sources("study/tables.py", "study/reproduction/outcome.py"),
+        batches=lambda wildcards: scope.measured_batches(STUDY, wildcards.scenario),
+        code=step_code("measures"),
     output:
         "results/{scenario}/measures.csv",
     log:
@@ -37,8 +30,6 @@ rule measures:
     benchmark:
         "logs/{scenario}/measures.tsv"
     localrule: True
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=500,
     params:
@@ -51,8 +42,8 @@ rule traces:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        batches=lambda wildcards: ranked_batches(STUDY, PAPER),
-        code=sources("study/tables.py", "study/reproduction/traces.py"),
+        batches=lambda wildcards: scope.ranked_batches(STUDY, PAPER),
+        code=step_code("traces"),
     output:
         expand("results/paper/{name}.csv", name=["convergence", "fronts", "compromises"]),
     log:
@@ -60,8 +51,6 @@ rule traces:
     benchmark:
         "logs/paper/traces.tsv"
     localrule: True
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=500,
     params:
@@ -70,7 +59,30 @@ rule traces:
         "printf '%s\\n' {input.batches:q} | python -m sixway.study traces {params.folder:q} 2> {log:q}"
 
 
-for picture, (code, results) in PICTURES.items():
+rule timings:
+    """The plans' times in the simulation."""
+    input:
+        goods="results/paper/goods.csv",
+        settings="results/paper/config.yaml",
+        batches=lambda wildcards: scope.timed_batches(STUDY),
+        code=step_code("timings"),
+    output:
+        "results/paper/timings.csv",
+    log:
+        "logs/paper/timings.log",
+    benchmark:
+        "logs/paper/timings.tsv"
+    resources:
+        mem_mb=lambda wildcards, attempt: 1000 * attempt,
+        # A plan is simulated in about a seventh of the time of a default search.
+        runtime=lambda wildcards, input, attempt: de_runs(150, input).minutes(attempt),
+    params:
+        folder=subpath(input.settings, parent=True),
+    shell:
+        "printf '%s\\n' {input.batches:q} | python -m sixway.study timings {params.folder:q} 2> {log:q}"
+
+
+for picture, results in PICTURES.items():
 
     rule:
         name:
@@ -78,9 +90,7 @@ for picture, (code, results) in PICTURES.items():
         input:
             notebook=f"workflow/notebooks/{picture}.ipynb",
             results=results,
-            code=sources(
-                "plots/style.py", "plots/study/looks.py", "study/reproduction/wording.py", *code
-            ),
+            code=notebook_code(picture),
         output:
             png=report(
                 f"reports/figures/{picture}.png",
@@ -94,13 +104,11 @@ for picture, (code, results) in PICTURES.items():
             f"logs/figures/{picture}.log",
         benchmark:
             f"logs/figures/{picture}.tsv"
-        conda:
-            "../../environment.yml"
         resources:
             mem_mb=1000,
             runtime=10,
         params:
-            folders=lambda wildcards, input: " ".join(folders_of(input.results)),
+            folders=lambda wildcards, input: " ".join(scope.folders_of(input.results)),
         shell:
             "python -m sixway.study.notebooks {input.notebook:q} {output.notebook:q}"
             " results={params.folders:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
@@ -113,9 +121,10 @@ rule reproduction:
             scenario=STUDY.scenarios,
             name=["measures.csv", "config.yaml", "goods.csv"],
         ),
-        code=sources(
-            "study/published.py", "study/reproduction/*.py", "study/reproduction/templates/*"
-        ),
+        schedules=expand("results/{scenario}/schedule.csv", scenario=PARAMETER_SETS),
+        sensitivity="results/paper/sensitivity.csv",
+        timings=rules.timings.output,
+        code=step_code("report"),
     output:
         markdown=report(
             "reports/reproduction.md",
@@ -128,12 +137,10 @@ rule reproduction:
         "logs/reproduction.log",
     benchmark:
         "logs/reproduction.tsv"
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        folders=lambda wildcards, input: folders_of(input.results),
+        folders=lambda wildcards, input: scope.folders_of(input.results),
     shell:
         "python -m sixway.study report {output.markdown:q} {params.folders:q} 2> {log:q}"

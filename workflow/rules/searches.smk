@@ -1,10 +1,7 @@
 rule goods:
     input:
         files=lambda wildcards: scenario_of(wildcards).goods.file or [],
-        code=sources("model/goods.py"),
-        reader=lambda wildcards: (
-            sources("files/**/*.py") if scenario_of(wildcards).goods.file else []
-        ),
+        code=step_code("goods"),
     output:
         "results/{scenario}/goods.csv",
     log:
@@ -12,8 +9,6 @@ rule goods:
     benchmark:
         "logs/{scenario}/goods.tsv"
     localrule: True
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=300,
     params:
@@ -25,7 +20,7 @@ rule goods:
 rule record:
     input:
         files=lambda wildcards: scenario_of(wildcards).files,
-        code=sources("study/scenario.py"),
+        code=step_code("record"),
     output:
         "results/{scenario}/config.yaml",
     log:
@@ -33,8 +28,6 @@ rule record:
     benchmark:
         "logs/{scenario}/record.tsv"
     localrule: True
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=300,
     params:
@@ -44,26 +37,21 @@ rule record:
 
 
 rule warm_up:
-    """Compile once, before the searches fan out. The output changes whenever the sources do."""
+    """Compile once, before the searches fan out. The output changes whenever their code does."""
     input:
-        MODEL,
-        lambda wildcards: sources(f"{wildcards.family}/*.py"),
+        lambda wildcards: step_code("search", "sixway.study.__main__:warm_up", wildcards.module),
     output:
-        "results/.compiled/{family}",
+        "results/.compiled/{module}",
     log:
-        "logs/warm-up-{family}.log",
+        "logs/warm-up/{module}.log",
     benchmark:
-        "logs/warm-up-{family}.tsv"
-    conda:
-        "../../environment.yml"
+        "logs/warm-up/{module}.tsv"
     resources:
         mem_mb=lambda wildcards, attempt: 1000 * attempt,
         runtime=lambda wildcards, attempt: 10 * attempt,
     params:
         algorithms=lambda wildcards: [
-            name
-            for name in [*PAPERS_ALGORITHMS, "certified"]
-            if family_of(name) == wildcards.family
+            name for name, solver in ALL_SOLVERS.items() if solver.module == wildcards.module
         ],
     shell:
         "python -m sixway.study warm-up {params.algorithms} 2> {log:q}"
@@ -77,8 +65,6 @@ rule search_settings:
     log:
         "logs/{scenario}/{algorithm}/settings.log",
     localrule: True
-    conda:
-        "../../environment.yml"
     params:
         settings=lambda wildcards: scenario_of(wildcards).settings_of(wildcards.algorithm),
     shell:
@@ -90,21 +76,15 @@ rule search:
         goods="results/{scenario}/goods.csv",
         settings=rules.search_settings.output[0],
         files=lambda wildcards: scenario_of(wildcards).files,
-        # It stands for the model's and the algorithm's sources, which are its inputs.
-        kernels=lambda wildcards: f"results/.compiled/{family_of(wildcards.algorithm)}",
-        code=sources("algorithms.py", "result.py", "study/batches.py", "study/scenario.py"),
-        peers=lambda wildcards: (
-            [] if wildcards.algorithm in ALGORITHMS else sources("study/peers/*.py")
-        ),
+        # One file stands for all the code, as there may be thousands of these jobs.
+        code=lambda wildcards: f"results/.compiled/{ALL_SOLVERS[wildcards.algorithm].module}",
     output:
         "results/{scenario}/batches/{algorithm}/{first}-{last}.npz",
     log:
         "logs/{scenario}/{algorithm}/{first}-{last}.log",
     benchmark:
         "logs/{scenario}/{algorithm}/{first}-{last}.tsv"
-    conda:
-        "../../environment.yml"
-    threads: lambda wildcards: 2 if wildcards.algorithm == "certified" else 1
+    threads: lambda wildcards: ALL_SOLVERS[wildcards.algorithm].threads
     resources:
         mem_mb=lambda wildcards, input, attempt: batch_of(wildcards, input).mem_mb(attempt),
         runtime=lambda wildcards, input, attempt: batch_of(wildcards, input).minutes(attempt),
@@ -118,7 +98,7 @@ rule tables:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
         batches=papers_batches,
-        code=sources("study/tables.py"),
+        code=step_code("tables"),
     output:
         runs="results/{scenario}/runs.csv",
         plans="results/{scenario}/plans.csv",
@@ -129,8 +109,6 @@ rule tables:
     benchmark:
         "logs/{scenario}/tables.tsv"
     localrule: True
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=500,
     params:

@@ -2,7 +2,7 @@ rule table5:
     input:
         table5="results/paper/table5.csv",
         runs="results/paper/runs.csv",
-        code=sources("study/typeset.py", "study/published.py"),
+        code=step_code("typeset"),
     output:
         markdown=report("reports/table5.md", caption="../captions/table5.rst", category="Tables"),
         latex="reports/table5.tex",
@@ -11,8 +11,6 @@ rule table5:
     benchmark:
         "logs/table5.tsv"
     localrule: True
-    conda:
-        "../../environment.yml"
     resources:
         mem_mb=300,
     params:

@@ -5,11 +5,9 @@ from matplotlib.figure import Figure
 
 from sixway.arrays import Cells
 from sixway.model.problem import Problem
-from sixway.model.weights import OBJECTIVES
+from sixway.model.weights import NAMES, OBJECTIVES
 from sixway.plots.rack3d import plans_in_3d
 from sixway.plots.style import panel_title
-
-AIMS = ("handling time", "height of the load", "level balance", "aisle balance")
 
 
 def ga_plans(problem: Problem, medians: pd.DataFrame) -> Figure:
@@ -25,7 +23,7 @@ def compromise_plan(problem: Problem, medians: pd.DataFrame) -> Figure:
 
 
 def extreme_plans(problem: Problem, medians: pd.DataFrame) -> Figure:
-    """From DE-NSGA-III's front, the best plan for each objective."""
+    """From DE-NSGA-III's Pareto front, the best plan for each objective."""
     return _by_objective(problem, "Best", [_plan(medians, "de-nsga3", f) for f in OBJECTIVES])
 
 
@@ -38,13 +36,14 @@ def _plan(medians: pd.DataFrame, algorithm: str, name: str = "chosen") -> tuple[
 def _by_objective(problem: Problem, prefix: str, runs: list[tuple[int, Cells]]) -> Figure:
     panels = {}
     for k, (seed, plan) in enumerate(runs):
-        heading = panel_title(k, f"{prefix} $f_{k + 1}$, {AIMS[k]}; seed {seed}")
+        heading = panel_title(k, f"{prefix} $f_{k + 1}$, {NAMES[OBJECTIVES[k]]}; seed {seed}")
         panels["{}\n{},  {}\n{},  {}".format(heading, *_values(problem, plan))] = plan
     return plans_in_3d(problem, panels)
 
 
 def _values(problem: Problem, plan: Cells) -> list[str]:
-    units = ("s", "kg·level", "goods" if problem.reading.level_load == "count" else "s", "s")
+    loads = (problem.reading.level_load, problem.reading.aisle_load)
+    units = ("s", "kg·level", *("goods" if load == "count" else "s" for load in loads))
     return [
         f"$f_{k}$ = {value:,.2f} {unit}"
         for k, (value, unit) in enumerate(zip(problem.evaluate(plan), units, strict=True), 1)

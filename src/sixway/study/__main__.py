@@ -1,4 +1,7 @@
-"""The steps that the workflow's rules call. Not a public interface."""
+"""The steps that the workflow's rules call. Not a public interface.
+
+Each step imports what it needs, from which its rule takes its code inputs.
+"""
 
 import sys
 from pathlib import Path
@@ -6,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from sixway.cli import as_a_command
-from sixway.study.config import GoodsSource, Scenario
+from sixway.errors import as_a_command
+from sixway.study.config import GoodsSource, Grid, Scenario
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]
@@ -29,25 +32,23 @@ def record(scenario: Settings, out: Path) -> None:
 
 @app.command()
 def warm_up(names: list[str]) -> None:
-    from sixway import algorithms
+    from sixway import warm_up
+    from sixway.study.peers import ALL_SOLVERS
 
     for name in names:
-        algorithms.warm_up(name, algorithms.own_method)
+        warm_up.warm_up(ALL_SOLVERS[name], False)
 
 
 @app.command()
 def search(
     scenario: Settings, goods: Path, algorithm: str, first: int, last: int, out: Path
 ) -> None:
-    from sixway.algorithms import run
-    from sixway.study.batches import Record, write_batch
-    from sixway.study.peers import PEERS, run_peer
+    from sixway.study.batches import write_batch
+    from sixway.study.runs import records
     from sixway.study.scenario import problem_of
 
     problem, seeds = problem_of(scenario, goods), range(first, last + 1)
-    solve = run_peer if algorithm in PEERS else run
-    results = (solve(problem, algorithm, seed, scenario) for seed in seeds)
-    write_batch(map(Record.of, results), out)
+    write_batch(records(problem, algorithm, seeds, scenario), out)
 
 
 @app.command()
@@ -77,6 +78,27 @@ def traces(folder: Path) -> None:
     from sixway.study.reproduction.traces import write_traces
 
     write_traces(folder, _batches())
+
+
+@app.command()
+def timings(folder: Path) -> None:
+    from sixway.study.reproduction.timings import write_timings
+
+    write_timings(folder, _batches())
+
+
+@app.command()
+def schedule(folder: Path) -> None:
+    from sixway.study.sensitivity import write_schedule
+
+    write_schedule(folder)
+
+
+@app.command()
+def sensitivity(folder: Path, grid: Path) -> None:
+    from sixway.study.sensitivity import write_sensitivity
+
+    write_sensitivity(folder, Grid.model_validate_json(grid.read_bytes()))
 
 
 @app.command()

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -14,8 +14,13 @@ from sixway.arrays import Cells, Floats
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file
 from sixway.model.front import hypervolume
-from sixway.result import Result
+from sixway.model.problem import Problem
+from sixway.model.weights import Weights
+from sixway.solvers import Found
 from sixway.study.layout import seeds_in
+
+if TYPE_CHECKING:
+    from sixway.result import Result
 
 # What zipfile raises, depending on which of its bytes are wrong.
 DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, ValueError, EOFError, RuntimeError, OSError)
@@ -42,20 +47,36 @@ class Record:
     seconds: float
 
     @classmethod
-    def of(cls, result: Result) -> Self:
-        """Reduce a result to its record."""
-        front = result.problem.evaluate(result.plans)
+    def found(
+        cls,
+        problem: Problem,
+        weights: Weights,
+        algorithm: str,
+        seed: int,
+        found: Found,
+        seconds: float,
+    ) -> Self:
+        """Reduce what a solver found to its record."""
+        front = problem.evaluate(found.plans)
         return cls(
-            algorithm=result.algorithm,
-            seed=result.seed,
-            plan=result.cells,
-            extremes=result.plans[front.argmin(axis=0)],
+            algorithm=algorithm,
+            seed=seed,
+            plan=found.plans[0],
+            extremes=found.plans[front.argmin(axis=0)],
             front=front,
-            history=np.empty((0, 5)) if result.history is None else result.history,
-            score=result.score,
-            hypervolume=hypervolume(result.problem.scales, front),
-            lower_bound=np.nan if result.lower_bound is None else result.lower_bound,
-            seconds=result.seconds,
+            history=np.empty((0, 5)) if found.history is None else found.history,
+            score=float(problem.scales.score(front[0], weights)),
+            hypervolume=hypervolume(problem.scales, front),
+            lower_bound=found.certificate.lower_bound if found.certificate else np.nan,
+            seconds=seconds,
+        )
+
+    @classmethod
+    def of(cls, result: "Result") -> Self:
+        """Reduce a result to its record."""
+        found = Found(result.plans, result.certificate, result.history)
+        return cls.found(
+            result.problem, result.weights, result.algorithm, result.seed, found, result.seconds
         )
 
 

@@ -15,15 +15,20 @@ from pydantic import (
 )
 
 from sixway.errors import InputError
+from sixway.evolution.parameters import Factor, Share
 from sixway.model.goods import MAX_UNITS, Goods, random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.search import Search, Seed
 from sixway.settings import Settings
+from sixway.study.peers import ALL_SOLVERS
 
 PAPER = "paper"
 PAPERS_ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
-ABLATION_KEYS = {"kind", "description", "seeds", "de"}
+ABLATION_KEYS = {"kind", "description", "base", "seeds", "de"}
+NOT_INHERITED = {"kind", "description", "base", "exploratory"}
+SCHEDULE_RUNS = 5
+"""The runs over which the F and CR that the adaptive rules give are measured."""
 
 Range = tuple[NonNegativeFloat, NonNegativeFloat]
 RackOrFile = Annotated[
@@ -61,8 +66,10 @@ class GoodsSource(Settings):
 class Scenario(Search):
     """Everything that decides an experiment's results."""
 
-    kind: Literal["reading", "ablation", "goods", "own"] = "own"
+    kind: Literal["reading", "parameters", "ablation", "goods", "own"] = "own"
     description: str = ""
+    base: str = PAPER
+    exploratory: bool = False
     seeds: Annotated[int, Field(ge=1, le=1_000_000)] = 30
     goods: GoodsSource = GoodsSource()
     rack: RackOrFile = Rack()
@@ -75,38 +82,61 @@ class Scenario(Search):
 
     def settings_of(self, algorithm: str) -> str:
         """As JSON, just the settings on which an algorithm's run depends."""
-        keys = {"goods", "rack", "reading", "weights"}
-        keys |= {"gap"} if algorithm == "certified" else {"budget"}
-        keys |= {algorithm.split("-")[0]} & {"de", "ga"}
+        keys = {"goods", "rack", "reading", "weights", *ALL_SOLVERS[algorithm].reads}
         return self.model_dump_json(include=keys)
 
 
-class _ConfigFile(Scenario):
+class Grid(Settings):
+    """The values of F and CR at which DE-NSGA-III's sensitivity is measured."""
+
+    f_max: Annotated[tuple[Factor, ...], Field(min_length=1)] = (
+        *(0.0003, 0.001, 0.003, 0.01),
+        *(0.03, 0.1, 0.3, 0.9),
+    )
+    cr: tuple[Share, ...] = (0.1, 0.3, 0.5, 0.7, 0.9)
+    seeds: PositiveInt = 5
+
+    @property
+    def runs(self) -> int:
+        """How many runs it takes: CR also follows eq. 26."""
+        return len(self.f_max) * (len(self.cr) + 1) * self.seeds
+
+
+class ConfigFile(Scenario):
+    """The config: the scenario `paper`, the other scenarios as overrides, and the rest."""
+
     batch_size: PositiveInt = 15
     other_goods_seeds: PositiveInt = 10
+    sensitivity: Grid = Grid()
+    operation: dict[str, Any] | None = None  # its own rules validate it
     # Snakemake merges config files, so null is the one way for a later file to drop scenarios.
     scenarios: dict[Any, dict[str, Any] | None] | None = None
 
-    def scenario(self, name: str, overrides: dict[str, Any]) -> Scenario:
-        base = self.model_dump(include=set(Scenario.model_fields) - {"kind", "description"})
+    def scenario(self, name: str, overrides: dict[str, Any], parent: Scenario) -> Scenario:
+        """`parent` with some keys overridden."""
+        base = parent.model_dump(include=set(Scenario.model_fields) - NOT_INHERITED)
         if overrides.get("kind") == "goods":
-            base["seeds"] = min(self.seeds, self.other_goods_seeds)
+            base["seeds"] = min(parent.seeds, self.other_goods_seeds)
         source = f"config: scenario {name}"
         goods = overrides.get("goods")
         if isinstance(goods, dict) and (drawn := sorted(map(str, goods.keys() - {"file"}))):
             if goods.get("file") is not None:
                 raise InputError(f"{source}: goods: {drawn[0]} has no effect on a goods file")
             base["goods"]["file"] = None  # whoever says how to draw goods wants them drawn
-        if isinstance(self.rack, str) and isinstance(overrides.get("rack"), dict):
+        if isinstance(parent.rack, str) and isinstance(overrides.get("rack"), dict):
             from sixway.files.rack import read_rack  # slow to import, and seldom needed here
 
-            base["rack"] = read_rack(self.rack).model_dump()
+            base["rack"] = read_rack(parent.rack).model_dump()
         scenario = Scenario.parse(_override(base, overrides), source)
-        # An ablation's runs are tested against the paper's, so they must solve the same problem.
-        if scenario.kind == "ablation" and (foreign := sorted(overrides.keys() - ABLATION_KEYS)):
-            raise InputError(
-                f"{source}: an ablation changes only de and seeds, not {foreign[0]}: use kind: own"
-            )
+        # Their runs are set beside those of their base, so they must solve the same problem.
+        if scenario.kind in ("ablation", "parameters"):
+            noun = "an ablation" if scenario.kind == "ablation" else "a set of parameters"
+            if foreign := sorted(overrides.keys() - ABLATION_KEYS):
+                raise InputError(
+                    f"{source}: {noun} changes only de and seeds, not {foreign[0]}: use kind: own"
+                )
+            if scenario.base != PAPER and parent.kind != "parameters":
+                raise InputError(f"{source}: the base of {noun} must be of the kind parameters")
         return scenario
 
 
@@ -115,18 +145,25 @@ class Study(Settings):
 
     batch_size: int
     scenarios: dict[str, Scenario]
+    sensitivity: Grid = Grid()
 
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> Self:
-        """Validate Snakemake's `config`, and apply each scenario's overrides."""
-        file = _ConfigFile.parse(dict(config), "config")
-        scenarios = {PAPER: file.scenario(PAPER, {})}
+        """Validate Snakemake's `config`, and apply each scenario's overrides to its base."""
+        file = ConfigFile.parse(dict(config), "config")
+        scenarios, dropped = {PAPER: file.scenario(PAPER, {}, file)}, []
         for name, overrides in (file.scenarios or {}).items():
-            if overrides is None:
+            if overrides is None or (base := overrides.get("base", PAPER)) in dropped:
+                dropped.append(name)
                 continue
             _check_name(name, taken=scenarios)
-            scenarios[name] = file.scenario(name, overrides)
-        return cls(batch_size=file.batch_size, scenarios=scenarios)
+            if base not in list(scenarios):
+                raise InputError(f"config: scenario {name}: no scenario {base!r} comes before it")
+            scenarios[name] = file.scenario(name, overrides, scenarios[base])
+        grid = file.sensitivity.model_copy(
+            update={"seeds": min(file.sensitivity.seeds, file.seeds)}
+        )
+        return cls(batch_size=file.batch_size, scenarios=scenarios, sensitivity=grid)
 
     def owner(self, scenario: str, algorithm: str) -> str:
         """The scenario whose runs of `algorithm` serve: `paper`, if they would be the same."""

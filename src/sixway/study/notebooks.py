@@ -21,8 +21,7 @@ from jupyter_client.manager import AsyncKernelManager
 from traitlets import default
 from traitlets.config import Config
 
-from sixway.cli import as_a_command
-from sixway.errors import InputError
+from sixway.errors import InputError, as_a_command
 from sixway.files.atomic import protect_inputs, whole_file
 
 START_TIMEOUT = 600  # seconds; on a cluster's shared disk, Python can take minutes to start

@@ -3,11 +3,10 @@
 import pandas as pd
 
 from sixway.model.weights import OBJECTIVES
+from sixway.solvers import SOLVERS
 from sixway.study.config import PAPERS_ALGORITHMS
 
-NAMES = dict(
-    zip(PAPERS_ALGORITHMS, ["DE-NSGA-III", *(f"GA on {f}" for f in OBJECTIVES)], strict=True)
-)
+NAMES = {name: SOLVERS[name].label for name in PAPERS_ALGORITHMS}
 
 TABLE_5 = pd.DataFrame(
     [

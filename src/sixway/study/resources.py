@@ -7,6 +7,7 @@ from typing import Self
 
 from sixway.evolution.parameters import Budget
 from sixway.study.config import Scenario
+from sixway.study.peers import ALL_SOLVERS
 
 # Whatever the batch: Python with its kernels, the largest rack, and a job's two Snakemakes.
 BASE_MB = 250 + 220 + 2 * 150
@@ -14,32 +15,6 @@ BASE_MB = 250 + 220 + 2 * 150
 BASE_SECONDS = 75
 # Another machine may be much slower, but it needs much the same memory.
 TIME_MARGIN, MEMORY_MARGIN = 4, 1.25
-
-
-@dataclass(frozen=True)
-class Cost:
-    """What a run takes. A gene is one good of one plan; a pair is two plans that are compared."""
-
-    seconds_per_plan: float = 0
-    seconds_per_gene: float = 0
-    seconds_per_pair: float = 0
-    bytes_per_gene: float = 0
-    bytes_per_pair: float = 0
-    seconds_at_200_goods: float = 0
-    """Apart from any budget. It grows with the goods to the power `growth`."""
-    growth: float = 1
-    bytes_per_good: float = 0
-
-
-COSTS = {
-    "de-nsga3": Cost(0, 23e-9, 7e-9, 30, 4),
-    **{f"ga-f{objective}": Cost(0, 20e-9, 0, 27, 0) for objective in "1234"},
-    "random-search": Cost(0, 21e-9, 7e-9, 30, 4),
-    "pygmo-nsga3": Cost(0, 145e-9, 63e-9, 66, 5),
-    "pymoo-nsga3": Cost(85e-6, 100e-9, 15e-9, 70, 30),
-    "rule-of-thumb": Cost(seconds_at_200_goods=0.004, bytes_per_good=700),
-    "certified": Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=10_000),
-}
 
 
 @dataclass(frozen=True)
@@ -61,7 +36,7 @@ class Batch:
     @property
     def seconds(self) -> float:
         """What the runs are expected to take on the machine that measured the costs."""
-        cost, population = COSTS[self.algorithm], self.budget.population
+        cost, population = ALL_SOLVERS[self.algorithm].cost, self.budget.population
         plan = (
             cost.seconds_per_plan
             + cost.seconds_per_gene * self.goods
@@ -76,7 +51,7 @@ class Batch:
 
     def mem_mb(self, attempt: int) -> int:
         """The memory to ask for."""
-        cost, population = COSTS[self.algorithm], self.budget.population
+        cost, population = ALL_SOLVERS[self.algorithm].cost, self.budget.population
         run = (
             cost.bytes_per_gene * population + cost.bytes_per_good
         ) * self.goods + cost.bytes_per_pair * population**2

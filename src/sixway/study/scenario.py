@@ -13,7 +13,8 @@ from sixway.files.goods import read_goods
 from sixway.files.rack import read_rack
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.study.config import Scenario
+from sixway.solvers import SOLVERS
+from sixway.study.config import PAPERS_ALGORITHMS, Scenario
 
 RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")
 
@@ -25,10 +26,12 @@ def problem_of(scenario: Scenario, goods_file: Path | None = None) -> Problem:
 
 
 def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
-    """Raise an InputError unless each scenario's files can be read and its goods fit its rack."""
+    """Raise an InputError unless each scenario's files can be read and its problem be solved."""
     for name in sorted(scenarios):
         try:
-            scenarios[name].budget.check_size(len(problem_of(scenarios[name]).goods))
+            problem = problem_of(scenarios[name])
+            for algorithm in PAPERS_ALGORITHMS:
+                SOLVERS[algorithm].check(problem, scenarios[name])
         except InputError as error:
             raise InputError(f"config: scenario {name}: {error}") from None
 

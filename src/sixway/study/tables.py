@@ -12,6 +12,7 @@ from sixway.files.ids import escape_id
 from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES
 from sixway.study.batches import Record, read_batches
+from sixway.study.peers import ALL_SOLVERS
 
 
 def write_tables(problem: Problem, batches: list[Path], folder: Path) -> None:
@@ -38,21 +39,12 @@ def write_tables(problem: Problem, batches: list[Path], folder: Path) -> None:
 
 def runs_table(records: Iterable[Record]) -> pd.DataFrame:
     """One row a run: the objectives of its plan, and the measures of its quality."""
-    return pd.DataFrame(
-        [
-            (r.algorithm, r.seed, *r.front[0], r.score, r.hypervolume, r.lower_bound, r.seconds)
-            for r in records
-        ],
-        columns=[
-            "algorithm",
-            "seed",
-            *OBJECTIVES,
-            "score",
-            "hypervolume",
-            "lower_bound",
-            "seconds",
-        ],
-    )
+    measures = ("score", "hypervolume", "lower_bound", "seconds")
+    rows = [
+        (r.algorithm, r.seed, *r.front[0], *(getattr(r, name) for name in measures), len(r.front))
+        for r in records
+    ]
+    return pd.DataFrame(rows, columns=["algorithm", "seed", *OBJECTIVES, *measures, "plans"])
 
 
 def table5(runs: pd.DataFrame) -> pd.DataFrame:
@@ -66,14 +58,15 @@ def median_seeds(runs: pd.DataFrame) -> dict[str, int]:
     medians = {}
     for algorithm, own in runs.groupby("algorithm"):
         name = str(algorithm)
-        quality = name.removeprefix("ga-") if name.startswith("ga-") else "score"
+        objective = ALL_SOLVERS[name].objective
+        quality = "score" if objective is None else OBJECTIVES[objective]
         medians[name] = int(own.sort_values([quality, "seed"])["seed"].iloc[(len(own) - 1) // 2])
     return medians
 
 
 def _plans_to_show(problem: Problem, run: Record) -> list[pd.DataFrame]:
     plans = {"chosen": run.plan}
-    if not run.algorithm.startswith("ga-"):
+    if ALL_SOLVERS[run.algorithm].objective is None:
         plans |= dict(zip(OBJECTIVES, run.extremes, strict=True))
     label = {"algorithm": run.algorithm, "seed": run.seed}
     return [

@@ -42,6 +42,7 @@ def outcome(name="paper", *, values=None, quality=None, without=(), settings=Non
                 "score": score + noise,
                 "lower_bound": 1.98 if algorithm == "certified" else np.nan,
                 "seconds": 1.0,
+                "plans": 100,
                 "gap": 1 - 1.98 / score,
             }
         )
@@ -58,8 +59,43 @@ def outcome(name="paper", *, values=None, quality=None, without=(), settings=Non
         random_plans=random_plans(together=True),
         shortest_time=3.0,
         mean_time=10.0,
+        aisles=17,
+        timings=timings(),
+        schedule=pd.DataFrame({"f": [0.8, 0.4], "cr": [0.1, 0.9]}),
+        sensitivity=grid({0.01: TABLE_5.loc["de-nsga3"], 0.9: RANDOM_PLAN}),
     )
     return replace(default, **fields)
+
+
+def timings(per_f4=1.0):
+    """Times of 1,000 s and twice the travel; f4 adds to them only with many shuttles."""
+    rng, columns = np.random.default_rng(1), ["travel", "f1", "f2", "f3", "f4"]
+    plans = pd.DataFrame(rng.uniform(0, 100, (40, 5)), columns=columns)
+    plans["f4"] += plans["travel"]  # which must not be taken for its effect
+    tables = []
+    for algorithm, handling in [("de-nsga3", True), ("designed", True), ("designed", False)]:
+        for shuttles in (1, 8):
+            time = (
+                1000 + 2 * plans.travel + (shuttles > 1) * per_f4 * plans.f4 + rng.normal(size=40)
+            )
+            label = {"algorithm": algorithm, "shuttles": shuttles, "handling": handling}
+            tables.append(plans.assign(**label, seed=range(1, 41), put_away=time, serve=time))
+    return pd.concat(tables, ignore_index=True)
+
+
+def grid(values):
+    rows = [
+        {
+            "f_max": f_max,
+            "cr": np.nan,
+            "seed": 1,
+            **row,
+            "score": 3 + f_max,
+            "hypervolume": 1 - f_max,
+        }
+        for f_max, row in values.items()
+    ]
+    return pd.DataFrame(rows)
 
 
 def random_plans(*, together):
@@ -67,8 +103,8 @@ def random_plans(*, together):
     return pd.DataFrame({"f3": f3, "f4": f3 if together else np.abs(f3 - 7.5)})
 
 
-def ablation(name, volume, de=None, seeds=30):
-    settings = {"kind": "ablation", "de": de or ABLATIONS[name], "seeds": seeds}
+def ablation(name, volume, de=None, seeds=30, base="paper"):
+    settings = {"kind": "ablation", "base": base, "de": de or ABLATIONS[name], "seeds": seeds}
     return outcome(name, quality={"de-nsga3": (volume, 3.0)}, settings=settings)
 
 

@@ -95,6 +95,33 @@ def test_only_taking_out_one_ingredient_alone_decides_on_it(settings):
     assert [j.verdict for j in judged[-2:]] == ["undecided"] * 2
 
 
+@pytest.mark.parametrize(
+    ("constant", "verdict"),
+    [
+        (0.53, "undecided"),
+        (0.55, "holds where tested"),
+        (0.65, "holds where tested"),
+        (0.67, "undecided"),
+    ],
+)
+def test_only_a_constant_at_the_realised_mean_decides_on_adaptation(constant, verdict):
+    judged = claims.judge(outcome(), [ablation("mine", 0.1, {"fixed_f": constant})])[9]
+    assert judged.verdict == verdict
+    assert f"{constant}: −0.400" in judged.evidence
+
+
+def test_an_ablation_speaks_only_of_its_own_base():
+    others = [ablation(name, 0.4, base="textbook") for name in "abcd"]
+    assert [j.verdict for j in claims.judge(outcome(), others)[8:10]] == ["undecided"] * 2
+    assert [j.verdict for j in claims.judge(outcome("textbook"), others)[8:10]] == ["holds"] * 2
+
+
+def test_further_variants_do_not_weaken_the_tests_of_a_claim():
+    slight = [ablation(name, 0.4955) for name in "abcd"]  # p is about 0.01 for each
+    idle = [ablation(f"idle-{n}", 0.5, {"divisions": n}) for n in range(10, 20)]
+    assert [j.verdict for j in claims.judge(outcome(), slight + idle)[8:10]] == ["holds"] * 2
+
+
 def test_the_distance_from_table_5_ignores_the_size_of_the_goods():
     assert distance(TABLE_5 * [3, 7, 1, 1], RANDOM_PLAN * [3, 7, 1, 1]) == pytest.approx(0)
 

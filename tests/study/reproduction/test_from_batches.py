@@ -11,14 +11,18 @@ import pytest
 from sixway.plots.study.convergence import convergence
 from sixway.plots.study.fronts import compromises, fronts_by_pair
 from sixway.plots.study.hypervolume import hypervolumes
+from sixway.plots.study.sensitivity import sensitivity
+from sixway.plots.study.spread import spread_of_runs
 from sixway.study import __main__ as step
 from sixway.study import peers
 from sixway.study.batches import read_batches
 from sixway.study.config import Study
 from sixway.study.reproduction import traces
 from sixway.study.reproduction.outcome import write_measures
-from sixway.study.reproduction.scope import measured_batches, ranked_batches
+from sixway.study.reproduction.scope import measured_batches, ranked_batches, timed_batches
+from sixway.study.reproduction.timings import write_timings
 from sixway.study.scenario import open_scenario
+from sixway.study.sensitivity import write_sensitivity
 from tests.plots.reading import faults_of_layout
 
 STUDY = Study.of(
@@ -27,6 +31,7 @@ STUDY = Study.of(
         "goods": {"count": 8},
         "rack": {"columns": 7, "rows": 4, "levels": 3, "aisle_columns": [1, 5]},
         "budget": {"population": 8, "generations": 4},
+        "sensitivity": {"f_max": [0.01, 0.9], "cr": [0.5]},
         "scenarios": {
             "one-lift": {"kind": "reading", "rack": {"lift_columns": [1]}},
             "fixed-f": {"kind": "ablation", "de": {"fixed_f": 0.5}},
@@ -50,6 +55,9 @@ def results(tmp_path_factory):
                     first, last = map(int, path.stem.split("-"))
                     step.search(scenario, folder / "goods.csv", path.parent.name, first, last, path)
             write_measures(folder, batches)
+        write_timings(Path("results/paper"), [Path(path) for path in timed_batches(STUDY)])
+        step.schedule(Path("results/paper"))
+        write_sensitivity(Path("results/paper"), STUDY.sensitivity)
         ranked = [Path(path) for path in ranked_batches(STUDY, "paper")]
         traces.write_traces(Path("results/paper"), ranked)
         step.report(Path("report.md"), [Path("results", name) for name in STUDY.scenarios])
@@ -93,7 +101,7 @@ def test_the_floor_lies_under_the_exact_minimum_and_that_under_every_run(results
 def test_the_report_shows_the_verdicts_and_tests_of_its_tables(results):
     text = (results.parent / "report.md").read_text(encoding="utf-8")
     verdicts = table(results, "verdicts.csv")
-    assert verdicts.scenario.value_counts().to_dict() == {"paper": 10, "one-lift": 8}
+    assert verdicts.scenario.value_counts().to_dict() == {"paper": 11, "one-lift": 8}
     for row in verdicts[verdicts.scenario == "paper"].itertuples():
         assert f"| {row.number} | {row.claim} | **{row.verdict}** | {row.evidence} |" in text
     ablations = table(results, "tests.csv").query("family == 'ablations'")
@@ -138,6 +146,42 @@ def test_the_hypervolume_picture_has_a_panel_a_scenario_and_a_dot_a_run(results)
     best = runs["paper"].query("algorithm == 'certified'").hypervolume
     assert figure.axes[0].get_yticklabels()[0].get_text() == "Certified solver"
     assert figure.axes[0].collections[0].get_offsets()[:, 0].tolist() == best.tolist()
+
+
+def test_the_grids_point_at_the_default_is_the_studys_own_runs(results):
+    grid = table(results, "paper/sensitivity.csv")
+    assert len(grid) == STUDY.sensitivity.runs == 2 * 2 * 3
+    own = table(results, "paper/measures.csv").query("algorithm == 'de-nsga3'")
+    columns = ["seed", "f1", "score", "hypervolume"]
+    at_default = grid[(grid.f_max == 0.01) & grid.cr.isna()]
+    assert at_default[columns].to_numpy() == pytest.approx(own[columns].to_numpy())
+    assert grid.groupby(["f_max", "cr"], dropna=False).hypervolume.mean().nunique() > 2
+
+
+def test_the_schedule_follows_equation_26_and_lies_within_equation_22(results):
+    schedule = table(results, "paper/schedule.csv")
+    assert schedule.cr.tolist() == pytest.approx([0.3, 0.5, 0.7, 0.9])
+    by_time = 0.01 * np.exp(-0.01 / 0.0044 * np.array([1, 2, 3, 4]) / 4)
+    assert np.all((by_time / 2 < schedule.f) & (schedule.f < (by_time + 0.01) / 2))
+
+
+def test_the_sensitivity_picture_draws_the_grids_means_and_the_peers_levels(results):
+    grid, runs = table(results, "paper/sensitivity.csv"), table(results, "paper/measures.csv")
+    lines = {line.get_label(): line.get_ydata() for line in sensitivity(grid, runs).axes[1].lines}
+    for label, rows in {"CR by eq. 26": grid[grid.cr.isna()], "CR = 0.5": grid.dropna()}.items():
+        assert list(lines[label]) == pytest.approx(rows.groupby("f_max").score.mean().tolist())
+    random = runs.query("algorithm == 'random-search'").score.mean()
+    assert lines["Random search"][0] == pytest.approx(random)
+
+
+def test_the_spread_picture_has_a_dot_for_each_run_and_objective(results):
+    runs = table(results, "paper/measures.csv").query("algorithm in ('de-nsga3', 'ga-f2')")
+    figure = spread_of_runs(runs)
+    for axes, f in zip(figure.axes, ("f1", "f2", "f3", "f4"), strict=True):
+        dots = np.concatenate([strip.get_offsets() for strip in axes.collections[::2]])
+        assert dots[:, 0].tolist() == runs[f].tolist()
+        assert dots[:, 1].round().tolist() == [0, 0, 0, 1, 1, 1]
+    assert faults_of_layout(figure) == []
 
 
 def test_the_fronts_picture_shows_every_plan_in_each_pair(results):

@@ -1,26 +1,42 @@
+"""The report follows the results. Tests read its figures and names, and leave the wording free."""
+
 import re
 
 import pytest
 from markdown_it import MarkdownIt
 
+from sixway.evolution.parameters import TEXTBOOK
 from sixway.study import peers
-from sixway.study.published import RANDOM_PLAN
+from sixway.study.published import RANDOM_PLAN, TABLE_5
+from sixway.study.reproduction.dependence import grid_cells
 from sixway.study.reproduction.report import render
-from tests.study.reproduction.made_up import ablation, harmful_ablations, outcome
+from tests.study.reproduction.made_up import ablation, grid, harmful_ablations, outcome
 
 OUT_OF_REACH = {"shortest_time": 5.0, "random": RANDOM_PLAN * [1, 1, 1, 100]}
+BY_COLUMN = {"exploratory": True, "reading": {"aisle_per": "column", "aisle_load": "count"}}
+FAR = {"values": {("de-nsga3", "f1"): 1400}}
 
 
 def report(paper=None, *others):
     return render(paper or outcome(), others, {"sixway": "1.0"})
 
 
-def prose(*outcomes):
-    return " ".join(report(*outcomes).split())
+def paragraph(text, word):
+    """The one paragraph that has this word."""
+    (found,) = (part for part in text.split("\n\n") if word in part)
+    return found
 
 
-def of_kind(kind, name, **change):
-    return outcome(name, settings={"kind": kind}, **change)
+def names(text):
+    return re.findall(r"`(.+?)`", text)
+
+
+def numbers(text):
+    return set(re.findall(r"\d+(?:\.\d+)?", text))
+
+
+def of_kind(kind, name, settings=None, **change):
+    return outcome(name, settings={"kind": kind, **(settings or {})}, **change)
 
 
 def row(text, start):
@@ -29,8 +45,15 @@ def row(text, start):
 
 
 def everything():
-    kinds = [of_kind(kind, f"my-{kind}") for kind in ("reading", "goods", "own")]
-    return [outcome(), *kinds, *harmful_ablations()]
+    kinds = [of_kind(kind, f"my-{kind}") for kind in ("reading", "goods", "own", "parameters")]
+    more = [of_kind("reading", "guess", BY_COLUMN), ablation("still", 0.5, {"fixed_f": 0})]
+    return [
+        outcome(),
+        *kinds,
+        *more,
+        *harmful_ablations(),
+        ablation("a", 0.4, base="my-parameters"),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -41,23 +64,51 @@ def everything():
         [outcome(settings={"seeds": 1}), ablation("a", 0.4, seeds=1)],
         [outcome(without=["pygmo-nsga3"]), of_kind("goods", "mine", without=["pymoo-nsga3"])],
         [outcome(random=RANDOM_PLAN * 0), of_kind("reading", "mine")],
+        [outcome(schedule=outcome().schedule[:0]), *harmful_ablations()],
     ],
-    ids=["everything", "no scenario", "one seed", "peers missing", "nothing to optimise"],
+    ids=["all", "no scenario", "one seed", "peers missing", "nothing to gain", "no generations"],
 )
-def test_every_table_is_whole_and_no_number_is_missing(outcomes):
+def test_every_table_is_whole_every_link_lands_and_no_number_is_missing(outcomes):
     text = report(*outcomes)
     tables = re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE)
     assert len(tables) == MarkdownIt("js-default").render(text).count("<table>") >= 3
     for table in tables:
         assert len({line.count("|") for line in table.splitlines()}) == 1, table
     assert not re.search(r"\b(nan|inf|None)\b|\n\n\n", text)
+    headings = re.findall(r"^#+ (.*)", text.lower(), re.MULTILINE)
+    anchors = {re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings}
+    assert set(re.findall(r"\]\(#(.*?)\)", text)) <= anchors
 
 
-def test_the_opening_table_follows_the_results_and_names_readings_that_differ():
+def test_a_claims_row_names_the_readings_that_differ():
     text = report(outcome(**OUT_OF_REACH), of_kind("reading", "mine"))
-    assert row(text, "7 ")[2::2] == ["**does not hold**", "holds: `mine`"]
-    assert row(text, "1 ")[2::2] == ["**holds**", "the same"]
-    assert row(text, "9 ")[2::2] == ["**undecided**", "not run"]
+    assert row(text, "7 ")[2] == "**does not hold**"
+    assert [names(row(text, f"{number} ")[-1]) for number in (1, 7, 9)] == [[], ["mine"], []]
+
+
+def test_a_claims_row_has_its_verdict_under_other_parameters_where_that_differs():
+    others = [ablation(name, 0.5, base="textbook") for name in "ab"]
+    text = report(outcome(), of_kind("parameters", "textbook", **FAR), *others)
+    assert [row(text, f"{number} ")[4] for number in (1, 3, 9)] == [
+        "the same",
+        "holds in part",
+        "does not hold",
+    ]
+
+
+def test_an_exploratory_reading_enters_no_verdict_and_is_never_the_nearest():
+    paper, plain = outcome(**OUT_OF_REACH, **FAR), of_kind("reading", "plain", **OUT_OF_REACH)
+    text = report(paper, plain, of_kind("reading", "guess", BY_COLUMN))
+    assert "guess" not in paragraph(text, "| 8 |") + paragraph(text, "nearest to the paper")
+    # 13 columns of 12 goods and 4 of 11.
+    assert "0.42" in numbers(paragraph(text, "17 columns"))
+
+
+def test_untuned_parameters_are_pointed_out_at_the_top():
+    tuned, untuned = (
+        report(outcome(settings=settings)).split("\n## ")[0] for settings in ({}, {"de": TEXTBOOK})
+    )
+    assert ("**" in tuned, "**" in untuned) == (False, True)
 
 
 def test_table_5_marks_just_the_ratios_that_disagree():
@@ -65,49 +116,66 @@ def test_table_5_marks_just_the_ratios_that_disagree():
     assert row(text, "| ours")[6:] == ["**1.00**", "0.61", "1.68", "0.36"]
 
 
-def test_the_arguments_on_f1_and_f4_follow_the_results():
-    hopeless, paper = of_kind("reading", "no", **OUT_OF_REACH), outcome(**OUT_OF_REACH)
-    assert "out of reach" not in prose()
-    unexplained = prose(paper, hopeless)
-    assert "T_mean = 0.500" in unexplained
-    assert "out of reach, unless the near-random plans averaged at least 15.6 s" in unexplained
-    assert "No other reading lowers the floor" in unexplained
-    assert "No reading that we tried explains" in unexplained
-    explained = prose(paper, hopeless, of_kind("reading", "yes"))
-    assert "Under `yes` the floor is 0.300, which allows it" in explained
-    assert "The scales match under `yes`." in explained
+def test_the_arguments_on_f1_and_f4_name_the_readings_that_explain_the_published_values():
+    readings = [of_kind("reading", "no", **OUT_OF_REACH), of_kind("reading", "yes")]
+    text = report(outcome(**OUT_OF_REACH), *readings)
+    # The floor 5 / 10; the trip that would allow 0.321, 5 / 0.321; the other floor, 3 / 10.
+    assert {"0.500", "15.6", "0.300"} <= numbers(paragraph(text, "T_min"))
+    assert names(paragraph(text, "T_min")) == names(paragraph(text, "scale of f4")) == ["yes"]
+    assert names(paragraph(report(outcome(), *readings), "T_min")) == []
+
+
+def test_the_factor_on_f4_is_given_for_each_reading_of_an_aisle():
+    settings = {"reading": {"aisle_per": "lift-and-level"}}
+    other = of_kind("reading", "mine", settings, random=RANDOM_PLAN * [1, 1, 1, 22])
+    text = report(outcome(**OUT_OF_REACH), other)
+    assert {"100.0", "22.0"} <= numbers(paragraph(text, "scale of f4"))
 
 
 def test_the_nearest_reading_is_named():
-    far = {"values": {("de-nsga3", "f1"): 1400}}
-    assert "Our default comes nearest" in prose(outcome(), of_kind("reading", "mine", **far))
-    assert "`mine` comes nearest" in prose(outcome(**far), of_kind("reading", "mine"))
+    farther = report(outcome(), of_kind("reading", "mine", **FAR))
+    nearer = report(outcome(**FAR), of_kind("reading", "mine"))
+    assert [names(paragraph(text, "nearest to the paper")) for text in (farther, nearer)] == [
+        [],
+        ["mine"],
+    ]
 
 
-def test_a_peer_changes_sides_with_its_results():
-    better = "better than DE-NSGA-III in hypervolume: NSGA-III (pygmo), NSGA-III (pymoo), Certified"
-    assert better in prose()
-    weak = prose(outcome(quality={"pygmo-nsga3": (0.2, 3.3)}))
-    assert "worse than DE-NSGA-III in hypervolume: NSGA-III (pygmo), Random search" in weak
+@pytest.mark.parametrize(("volume", "adds_nothing"), [(0.4, False), (0.5, True), (0.6, True)])
+def test_the_difference_vector_is_said_to_add_nothing_only_if_that_holds(volume, adds_nothing):
+    text = report(outcome(), ablation("still", volume, {"fixed_f": 0}))
+    assert ("nothing" in paragraph(text, "difference vector")) == adds_nothing
 
 
-def test_the_ranking_on_other_goods_says_whether_it_changes():
-    assert "order is the same" in prose(outcome(), of_kind("goods", "mine"))
-    swapped = of_kind("goods", "mine", quality={"rule-of-thumb": (0.55, 3.0)})
-    assert "differs from that on the default goods for `mine`" in prose(outcome(), swapped)
+def test_claim_3_is_judged_at_each_point_of_the_grid():
+    near = TABLE_5.loc["de-nsga3"]  # a gain of 50% on f1 is 945.13
+    points = {0.01: near.mask(near.index == "f1", 945), 0.1: near.mask(near.index == "f1", 946)}
+    assert grid_cells(outcome(sensitivity=grid(points))).is_close.tolist() == [True, False]
 
 
-def test_a_peer_that_is_not_installed_is_said_to_be_left_out(monkeypatch):
-    assert "left out" not in prose()
+@pytest.mark.parametrize(("quality", "side"), [((0.6, 2.8), "better"), ((0.2, 3.3), "worse")])
+def test_a_peer_changes_sides_with_its_results(quality, side):
+    lines = report(outcome(quality={"pygmo-nsga3": quality})).splitlines()
+    findings = [line for line in lines if line.startswith("- ") and "pygmo" in line]
+    assert [side in line for line in findings] == [True, True]
+
+
+def test_the_ranking_on_other_goods_names_those_that_change_it():
+    swapped = of_kind("goods", "swapped", quality={"rule-of-thumb": (0.55, 3.0)})
+    text = report(outcome(), of_kind("goods", "alike"), swapped)
+    assert names(paragraph(text, "rank in brackets")) == ["swapped"]
+
+
+def test_a_peer_that_is_not_installed_is_left_out_with_the_reason(monkeypatch):
     monkeypatch.setattr(peers, "find_spec", lambda name: None)
-    text = prose(outcome(without=["pygmo-nsga3"]))
-    assert "NSGA-III (pygmo) was left out: pygmo is not installed." in text
+    assert peers.obstacle("pygmo-nsga3") not in report()
+    assert peers.obstacle("pygmo-nsga3") in report(outcome(without=["pygmo-nsga3"]))
 
 
-def test_a_smaller_experiment_warns_against_citing_it():
-    assert "Do not cite" not in prose()
-    text = prose(outcome(goods=24, settings={"seeds": 4}))
-    assert "It has 24 goods, not 200; only 4 of its 30 runs. > Do not cite" in text
+def test_a_smaller_experiment_gets_a_warning_with_its_size():
+    assert "\n> " not in report()
+    text = report(outcome(goods=24, settings={"seeds": 4}))
+    assert {"24", "200", "4", "30"} <= numbers(paragraph(text, "\n> "))
 
 
 def test_a_users_description_stays_text():

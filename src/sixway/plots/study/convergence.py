@@ -7,6 +7,8 @@ from matplotlib.ticker import EngFormatter
 
 from sixway.plots.study.looks import COLOURS, SYMBOLS, TITLES, add_legend, in_order
 from sixway.plots.style import journal_style, new_figure, panel_title
+from sixway.study.reproduction.scope import CERTIFIED
+from sixway.study.reproduction.wording import LABELS
 
 
 @journal_style()
@@ -34,13 +36,13 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         axes.locator_params(axis="x", nbins=4)
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
 
-    thumb = runs.loc[runs["algorithm"] == "rule-of-thumb", "score"].mean()
+    single = runs[~runs["algorithm"].isin([*curves["algorithm"], CERTIFIED])]
+    means = single.groupby("algorithm")["score"].mean()
+    marks = [(name, means[name], ":", LABELS[name]) for name in in_order(means.index)]
+    marks.append((CERTIFIED, runs["lower_bound"].max(), "--", "Proven lower bound"))
     levels = [
         panels["score"].axhline(level, color=COLOURS[name], linestyle=dash, lw=1, label=label)
-        for name, level, dash, label in (
-            ("rule-of-thumb", thumb, ":", "Rule of thumb"),
-            ("certified", runs["lower_bound"].max(), "--", "Proven lower bound"),
-        )
+        for name, level, dash, label in marks
     ]
     add_legend(figure, curves["algorithm"], *levels, lines=True)
     return figure

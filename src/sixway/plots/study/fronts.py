@@ -1,4 +1,4 @@
-"""The fronts and the compromises of the runs of median score."""
+"""The Pareto fronts and the compromises of the runs of median score."""
 
 from itertools import combinations
 

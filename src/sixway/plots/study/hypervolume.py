@@ -1,18 +1,15 @@
-"""The quality of each algorithm's fronts."""
+"""The quality of each algorithm's Pareto fronts."""
 
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.figure import Figure
 
 from sixway.plots.study.looks import COLOURS, in_order
-from sixway.plots.style import INK, journal_style, new_figure
+from sixway.plots.study.spread import strip
+from sixway.plots.style import journal_style, new_figure
 from sixway.study.config import PAPER
 from sixway.study.reproduction.wording import LABELS
-
-GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
 @journal_style()
@@ -29,11 +26,7 @@ def hypervolumes(runs: Mapping[str, pd.DataFrame]) -> Figure:
             own = table.loc[table["algorithm"] == algorithm, "hypervolume"].to_numpy()
             if not len(own):
                 continue
-            # Seaborn's own jitter is unseeded.
-            spread = row + 0.5 * ((np.arange(len(own)) * GOLDEN_RATIO + 0.5) % 1 - 0.5)
-            colour = COLOURS[algorithm]
-            sns.scatterplot(x=own, y=spread, color=colour, s=9, alpha=0.6, linewidth=0, ax=axes)
-            axes.vlines(own.mean(), row - 0.38, row + 0.38, color=INK, linewidth=0.9)
+            strip(axes, row, own, COLOURS[algorithm])
         axes.set_title("The default goods" if scenario == PAPER else scenario)
         axes.grid(axis="x")
         axes.set_axisbelow(True)

@@ -1,21 +1,21 @@
 """How each algorithm and each objective appears, the same in every picture."""
 
 from collections.abc import Iterable
+from itertools import cycle
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from sixway.model.weights import OBJECTIVES
-from sixway.plots.median_plans import AIMS
-from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, RED
+from sixway.model.weights import NAMES
+from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from sixway.study.reproduction.scope import RANKED
 from sixway.study.reproduction.wording import LABELS
 
-COLOURS = dict(zip(RANKED, (RED, ORANGE, BLUE, GREY, INK, GREEN), strict=True))
-MARKERS = dict(zip(RANKED, "o^vPXs", strict=True))
-TITLES = {f: aim.capitalize() for f, aim in zip(OBJECTIVES, AIMS, strict=True)}
-# f3 has no unit here: it counts goods or seconds, as the reading has it.
-SYMBOLS = {"f1": "$f_1$ (s)", "f2": "$f_2$ (kg·level)", "f3": "$f_3$", "f4": "$f_4$ (s)"}
+COLOURS = dict(zip(RANKED, cycle([RED, ORANGE, BLUE, GREY, INK, GREEN, PURPLE, SKY])))
+MARKERS = dict(zip(RANKED, cycle("o^vPXsD*")))
+TITLES = {f: name.capitalize() for f, name in NAMES.items()}
+# f3 and f4 have no unit here: they count goods or seconds, as the reading has it.
+SYMBOLS = {"f1": "$f_1$ (s)", "f2": "$f_2$ (kg·level)", "f3": "$f_3$", "f4": "$f_4$"}
 
 
 def in_order(algorithms: Iterable[str]) -> list[str]:

@@ -1,30 +1,96 @@
 """What DE-NSGA-III is compared with. Importing this loads neither a library nor a kernel."""
 
+from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from sixway.errors import InputError
 from sixway.evolution.parameters import Budget
-from sixway.progress import Progress
+from sixway.progress import Progress, silent
 from sixway.search import Search
+from sixway.solvers import SOLVERS, Cost, Found, Solver
 
 if TYPE_CHECKING:
-    from sixway.algorithms import Found
     from sixway.model.problem import Problem
     from sixway.result import Result
 
-PEERS = ("pygmo-nsga3", "pymoo-nsga3", "random-search", "rule-of-thumb")
-LIBRARIES = {"pygmo-nsga3": "pygmo", "pymoo-nsga3": "pymoo"}
+
+@dataclass(frozen=True, eq=False)
+class Peer(Solver):
+    """A solver that only the study runs. Its entry takes a problem, a seed and a `Search`."""
+
+    library: str | None = None
+    population_step: int = 1
+    """The population must be a multiple of this, and at least twice it."""
+    is_random: bool = True
+
+    def obstacle(self, budget: Budget) -> str | None:
+        """Why it cannot run here on this budget; None if it can."""
+        if self.library and find_spec(self.library) is None:
+            return f"{self.library} is not installed"
+        step, size = self.population_step, budget.population
+        if size < 2 * step or size % step:
+            sizes = ", ".join(str(times * step) for times in (2, 3, 4))
+            return f"{self.library} needs a population of {sizes} and so on, not {size}"
+        return None
+
+    def check(self, problem: "Problem", search: Search) -> None:
+        """Raise an InputError unless it can solve this problem here, with these settings."""
+        if reason := self.obstacle(search.budget):
+            raise InputError(f"{self.label} cannot run: {reason}")
+        super().check(problem, search)
+
+    def run(
+        self, problem: "Problem", seed: int, search: Search, progress: Progress = silent
+    ) -> Found:
+        """Solve a problem."""
+        self.check(problem, search)
+        run = getattr(import_module(self.module), self.entry.partition(":")[2])(
+            problem, seed, search
+        )
+        return Found(run.plans, None, run.history if len(run.history) else None)
+
+
+_ON_A_BUDGET = {"weights": "weights", "budget": "budget"}
+PEERS = {
+    "pygmo-nsga3": Peer(
+        label="NSGA-III (pygmo)",
+        entry="sixway.study.peers.pygmo_nsga3:run",
+        arguments=_ON_A_BUDGET,
+        cost=Cost(0, 145e-9, 63e-9, 66, 5),
+        library="pygmo",
+        population_step=4,
+    ),
+    "pymoo-nsga3": Peer(
+        label="NSGA-III (pymoo)",
+        entry="sixway.study.peers.pymoo_nsga3:run",
+        arguments=_ON_A_BUDGET,
+        cost=Cost(85e-6, 100e-9, 15e-9, 70, 30),
+        library="pymoo",
+    ),
+    "random-search": Peer(
+        label="Random search",
+        entry="sixway.study.peers.random_search:run",
+        arguments=_ON_A_BUDGET,
+        cost=Cost(0, 21e-9, 7e-9, 30, 4),
+    ),
+    "rule-of-thumb": Peer(
+        label="Rule of thumb",
+        entry="sixway.study.peers.rule_of_thumb:run",
+        arguments={"weights": "weights"},
+        cost=Cost(seconds_at_200_goods=0.004, bytes_per_good=700),
+        is_random=False,
+    ),
+}
+LIBRARIES = {name: peer.library for name, peer in PEERS.items() if peer.library}
+ALL_SOLVERS: dict[str, Solver] = {**SOLVERS, **PEERS}
+"""Everything that the study can run."""
 
 
 def obstacle(name: str, budget: Budget = Budget()) -> str | None:
-    """Why a peer cannot run here on this budget; None if it can."""
-    if name in LIBRARIES and find_spec(LIBRARIES[name]) is None:
-        return f"{LIBRARIES[name]} is not installed"
-    if name == "pygmo-nsga3" and (budget.population < 8 or budget.population % 4):
-        return f"pygmo needs a population of 8, 12, 16 and so on, not {budget.population}"
-    return None
+    """Why a solver cannot run here on this budget; None if it can."""
+    return PEERS[name].obstacle(budget) if name in PEERS else None
 
 
 def available_peers(budget: Budget = Budget()) -> list[str]:
@@ -34,18 +100,9 @@ def available_peers(budget: Budget = Budget()) -> list[str]:
 
 def run_peer(problem: "Problem", name: str, seed: int, search: Search = Search()) -> "Result":
     """Solve a problem with as many evaluations as DE-NSGA-III has, timing the search alone."""
-    from sixway.algorithms import run
-
     if name not in PEERS:
         raise InputError(f"unknown peer {name!r}: the peers are {', '.join(PEERS)}")
-    if reason := obstacle(name, search.budget):
-        raise InputError(f"{name} cannot run: {reason}")
-    return run(problem, name, seed, search, method=_peers_method)
-
-
-def _peers_method(
-    problem: "Problem", name: str, seed: int, search: Search, progress: Progress
-) -> "Found":
-    # Each peer is a module of its name, so that a library is loaded only when it is asked for.
-    run = import_module(f"{__name__}.{name.replace('-', '_')}").run(problem, seed, search)
-    return run.plans, None, run.history if len(run.history) else None
+    # By name: the workflow's searches make no Result, so its code is not among their inputs.
+    run = import_module("sixway.algorithms").run
+    result: Result = run(problem, name, seed, search, solvers=PEERS)
+    return result

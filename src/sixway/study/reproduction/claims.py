@@ -1,21 +1,22 @@
 """The paper's claims, each with its criterion. docs/reproduction-method.md gives the reasons."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from math import isnan, nan
 
+import pandas as pd
 from scipy import stats
 
-from sixway.evolution.parameters import DeParameters
 from sixway.model.score import ROUNDING
 from sixway.model.weights import OBJECTIVES
 from sixway.study.published import RANDOM_PLAN, TABLE_5
-from sixway.study.reproduction import comparisons
+from sixway.study.reproduction import comparisons, ingredients
+from sixway.study.reproduction.ablations import ablations_of
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.ratios import PUBLISHED_RATIOS, differences, gains
 from sixway.study.reproduction.scope import DE, GAS
-from sixway.study.reproduction.statistics import Comparison, Finding
-from sixway.study.reproduction.verdicts import Judgement
-from sixway.study.reproduction.wording import LABELS, listed, number, percent, plus_minus
+from sixway.study.reproduction.statistics import Finding
+from sixway.study.reproduction.verdicts import Judgement, shows
+from sixway.study.reproduction.wording import AISLES, LABELS, listed, number, percent
 
 CLOSE = 0.5
 CORRELATED = 0.1
@@ -23,19 +24,17 @@ AGREEING = 0.1
 SAME_SCALE = 2.0
 
 NEGLECTED = {"ga-f1": "f2", "ga-f2": "f3", "ga-f3": "f1", "ga-f4": "f1"}
+NEAR_OPTIMAL = ("f1", "f2", "f4")
 PUBLISHED_BEST_F1 = float(PUBLISHED_RATIOS["f1"]["ga-f1"])
 
-# Each ingredient of the algorithm, and the setting that takes it out.
-START = {"opposition": "opposed_share", "perturbation": "perturbed_share"}
-ADAPTATION = {"adaptive F": "fixed_f", "adaptive CR": "fixed_cr"}
 
-
-def judge(paper: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
-    """Every claim, in the report's order: those of `judge_reading` come first."""
+def judge(whole: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
+    """Every claim under one set of parameters: those of `judge_reading` come first."""
+    ablations = ablations_of(whole, others)
     return [
-        *judge_reading(paper),
-        ingredients_help("Opposition and perturbation help (§4.2)", START, paper, others),
-        ingredients_help("Adapting F and CR helps (§4.3)", ADAPTATION, paper, others),
+        *judge_reading(whole),
+        ingredients.start_helps(whole, ablations),
+        ingredients.adaptation_helps(whole, ablations),
     ]
 
 
@@ -69,17 +68,24 @@ def each_ga_is_best(outcome: Outcome) -> Judgement:
 def each_ga_neglects(outcome: Outcome) -> Judgement:
     gain = gains(outcome.table5, outcome.random)
     left = {ga: float(gain[f][ga]) for ga, f in NEGLECTED.items()}
+    published = [gains(TABLE_5, RANDOM_PLAN)[f][ga] for ga, f in NEGLECTED.items()]
     shown = [f"{percent(left[ga])} on {f} for the {LABELS[ga]}" for ga, f in NEGLECTED.items()]
     return Judgement(
         "Each GA neglects another objective (§5.2)",
         f"Each GA gains less than {percent(CLOSE)} on the objective that §5.2 says it neglects.",
         [None if isnan(share) else share < CLOSE for share in left.values()],
-        f"The gain is {listed(shown)}.",
+        f"The gain is {listed(shown)}; the published ones are {listed(map(percent, published))}.",
     )
 
 
+def closeness(table5: pd.DataFrame, random: "pd.Series[float]") -> list[bool | None]:
+    """Whether the compromise is close to the GA's optimum, on each objective that §5.2 names."""
+    shares = [float(gains(table5, random)[f][DE]) for f in NEAR_OPTIMAL]
+    return [None if isnan(share) else share >= CLOSE for share in shares]
+
+
 def compromise_is_close(outcome: Outcome) -> Judgement:
-    named = ("f1", "f2", "f4")
+    named = NEAR_OPTIMAL
     ours, published = (
         [float(gain[f][DE]) for f in named]
         for gain in (gains(outcome.table5, outcome.random), gains(TABLE_5, RANDOM_PLAN))
@@ -88,7 +94,7 @@ def compromise_is_close(outcome: Outcome) -> Judgement:
         "The compromise is close to the GAs' optima on f1, f2 and f4 (§5.2)",
         f"On each of f1, f2 and f4 the compromise gains at least {percent(CLOSE)}: it is no nearer "
         "to a random plan than to the GA.",
-        [None if isnan(share) else share >= CLOSE for share in ours],
+        closeness(outcome.table5, outcome.random),
         f"It gains {listed(f'{percent(s)} on {f}' for s, f in zip(ours, named, strict=True))}; "
         f"the published one {listed(map(percent, published))}.",
     )
@@ -101,7 +107,7 @@ def compromise_beats_gas(outcome: Outcome) -> Judgement:
         "Overall, the compromise is better than the GAs' plans (§5.2)",
         "The compromise's score is significantly lower than each GA's. The score is ours: the "
         "paper names no overall measure.",
-        [_shows(tests[ga], Finding.WORSE) for ga in GAS],
+        [shows(tests[ga], Finding.WORSE) for ga in GAS],
         f"It scores {number(score[DE])}, the four GAs {listed(number(score[ga]) for ga in GAS)}; "
         "lower is better.",
     )
@@ -116,7 +122,7 @@ def balances_go_together(outcome: Outcome) -> Judgement:
         "Level balance and aisle balance go together (§5.2)",
         f"Over {len(f3):,} random plans, Spearman's ρ of f3 and f4 is at least {CORRELATED}; and "
         "the GA on f4 has a significantly lower f3 than those plans.",
-        [rho >= CORRELATED, _shows(test, Finding.BETTER)] if both_vary else [None, None],
+        [rho >= CORRELATED, shows(test, Finding.BETTER)] if both_vary else [None, None],
         f"Over random plans ρ = {number(rho)}. The GA on f4 has an f3 of "
         f"{number(outcome.table5['f3']['ga-f4'])}, a random plan {number(outcome.random['f3'])}.",
     )
@@ -151,47 +157,6 @@ def f4_is_on_scale(outcome: Outcome) -> Judgement:
         f"A random plan's f4 is within a factor of {SAME_SCALE:g} of the published near-random "
         "plan's.",
         [1 / SAME_SCALE <= ours / published <= SAME_SCALE],
-        f"A random plan has {number(ours)} s; the published near-random plan {number(published)}.",
+        f"With {AISLES[outcome.scenario.reading.aisle_per]}, a random plan has {number(ours)}; the "
+        f"published near-random plan {number(published)}.",
     )
-
-
-def ingredients_help(
-    claim: str, ingredients: Mapping[str, str], paper: Outcome, others: Sequence[Outcome]
-) -> Judgement:
-    """Judge by the ablations that take out one ingredient each, whatever their names."""
-    tests = comparisons.ablations_against_de(paper, others, "hypervolume")
-    removed = {
-        _removed(paper.scenario.de, o.scenario.de): o.name for o in others if o.name in tests
-    }
-    parts: list[bool | None] = []
-    evidence = []
-    for ingredient, setting in ingredients.items():
-        if setting not in removed:
-            parts.append(None)
-            evidence.append(f"No scenario takes out {ingredient} alone.")
-            continue
-        test = tests[removed[setting]]
-        parts.append(_shows(test, Finding.WORSE))
-        change = "+" * (round(test.difference, 3) > 0) + plus_minus(test.difference, test.margin, 3)
-        evidence.append(f"Without {ingredient}: {change}, {test.finding}.")
-    whole = number(paper.of(DE)["hypervolume"].mean(), 3)
-    return Judgement(
-        claim,
-        f"Taking out {' or '.join(ingredients)} alone lowers the final hypervolume significantly.",
-        parts,
-        " ".join([f"The hypervolume is {whole}.", *evidence]),
-    )
-
-
-def _shows(test: Comparison, finding: Finding) -> bool | None:
-    return None if test.finding == Finding.TOO_FEW_RUNS else test.finding == finding
-
-
-def _removed(whole: DeParameters, ablated: DeParameters) -> str | None:
-    """The setting that switches an ingredient off, if that is the only change."""
-    changed = [(key, value) for key, value in ablated if value != getattr(whole, key)]
-    if len(changed) != 1:
-        return None
-    key, value = changed[0]
-    is_off = value == 0 if key in START.values() else getattr(whole, key) is None
-    return key if is_off else None

@@ -5,8 +5,10 @@ from dataclasses import asdict, fields
 
 import pandas as pd
 
+from sixway.study.peers import PEERS
+from sixway.study.reproduction.ablations import ablations_of
 from sixway.study.reproduction.outcome import Outcome
-from sixway.study.reproduction.scope import DE, GAS, RANKED, is_ranked
+from sixway.study.reproduction.scope import DE, GAS, RANKED, is_judged_in_full, is_ranked
 from sixway.study.reproduction.statistics import Comparison, compare
 
 Family = dict[str, Comparison]
@@ -20,14 +22,8 @@ def peers_against_de(outcome: Outcome, measure: str) -> Family:
         {name: sample for name, sample in samples.items() if len(sample)},
         outcome.of(DE)[measure],
         higher_is_better=measure == "hypervolume",
-        fixed={"rule-of-thumb"},
+        fixed=[name for name, peer in PEERS.items() if not peer.is_random],
     )
-
-
-def ablations_against_de(paper: Outcome, scenarios: Sequence[Outcome], measure: str) -> Family:
-    """Each ablation against the whole algorithm."""
-    samples = {o.name: o.of(DE)[measure] for o in scenarios if o.scenario.kind == "ablation"}
-    return compare(samples, paper.of(DE)[measure], higher_is_better=measure == "hypervolume")
 
 
 def gas_against_de(outcome: Outcome) -> Family:
@@ -56,12 +52,14 @@ def table_of_tests(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
 
 
 def _families(paper: Outcome, others: Sequence[Outcome]) -> Iterator[tuple[str, str, str, Family]]:
-    for measure in MEASURES:
-        yield paper.name, "ablations", measure, ablations_against_de(paper, others, measure)
     for outcome in (paper, *others):
+        in_full = is_judged_in_full(outcome.name, outcome.scenario)
+        for measure in MEASURES if in_full else ():
+            tests = {a.outcome.name: a.test for a in ablations_of(outcome, others, measure)}
+            yield outcome.name, "ablations", measure, tests
         if is_ranked(outcome.name, outcome.scenario):
             for measure in MEASURES:
                 yield outcome.name, "peers", measure, peers_against_de(outcome, measure)
-        if outcome is paper or outcome.scenario.kind == "reading":
+        if in_full or outcome.scenario.kind == "reading":
             yield outcome.name, "gas", "score", gas_against_de(outcome)
             yield outcome.name, "random-plans", "f3", aisle_balance_against_random(outcome)

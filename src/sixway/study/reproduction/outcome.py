@@ -1,6 +1,6 @@
 """What the report knows of a scenario: its runs, and the values to measure them against."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
@@ -12,7 +12,8 @@ from sixway.files.csv_output import write_csv
 from sixway.model.plans import random_plans
 from sixway.model.weights import OBJECTIVES
 from sixway.study.batches import read_batches
-from sixway.study.config import PAPERS_ALGORITHMS, Scenario
+from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario
+from sixway.study.reproduction.scope import is_judged_in_full
 from sixway.study.scenario import open_scenario
 from sixway.study.tables import runs_table
 
@@ -44,6 +45,12 @@ class Outcome:
     shortest_time: float
     mean_time: float
     """Of travel, over the slots."""
+    aisles: int
+    schedule: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """As in schedule.csv, which only a set of parameters has."""
+    sensitivity: pd.DataFrame = field(default_factory=pd.DataFrame)
+    timings: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """As in sensitivity.csv and timings.csv, which only `paper` has."""
 
     @classmethod
     def load(cls, folder: Path) -> Self:
@@ -51,16 +58,20 @@ class Outcome:
         scenario, problem = open_scenario(folder)
         tables, rng = problem.tables, np.random.default_rng(0)
         sample = [problem.evaluate(random_plans(tables, 1, rng)[0]) for _ in range(RANDOM_PLANS)]
+        names = ["schedule"] * is_judged_in_full(folder.name, scenario)
+        names += ["sensitivity", "timings"] * (folder.name == PAPER)
         return cls(
             name=folder.name,
             scenario=scenario,
             goods=len(problem.goods),
-            runs=pd.read_csv(folder / "measures.csv", float_precision="round_trip"),
+            runs=_read(folder, "measures"),
             minimum=pd.Series(problem.scales.minimum, OBJECTIVES),
             random=pd.Series(problem.scales.random, OBJECTIVES),
             random_plans=pd.DataFrame(sample, columns=OBJECTIVES),
             shortest_time=float(tables.time[tables.slots].min()),
             mean_time=float(tables.time[tables.slots].mean()),
+            aisles=len(tables.stock_by_aisle),
+            **{name: _read(folder, name) for name in names},
         )
 
     def of(self, algorithm: str) -> pd.DataFrame:
@@ -77,3 +88,13 @@ class Outcome:
     def f1_floor(self) -> float:
         """The share of a random plan's f1 that no plan can go below, whatever the turnovers."""
         return self.shortest_time / self.mean_time
+
+    @property
+    def evenest_count(self) -> float:
+        """The lowest standard deviation that the aisles' numbers of goods can have."""
+        fuller = self.goods % self.aisles
+        return float(np.sqrt(fuller * (self.aisles - fuller)) / self.aisles)
+
+
+def _read(folder: Path, name: str) -> pd.DataFrame:
+    return pd.read_csv(folder / f"{name}.csv", float_precision="round_trip")

@@ -13,12 +13,24 @@ from sixway.files.atomic import whole_file
 from sixway.files.csv_output import write_csv
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.model.weights import OBJECTIVES
+from sixway.model.weights import NAMES, OBJECTIVES
 from sixway.study import published
 from sixway.study.peers import LIBRARIES, PEERS, obstacle
-from sixway.study.reproduction import claims, comparisons, ratios, statistics, summaries, wording
+from sixway.study.reproduction import (
+    claims,
+    comparisons,
+    congestion,
+    dependence,
+    ratios,
+    statistics,
+    summaries,
+    wording,
+)
+from sixway.study.reproduction.ablations import Role, ablations_of
 from sixway.study.reproduction.outcome import Outcome
-from sixway.study.reproduction.scope import CERTIFIED, DE, is_ranked
+from sixway.study.reproduction.scope import CERTIFIED, DE, DESIGNED, FLEETS, is_ranked
+from sixway.study.reproduction.verdicts import Judgement
+from sixway.study.tuning import search
 
 
 def write_report(folders: Sequence[Path], markdown: Path) -> None:
@@ -46,20 +58,26 @@ def render(paper: Outcome, others: Sequence[Outcome], versions: Mapping[str, str
     """The report as Markdown."""
     ranked = [o for o in (paper, *others) if is_ranked(o.name, o.scenario)]
     verdicts, volumes = _verdicts(paper, others), summaries.ranking(ranked)
+    readings = _of_kind(others, "reading")
     return _template().render(
         paper=paper,
-        readings=_of_kind(others, "reading"),
-        ablations=_of_kind(others, "ablation"),
+        readings=[o for o in readings if not o.scenario.exploratory],
+        exploratory=[o for o in readings if o.scenario.exploratory],
+        same_problem=[o for o in readings if _differs_only_in_de(o, paper)],
+        parameter_sets=_of_kind(others, "parameters"),
         other_goods=_of_kind(others, "goods"),
         own=_of_kind(others, "own"),
         departures=_departures(paper),
-        judgements=claims.judge(paper, others),
+        judge=partial(_judge, paper=paper, others=others),
+        effects=congestion.effects(paper.timings),
         dissent=partial(summaries.dissent, verdicts),
         summary=summaries.scenarios_table([paper, *others]),
         our_ratios=ratios.ratios(paper.table5, paper.random),
         minimum_ratios=ratios.of_minima(paper),
         differences=ratios.differences(paper.table5, paper.random),
-        ablation_tests=partial(comparisons.ablations_against_de, paper, others),
+        ablations_of=partial(ablations_of, others=others),
+        tunings=dependence.tunings(),
+        grid=dependence.grid_cells(paper),
         peer_tests=partial(comparisons.peers_against_de, paper),
         volumes=volumes,
         reordered=summaries.reordered(volumes),
@@ -76,9 +94,22 @@ def _of_kind(outcomes: Sequence[Outcome], kind: str) -> list[Outcome]:
     return [outcome for outcome in outcomes if outcome.scenario.kind == kind]
 
 
+def _judge(whole: Outcome, paper: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
+    """Every claim under a set of parameters, which have no bearing on the last."""
+    return [*claims.judge(whole, others), congestion.balance_prevents_congestion(paper.timings)]
+
+
 def _verdicts(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
+    in_full = {o.name: _judge(o, paper, others) for o in [paper, *_of_kind(others, "parameters")]}
     readings = {o.name: claims.judge_reading(o) for o in _of_kind(others, "reading")}
-    return summaries.verdicts_table({paper.name: claims.judge(paper, others)} | readings)
+    return summaries.verdicts_table(in_full | readings)
+
+
+def _differs_only_in_de(outcome: Outcome, paper: Outcome) -> bool:
+    """Whether its runs of DE-NSGA-III are other runs on the peers' problem and budget."""
+    own, papers = outcome.scenario, paper.scenario
+    with_papers_de = own.model_copy(update={"de": papers.de})
+    return own.de != papers.de and with_papers_de.settings_of(DE) == papers.settings_of(DE)
 
 
 def _departures(paper: Outcome) -> list[str]:
@@ -101,7 +132,7 @@ def _described(outcome: Outcome) -> str:
 @cache
 def _template() -> jinja2.Template:
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__),
+        loader=jinja2.PackageLoader(__package__, "templates"),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -111,6 +142,7 @@ def _template() -> jinja2.Template:
         "number": wording.number,
         "percent": wording.percent,
         "p_value": wording.p_value,
+        "short": wording.short,
         "listed": wording.listed,
         "label": wording.LABELS.__getitem__,
         "code": "`{}`".format,
@@ -122,6 +154,15 @@ def _template() -> jinja2.Template:
         "DE": DE,
         "CERTIFIED": CERTIFIED,
         "OBJECTIVES": OBJECTIVES,
+        "NAMES": NAMES,
+        "AISLES": wording.AISLES,
+        "search": search,
+        "DESIGNED": DESIGNED,
+        "FLEETS": FLEETS,
+        "TASKS": congestion.TASKS,
+        "Role": Role,
+        "origin": dependence.origin,
+        "signed": wording.signed,
         "ALPHA": statistics.ALPHA,
         "PUBLISHED_RATIOS": ratios.PUBLISHED_RATIOS,
         "published": published,

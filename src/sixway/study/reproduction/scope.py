@@ -3,13 +3,25 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from sixway.solvers import SOLVERS
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
 from sixway.study.layout import batch_files
-from sixway.study.peers import PEERS, available_peers
+from sixway.study.peers import ALL_SOLVERS, PEERS, obstacle
 
 DE, *GAS = PAPERS_ALGORITHMS
-CERTIFIED = "certified"
-RANKED = (DE, *PEERS, CERTIFIED)
+CERTIFIED = next(name for name, solver in SOLVERS.items() if solver.proves)
+RANKED = tuple(
+    name
+    for name in dict.fromkeys([DE, *PEERS, CERTIFIED, *SOLVERS])
+    if ALL_SOLVERS[name].objective is None
+)
+"""The solvers that give a Pareto front."""
+
+FLEETS = (1, 8)
+"""The shuttles with which plans are timed. In the paper's rack, 8 keep the four lifts busy."""
+TIMED_RUNS = 30
+DESIGNED = "designed"
+"""In place of an algorithm's name: a plan drawn so that f3 and f4 vary by themselves."""
 
 
 def is_ranked(name: str, scenario: Scenario) -> bool:
@@ -17,10 +29,21 @@ def is_ranked(name: str, scenario: Scenario) -> bool:
     return name == PAPER or scenario.kind == "goods"
 
 
+def is_judged_in_full(name: str, scenario: Scenario) -> bool:
+    """Whether a scenario is a set of DE-NSGA-III's parameters, under which each claim is judged."""
+    return name == PAPER or scenario.kind == "parameters"
+
+
 def ranked_batches(study: Study, name: str) -> list[str]:
-    """The batches of DE-NSGA-III, the peers that can run, and the certified solver."""
-    algorithms = [DE, *available_peers(study.scenarios[name].budget), CERTIFIED]
+    """The batches of every ranked solver that can run."""
+    algorithms = [one for one in RANKED if not obstacle(one, study.scenarios[name].budget)]
     return [path for algorithm in algorithms for path in batch_files(study, name, algorithm)]
+
+
+def timed_batches(study: Study) -> list[str]:
+    """The batches whose plans are timed in the simulation."""
+    algorithms = (*PAPERS_ALGORITHMS, CERTIFIED)
+    return [path for algorithm in algorithms for path in batch_files(study, PAPER, algorithm)]
 
 
 def measured_batches(study: Study, name: str) -> list[str]:

@@ -54,11 +54,14 @@ def verdicts_table(judged: Mapping[str, Sequence[Judgement]]) -> pd.DataFrame:
     )
 
 
-def dissent(verdicts: pd.DataFrame, number: int) -> dict[str, list[str]] | None:
-    """A claim's verdicts that are not the first scenario's, with the scenarios that reach them.
+def dissent(
+    verdicts: pd.DataFrame, number: int, among: Sequence[Outcome]
+) -> dict[str, list[str]] | None:
+    """A claim's verdicts `among` some scenarios that are not the first scenario's, and whose.
 
-    None if only one scenario judges the claim.
+    None if none of them judges the claim.
     """
     rows = verdicts[verdicts["number"] == number]
-    differing = rows[rows["verdict"] != rows["verdict"].iloc[0]].groupby("verdict")["scenario"]
-    return {str(verdict): list(names) for verdict, names in differing} if len(rows) > 1 else None
+    theirs = rows[rows["scenario"].isin([outcome.name for outcome in among])]
+    differing = theirs[theirs["verdict"] != rows["verdict"].iloc[0]].groupby("verdict")["scenario"]
+    return {str(verdict): list(names) for verdict, names in differing} if len(theirs) else None

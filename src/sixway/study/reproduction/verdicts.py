@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sixway.study.reproduction.statistics import Comparison, Finding
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -24,3 +26,8 @@ class Judgement:
             return "holds in part"
         verdict = "holds" if all(decided) else "does not hold"
         return verdict if len(decided) == len(self.parts) else f"{verdict} where tested"
+
+
+def shows(test: Comparison, finding: Finding) -> bool | None:
+    """Whether a test has this finding; None if so few runs could have none."""
+    return None if test.finding == Finding.TOO_FEW_RUNS else test.finding == finding

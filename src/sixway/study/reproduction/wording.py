@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterable
 from math import isnan
 
-from sixway.study.published import NAMES
+from sixway.study.peers import ALL_SOLVERS
 
-LABELS = NAMES | {
-    "pygmo-nsga3": "NSGA-III (pygmo)",
-    "pymoo-nsga3": "NSGA-III (pymoo)",
-    "random-search": "Random search",
-    "rule-of-thumb": "Rule of thumb",
-    "certified": "Certified solver",
+LABELS = {name: solver.label for name, solver in ALL_SOLVERS.items()}
+AISLES = {
+    "lift": "one aisle for each lift",
+    "lift-and-level": "one aisle for each lift and level",
+    "column": "one aisle for each storage column",
 }
 
 
@@ -28,6 +27,16 @@ def percent(share: float, digits: int = 0) -> str:
 def plus_minus(value: float, margin: float, digits: int = 2) -> str:
     """A value with its margin, if it has one."""
     return number(value, digits) + ("" if isnan(margin) else f" ± {number(margin, digits)}")
+
+
+def signed(value: float, margin: float, digits: int = 2) -> str:
+    """A difference with its sign and its margin."""
+    return "+" * (round(value, digits) > 0) + plus_minus(value, margin, digits)
+
+
+def short(value: float) -> str:
+    """To two significant digits."""
+    return "–" if isnan(value) else f"{value:.2g}"
 
 
 def p_value(p: float) -> str:

@@ -1,0 +1,83 @@
+"""What each ablation takes out of DE-NSGA-III, read from its settings and not from its name."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from sixway.study.reproduction.outcome import Outcome
+from sixway.study.reproduction.scope import DE
+from sixway.study.reproduction.statistics import Comparison, compare
+
+MATCHED = 0.1
+"""A constant within this share of the adaptive value's mean takes out the adaptation alone."""
+
+
+class Role(StrEnum):
+    """The question that an ablation answers."""
+
+    OPPOSITION = "opposition"
+    PERTURBATION = "perturbation"
+    ADAPTIVE_F = "adaptive F"
+    ADAPTIVE_CR = "adaptive CR"
+    OTHER_F = "another constant F"
+    OTHER_CR = "another constant CR"
+    DIFFERENCE = "the difference vector"
+    OTHER = "other"
+
+
+START = (Role.OPPOSITION, Role.PERTURBATION)
+ADAPTATION = (Role.ADAPTIVE_F, Role.ADAPTIVE_CR)
+
+
+@dataclass(frozen=True, eq=False)
+class Ablation:
+    """A variant, with its test against the whole algorithm."""
+
+    outcome: Outcome
+    role: Role
+    test: Comparison
+
+    @property
+    def constant(self) -> float | None:
+        """The value at which it holds F or CR."""
+        de = self.outcome.scenario.de
+        return de.fixed_cr if self.role in (Role.ADAPTIVE_CR, Role.OTHER_CR) else de.fixed_f
+
+
+def ablations_of(
+    whole: Outcome, others: Sequence[Outcome], measure: str = "hypervolume"
+) -> list[Ablation]:
+    """Each ablation of a set of parameters.
+
+    The tests of one claim are a family of their own, so that adding variants cannot weaken them.
+    """
+    own = [o for o in others if o.scenario.kind == "ablation" and o.scenario.base == whole.name]
+    roles = {o.name: role_of(whole, o) for o in own}
+    tests: dict[str, Comparison] = {}
+    for family in (START, ADAPTATION, set(Role) - {*START, *ADAPTATION}):
+        samples = {o.name: o.of(DE)[measure] for o in own if roles[o.name] in family}
+        tests |= compare(samples, whole.of(DE)[measure], higher_is_better=measure == "hypervolume")
+    return [Ablation(o, roles[o.name], tests[o.name]) for o in own]
+
+
+def role_of(whole: Outcome, variant: Outcome) -> Role:
+    """Only a variant that changes one setting says anything of one ingredient."""
+    settings = whole.scenario.de
+    changed = [(k, value) for k, value in variant.scenario.de if value != getattr(settings, k)]
+    match changed:
+        case [("opposed_share", 0)]:
+            return Role.OPPOSITION
+        case [("perturbed_share", 0)]:
+            return Role.PERTURBATION
+        case [("fixed_f", 0)]:
+            return Role.DIFFERENCE
+        case [("fixed_f", value)] if settings.fixed_f is None:
+            return Role.ADAPTIVE_F if _is_mean(value, whole, "f") else Role.OTHER_F
+        case [("fixed_cr", value)] if settings.fixed_cr is None:
+            return Role.ADAPTIVE_CR if _is_mean(value, whole, "cr") else Role.OTHER_CR
+    return Role.OTHER
+
+
+def _is_mean(value: float, whole: Outcome, column: str) -> bool:
+    mean = float(whole.schedule[column].mean())
+    return abs(value - mean) <= MATCHED * mean

@@ -1,0 +1,65 @@
+"""What the results owe to F and CR, and what tuning gave each method."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from sixway.evolution.parameters import TEXTBOOK, DeParameters
+from sixway.model.weights import OBJECTIVES
+from sixway.study.reproduction.claims import closeness
+from sixway.study.reproduction.outcome import Outcome
+from sixway.study.reproduction.scope import DE
+from sixway.study.tuning import record
+
+TUNED_KEYS = {"f_min", "f_max", "cr_min", "cr_max", "fixed_f", "fixed_cr", "divisions"}
+METHODS = {
+    "de-nsga3": "DE-NSGA-III",
+    "pygmo": "NSGA-III (pygmo)",
+    "pymoo": "NSGA-III (pymoo)",
+    "gas": "The four GAs",
+}
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """One method's search, on the goods and seeds that were held out."""
+
+    label: str
+    trials: int
+    first: float
+    best: float
+    adopted: float
+    changed: dict[str, tuple[object, object]]
+    """Each setting in use that is not the first trial's, from what and to what."""
+
+
+def tunings() -> list[Tuning]:
+    """The recorded search of each tuned method."""
+    searches = []
+    for name, label in METHODS.items():
+        table, adopted = record.trials(name), record.adopted(name)
+        start = table.to_dict("records")[0]
+        changed = {k: (start[k], v) for k, v in record.settings(adopted).items() if v != start[k]}
+        qualities = start["quality"], table["quality"].max(), adopted["quality"]
+        searches.append(Tuning(label, len(table), *qualities, changed))
+    return searches
+
+
+def origin(de: DeParameters) -> str:
+    """Where a set of parameters comes from: tuned, textbook or configured."""
+    known = {"tuned": DeParameters(), "textbook": TEXTBOOK}
+    values = de.model_dump(include=TUNED_KEYS)
+    return next(
+        (name for name in known if known[name].model_dump(include=TUNED_KEYS) == values),
+        "configured",
+    )
+
+
+def grid_cells(paper: Outcome) -> pd.DataFrame:
+    """The means at each F and CR, and whether the compromise is close to the GAs' optima there."""
+    cells = paper.sensitivity.groupby(["f_max", "cr"], dropna=False).mean().reset_index()
+    table5, is_close = paper.table5, []
+    for values in cells[list(OBJECTIVES)].to_numpy():
+        table5.loc[DE] = values
+        is_close.append(False not in closeness(table5, paper.random))
+    return cells.assign(is_close=is_close)

@@ -1,0 +1,65 @@
+"""The claims on DE-NSGA-III's ingredients, judged by ablations."""
+
+from collections.abc import Sequence
+
+from sixway.study.reproduction.ablations import ADAPTATION, MATCHED, START, Ablation, Role
+from sixway.study.reproduction.outcome import Outcome
+from sixway.study.reproduction.scope import DE
+from sixway.study.reproduction.statistics import Finding
+from sixway.study.reproduction.verdicts import Judgement, shows
+from sixway.study.reproduction.wording import number, percent, short, signed
+
+
+def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
+    taken_out = {a.role: a for a in ablations}
+    evidence = [
+        f"Without {role}: {_change(taken_out[role])}."
+        if role in taken_out
+        else f"No scenario takes out {role} alone."
+        for role in START
+    ]
+    return Judgement(
+        "Opposition and perturbation help (§4.2)",
+        "Taking out opposition or perturbation alone lowers the final hypervolume significantly.",
+        _parts(START, ablations),
+        " ".join([_level(whole), *evidence]),
+    )
+
+
+def adaptation_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
+    evidence = []
+    for name, matched, other in (
+        ("F", Role.ADAPTIVE_F, Role.OTHER_F),
+        ("CR", Role.ADAPTIVE_CR, Role.OTHER_CR),
+    ):
+        mean = short(whole.schedule[name.lower()].mean())
+        evidence += [
+            f"{name} held at its mean, {a.constant:g}: {_change(a)}."
+            for a in ablations
+            if a.role == matched
+        ] or [f"No scenario holds {name} at its mean, {mean}."]
+        evidence += [
+            f"{name} at {a.constant:g}: {_change(a)}." for a in ablations if a.role == other
+        ]
+    return Judgement(
+        "Adapting F and CR helps (§4.3)",
+        f"Holding F or CR alone at the mean of its adaptive values, to within {percent(MATCHED)}, "
+        "lowers the final hypervolume significantly. Other constants also change its size, so they "
+        "are shown but do not decide.",
+        _parts(ADAPTATION, ablations),
+        " ".join([_level(whole), *evidence]),
+    )
+
+
+def _parts(roles: Sequence[Role], ablations: Sequence[Ablation]) -> list[bool | None]:
+    tests = {a.role: a.test for a in ablations}
+    return [shows(tests[role], Finding.WORSE) if role in tests else None for role in roles]
+
+
+def _level(whole: Outcome) -> str:
+    return f"The hypervolume is {number(whole.of(DE)['hypervolume'].mean(), 3)}."
+
+
+def _change(ablation: Ablation) -> str:
+    test = ablation.test
+    return f"{signed(test.difference, test.margin, 3)}, {test.finding}"

@@ -1,0 +1,64 @@
+"""DE-NSGA-III's F and CR: the values that they really take, and how much the results owe them."""
+
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from sixway.arrays import Floats
+from sixway.evolution.de_nsga3 import de_nsga3
+from sixway.evolution.parameters import DeParameters
+from sixway.files.csv_output import write_csv
+from sixway.model.front import hypervolume
+from sixway.model.problem import Problem
+from sixway.model.weights import OBJECTIVES
+from sixway.search import Search
+from sixway.study.config import SCHEDULE_RUNS, Grid
+from sixway.study.scenario import open_scenario
+
+
+def write_schedule(folder: Path) -> None:
+    """Write a scenario's schedule.csv."""
+    scenario, problem = open_scenario(folder)
+    runs = min(SCHEDULE_RUNS, scenario.seeds)
+    write_csv(schedule(problem, scenario, runs), folder / "schedule.csv")
+
+
+def schedule(problem: Problem, search: Search, runs: int) -> pd.DataFrame:
+    """Each generation's F and CR, as the mean over the individuals of the first `runs` runs."""
+    seen: list[tuple[float, float]] = []
+
+    def observe(factor: Floats, rate: float) -> None:
+        seen.append((float(factor.mean()), rate))
+
+    for seed in range(1, runs + 1):
+        de_nsga3(problem, seed, search.budget, search.de, observe=observe)
+    f, cr = np.reshape(seen, (runs, search.budget.generations, 2)).mean(axis=0).T
+    return pd.DataFrame({"generation": np.arange(1, len(f) + 1), "f": f, "cr": cr})
+
+
+def write_sensitivity(folder: Path, grid: Grid) -> None:
+    """Write a scenario's sensitivity.csv."""
+    scenario, problem = open_scenario(folder)
+    write_csv(sensitivity(problem, scenario, grid), folder / "sensitivity.csv")
+
+
+def sensitivity(problem: Problem, search: Search, grid: Grid) -> pd.DataFrame:
+    """One row for each F, CR and seed. `cr` is NaN where CR follows eq. 26."""
+    rows = []
+    for f_max, cr, seed in product(grid.f_max, (None, *grid.cr), range(1, grid.seeds + 1)):
+        run = de_nsga3(problem, seed, search.budget, _at(search.de, f_max, cr), search.weights)
+        front = problem.evaluate(run.plans)
+        score = float(problem.scales.score(front[0], search.weights))
+        rate = np.nan if cr is None else cr
+        rows.append((f_max, rate, seed, *front[0], score, hypervolume(problem.scales, front)))
+    return pd.DataFrame(rows, columns=["f_max", "cr", "seed", *OBJECTIVES, "score", "hypervolume"])
+
+
+def _at(whole: DeParameters, f_max: float, cr: float | None) -> DeParameters:
+    """F's range keeps its proportions, on which the shape of eq. 23 depends."""
+    f_min = whole.f_min * (f_max / whole.f_max)
+    return whole.model_copy(
+        update={"f_max": f_max, "f_min": f_min, "fixed_f": None, "fixed_cr": cr}
+    )

@@ -1,0 +1,58 @@
+"""A job's code inputs, against the modules that it was seen to load."""
+
+from collections import defaultdict
+
+import pytest
+
+from tests.checkout import ROOT, Outcome
+
+MODULES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("src/sixway/**/*.py"))
+
+
+@pytest.fixture(scope="module")
+def declared(finished):
+    """For each job's log and outputs, its inputs; a search's stamp stands for its own."""
+    inputs = Outcome((finished / "study.txt").read_text()).inputs
+    return {
+        job: own.union(*(inputs[path] for path in own if path.startswith("results/.compiled/")))
+        for job, own in inputs.items()
+    }
+
+
+@pytest.fixture(scope="module")
+def loaders(finished):
+    """For each source file, the logs of the jobs that loaded it."""
+    jobs = defaultdict(set)
+    for line in (finished / "loaded.txt").read_text().splitlines():
+        log, module = line.split("\t")
+        for ending in (".py", "/__init__.py"):
+            jobs[f"src/{module.replace('.', '/')}{ending}"].add(log)
+    return jobs
+
+
+def test_every_module_is_an_input_of_each_job_that_loads_it(finished, declared, loaders):
+    holes = [(file, log) for file in MODULES for log in loaders[file] if file not in declared[log]]
+    assert holes == []
+    # The witness saw steps, modules that are loaded by name, and notebooks' kernels.
+    assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/files/goods.py"]
+    assert "logs/paper/goods.log" in loaders["src/sixway/study/__main__.py"]
+    assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/evolution/ga.py"]
+    assert loaders["src/sixway/plots/flowchart.py"] == {"logs/figures/fig6.log"}
+
+
+def test_the_report_has_its_templates_and_the_tunings_trials_as_inputs(finished, declared):
+    data = [*ROOT.glob("src/sixway/study/reproduction/templates/*"), *ROOT.glob("src/**/trials/*")]
+    assert {path.relative_to(ROOT).as_posix() for path in data} < declared["logs/reproduction.log"]
+
+
+@pytest.mark.parametrize(
+    "unused",
+    [
+        *["model/lanes.py", "result.py", "api.py", "cli", "report/", "plots/", "simulation/"],
+        *["certified/", "evolution/de_nsga3.py", "study/reproduction/", "study/tables.py"],
+    ],
+)
+def test_a_search_does_not_depend_on_code_that_it_does_not_use(finished, declared, unused):
+    jobs = ("results/paper/goods.csv", "results/paper/batches/ga-f1/1-2.npz")
+    inputs = set().union(*(declared[job] for job in jobs))
+    assert [path for path in inputs if path.startswith(f"src/sixway/{unused}")] == []

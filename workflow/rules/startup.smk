@@ -1,0 +1,28 @@
+# Every effect that is not a job's: Snakemake's hooks, and what has to happen before them.
+from sixway.study import recovery, startup
+
+startup.keep_python_callable()
+# Each job on a cluster reads this file too.
+if workflow.is_main_process and not workflow.output_settings.dryrun:
+    with as_a_command():
+        startup.recover()
+
+# `figures` alone takes the results as they are, however old, so it leaves out the searches' rules.
+REDRAW_ONLY = startup.is_only_target("figures") and all(
+    Path("results", PAPER, name).exists() for name in SCENARIO_FILES
+)
+
+shell.prefix("set -euo pipefail; export PATH={startup.BIN:q}:$PATH; ")
+
+
+onstart:
+    # Refuse goods that do not fit before any job has written anything.
+    from sixway.study.scenario import check_scenarios
+
+    due = {job.wildcards.get("scenario") for job in workflow.dag.needrun_jobs()}
+    with as_a_command():
+        check_scenarios({name: STUDY.scenarios[name] for name in due - {None}})
+
+
+onerror:
+    recovery.distrust_batches()
