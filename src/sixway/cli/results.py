@@ -9,15 +9,19 @@ from sixway.errors import InputError
 
 
 def verify(folder: Folder) -> None:
-    """Recheck a result's plan and bound from its files."""
+    """Recheck a result's plan, bound and documents from its files."""
     from sixway.files.stored import open_result
+    from sixway.files.verifier.documents import check_documents
     from sixway.report.comparison import gap_in_words
 
     result = open_result(folder)
+    documents = check_documents(result, folder)
     print(f"The plan is feasible and scores {result.score:.6f}.")
     if result.lower_bound is not None:
         print(f"The certificate proves that every plan scores {result.lower_bound:.6f} or more.")
     print(gap_in_words(result))
+    if documents:
+        print(f"{' and '.join(documents)} {'show' if documents[1:] else 'shows'} this result.")
 
 
 def pick(

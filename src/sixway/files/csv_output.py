@@ -11,14 +11,18 @@ from sixway.files.atomic import whole_file
 from sixway.files.ids import escape_id
 from sixway.model.goods import Goods
 
+TEXT_COLUMNS = ("id", "lot", "code")
+"""The columns that hold a user's text."""
+
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Write a table, whole or not at all."""
-    ids = {id: escape_id(id) for id in table["id"].unique()} if "id" in table else {}
-    if ids:
-        table = table.assign(id=table["id"].map(ids))
+    texts = {name: table[name].unique() for name in TEXT_COLUMNS if name in table}
+    for name, column in texts.items():
+        table = table.assign(**{name: table[name].map({text: escape_id(text) for text in column})})
+    quoting = quoting_for(text for column in texts.values() for text in column)
     with whole_file(path) as draft:
-        table.to_csv(draft, index=False, lineterminator="\n", quoting=quoting_for(ids))
+        table.to_csv(draft, index=False, lineterminator="\n", quoting=quoting)
 
 
 def quoting_for(ids: Iterable[str]) -> Literal[0, 2]:
@@ -29,4 +33,4 @@ def quoting_for(ids: Iterable[str]) -> Literal[0, 2]:
 def write_goods(goods: Goods, path: Path) -> None:
     """Write a goods file with one row a unit."""
     table = pd.DataFrame({"id": goods.ids, "weight": goods.weight, "turnover": goods.turnover})
-    write_csv(table, path)
+    write_csv(table.assign(lot=goods.lots) if goods.lots else table, path)

@@ -7,9 +7,10 @@ from typing import TypeVar
 
 import numpy as np
 import pandas as pd
-from pydantic import NonNegativeFloat, PositiveInt
+from pydantic import Field, NonNegativeFloat, PositiveInt
 
 from sixway.errors import InputError
+from sixway.files.csv_output import TEXT_COLUMNS
 from sixway.files.ids import unescape_id
 from sixway.files.results import FORMAT
 from sixway.model.rack import Rack
@@ -23,7 +24,9 @@ PLAN_COLUMNS = (
     | dict.fromkeys(["slot", "x", "y", "z", "sequence"], int)
     | dict.fromkeys(["weight", "turnover", "time"], float)
 )
+STOCK_COLUMNS = {"slot": int, "weight": float, "turnover": float}
 FRONT_COLUMNS = {"plan": int} | dict.fromkeys([*OBJECTIVES, "score"], float)
+OPTIONAL_COLUMNS = dict.fromkeys(TEXT_COLUMNS, str) | {"reserve": float}
 
 
 class Summary(Settings):
@@ -42,6 +45,7 @@ class Summary(Settings):
     gap: float | None = None
     seconds: float
     rack: Rack
+    reserve: float | None = None
 
 
 class Proof(Settings):
@@ -52,20 +56,24 @@ class Proof(Settings):
     u: list[float]
     v: list[float]
     prices: dict[PositiveInt, NonNegativeFloat]
+    unit_prices: dict[PositiveInt, float] = Field(default_factory=dict)
     checksum: str
 
 
 def read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
-    """The named columns of a table as Sixway wrote it."""
+    """The named columns of a table as Sixway wrote it, and the optional ones that it has."""
     try:
         # As text first: only Python's own parser is sure to restore every digit.
-        table = pd.read_csv(path, dtype=str, na_filter=False)[list(types)].astype(types)
+        table = pd.read_csv(path, dtype=str, na_filter=False)
+        types = {name: kind for name, kind in OPTIONAL_COLUMNS.items() if name in table} | {**types}
+        table = table[list(types)].astype(types)
     except (OSError, ValueError, KeyError, OverflowError) as error:
         raise InputError(f"{path} is not as Sixway wrote it: {error}") from None
     numbers = table.select_dtypes("number").to_numpy()
     if not np.all(np.isfinite(numbers) & (numbers >= 0)):
         raise InputError(f"{path} holds a number that is negative or not finite")
-    return table.assign(id=table["id"].map(unescape_id)) if "id" in types else table
+    texts = (name for name in TEXT_COLUMNS if name in table)
+    return table.assign(**{name: table[name].map(unescape_id) for name in texts})
 
 
 def read_json(path: Path, schema: type[S]) -> S:
@@ -76,6 +84,6 @@ def read_json(path: Path, schema: type[S]) -> S:
         raise InputError(f"{path} is missing: this is no complete result of Sixway's") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{path} cannot be read: {error}") from None
-    if isinstance(record, dict) and record.get("format") != FORMAT:
-        raise InputError(f"{path} has format {record.get('format')}; this Sixway reads {FORMAT}")
+    if isinstance(record, dict) and (found := record.get("format")) not in range(1, FORMAT + 1):
+        raise InputError(f"{path} has format {found}; this Sixway reads formats 1 to {FORMAT}")
     return schema.parse(record, str(path))

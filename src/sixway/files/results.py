@@ -10,12 +10,16 @@ import numpy as np
 import pandas as pd
 
 from sixway import __version__
+from sixway.arrays import Floats
 from sixway.errors import InputError
 from sixway.files.atomic import check_replaceable, protect_inputs, whole_folder
 from sixway.files.csv_output import write_csv
+from sixway.model.problem import Problem
+from sixway.model.rack import OPTIONAL_KEYS
 from sixway.result import Result
 
-FORMAT = 1
+FORMAT = 2
+"""The newest format. A result that needs none of its fields is written in format 1."""
 FILES = (
     "plan.csv",
     "front.csv",
@@ -40,18 +44,16 @@ def check_destination(folder: Path, inputs: Iterable[Path]) -> None:
 
 def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
     """Write every file of a result, in place of any result that the folder held."""
-    stock = result.problem.stock
     with whole_folder(folder, FILES) as drafts:
         write_csv(result.plan, drafts / "plan.csv")
         write_csv(result.front, drafts / "front.csv")
         write_csv(_front_plans(result), drafts / "front-plans.csv")
-        if len(stock):
-            held = {"slot": stock.slots, "weight": stock.weight, "turnover": stock.turnover}
-            write_csv(pd.DataFrame(held), drafts / "stock-used.csv")
+        if len(result.problem.stock):
+            write_csv(_stock_used(result.problem), drafts / "stock-used.csv")
         if result.certificate:
             _write_json(certificate_record(result), drafts / "certificate.json")
         if report:
-            # These bring plotly and openpyxl, which take a while to import.
+            # These bring plotly and XlsxWriter, which take a while to import.
             from sixway.report.page import write_page
             from sixway.report.workbook import write_workbook
 
@@ -60,11 +62,17 @@ def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
         _write_json(summary_record(result), drafts / "summary.json")
 
 
+def format_of(problem: Problem) -> int:
+    """The oldest format that can hold a result of this problem."""
+    return FORMAT if problem.goods.lots or problem.rack.model_dump().keys() & OPTIONAL_KEYS else 1
+
+
 def summary_record(result: Result) -> dict[str, Any]:
     """What summary.json holds."""
     proof = {"lower_bound": result.lower_bound, "gap": result.gap} if result.certificate else {}
+    reserve = {"reserve": result.reserve} if result.problem.has_reserve else {}
     return {
-        "format": FORMAT,
+        "format": format_of(result.problem),
         "version": __version__,
         "algorithm": result.algorithm,
         "seed": result.seed,
@@ -76,23 +84,40 @@ def summary_record(result: Result) -> dict[str, Any]:
         **proof,
         "seconds": round(result.seconds, 4),
         "rack": result.problem.rack.model_dump(mode="json"),
+        **reserve,
     }
 
 
 def certificate_record(result: Result) -> dict[str, Any]:
-    """What certificate.json holds. Slots that it does not list have the price 0."""
-    certificate, goods = result.certificate, result.problem.goods
+    """What certificate.json holds. Slots and units that it does not list have the price 0."""
+    certificate, problem, goods = result.certificate, result.problem, result.problem.goods
     assert certificate is not None
-    priced = np.flatnonzero(certificate.prices)
     proof = {
-        "format": FORMAT,
+        "format": format_of(problem),
         "lower_bound": certificate.lower_bound,
         "u": certificate.u.tolist(),
         "v": certificate.v.tolist(),
-        "prices": dict(zip(map(str, priced), certificate.prices[priced].tolist(), strict=True)),
+        "prices": _by_number(certificate.prices, first=0),
     }
+    if certificate.unit_prices is not None:
+        proof["unit_prices"] = _by_number(certificate.unit_prices, first=1)
     plan = [goods.ids, goods.weight.tolist(), goods.turnover.tolist(), result.cells.tolist()]
+    if proof["format"] != 1:
+        plan += [goods.lots, _stock_used(problem).to_dict("list")]
     return proof | {"checksum": hashlib.sha256(json.dumps([proof, plan]).encode()).hexdigest()}
+
+
+def _by_number(prices: Floats, first: int) -> dict[str, float]:
+    priced = np.flatnonzero(prices)
+    return dict(zip(map(str, priced + first), prices[priced].tolist(), strict=True))
+
+
+def _stock_used(problem: Problem) -> pd.DataFrame:
+    """Ids and lots decide nothing in a rack without lanes, so they are kept only with lanes."""
+    stock = problem.stock
+    table = pd.DataFrame({"slot": stock.slots, "weight": stock.weight, "turnover": stock.turnover})
+    names = {"id": stock.ids, "lot": stock.lots} if problem.rack.lanes else {}
+    return table.assign(**{name: texts for name, texts in names.items() if texts})
 
 
 def _front_plans(result: Result) -> pd.DataFrame:

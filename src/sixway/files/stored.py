@@ -5,14 +5,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from sixway.arrays import Cells
+from sixway.arrays import Cells, Floats
 from sixway.certified.certificate import Certificate
 from sixway.errors import InputError
-from sixway.files.records import PLAN_COLUMNS, Proof, Summary, read_csv, read_json
-from sixway.files.stock import read_stock
+from sixway.files.records import PLAN_COLUMNS, STOCK_COLUMNS, Proof, Summary, read_csv, read_json
 from sixway.files.verifier.figures import check_figures
-from sixway.model.goods import Goods
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import Kind, Layout
 from sixway.model.problem import Problem
+from sixway.model.rack import Rack
 from sixway.result import Result
 
 
@@ -20,9 +21,13 @@ def open_result(folder: Path) -> Result:
     """Read what `write_result` wrote. Raises InputError unless every figure is right."""
     summary = read_json(folder / "summary.json", Summary)
     table = read_csv(folder / "plan.csv", PLAN_COLUMNS)
-    goods = Goods(tuple(table["id"]), table["weight"].to_numpy(), table["turnover"].to_numpy())
-    stock = [path for path in [folder / "stock-used.csv"] if path.exists()]
-    problem = Problem(goods, summary.rack, read_stock(stock, summary.rack))
+    weight, turnover = table["weight"].to_numpy(), table["turnover"].to_numpy()
+    goods = Goods(tuple(table["id"]), weight, turnover, lots=_texts(table, "lot"))
+    stock = _read_stock(folder / "stock-used.csv", summary.rack)
+    try:
+        problem = Problem(goods, summary.rack, stock, reserve=summary.reserve is not None)
+    except InputError as error:
+        raise InputError(f"{folder / 'plan.csv'}: {error}") from None
     _checked(table, problem, folder / "plan.csv")
 
     proof = None
@@ -42,15 +47,47 @@ def open_result(folder: Path) -> Result:
     return result
 
 
+def _read_stock(path: Path, rack: Rack) -> Stock:
+    if not path.exists():
+        return Stock()
+    table = read_csv(path, STOCK_COLUMNS)
+    slots = np.flatnonzero(Layout.of(rack).kind[1:] == Kind.SLOT) + 1
+    for row in table.index[~table["slot"].isin(slots) | table["slot"].duplicated()]:
+        slot = table["slot"][row]
+        raise InputError(f"{path}, line {row + 2}: {slot} is no slot of the rack, or is used twice")
+    return Stock(
+        slots=table["slot"].to_numpy(np.int32, copy=True),
+        weight=table["weight"].to_numpy(),
+        turnover=table["turnover"].to_numpy(),
+        ids=_texts(table, "id"),
+        lots=_texts(table, "lot"),
+    )
+
+
+def _texts(table: pd.DataFrame, column: str) -> tuple[str, ...] | None:
+    return tuple(table[column]) if column in table else None
+
+
 def _certificate(proof: Proof, problem: Problem, path: Path) -> Certificate:
     tables = problem.tables
     if (len(proof.u), len(proof.v)) != (len(tables.stock_by_level), len(tables.stock_by_aisle)):
         raise InputError(f"{path}: u needs one number a level, and v one an aisle")
-    if max(proof.prices, default=0) > problem.rack.cells:
-        raise InputError(f"{path}: slot {max(proof.prices)} is outside the rack")
-    prices = np.zeros(len(tables.time))
-    prices[list(proof.prices)] = list(proof.prices.values())
-    return Certificate(np.array(proof.u), np.array(proof.v), prices, proof.lower_bound)
+
+    def from_1(prices: dict[int, float], last: int, noun: str) -> Floats:
+        if max(prices, default=0) > last:
+            raise InputError(f"{path} has a price for {noun} {max(prices)}, but {last} is the last")
+        by_number = np.zeros(last + 1)
+        by_number[list(prices)] = list(prices.values())
+        return by_number
+
+    unit_prices = from_1(proof.unit_prices, len(problem.goods), "unit")[1:]
+    return Certificate(
+        u=np.array(proof.u),
+        v=np.array(proof.v),
+        prices=from_1(proof.prices, problem.rack.cells, "cell"),
+        lower_bound=proof.lower_bound,
+        unit_prices=unit_prices if problem.restrictions else None,
+    )
 
 
 def _read_front_plans(path: Path, problem: Problem, chosen: int) -> Cells:
@@ -64,4 +101,7 @@ def _read_front_plans(path: Path, problem: Problem, chosen: int) -> Cells:
 
 
 def _checked(plan: pd.DataFrame, problem: Problem, path: Path) -> Cells:
-    return problem.check(plan["slot"], lambda row: f"{path}, line {plan.index[row] + 2}")
+    cells = problem.check(plan["slot"], lambda row: f"{path}, line {plan.index[row] + 2}")
+    if problem.rack.lanes and (departures := problem.rules.departures(cells)):
+        raise InputError(f"{path}, from line {plan.index[0] + 2}: {departures[0]}")
+    return cells

@@ -16,7 +16,6 @@ import pandas as pd
 from sixway.errors import InputError
 from sixway.files.verifier.figures import agree
 from sixway.report import facts
-from sixway.report.workbook import MAX_CELL_TEXT
 from sixway.result import Result
 
 Columns = Mapping[str, Sequence[Any]]
@@ -46,7 +45,7 @@ def _check_workbook(result: Result, path: Path) -> None:
     chosen = ["yes" if plan == result.chosen else "" for plan in result.front["plan"]]
     for title, expected, order in (
         ("Plan", result.plan, "sequence"),
-        ("Put-away list", _put_away_list(result), "No."),
+        ("Put-away list", facts.put_away_list(result), "No."),
         ("Front", result.front.assign(chosen=chosen), "plan"),
     ):
         if title not in sheets:
@@ -71,12 +70,8 @@ def _check_page(result: Result, path: Path) -> None:
     if chosen != result.chosen:
         raise _Differs(f"it shows plan {chosen}")
     # The page rounds the weights, and the drawn plan has them in full.
-    listed = _put_away_list(result).select_dtypes(exclude=float).astype(str)
+    listed = facts.put_away_list(result).select_dtypes(exclude=float).astype(str)
     _compare("the put-away list", _listed_on(page), listed)
-
-
-def _put_away_list(result: Result) -> pd.DataFrame:
-    return facts.put_away_list(result).rename(columns=facts.PUT_AWAY_HEADINGS)
 
 
 def _compare(part: str, shown: Columns, expected: pd.DataFrame) -> None:
@@ -92,7 +87,8 @@ def _compare(part: str, shown: Columns, expected: pd.DataFrame) -> None:
 
 def _same(cell: Any, value: Any) -> bool:
     if isinstance(value, str):  # which a workbook may have cut short
-        return len(value) > MAX_CELL_TEXT and cell == value[: MAX_CELL_TEXT - 1] + "…"
+        cut = isinstance(cell, str) and len(cell) > 4000 and cell.endswith("…")
+        return cut and value.startswith(cell[:4000])
     return isinstance(cell, int | float) and agree(cell, value)
 
 

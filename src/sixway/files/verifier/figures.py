@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sixway.certified.certificate import proven_bound
+from sixway.certified.certificate import bound_of
 from sixway.errors import InputError
 from sixway.files.records import FRONT_COLUMNS, PLAN_COLUMNS, Proof, Summary, read_csv, read_json
 from sixway.files.results import certificate_record, summary_record
@@ -20,8 +20,11 @@ def check_figures(result: Result, folder: Path) -> None:
     ):
         _compare(folder / name, read_csv(folder / name, columns), recomputed)
     summary = read_json(folder / "summary.json", Summary)
-    stated = summary.model_dump(mode="json")
-    _compare(folder / "summary.json", stated, summary_record(result) | {"version": summary.version})
+    record = summary_record(result) | {"version": summary.version}
+    del record["rack"]  # which is where the result's rack comes from
+    _compare(folder / "summary.json", summary.model_dump(mode="json"), record)
+    if summary.reserve is not None and "reserve" not in record:
+        raise InputError(f"{folder / 'summary.json'} has a reserve, which needs lanes and stock")
     if result.certificate:
         _check_bound(result, folder / "certificate.json")
 
@@ -29,12 +32,11 @@ def check_figures(result: Result, folder: Path) -> None:
 def _check_bound(result: Result, path: Path) -> None:
     proof, certificate = read_json(path, Proof), result.certificate
     assert certificate is not None
-    bound = proven_bound(
-        result.problem, result.weights, certificate.u, certificate.v, certificate.prices
-    )
-    _compare(path, proof.model_dump(), {"lower_bound": bound})
-    if proof.checksum != certificate_record(result)["checksum"]:
-        raise InputError(f"{path.parent}: plan.csv or {path.name} was altered (wrong checksum)")
+    bound = bound_of(result.problem, result.weights, certificate)
+    record = certificate_record(result)
+    _compare(path, proof.model_dump(), {"format": record["format"], "lower_bound": bound})
+    if proof.checksum != record["checksum"]:
+        raise InputError(f"{path}: wrong checksum; it, plan.csv or stock-used.csv was altered")
 
 
 def _compare(path: Path, stored: Any, recomputed: Any) -> None:
