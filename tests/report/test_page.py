@@ -25,7 +25,7 @@ def test_gains_and_losses_are_told_apart(make_result, words):
     text = words(make_result())
     assert "8.50 s a move 0% The same as a random plan" in text
     assert "+21% 1.50 s slower than the rule of thumb" in text
-    assert "1.50 m above the floor −25% 0.50 m lower than a random plan" in text
+    assert "1.50 m, centre of gravity −25% 0.50 m lower than a random plan" in text
     assert "+50% 0.50 m higher than the rule of thumb" in text
 
 

@@ -66,7 +66,7 @@ def test_the_summary_has_the_figures_the_proof_and_the_lanes(make_result, path):
 
 def test_figures_that_do_not_exist_are_empty(make_result, path):
     lines = summary(written(make_result(weight=(0, 0), turnover=(0, 0)), path))
-    assert lines["Centre of gravity (m)"] == [None, None, None]
+    assert lines["Load height (m)"] == [None, None, None]
     assert "Proven lower bound on the score" not in lines
 
 

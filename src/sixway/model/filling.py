@@ -97,15 +97,20 @@ def usual_plan(problem: Problem) -> Cells | None:
     return by_rank(problem, priority, mean_times(problem))
 
 
-def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
-    """The mean `criteria` of random plans under the rules; None if none of them fits."""
-    if not problem.restrictions:
-        return problem.scales.random
+def random_fillings(problem: Problem, draws: int) -> list[Cells]:
+    """Plans that give the articles random lanes under the rules, less the draws that do not fit."""
     # NumPy promises never to change RandomState's stream, so a stored result keeps its figures.
     frozen, lanes = np.random.RandomState(0), len(problem.rules.room.owner)
     plans = [
         by_rank(problem, frozen.random_sample(len(problem.goods)), frozen.random_sample(lanes))
         for _ in range(draws)
     ]
-    fitting = [plan for plan in plans if plan is not None]
-    return problem.criteria(fitting).mean(axis=0) if fitting else None
+    return [plan for plan in plans if plan is not None]
+
+
+def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
+    """The mean `criteria` of random plans under the rules; None if none of them fits."""
+    if not problem.restrictions:
+        return problem.scales.random
+    plans = random_fillings(problem, draws)
+    return problem.criteria(plans).mean(axis=0) if plans else None

@@ -2,10 +2,19 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
+from functools import lru_cache
 
-from sixway.arrays import Floats
-from sixway.model.plans import fastest_nearest
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.model.filling import random_fillings, usual_plan
+from sixway.model.problem import Problem
+from sixway.model.room import EMPTY
+from sixway.model.weights import NAMES
 from sixway.result import Result
+
+RANDOM_UNITS = 10_000
+"""Random lanes are drawn for about this many units in all, in 3 to 30 plans."""
 
 
 @dataclass(frozen=True)
@@ -19,30 +28,100 @@ class KeyFigures:
     level_spread: float
     aisle_spread: float
     score: float
+    reserve: float | None
+    """In seconds a move, as it adds to the travel time in the score."""
+    lanes_opened: float
+    left_in_opened: float
+    """The slots that stay free in those lanes, and that no other article may take."""
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """The chosen plan, the rule of thumb (fastest movers nearest), and the mean random plan."""
+    """The chosen plan, the warehouse's rule and the mean random plan, all under the rack's rules.
+
+    A baseline is None if it leaves units without a slot.
+    """
 
     chosen: KeyFigures
-    rule_of_thumb: KeyFigures
-    random: KeyFigures
+    rule_of_thumb: KeyFigures | None
+    random: KeyFigures | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    """How a key figure is shown."""
+
+    name: str
+    unit: str = ""
+    digits: int = 2
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.unit})" if self.unit else self.name
 
 
 HEADINGS = {
-    "seconds_a_move": "Travel time (s a move)",
-    "centre_of_gravity": "Centre of gravity (m)",
-    "level_spread": "Spread over levels (goods)",
-    "aisle_spread": "Spread over aisles (s)",
-    "score": "Score",
+    "seconds_a_move": Heading(NAMES["f1"].capitalize(), "s a move"),
+    "centre_of_gravity": Heading(NAMES["f2"].capitalize(), "m"),
+    "level_spread": Heading(NAMES["f3"].capitalize(), "spread, units"),
+    "aisle_spread": Heading(NAMES["f4"].capitalize(), "spread, s"),
+    "reserve": Heading("Reserve", "s a move"),
+    "score": Heading("Score", digits=4),
+    "lanes_opened": Heading("Lanes opened", digits=0),
+    "left_in_opened": Heading("Slots left in those lanes", digits=0),
 }
-PLAN_NAMES = {"chosen": "This plan", "rule_of_thumb": "Rule of thumb", "random": "Random plan"}
 
 
-def key_figures(result: Result, values: Floats) -> KeyFigures:
-    """The key figures of any plan for the result's problem, from its f1 to f4."""
-    problem, (f1, f2, f3, f4) = result.problem, values.tolist()
+def headings(problem: Problem) -> dict[str, Heading]:
+    """The key figures that mean something in this problem."""
+    lanes = bool(problem.rack.lanes)
+    shown = {"reserve": problem.has_reserve, "lanes_opened": lanes, "left_in_opened": lanes}
+    return {figure: heading for figure, heading in HEADINGS.items() if shown.get(figure, True)}
+
+
+def plan_names(problem: Problem) -> dict[str, str]:
+    """What the fields of a Comparison are called."""
+    if problem.rack.lanes:
+        return {"chosen": "This plan", "rule_of_thumb": "Usual rule", "random": "Random lanes"}
+    return {"chosen": "This plan", "rule_of_thumb": "Rule of thumb", "random": "Random plan"}
+
+
+def key_figures(result: Result, plans: Cells) -> list[KeyFigures]:
+    """The key figures of each row of plans for the result's problem."""
+    return [_in_own_terms(result, row) for row in _measure(result.problem, plans)]
+
+
+def compare(result: Result) -> Comparison:
+    """The key figures of a result's plan and of the two baselines."""
+    [chosen] = key_figures(result, result.cells[np.newaxis])
+    rows = _baselines(result.problem)
+    return Comparison(chosen, *(None if r is None else _in_own_terms(result, r) for r in rows))
+
+
+@lru_cache(maxsize=1)
+def _baselines(problem: Problem) -> tuple[Floats | None, Floats | None]:
+    def mean(plans: list[Cells]) -> Floats | None:
+        return _measure(problem, np.stack(plans)).mean(axis=0) if plans else None
+
+    rule = mean([plan for plan in [usual_plan(problem)] if plan is not None])
+    if not problem.restrictions:
+        return rule, np.append(problem.scales.random, [0, 0, 0])
+    return rule, mean(random_fillings(problem, min(max(RANDOM_UNITS // len(problem.goods), 3), 30)))
+
+
+def _measure(problem: Problem, plans: Cells) -> Floats:
+    """A row a plan: f1 to f4, the reserve, the lanes that it opens and the slots left in them."""
+    opened = left = np.zeros(len(plans))
+    if problem.rack.lanes:
+        room = problem.rules.room
+        lanes = np.sort(room.lanes(plans))
+        was_empty = room.owner[lanes] == EMPTY
+        opens = was_empty & (np.diff(lanes, prepend=-1) > 0)
+        opened, left = opens.sum(axis=1), (opens * room.size[lanes] - was_empty).sum(axis=1)
+    return np.column_stack([problem.evaluate(plans), problem.reserve_of(plans), opened, left])
+
+
+def _in_own_terms(result: Result, measured: Floats) -> KeyFigures:
+    problem, (f1, f2, f3, f4, reserve, opened, left) = result.problem, measured.tolist()
     turnover = float(problem.goods.turnover.sum() + problem.stock.turnover.sum())
     weight = float(problem.goods.weight.sum() + problem.stock.weight.sum())
     return KeyFigures(
@@ -50,17 +129,10 @@ def key_figures(result: Result, values: Floats) -> KeyFigures:
         centre_of_gravity=(f2 / weight - 0.5) * problem.rack.cell.height if weight else None,
         level_spread=f3,
         aisle_spread=f4,
-        score=float(problem.scales.score(values, result.weights)),
-    )
-
-
-def compare(result: Result) -> Comparison:
-    """The key figures of a result's plan and of the two baselines."""
-    problem = result.problem
-    return Comparison(
-        chosen=key_figures(result, problem.evaluate(result.cells)),
-        rule_of_thumb=key_figures(result, problem.evaluate(fastest_nearest(problem.tables))),
-        random=key_figures(result, problem.scales.random),
+        score=float(problem.scales.score(np.array([f1 + reserve, f2, f3, f4]), result.weights)),
+        reserve=reserve / turnover if turnover else None,
+        lanes_opened=opened,
+        left_in_opened=left,
     )
 
 
@@ -73,12 +145,21 @@ def gap_in_words(result: Result) -> str:
     if result.lower_bound == 0:
         return f"No plan can score below 0, and this one scores {result.score:.2g}."
     claim = f"No plan can score more than {percent_at_most(result.gap)} better."
-    random = key_figures(result, result.problem.scales.random).score
-    if len(result.problem.stock) and result.score < random:
+    random = compare(result).random if len(result.problem.stock) else None
+    if random and result.score < random.score:
         # Much of the score is then the stock's, which makes any plan's gap look small.
-        missed = percent_at_most(result.gap * result.score / (random - (result.lower_bound or 0)))
-        claim += f" That is {missed} of the most that can be gained over a random plan."
+        missed = result.gap * result.score / (random.score - (result.lower_bound or 0))
+        other = "random lanes" if result.problem.rack.lanes else "a random plan"
+        claim += f" That is {percent_at_most(missed)} of the most that can be gained over {other}."
     return claim
+
+
+def unfit_in_words(result: Result) -> str:
+    """Why a baseline has no figures, or nothing."""
+    comparison, names = compare(result), plan_names(result.problem)
+    unfit = [name for plan, name in names.items() if getattr(comparison, plan) is None]
+    listed = " and ".join(unfit).capitalize()
+    return listed and f"{listed}: no figures, as some units found no slot that way."
 
 
 def percent_at_most(share: float) -> str:

@@ -1,4 +1,4 @@
-"""What the page and the workbook both say about a result."""
+"""What the terminal, the page and the workbook say alike about a result."""
 
 from dataclasses import asdict
 
@@ -6,14 +6,13 @@ import pandas as pd
 
 from sixway import __version__
 from sixway.model.lanes import behind_a_good, free_slots_cut_off
+from sixway.model.problem import Problem
+from sixway.model.weights import NAMES
 from sixway.report.comparison import key_figures
+from sixway.report.lanes import lane_counts
 from sixway.result import Result
 
-LIMITS = (
-    "The model takes every free slot as reachable, so it ignores goods that block a deep lane, "
-    "and queues at the lifts. Its times are one-way travel from rest to rest, without loading."
-)
-PUT_AWAY_HEADINGS = {
+COLUMN_HEADINGS = {
     "sequence": "No.",
     "id": "Good",
     "z": "Level",
@@ -21,27 +20,48 @@ PUT_AWAY_HEADINGS = {
     "y": "Row",
     "slot": "Slot",
     "weight": "Weight (kg)",
+    "lot": "Lot",
+    "code": "Code",
+    "lane": "Lane",
+    "depth": "Depth",
 }
+"""In the order of the put-away list."""
+
+
+def limits(problem: Problem) -> str:
+    """What the model leaves out for this rack."""
+    if problem.rack.lanes:
+        lanes = "A lane holds one article, is emptied last in first out, and has no flow-through."
+    else:
+        lanes = "The rack file has no key lanes, so every free slot counts as reachable."
+    return f"{lanes} Times are one way from rest to rest, without loading or queues at the lifts."
 
 
 def put_away_list(result: Result) -> pd.DataFrame:
-    """The plan in the order of work, with the columns that the floor needs."""
-    return result.plan.sort_values("sequence")[list(PUT_AWAY_HEADINGS)]
+    """The plan in the order of work, with the columns and headings that the floor needs."""
+    plan, layout = result.plan, result.problem.layout
+    if result.problem.rack.lanes:
+        plan = plan.assign(lane=layout.lane[result.cells] + 1, depth=layout.depth[result.cells])
+    columns = [name for name in COLUMN_HEADINGS if name in plan]
+    return plan.sort_values("sequence")[columns].rename(columns=COLUMN_HEADINGS)
 
 
-def front_figures(result: Result) -> pd.DataFrame:
-    """The key figures of each plan of the front, indexed by the plan's number."""
-    figures = [asdict(key_figures(result, row)) for row in result.problem.evaluate(result.plans)]
-    return pd.DataFrame(figures, index=result.front["plan"].tolist(), dtype=object)
+def front_figures(result: Result) -> list[dict[str, float | None]]:
+    """The key figures of each plan of the Pareto front."""
+    return [asdict(figures) for figures in key_figures(result, result.plans)]
 
 
 def slot_counts(result: Result) -> dict[str, int]:
-    """How the rack's slots are used once the plan is carried out."""
+    """How the rack's slots and any lanes are used once the plan is carried out."""
     problem = result.problem
-    return {
+    counts = {
         "placed": len(problem.goods),
         "stock": len(problem.stock),
         "free": len(problem.tables.slots) - len(problem.goods),
+    }
+    if problem.rack.lanes:
+        return counts | lane_counts(result)
+    return counts | {
         "cut_off": free_slots_cut_off(problem, result.cells),
         "behind_stock": behind_a_good(problem.rack, problem.stock.slots, result.cells),
     }
@@ -50,10 +70,14 @@ def slot_counts(result: Result) -> dict[str, int]:
 def run_settings(result: Result) -> dict[str, str]:
     """What it takes to get the same plan again, by heading."""
     rack = result.problem.rack
-    return {
-        "Rack": f"{rack.columns} × {rack.rows} × {rack.levels} (columns, rows, levels)",
+    weights = zip(NAMES.values(), result.weights, strict=True)
+    settings = {"Rack": f"{rack.columns} × {rack.rows} × {rack.levels} (columns, rows, levels)"}
+    if rack.lanes:
+        reserve = "with" if result.problem.has_reserve else "without"
+        settings["Lanes"] = f"along {rack.lanes}, {reserve} a reserve"
+    return settings | {
         "Plan": f"{result.chosen} of {len(result.plans)}",
         "Algorithm": f"{result.algorithm}, seed {result.seed}",
-        "Aims' weights": ", ".join(f"{weight:g}" for weight in result.weights),
+        "Weights": ", ".join(f"{name} {weight:g}" for name, weight in weights),
         "Made by": f"Sixway {__version__}",
     }

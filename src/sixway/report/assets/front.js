@@ -1,6 +1,6 @@
-// The front in three charts, with the chosen plan and the two baselines marked.
+// The Pareto front in three charts, with the chosen plan and the two baselines marked.
 
-// Each chart sets one figure against the height of the centre of gravity.
+// Each chart sets one objective against the load height.
 const FRONT_CHARTS = {
   "front-travel": "seconds_a_move",
   "front-levels": "level_spread",
@@ -9,8 +9,7 @@ const FRONT_CHARTS = {
 
 function describePlan(name, plan) {
   const known = Object.entries(data.headings).filter(([figure]) => plan[figure] !== null);
-  const digits = (figure) => (figure === "score" ? 4 : 2);
-  const lines = known.map(([figure, heading]) => `${heading}: ${plan[figure].toFixed(digits(figure))}`);
+  const lines = known.map(([figure, [heading, digits]]) => `${heading}: ${plan[figure].toFixed(digits)}`);
   return hoverLabel([name, ...lines]);
 }
 
@@ -19,7 +18,7 @@ const position = (figure) => Number((figure ?? 0).toFixed(6));
 
 function drawFront() {
   const numbered = data.front.map((plan, index) => [`Plan ${index + 1}`, plan]);
-  const baseline = (key) => [[data.names[key], data.plans[key]]];
+  const baseline = (key) => (data.plans[key] ? [[data.names[key], data.plans[key]]] : []);
   const groups = [
     [numbered.filter((_, index) => index + 1 !== data.chosen), "circle", 8, "other"],
     [baseline("random"), "x", 11, "muted"],
@@ -38,7 +37,7 @@ function drawFront() {
       marker: { symbol, size, color: theme(colour), line: { color: "white", width: 1 } },
     }));
     const axis = (figure) => ({
-      title: { text: data.headings[figure], standoff: 8, font: { size: 12 } },
+      title: { text: data.headings[figure][0], standoff: 8, font: { size: 12 } },
       visible: data.plans.chosen[figure] !== null,
       gridcolor: theme("free"),
       linecolor: theme("rule"),

@@ -1,45 +1,78 @@
 // How a good is coloured and described.
 
-const { rack, goods, stock } = data;
+const { rack, floor, lanes, goods, stock } = data;
 
 // From light to dark, so that it survives a black-and-white printer and colour blindness.
 const RAMP = ["#fdd663", "#f8962e", "#dd4b39", "#86184b"];
 
-/** The figure that the reader colours by: its name, its range, and each good's place in that. */
+// Light enough to write on, and apart from the greys and blues of the rack. They repeat.
+const ARTICLE_COLOURS = [
+  "#f9a03f", "#69c98a", "#c792ea", "#f7d94c", "#f2788f", "#4fd0c8", "#d9a679", "#b5d94c",
+  "#ee8fd8", "#ff8a65", "#9d9df5", "#2fb39a", "#ffc38a", "#c9b21f", "#e5bdf5", "#a3e8b7",
+];
+
+/** What the reader colours by: its name, colours and range, and each good's place in that. */
 function colouring() {
   const figure = byId("colour").value;
   const values = goods[figure];
+  if (figure === "article") {
+    const count = ARTICLE_COLOURS.length;
+    const shares = values.map((article) => (article % count) / (count - 1));
+    return { name: "This batch, by article", ramp: ARTICLE_COLOURS, low: "", high: "", shares };
+  }
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
   const shares = values.map((value) => (high > low ? (value - low) / (high - low) : 0.5));
-  return { name: figure === "weight" ? "Weight (kg)" : "Turnover", low, high, shares };
+  const name = figure === "weight" ? "Weight (kg)" : "Turnover";
+  return { name, ramp: RAMP, low: number(low), high: number(high), shares };
 }
 
-function rampColour(share) {
-  const position = share * (RAMP.length - 1);
-  const step = Math.min(Math.floor(position), RAMP.length - 2);
+function rampColour(ramp, share) {
+  const position = share * (ramp.length - 1);
+  const step = Math.min(Math.floor(position), ramp.length - 2);
   const channel = (colour, at) => parseInt(colour.slice(at, at + 2), 16);
   const mix = (at) =>
-    channel(RAMP[step], at) * (step + 1 - position) + channel(RAMP[step + 1], at) * (position - step);
+    channel(ramp[step], at) * (step + 1 - position) + channel(ramp[step + 1], at) * (position - step);
   return `rgb(${[1, 3, 5].map(mix).map(Math.round)})`;
 }
 
 function drawLegends() {
-  const { name, low, high } = colouring();
-  document.body.style.setProperty("--ramp", `linear-gradient(to right, ${RAMP})`);
-  for (const [part, text] of Object.entries({ name, low: number(low), high: number(high) })) {
+  const { name, ramp, low, high } = colouring();
+  const share = (step) => `${(100 * step) / ramp.length}%`;
+  const stops = ramp === RAMP ? ramp : ramp.map((colour, n) => `${colour} ${share(n)} ${share(n + 1)}`);
+  document.body.style.setProperty("--ramp", `linear-gradient(to right, ${stops})`);
+  for (const [part, text] of Object.entries({ name, low, high })) {
     for (const label of document.querySelectorAll(`.scale-${part}`)) label.textContent = text;
   }
 }
 
-const describePlace = (x, y, z, slot) => `Level ${z}, column ${x}, row ${y} (slot ${slot})`;
+// The layout gives one level. These find a slot's place in it, and its lane in the whole rack.
+const LEVEL_SIZE = rack.columns * rack.rows;
+const cellOf = (slot) => (slot - 1) % LEVEL_SIZE;
+const laneOf = (slot) => floor.lane[cellOf(slot)] + Math.floor((slot - 1) / LEVEL_SIZE) * floor.ends.length;
 
-/** Lines of plain text about a good of the batch. */
+const articleName = (id, lot) => (lot ? `${id}, lot ${lot}` : id);
+
+/** Lines of plain text about where a cell is. */
+function describePlace(x, y, z, slot) {
+  const place = `Level ${z}, column ${x}, row ${y} (slot ${slot})`;
+  const depth = floor.depth?.[cellOf(slot)];
+  if (!depth) return [place];
+  const lane = laneOf(slot);
+  return [place, `Lane ${lane + 1}, depth ${depth} of ${lanes.size[lane]}; room for ${lanes.room[lane]} more`];
+}
+
 function describeGood(i) {
   return [
-    goods.id[i],
-    describePlace(goods.x[i], goods.y[i], goods.z[i], goods.slot[i]),
+    articleName(goods.id[i], goods.lot?.[i]),
+    ...(goods.code ? [`Code ${goods.code[i]}`] : []),
+    ...describePlace(goods.x[i], goods.y[i], goods.z[i], goods.slot[i]),
     `${number(goods.weight[i])} kg, turnover ${number(goods.turnover[i])}`,
     `${goods.time[i].toFixed(1)} s away, no. ${goods.sequence[i]} to put away`,
   ];
+}
+
+function describeStock(i) {
+  const name = stock.id?.[i] ? `Stock: ${articleName(stock.id[i], stock.lot?.[i])}` : "Stock";
+  return [name, ...describePlace(stock.x[i], stock.y[i], stock.z[i], stock.slot[i])];
 }

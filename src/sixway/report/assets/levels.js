@@ -1,74 +1,124 @@
 // A map of each level. These are canvases, because 200,000 cells are too many for anything else.
 
 const maps = [...document.querySelectorAll("#maps canvas")];
-const goodInSlot = new Map(goods.slot.map((slot, i) => [slot, i]));
-const [stockSlots, blockedSlots, lifts, aisleColumns, aisleRows] = [
-  stock.slot, rack.blocked_slots, rack.lift_columns, rack.aisle_columns, rack.aisle_rows,
-].map((numbers) => new Set(numbers));
+const [goodInSlot, stockInSlot] = [goods, stock].map((units) => new Map(units.slot.map((slot, i) => [slot, i])));
+const blockedSlots = new Set(rack.blocked_slots);
 
-const slotAt = (x, y, z) => ((z - 1) * rack.rows + y - 1) * rack.columns + x;
-const KINDS = { stock: "Stock", lift: "Lift", aisle: "Aisle", blocked: "Blocked", free: "Free" };
+const KINDS = {
+  stock: "Stock",
+  lift: "Lift",
+  aisle: "Aisle",
+  wall: "Wall or pillar",
+  unreached: "No route from a lift",
+  blocked: "Blocked",
+  free: "Free",
+  unusable: "Free, but not usable",
+};
 
 /** What a cell is, if it holds no good of the batch. */
-function kindOf(x, y, slot) {
-  if (stockSlots.has(slot)) return "stock";
-  if (y === 1 && lifts.has(x)) return "lift";
-  if (aisleColumns.has(x) || aisleRows.has(y)) return "aisle";
-  return blockedSlots.has(slot) ? "blocked" : "free";
+function kindOf(slot) {
+  const kind = floor.kinds[floor.kind[cellOf(slot)]];
+  if (kind !== "slot") return kind;
+  if (stockInSlot.has(slot)) return "stock";
+  if (blockedSlots.has(slot)) return "blocked";
+  return lanes && floor.depth[cellOf(slot)] > lanes.room[laneOf(slot)] ? "unusable" : "free";
 }
 
-function drawMap(canvas, z, shares) {
+/** The left, top, right and bottom of the smallest box around some cells of a level. */
+function boxAround(canvas, ...cells) {
+  const columns = cells.map((cell) => cell % rack.columns);
+  const rows = cells.map((cell) => rack.rows - 1 - Math.floor(cell / rack.columns));
+  const across = (column) => Math.round((column * canvas.width) / rack.columns);
+  const down = (row) => Math.round((row * canvas.height) / rack.rows);
+  return [
+    across(Math.min(...columns)),
+    down(Math.min(...rows)),
+    across(Math.max(...columns) + 1),
+    down(Math.max(...rows) + 1),
+  ];
+}
+
+function middleOf(canvas, ...cells) {
+  const [left, top, right, bottom] = boxAround(canvas, ...cells);
+  return [(left + right) / 2, (top + bottom) / 2];
+}
+
+/** The shorter side of a cell, in the canvas's pixels. */
+const cellSide = (canvas) => Math.min(canvas.width / rack.columns, canvas.height / rack.rows);
+
+function drawMap(canvas, z, { ramp, shares }) {
   // To scale, unless that would make the map a sliver.
   const shape = (rack.rows * rack.cell.width) / (rack.columns * rack.cell.length);
   canvas.width = Math.max(2 * canvas.clientWidth, 400);
   canvas.height = canvas.width * Math.min(Math.max(shape, 0.15), 2);
-  const [width, depth] = [canvas.width / rack.columns, canvas.height / rack.rows];
-  const joint = Math.min(width, depth) >= 8 ? 2 : 0;
+  const joint = cellSide(canvas) < 8 ? 0 : lanes ? 1 : 2;
   const colours = Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, theme(kind)]));
   const pen = canvas.getContext("2d");
-  for (let y = 1; y <= rack.rows; y++) {
-    for (let x = 1; x <= rack.columns; x++) {
-      const slot = slotAt(x, y, z);
-      const good = goodInSlot.get(slot);
-      pen.fillStyle = good === undefined ? colours[kindOf(x, y, slot)] : rampColour(shares[good]);
-      const [left, top] = [Math.round((x - 1) * width), Math.round((rack.rows - y) * depth)];
-      const [right, bottom] = [Math.round(x * width), Math.round((rack.rows - y + 1) * depth)];
-      pen.fillRect(left, top, right - left - joint, bottom - top - joint);
-    }
+  for (let cell = 0; cell < LEVEL_SIZE; cell++) {
+    const slot = (z - 1) * LEVEL_SIZE + cell + 1;
+    const good = goodInSlot.get(slot);
+    pen.fillStyle = good === undefined ? colours[kindOf(slot)] : rampColour(ramp, shares[good]);
+    const [left, top, right, bottom] = boxAround(canvas, cell);
+    const gap = lanes && !floor.depth[cell] ? 0 : joint;
+    pen.fillRect(left, top, right - left - gap, bottom - top - gap);
+  }
+  if (lanes) {
+    outlineLanes(canvas, pen);
+    nameLanes(canvas, pen, z);
   }
 }
 
-function drawMaps() {
-  const { shares } = colouring();
-  maps.forEach((canvas, level) => drawMap(canvas, level + 1, shares));
-}
-
-function showTip(event, z) {
-  const cell = (offset, size, count) => Math.min(Math.max(Math.ceil((offset / size) * count), 1), count);
-  const { clientWidth, clientHeight } = event.target;
-  const x = cell(event.offsetX, clientWidth, rack.columns);
-  const y = cell(clientHeight - event.offsetY, clientHeight, rack.rows);
-  const slot = slotAt(x, y, z);
-  const lines = goodInSlot.has(slot)
-    ? describeGood(goodInSlot.get(slot))
-    : [KINDS[kindOf(x, y, slot)], describePlace(x, y, z, slot)];
-  const tip = Object.assign(byId("tip"), { textContent: lines.join("\n"), hidden: false });
-  tip.style.left = 0; // so that it is measured at its full width
-  const room = document.documentElement.clientWidth - tip.offsetWidth - 4;
-  tip.style.left = `${Math.min(event.clientX + 12, room)}px`;
-  tip.style.top = `${Math.max(event.clientY - tip.offsetHeight - 12, 4)}px`;
-}
-
-function connectMaps() {
-  const hideTip = () => (byId("tip").hidden = true);
-  addEventListener("scroll", hideTip);
-  maps.forEach((canvas, level) => {
-    canvas.onmousemove = (event) => showTip(event, level + 1);
-    canvas.onmouseleave = hideTip;
-    const button = canvas.parentElement.querySelector("button");
-    button.onclick = () => {
-      button.ariaExpanded = canvas.parentElement.classList.toggle("large");
-      drawMap(canvas, level + 1, colouring().shares);
-    };
+/** Part the lanes from each other, and notch each at its mouth. */
+function outlineLanes(canvas, pen) {
+  const side = cellSide(canvas);
+  if (side < 5) return;
+  Object.assign(pen, { strokeStyle: "white", lineWidth: Math.min(side / 7, 5), fillStyle: theme("muted") });
+  floor.ends.forEach((ends, lane) => {
+    const [left, top, right, bottom] = boxAround(canvas, ...ends);
+    pen.strokeRect(left, top, right - left, bottom - top);
+    const [from, to] = [floor.mouth[lane], ends[0]].map((cell) => middleOf(canvas, cell));
+    const [x, y] = [0, 1].map((axis) => (from[axis] + to[axis]) / 2);
+    const [dx, dy] = [0, 1].map((axis) => Math.sign(to[axis] - from[axis]) * Math.min(side / 6, 9));
+    pen.fill(new Path2D(`M${x + dx / 2} ${y + dy / 2}L${x - dx / 2 + dy} ${y - dy / 2 + dx}l${-2 * dy} ${-2 * dx}`));
   });
+}
+
+/** Write each lane's article along it, from the back, as far as there is room. */
+function nameLanes(canvas, pen, z) {
+  const upright = rack.lanes === "y";
+  const breadth = upright ? canvas.width / rack.columns : canvas.height / rack.rows;
+  const size = Math.min(0.62 * breadth, 25);
+  if (size < 11) return;
+  const halo = { strokeStyle: "#ffffffb0", lineWidth: size / 6, lineJoin: "round" };
+  Object.assign(pen, halo, { font: `${size}px ${pageStyle.fontFamily}`, fillStyle: theme("ink") });
+  pen.textBaseline = "middle";
+  floor.ends.forEach((ends, onLevel) => {
+    const lane = (z - 1) * floor.ends.length + onLevel;
+    if (!lanes.id[lane]) return;
+    const [left, top, right, bottom] = boxAround(canvas, ...ends);
+    const room = (upright ? bottom - top : right - left) - size / 2;
+    const text = shortened(pen, articleName(lanes.id[lane], lanes.lot[lane]), room);
+    const inwards = Math.sign(ends[0] - floor.mouth[onLevel]);
+    pen.save();
+    pen.translate(...middleOf(canvas, ...ends));
+    if (upright) pen.rotate(-Math.PI / 2);
+    pen.textAlign = inwards > 0 ? "right" : "left";
+    pen.strokeText(text, (inwards * room) / 2, 1);
+    pen.fillText(text, (inwards * room) / 2, 1);
+    pen.restore();
+  });
+}
+
+function shortened(pen, text, room) {
+  const letters = [...text.slice(0, 200)];
+  while (letters.length && pen.measureText(text).width > room) {
+    letters.pop();
+    text = letters.length ? `${letters.join("")}…` : "";
+  }
+  return text;
+}
+
+function drawMaps() {
+  const colours = colouring();
+  maps.forEach((canvas, level) => drawMap(canvas, level + 1, colours));
 }

@@ -30,9 +30,10 @@ function boxes(list) {
   return { type: "mesh3d", ...mesh, flatshading: true, lighting, hoverinfo: "skip" };
 }
 
-/** A trace of the `shown` units of the batch or the stock. Without `shares` they are grey. */
-function unitsTrace(units, shown, asBoxes, describe, shares) {
-  const colorscale = RAMP.map((colour, step) => [step / (RAMP.length - 1), colour]);
+/** A trace of the `shown` units of the batch or the stock. Without `colours` they are grey. */
+function unitsTrace(units, shown, asBoxes, describe, colours) {
+  const { ramp, shares } = colours ?? {};
+  const colorscale = ramp?.map((colour, step) => [step / (ramp.length - 1), colour]);
   const scale = { colorscale, cmin: 0, cmax: 1, showscale: false };
   const each = (value) =>
     asBoxes ? shown.flatMap((i) => Array(8).fill(value(i))) : shown.map(value);
@@ -48,7 +49,7 @@ function unitsTrace(units, shown, asBoxes, describe, shares) {
   return { type: "scatter3d", mode: "markers", x, y, z, marker, ...hover };
 }
 
-/** The outline of each level, the aisles on the floor, and the lifts. */
+/** The outline of each level, the aisles on the floor, the walls and the lifts. */
 function structure() {
   const [right, back, top] = [rack.columns + 0.5, rack.rows + 0.5, rack.levels + 0.5];
   const corners = [[0.5, 0.5], [right, 0.5], [right, back], [0.5, back], [0.5, 0.5]];
@@ -59,15 +60,20 @@ function structure() {
   };
   const ring = (z) => corners.map((corner) => [...corner, z]);
   const upright = (x, y) => [[x, y, 0.5], [x, y, top]];
-  const aisles = boxes([
-    ...rack.aisle_columns.map((x) => [[x, (back + 0.5) / 2, 0.5], [1, rack.rows, 0.02]]),
-    ...rack.aisle_rows.map((y) => [[(right + 0.5) / 2, y, 0.5], [rack.columns, 1, 0.02]]),
-  ]);
+  const slabs = (areas, height) =>
+    boxes(
+      areas.map(([x, y, columns, rows]) => [
+        [x + (columns - 1) / 2, y + (rows - 1) / 2, 0.49 + height / 2],
+        [columns, rows, height],
+      ]),
+    );
+  const flat = { ambient: 1, diffuse: 0, specular: 0 };
   return [
     lines(sequence(rack.levels - 1).map((level) => ring(level + 1.5)), theme("rule"), 1),
     lines([ring(0.5), ring(top), ...corners.map((c) => upright(...c))], theme("muted"), 2),
-    lines(rack.lift_columns.map((x) => upright(x, 1)), theme("lift"), 6),
-    { ...aisles, color: theme("aisle"), lighting: { ambient: 1, diffuse: 0, specular: 0 } },
+    lines(floor.lifts.map((lift) => upright(...lift)), theme("lift"), 6),
+    { ...slabs(floor.aisles, 0.02), color: theme("aisle"), lighting: flat },
+    { ...slabs(floor.walls, 0.3), color: theme("wall") }, // cut low, or they would hide the goods
   ];
 }
 
@@ -88,11 +94,10 @@ function drawRack() {
   const onLevel = (units) => sequence(units.z.length).filter((i) => !level || units.z[i] === level);
   const [placed, held] = [onLevel(goods), byId("show-stock").checked ? onLevel(stock) : []];
   const asBoxes = placed.length + held.length <= MOST_BOXES;
-  const describeStock = (i) => ["Stock", describePlace(stock.x[i], stock.y[i], stock.z[i], stock.slot[i])];
   const traces = [
     ...structure(),
     unitsTrace(stock, held, asBoxes, describeStock),
-    unitsTrace(goods, placed, asBoxes, describeGood, colouring().shares),
+    unitsTrace(goods, placed, asBoxes, describeGood, colouring()),
   ];
   const axis = (text, count) => ({
     title: { text },

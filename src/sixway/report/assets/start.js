@@ -3,6 +3,7 @@
 const hasWebGL = Boolean(document.createElement("canvas").getContext("webgl"));
 
 function drawGoods() {
+  hideTip();
   drawLegends();
   drawMaps();
   return hasWebGL && drawRack();

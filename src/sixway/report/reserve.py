@@ -1,0 +1,40 @@
+"""What the reserve costs today and what it buys, by planning once more without it."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from sixway.errors import InputError
+from sixway.report.comparison import key_figures
+from sixway.result import Result
+
+UNSEEN = 0.005
+"""Seconds a move that would be shown as 0.00."""
+
+
+@lru_cache(maxsize=1)
+def reserve_in_words(result: Result) -> str:
+    """The plan beside the one that --no-reserve gives; nothing if the score has no reserve."""
+    if not result.problem.has_reserve:
+        return ""
+    from sixway.certified.solver import best_plan
+
+    try:
+        greedy, _ = best_plan(replace(result.problem, reserve=False), result.weights, result.seed)
+    except InputError:  # in a rack so full that the search finds a plan only at times
+        return ""
+    kept, taken = key_figures(result, np.stack([result.cells, greedy]))
+    longer = (kept.seconds_a_move or 0) - (taken.seconds_a_move or 0)
+    saved = (taken.reserve or 0) - (kept.reserve or 0)
+    other = "the plan without the reserve (--no-reserve)"
+    if longer < UNSEEN:
+        today = f"Today's travel is no longer than under {other}."
+    else:
+        today = f"Today's travel is {longer:,.2f} s a move longer than under {other}."
+    if saved < UNSEEN:
+        return f"{today} This plan leaves no better lanes free than that one."
+    return (
+        f"{today} This plan leaves better lanes free, which should save {saved:,.2f} s a move "
+        "if the goods still to come are like the stock."
+    )
