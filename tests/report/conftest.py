@@ -24,6 +24,8 @@ SMALL_RACK = Rack(
     shuttle=DRIVE,
     lift=DRIVE,
 )
+# The same times. Its lanes are 1: 6, 10; 2: 7, 11; 3: 18, 22; 4: 19, 23.
+LANES = SMALL_RACK.model_copy(update={"lanes": "y"})
 
 
 @pytest.fixture(scope="session")
@@ -36,14 +38,16 @@ def make_result():
         ids=("fast", "heavy"),
         weight=(10, 30),
         turnover=(3, 1),
+        lots=None,
         stock=(),
+        stock_ids=None,
         rack=SMALL_RACK,
         gap=None,
         chosen=1,
     ):
-        goods = Goods(tuple(ids), np.array(weight, float), np.array(turnover, float))
+        goods = Goods(tuple(ids), np.array(weight, float), np.array(turnover, float), lots)
         slots, *figures = np.array(stock, float).reshape(-1, 3).T
-        problem = Problem(goods, rack, Stock(slots.astype(np.int32), *figures))
+        problem = Problem(goods, rack, Stock(slots.astype(np.int32), *figures, stock_ids))
         arguments = ("de-nsga3", 1, (1, 1, 1, 1), 0.1, problem, np.array(plans, np.int32))
         result = Result(*arguments, chosen=chosen)
         if gap is None:

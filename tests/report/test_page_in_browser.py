@@ -218,6 +218,73 @@ def test_a_large_batch_is_drawn_as_points_and_listed_in_part(opened, make_result
         expect(shown).to_have_count(5000)
 
 
+@pytest.fixture(scope="module")
+def with_lanes(opened, make_result):
+    """Level 1, with the batch's units 0 and 1, stock s, and stock n that has no id:
+
+    0 . + # .
+    n . + . .
+    . . + 1 s
+    + + + L +
+    """
+    rack = Rack(map="..+#.\n..+..\n..+..\n+++L+", lanes="x", levels=2)
+    stock = {"stock": [(10, 5, 1), (11, 5, 1)], "stock_ids": ("<i>tea", "")}
+    goods = {"ids": ("rice", "<i>tea"), "lots": ("L7", "")}
+    with opened(make_result([(16, 9)], **goods, **stock, rack=rack)) as page:
+        yield page
+
+
+def point_at(page, x, y):
+    canvas = page.locator("#maps canvas").first
+    canvas.scroll_into_view_if_needed()
+    box = canvas.bounding_box()
+    canvas.hover(position={"x": (x - 0.5) / 5 * box["width"], "y": (4.5 - y) / 4 * box["height"]})
+    return page.locator("#tip").text_content().split("\n")
+
+
+def colour_at(page, x, y):
+    return page.locator("#maps canvas").first.evaluate(
+        """(canvas, [x, y]) => [...canvas.getContext("2d")
+          .getImageData((x - 0.5) / 5 * canvas.width, (4.5 - y) / 4 * canvas.height, 1, 1).data]""",
+        [x, y],
+    )
+
+
+def test_a_map_with_lanes_names_articles_walls_and_the_room_left(with_lanes):
+    cells = {(1, 4): "rice, lot L7", (4, 2): "<i>tea", (5, 2): "Stock: <i>tea", (1, 3): "Stock"}
+    cells |= {(4, 4): "Wall or pillar", (5, 4): "No route from a lift", (4, 1): "Lift"}
+    cells |= {(2, 3): "Free, but not usable", (2, 4): "Free", (3, 3): "Aisle"}
+    assert {cell: point_at(with_lanes, *cell)[0] for cell in cells} == cells
+    assert point_at(with_lanes, 1, 4)[2] == "Lane 5, depth 2 of 2; room for 1 more"
+
+
+def test_pointing_at_a_slot_draws_its_route_until_the_pointer_moves_on(with_lanes):
+    navy = [0x14, 0x30, 0x4F, 255]
+    point_at(with_lanes, 1, 4)
+    assert [colour_at(with_lanes, *cell) for cell in [(4, 1), (3, 1), (3, 3), (2, 4)]] == [navy] * 4
+    assert colour_at(with_lanes, 2, 1) != navy
+    point_at(with_lanes, 1, 2)
+    assert colour_at(with_lanes, 3, 3) != navy
+
+
+def test_each_lane_of_one_known_article_bears_its_name(with_lanes):
+    with_lanes.evaluate(
+        """() => {
+          window.written = [];
+          CanvasRenderingContext2D.prototype.fillText = (text) => written.push(text);
+        }"""
+    )
+    with_lanes.locator("#maps button").first.click()
+    assert with_lanes.evaluate("written") == ["<i>tea", "rice, lot L7"]
+
+
+def test_the_list_finds_a_lot(with_lanes):
+    with_lanes.fill("#find", "l7")
+    assert with_lanes.locator("#list tr:not([hidden]) td:nth-child(2)").all_text_contents() == [
+        "rice"
+    ]
+
+
 def test_without_webgl_the_rest_of_the_page_works(opened, make_result):
     no_webgl = """
       const original = HTMLCanvasElement.prototype.getContext;

@@ -49,7 +49,7 @@ def test_the_put_away_list_fills_a_lane_from_the_back_and_is_ready_to_print(make
 
 def test_the_front_marks_the_chosen_plan(make_result, path):
     write_workbook(make_result([(19, 6), (10, 11)], chosen=2), path)
-    front = pd.read_excel(path, "Front").fillna("")
+    front = pd.read_excel(path, "Front", engine="openpyxl").fillna("")
     assert front["f1"].tolist() == [34, 32]
     assert front["Travel time (s a move)"].tolist() == [8.5, 8]
     assert front["chosen"].tolist() == ["", "yes"]
@@ -84,6 +84,8 @@ def test_ids_are_text_cells(make_result, odd_ids, path):
 @given(st.text(st.sampled_from("_x0041D\x00\r\n\t\x1b\ufffe\ud800 纸😀"), min_size=1, max_size=20))
 @example("_x0041_")
 @example("_x0041\x00")
+@example("_x0041_x0042_")
+@example("<r>a</r>")
 def test_characters_that_xml_cannot_hold_survive_in_the_formats_escapes(make_result, path, id):
     stored = written(make_result(ids=(id, "other")), path)["Plan"]["A2"].value
     assert re.sub("_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), stored) == id

@@ -9,6 +9,7 @@ from sixway.errors import InputError
 from sixway.report.comparison import key_figures
 from sixway.result import Result
 
+NO_DIFFERENCE = "The reserve makes no difference to today's travel time, or to that of later goods."
 UNSEEN = 0.005
 """Seconds a move that would be shown as 0.00."""
 
@@ -18,6 +19,8 @@ def reserve_in_words(result: Result) -> str:
     """The plan beside the one that --no-reserve gives; nothing if the score has no reserve."""
     if not result.problem.has_reserve:
         return ""
+    if not result.problem.lane_reserve.any():
+        return NO_DIFFERENCE
     from sixway.certified.solver import best_plan
 
     try:
@@ -28,6 +31,8 @@ def reserve_in_words(result: Result) -> str:
     longer = (kept.seconds_a_move or 0) - (taken.seconds_a_move or 0)
     saved = (taken.reserve or 0) - (kept.reserve or 0)
     other = "the plan without the reserve (--no-reserve)"
+    if max(abs(longer), abs(saved)) < UNSEEN:
+        return NO_DIFFERENCE
     if longer < UNSEEN:
         today = f"Today's travel is no longer than under {other}."
     else:
