@@ -4,11 +4,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from highspy import Highs, HighsModelStatus
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from sixway.algorithms import run
 from sixway.certified.certificate import bound_of, proven_lane_bound
+from sixway.certified.lanes.packing import first_plan
+from sixway.certified.lanes.relaxation import Effort, Relaxation
 from sixway.certified.solver import best_plan
 from sixway.errors import InputError
 from sixway.model.filling import usual_plan
@@ -165,3 +167,21 @@ def test_a_limit_that_all_goods_meet_changes_nothing():
     plain, limited = (Problem(random_goods(9), Rack(max_unit_weight=kg)) for kg in (None, 50))
     search = Search(budget={"population": 8, "generations": 2})
     assert np.array_equal(*(run(problem, "ga-f1", 1, search).plans for problem in (plain, limited)))
+
+
+@settings(max_examples=30)
+@given(deliveries(), weightings)
+def test_pooled_units_still_give_a_valid_bound(delivery, weights):
+    (rack, goods, stock), judge = delivery, lane_oracles.Judge(*delivery)
+    assume(plans := judge.every_plan())
+    problem, weights = Problem(goods, rack, stock), np.array(weights)
+    pooled = Relaxation(problem, weights, first_plan(problem), Effort(1e-9, 50, variants=0))
+    assert tuple(pooled.plan.tolist()) in plans
+    assert pooled.certificate().lower_bound <= scores(problem, judge, plans, weights).min() + 1e-12
+
+
+def test_weighed_pallets_are_pooled_and_planned_within_half_a_percent():
+    goods = articles(np.full(20, 15))
+    weighed = replace(goods, weight=goods.weight * np.tile(np.linspace(0.9, 1.1, 15), 20))
+    plan, certificate = best_plan(problem := Problem(weighed, SMALL), gap=0.005)
+    assert 0.995 < certificate.lower_bound / problem.score(plan) <= 1

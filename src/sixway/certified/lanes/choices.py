@@ -101,6 +101,11 @@ class Choices(NamedTuple):
         return parts
 
     @property
+    def variants(self) -> int:
+        """How many more kinds there are than articles."""
+        return len(self.units.a) - len(np.unique(self.units.kinds[:, 0]))
+
+    @property
     def deepest(self) -> int:
         """The most units that a lane takes."""
         return int(np.diff(self.lanes.start).max())

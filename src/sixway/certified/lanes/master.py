@@ -8,6 +8,7 @@ import numpy as np
 
 from sixway.arrays import Floats, Ints
 from sixway.certified.lanes.choices import Choices, Prices
+from sixway.certified.lanes.pooling import Pools
 from sixway.certified.lanes.pricing import Loads, Pricing
 from sixway.certified.lanes.programme import Entries, Programme
 
@@ -54,7 +55,7 @@ class Spread:
 class Master:
     """The restricted master problem, which starts from a feasible plan's places."""
 
-    def __init__(self, choices: Choices, least_f3: float, start: Ints) -> None:
+    def __init__(self, choices: Choices, least_f3: float, start: Ints, pools: Pools) -> None:
         self._choices, self._least_f3, self.pricing = choices, least_f3, Pricing(choices)
         lanes, units, (stock, levels, c3, c4) = choices
         self._programme = programme = Programme()
@@ -66,8 +67,10 @@ class Master:
         self._part_rows = programme.declare(1.0, np.ones(len(units.size)))
         self._shape_rows = programme.declare(0.0, np.zeros((len(units.size), self.pricing.shapes)))
         self._kind_count = np.bincount(units.kind)
-        self._kind_rows = programme.declare(self._kind_count, self._kind_count)
-        self._is_mixed = np.diff(units.kinds).ravel() > 1
+        supply, self._offset = np.bincount(pools.pool[units.kind]), pools.offset
+        self._kind_rows = programme.declare(supply, supply)[pools.pool]
+        # An article with one pool needs no row for it: its splits place every unit.
+        self._is_mixed = np.array([np.ptp(pools.pool[slice(*k)]) > 0 for k in units.kinds])
         self._loads: list[Ints] = []
         self.prices = Prices(*(np.zeros(len(array)) for array in (stock, lanes.limit, units.a)))
 
@@ -82,13 +85,14 @@ class Master:
     def tighten(self, tolerance: float, rounds: int) -> None:
         """Set `prices` to multipliers whose bound is within `tolerance` of the best possible."""
         programme, best = self._programme, -np.inf
+        offsets = (self._offset * self._kind_count).sum()
         for _ in range(rounds):
             if not programme.solve():  # any multipliers prove a bound, so those so far will do
                 break
             prices = Prices(
                 rate=-programme.duals(self._balance_rows),
                 lane=(-programme.duals(self._lane_rows)).clip(min=0),
-                kind=programme.duals(self._kind_rows),
+                kind=programme.duals(self._kind_rows) + self._offset,
             )
             ceiling = programme.duals(self._shape_rows, missing=np.nan)
             value, splits, loads = self.pricing.price(prices, ceiling - NOISE)
@@ -99,7 +103,7 @@ class Master:
             # A split is worth adding if it pays at the dual prices of its shapes, or has a new one.
             priced = np.where(splits > 0, splits * ceiling, 0).sum(axis=1)
             wanted = np.flatnonzero(~(priced > programme.duals(self._part_rows) - NOISE))
-            if programme.objective + underrated - best <= tolerance:
+            if programme.objective + offsets + underrated - best <= tolerance:
                 break
             if not (underrated or len(wanted) or len(loads.part)):
                 break
@@ -141,7 +145,7 @@ class Master:
             (load[last], self._shape_rows[part[last], self.pricing.shape[place[last]]], 1),
             (load[mixed], self._kind_rows[kind[mixed]], 1),
         ]
-        cost = np.bincount(load, cost) + lanes.reserve[lane[last]]
+        cost = np.bincount(load, cost - self._offset[kind]) + lanes.reserve[lane[last]]
         columns = self._programme.add_columns(cost, entries)
         self._loads.append(np.stack([columns, part[last], place[last]]))
         return part[last], place[last]

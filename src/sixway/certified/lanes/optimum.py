@@ -5,12 +5,15 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.certified.certificate import Certificate
 from sixway.certified.lanes.packing import first_plan
-from sixway.certified.lanes.relaxation import Relaxation
+from sixway.certified.lanes.relaxation import Effort, Relaxation
 from sixway.certified.schedule import Schedule
 from sixway.model.problem import Problem
 
 PRICING_ROUNDS = 200
+MOST_VARIANTS = 250
 MOVES_A_LOAD = 600
+LONGEST_SCHEDULE = 2_000_000
+"""In moves. Only the first round may be longer, or those for a target below 0.1%."""
 
 
 def optimise(
@@ -20,15 +23,20 @@ def optimise(
 
     With stock, the gap is taken on the batch's own share of the score, which is stricter.
     """
-    tolerance = min(max(target / 50, 1e-9), 1e-3)
-    relaxation = Relaxation(problem, weights, first_plan(problem), tolerance, PRICING_ROUNDS)
+    effort = Effort(min(max(target / 50, 1e-9), 1e-3), PRICING_ROUNDS, MOST_VARIANTS)
+    relaxation = Relaxation(problem, weights, first_plan(problem), effort)
+    if relaxation.is_pooled:  # its prices suited the first plan; a better plan gives better ones
+        schedule = Schedule(MOVES_A_LOAD * relaxation.size, 0.005, 0.0003, stiffness=0.005)
+        better = relaxation.annealed(relaxation.plan, schedule, rng)
+        relaxation = Relaxation(problem, weights, better, effort)
     certificate, best = relaxation.certificate(), relaxation.plan
     # Few loads are the hardest to balance, so they get up to thrice their share.
     moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))
     for number in range(4 if target >= 0.001 else 7):
         score = relaxation.score(best)
         slack, at_stake = score - certificate.lower_bound, min(score, weights.sum())
-        if slack <= max(target, 1e-9) * at_stake:
+        is_too_long = number and target >= 0.001 and moves << number > LONGEST_SCHEDULE
+        if slack <= max(target, 1e-9) * at_stake or is_too_long:
             break
         for schedule in _schedules(moves << number, slack / relaxation.unit):
             best = min(best, relaxation.annealed(best, schedule, rng), key=relaxation.score)

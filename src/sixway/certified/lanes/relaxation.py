@@ -1,6 +1,7 @@
 """The Lagrangian relaxation of one weighting, and the plans and the proof that it leads to."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from sixway.certified.certificate import Certificate, proven_lane_bound
 from sixway.certified.lanes.annealing import Hints, anneal
 from sixway.certified.lanes.choices import Choices
 from sixway.certified.lanes.master import Master
+from sixway.certified.lanes.pooling import Pools
 from sixway.certified.schedule import Schedule
 from sixway.model.filling import Filling, mean_times
 from sixway.model.problem import Problem
@@ -17,13 +19,18 @@ CANDIDATES = 256
 """How many lanes annealing tries for a part, beyond twice as many as it needs."""
 
 
+class Effort(NamedTuple):
+    """How far column generation goes."""
+
+    tolerance: float  # as a share of the score's range
+    rounds: int
+    variants: int  # with more kinds than this beyond one an article, they are pooled
+
+
 class Relaxation:
     """Solved on creation. `plan` is its solution made feasible, or `start` if that is better."""
 
-    def __init__(
-        self, problem: Problem, weights: Floats, start: Cells, tolerance: float, rounds: int
-    ) -> None:
-        """Stop after `rounds` of pricing, or within the share `tolerance` of the score's range."""
+    def __init__(self, problem: Problem, weights: Floats, start: Cells, effort: Effort) -> None:
         self._problem, self._weights, scales = problem, weights, problem.scales
         room, goods = problem.rules.room, len(problem.goods)
         coefficients = scales.coefficients((weights / (weights.max() or 1.0)).round(12))
@@ -32,8 +39,11 @@ class Relaxation:
         span = (coefficients * (scales.scale + np.array([reserve, 0, 0, 0]))).sum() or 1.0
         self.unit = span / goods * (weights.max() or 1.0)
         self._choices = Choices.of(problem, coefficients * goods / span)
-        self._master = Master(self._choices, scales.minimum[2], room.places(start))
-        self._master.tighten(tolerance * goods, rounds)
+        places, choices = room.places(start), self._choices
+        self.is_pooled = choices.variants > effort.variants
+        pools = Pools.around(choices, places) if self.is_pooled else Pools.apart(choices)
+        self._master = Master(choices, scales.minimum[2], places, pools)
+        self._master.tighten(effort.tolerance * goods, effort.rounds)
         self._loads = self._master.loads_in_use()
         self.plan = min(start, self._rounded(start), key=self.score)
 
@@ -59,8 +69,7 @@ class Relaxation:
     @property
     def size(self) -> int:
         """How many things there are to move: loads, and units that differ within an article."""
-        units = self._choices.units
-        return len(self._loads) + (len(units.a) - len(np.unique(units.kinds[:, 0]))) // 2
+        return len(self._loads) + self._choices.variants // 2
 
     def _rounded(self, fallback: Cells) -> Cells:
         """The master's loads as far as they go together, and the best free lanes for the rest."""

@@ -7,13 +7,13 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats
 from sixway.certified.lanes.packing import first_plan
-from sixway.certified.lanes.relaxation import Relaxation
+from sixway.certified.lanes.relaxation import Effort, Relaxation
 from sixway.certified.schedule import Schedule
 from sixway.model.filling import usual_plan
 from sixway.model.problem import Problem
 from sixway.model.weights import FAINT
 
-PRICING_ROUNDS = 6
+EFFORT = Effort(tolerance=1e-3, rounds=6, variants=0)
 MOVES_A_LOAD = 300
 
 
@@ -40,6 +40,6 @@ def ready_made(problem: Problem) -> list[Cells]:
 def _settle(
     problem: Problem, weights: Floats, start: Cells, rng: np.random.Generator
 ) -> list[Cells]:
-    relaxation = Relaxation(problem, weights, start, 1e-3, PRICING_ROUNDS)
+    relaxation = Relaxation(problem, weights, start, EFFORT)
     schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.02, cold=0.001, stiffness=0.03)
     return [relaxation.annealed(relaxation.plan, schedule, rng)]
