@@ -22,8 +22,9 @@ def optimise(
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 
     With stock, the gap is taken on the batch's own share of the score, which is stricter.
+    The rounds are counted, and a stricter target is allowed more of them.
     """
-    effort = Effort(min(max(target / 50, 1e-9), 1e-3), PRICING_ROUNDS, MOST_VARIANTS)
+    effort = Effort(min(max(target / 50, 1e-9), 0.01), PRICING_ROUNDS, MOST_VARIANTS)
     relaxation = Relaxation(problem, weights, first_plan(problem), effort)
     if relaxation.is_pooled:  # its prices suited the first plan; a better plan gives better ones
         schedule = Schedule(MOVES_A_LOAD * relaxation.size, 0.005, 0.0003, stiffness=0.005)
@@ -32,7 +33,7 @@ def optimise(
     certificate, best = relaxation.certificate(), relaxation.plan
     # Few loads are the hardest to balance, so they get up to thrice their share.
     moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))
-    for number in range(4 if target >= 0.001 else 7):
+    for number in range(1 if target >= 0.01 else 4 if target >= 0.001 else 7):
         score = relaxation.score(best)
         slack, at_stake = score - certificate.lower_bound, min(score, weights.sum())
         is_too_long = number and target >= 0.001 and moves << number > LONGEST_SCHEDULE

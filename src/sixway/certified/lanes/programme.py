@@ -31,16 +31,15 @@ class Programme:
         self._index = np.append(self._index, np.full(low.size, -1))
         return rows
 
-    def add_columns(
-        self, cost: ArrayLike, entries: Sequence[Entries], lower: ArrayLike = 0
-    ) -> Ints:
+    def add_columns(self, cost: ArrayLike, entries: Sequence[Entries], lower: float = 0) -> Ints:
         """Add columns and return their numbers. Entries in one place are summed."""
-        cost, low = (np.array(a, float) for a in np.broadcast_arrays(cost, lower))
+        cost = np.asarray(cost, float)
         column, row, value = _joined(entries)
         new = np.unique(row[self._index[row] < 0])
         self._index[new] = self._highs.getNumRow() + np.arange(len(new))
         self._highs.addRows(len(new), self._lower[new], self._upper[new], 0, [], [], [])
-        first, high = self._highs.getNumCol(), np.full(len(cost), np.inf)
+        first = self._highs.getNumCol()
+        low, high = np.full(len(cost), lower, float), np.full(len(cost), np.inf)
         matrix = _compressed(len(cost), column, self._index[row], value)
         self._highs.addCols(len(cost), cost, low, high, *matrix)
         return np.arange(first, first + len(cost))
@@ -66,8 +65,11 @@ class Programme:
 
 
 def _joined(entries: Sequence[Entries]) -> tuple[Ints, Ints, Floats]:
-    blocks = [np.broadcast_arrays(*block) for block in entries]
-    major, minor, value = (np.concatenate([b[k].ravel() for b in blocks]) for k in range(3))
+    sizes = [np.broadcast(*block).size for block in entries]
+    (major, minor), value, at = np.empty((2, sum(sizes)), np.int64), np.empty(sum(sizes)), 0
+    for block, size in zip(entries, sizes, strict=True):
+        major[at : at + size], minor[at : at + size], value[at : at + size] = block
+        at += size
     return major, minor, value
 
 
