@@ -32,7 +32,7 @@ class Pools(NamedTuple):
         strength = np.searchsorted(limits, units.weight[units.kind])
         pool = np.unique(article * (len(limits) + 1) + strength, return_inverse=True)[1]
         offset = _integral(pool, units.a[units.kind], lanes.time[places])
-        offset += _integral(pool, units.b[units.kind], lanes.level[places] + 1.0)
+        offset += _integral(pool, units.b[units.kind], (lanes.level[places] + 1).astype(float))
         one_of_each = np.unique(units.kind, return_index=True)[1]
         return cls(pool[one_of_each], offset[one_of_each])
 
