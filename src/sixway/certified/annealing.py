@@ -10,8 +10,8 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.certified.schedule import Schedule, accepts, early
-from sixway.jit import inlined, kernel
-from sixway.model.objectives import Tables, tally
+from sixway.jit import inlined, lean
+from sixway.model.objectives import Tables, evaluate, loads
 
 EMPTY = -1
 
@@ -28,6 +28,17 @@ class Landscape(NamedTuple):
     border: int  # about how many slots lie there
 
 
+class Walk(NamedTuple):
+    """Where the annealer stands, and the best plan that it has met."""
+
+    plan: Cells
+    holder: Cells  # by cell number, the good there or EMPTY
+    best: Cells
+    # By good: its cost for a second of travel and for a level of height.
+    a: Floats
+    b: Floats
+
+
 class Balance(NamedTuple):
     """Loads with their running sum and sum of squares, which price a move in O(1)."""
 
@@ -35,17 +46,22 @@ class Balance(NamedTuple):
     sums: Floats
 
 
-@inlined
 def balance_of(loads: Floats) -> Balance:
     """Loads less their mean, so that the squares lose no digits."""
-    centred = loads - loads.mean()
-    return Balance(centred, np.array([centred.sum(), (centred * centred).sum()]))
+    # cumsum adds in order, whereas the order of sum depends on the processor.
+    centred = loads - loads.cumsum()[-1] / len(loads)
+    return Balance(centred, np.array([centred, centred * centred]).cumsum(axis=1)[:, -1].copy())
 
 
 @inlined
 def spread_after(balance: Balance, source: int, out: float, target: int, into: float) -> float:
     """The standard deviation if `out` left the load `source` and `into` joined `target`."""
     total, squares = _sums_after(balance, source, out, target, into)
+    return _spread(balance, total, squares)
+
+
+@inlined
+def _spread(balance: Balance, total: float, squares: float) -> float:
     count = len(balance.loads)
     return float(np.sqrt(max(squares * count - total * total, 0.0)) / count)
 
@@ -67,23 +83,35 @@ def _sums_after(
     return balance.sums[0] - out + into, balance.sums[1] + change
 
 
-@kernel
 def anneal(
     landscape: Landscape, start: Cells, schedule: Schedule, rng: np.random.Generator
 ) -> tuple[Cells, float]:
     """The best plan met on the way from `start`, and its score as the prices of moves add up."""
-    tables, (c1, c2, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
-    time, level, aisle, load = tables.time, tables.level, tables.aisle, tables.level_load
-    a, b, work = c1 * tables.turnover, c2 * tables.weight, tables.aisle_load
-    plan, holder = start.copy(), np.full(len(time), EMPTY, np.int32)
-    for good in range(len(plan)):
-        holder[plan[good]] = good
-    by_level, by_aisle = tables.stock_by_level.copy(), tables.stock_by_aisle.copy()
-    f1, f2 = tally(tables, plan, by_level, by_aisle)
-    levels, aisles = balance_of(by_level), balance_of(by_aisle)
-    linear = c1 * f1 + c2 * f2
-    uneven = c3 * spread_after(levels, 0, 0.0, 0, 0.0) + c4 * spread_after(aisles, 0, 0.0, 0, 0.0)
-    best, best_score = plan.copy(), linear + uneven
+    tables, (c1, c2, _, _) = landscape.tables, landscape.coefficients
+    holder = np.full(len(tables.time), EMPTY, np.int32)
+    holder[start] = np.arange(len(start))
+    walk = Walk(start.copy(), holder, start.copy(), c1 * tables.turnover, c2 * tables.weight)
+    f1, f2, _, _ = evaluate(tables, start[np.newaxis])[0]
+    levels, aisles = map(balance_of, loads(tables, start))
+    return walk.best, _walk(landscape, walk, levels, aisles, c1 * f1 + c2 * f2, schedule, rng)
+
+
+@lean
+def _walk(
+    landscape: Landscape,
+    walk: Walk,
+    levels: Balance,
+    aisles: Balance,
+    linear: float,
+    schedule: Schedule,
+    rng: np.random.Generator,
+) -> float:
+    tables, (_, _, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
+    time, level, aisle = tables.time, tables.level, tables.aisle
+    load, work, (plan, holder, best, a, b) = tables.level_load, tables.aisle_load, walk
+    uneven = c3 * _spread(levels, levels.sums[0], levels.sums[1])
+    uneven += c4 * _spread(aisles, aisles.sums[0], aisles.sums[1])
+    best_score = linear + uneven
 
     temperature, stiffness = schedule.hot, schedule.stiffness
     cooling = (schedule.cold / schedule.hot) ** (1 / schedule.moves)
@@ -118,4 +146,4 @@ def anneal(
             best_score = linear + uneven
             for k in range(len(plan)):
                 best[k] = plan[k]
-    return best, best_score
+    return float(best_score)

@@ -10,8 +10,8 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.certified.groups import Groups
-from sixway.certified.paths import Flow, augment, set_penalties
-from sixway.jit import kernel
+from sixway.certified.paths import Flow, Labels, augment, set_penalties
+from sixway.jit import kernel, lean
 from sixway.model.objectives import Tables
 
 
@@ -33,13 +33,14 @@ class Assignment:
             distance=np.zeros(count),
             arrival=np.zeros(count, np.int64),
         )
+        self._labels = Labels.of(groups)
         self._dearest = float(a.max() * groups.time.max() + b.max() * groups.z.max())
 
     def solve(self, penalty: Floats) -> tuple[float, Cells]:
         """For penalties by cell number: the optimum's cost without them, and the slots it uses."""
         groups, flow = self._groups, self._flow
         set_penalties(groups, flow, penalty)
-        augment(groups, flow, 1e-13 * (self._dearest + np.abs(flow.penalty).max()))
+        augment(groups, flow, self._labels, 1e-13 * (self._dearest + np.abs(flow.penalty).max()))
         places, costs = _in_use(groups, flow)
         return float(costs.sum()), flow.cell[places]
 
@@ -73,7 +74,8 @@ class Assignment:
         # Slots of equal level and time are neighbours here, and one value serves them all.
         time, z = tables.time[groups.cell], groups.z[groups.group]
         differs = (np.diff(time, prepend=-1) != 0) | (np.diff(z, prepend=-1) != 0)
-        highest = _highest_values(budgets, flow.a[goods], flow.b[goods], time[differs], z[differs])
+        highest = np.full(differs.sum(), -np.inf)
+        _raise_values(highest, budgets, flow.a[goods], flow.b[goods], time[differs], z[differs])
         values = np.zeros(len(tables.time))
         values[groups.cell] = highest[differs.cumsum() - 1]
         return values
@@ -82,6 +84,7 @@ class Assignment:
         """A solver that starts from this one's solution."""
         twin = copy.copy(self)
         twin._flow = Flow(*(array.copy() for array in self._flow))  # type: ignore[arg-type]
+        twin._labels = Labels.of(self._groups)
         return twin
 
 
@@ -98,11 +101,11 @@ def _in_use(groups: Groups, flow: Flow) -> tuple[Ints, Floats]:
     return places, costs
 
 
-@kernel
-def _highest_values(budgets: Floats, a: Floats, b: Floats, time: Floats, z: Floats) -> Floats:
-    values = np.full(len(time), -np.inf)
+@lean
+def _raise_values(
+    values: Floats, budgets: Floats, a: Floats, b: Floats, time: Floats, z: Floats
+) -> None:
     for good in range(len(budgets)):
         budget, per_second, per_level = budgets[good], a[good], b[good]
         for k in range(len(time)):
             values[k] = max(values[k], budget - (per_second * time[k] + per_level * z[k]))
-    return values

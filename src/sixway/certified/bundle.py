@@ -59,7 +59,10 @@ def maximise(
 def _lowest_cut(costs: Floats, imbalances: Floats, domain: Domain, y: Floats) -> float:
     heights = np.empty(len(costs))
     _cut_heights(costs, imbalances, y, heights)
-    return float(heights.min() + domain.floor * (1 - _norm(y[: domain.levels])))
+    lowest = np.inf
+    for height in heights:
+        lowest = min(lowest, height)
+    return float(lowest + domain.floor * (1 - _norm(y[: domain.levels])))
 
 
 @kernel
@@ -100,7 +103,10 @@ def _next_point(
             mixed[k] += share * (imbalances[low, k] - imbalances[high, k])
 
     spreads = max(_norm(mixed[: domain.levels]), domain.floor) + _norm(mixed[domain.levels :])
-    return y, (mix * costs).sum() + spreads
+    cost = 0.0
+    for cut in range(len(costs)):
+        cost += mix[cut] * costs[cut]
+    return y, cost + spreads
 
 
 @inlined

@@ -4,13 +4,13 @@ An arc from one group to another moves a good across. Its length is the change i
 a·T + b·z, which is computed when needed: nothing here has the size of goods × slots.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.certified.groups import Groups
-from sixway.jit import inlined, kernel
+from sixway.jit import inlined, lean
 
 NOBODY = -1
 
@@ -45,8 +45,13 @@ class Labels(NamedTuple):
     distance: Floats
     potential: Floats
 
+    @classmethod
+    def of(cls, groups: Groups) -> Self:
+        """Room for the searches of one solver."""
+        return cls(*np.empty((2, len(groups.time)), np.int64), *np.empty((4, len(groups.time))))
 
-@kernel
+
+@lean
 def set_penalties(groups: Groups, flow: Flow, penalty_by_cell: Floats) -> None:
     """Sort each group's places by their new penalties; by insertion, since few change order."""
     cell, penalty = flow.cell, flow.penalty
@@ -60,19 +65,12 @@ def set_penalties(groups: Groups, flow: Flow, penalty_by_cell: Floats) -> None:
             cell[place], penalty[place] = moved, penalty_by_cell[moved]
 
 
-@kernel
-def augment(groups: Groups, flow: Flow, tolerance: float) -> None:
+@lean
+def augment(groups: Groups, flow: Flow, labels: Labels, tolerance: float) -> None:
     """Place any goods that wait, then trade used slots for free ones while that pays."""
-    size = len(groups.time)
-    labels = Labels(
-        np.empty(size, np.int64),
-        np.empty(size, np.int64),
-        np.empty(size),
-        np.empty(size),
-        np.empty(size),
-        np.empty(size),
-    )
-    placed = flow.used.sum()
+    placed = 0
+    for used in flow.used:
+        placed += used
     while True:
         newcomer = placed if placed < len(flow.a) else NOBODY
         in_use, listed = _list_groups(groups, flow, labels, newcomer)
@@ -189,7 +187,7 @@ def _shift(groups: Groups, flow: Flow, group: int, newcomer: int) -> None:
     _find_corners(groups, flow, group)
 
 
-@kernel
+@lean
 def _find_corners(groups: Groups, flow: Flow, group: int) -> None:
     """Sort a group's goods, of which one is out of order, and walk Andrew's monotone chain."""
     a, b, good, corner = flow.a, flow.b, flow.good, flow.corner

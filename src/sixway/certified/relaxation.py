@@ -12,7 +12,7 @@ from sixway.certified.assignment import Assignment
 from sixway.certified.bundle import Domain, maximise
 from sixway.certified.groups import Groups
 from sixway.jit import kernel
-from sixway.model.objectives import Tables, tally
+from sixway.model.objectives import Tables, centre, tally
 from sixway.model.score import Scales
 
 AGGREGATED_GOODS = 600
@@ -127,6 +127,6 @@ def _deviations(tables: Tables, cells: Cells) -> Floats:
     loads = np.empty(levels + len(tables.stock_by_aisle))
     by_level, by_aisle = loads[:levels], loads[levels:]
     tally(tables, cells, by_level, by_aisle)
-    by_level -= by_level.mean()
-    by_aisle -= by_aisle.mean()
+    centre(by_level)
+    centre(by_aisle)
     return loads

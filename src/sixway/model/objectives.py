@@ -30,12 +30,26 @@ class Tables(NamedTuple):
 
 
 @inlined
+def total(values: Floats) -> float:
+    """The sum. numba's own reductions and array expressions take far longer to compile."""
+    result = 0.0
+    for value in values:
+        result += value
+    return result
+
+
+@inlined
+def centre(loads: Floats) -> None:
+    """Take their mean off the loads."""
+    mean = total(loads) / len(loads)
+    for k in range(len(loads)):
+        loads[k] -= mean
+
+
+@inlined
 def spread(loads: Floats) -> float:
     """The standard deviation of eq. 9 and 12, which divides by the count."""
-    total = 0.0
-    for load in loads:
-        total += load
-    mean = total / len(loads)
+    mean = total(loads) / len(loads)
     squares = 0.0
     for load in loads:
         squares += (load - mean) ** 2
@@ -72,8 +86,9 @@ def evaluate(tables: Tables, plans: Cells) -> Floats:
     return values
 
 
+@kernel
 def loads(tables: Tables, plan: Cells) -> tuple[Floats, Floats]:
     """The load of each level and of each aisle under a plan, stock included."""
-    by_level, by_aisle = np.empty_like(tables.stock_by_level), np.empty_like(tables.stock_by_aisle)
+    by_level, by_aisle = np.empty(len(tables.stock_by_level)), np.empty(len(tables.stock_by_aisle))
     tally(tables, plan, by_level, by_aisle)
     return by_level, by_aisle

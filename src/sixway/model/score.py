@@ -70,7 +70,7 @@ class Scales:
 
 @kernel
 def _normalise(values: Floats, minimum: Floats, scale: Floats) -> Floats:
-    points = np.empty_like(values)
+    points = np.empty(values.shape)
     for k in range(4):
         steps_per_unit = 1 / (ROUNDING * (scale[k] or 1.0))
         for row in range(len(values)):
