@@ -1,15 +1,41 @@
 """An HTML document that works offline, in Sixway's look."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
+from pickle import UnpicklingError
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import (
+    Environment,
+    FileSystemBytecodeCache,
+    FileSystemLoader,
+    StrictUndefined,
+    __version__,
+)
+from jinja2.bccache import Bucket
 from plotly.offline import get_plotlyjs
 
+from sixway.jit import cache_folder
 from sixway.report.comparison import percent_at_most
 
 ASSETS = Path(__file__).with_name("assets")
+
+
+class _CompiledTemplates(FileSystemBytecodeCache):
+    """Kept beside the kernels, where that is possible: compiling takes longer than filling in."""
+
+    def get_source_checksum(self, source: str) -> str:
+        # The environment's options are in this file, and decide the compiled code too.
+        return super().get_source_checksum(source + __version__ + Path(__file__).read_text("utf-8"))
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, EOFError, UnpicklingError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
 
 
 def write_document(
@@ -29,6 +55,7 @@ def write_document(
     """
     environment = Environment(
         loader=FileSystemLoader([assets, ASSETS]),
+        bytecode_cache=_CompiledTemplates(str(cache_folder())),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -87,7 +87,7 @@ function outlineLanes(canvas, pen) {
 function nameLanes(canvas, pen, z) {
   const upright = rack.lanes === "y";
   const breadth = upright ? canvas.width / rack.columns : canvas.height / rack.rows;
-  const size = Math.min(0.62 * breadth, 25);
+  const size = Math.min(0.72 * breadth, 25);
   if (size < 11) return;
   const halo = { strokeStyle: "#ffffffb0", lineWidth: size / 6, lineJoin: "round" };
   Object.assign(pen, halo, { font: `${size}px ${pageStyle.fontFamily}`, fillStyle: theme("ink") });
