@@ -1,44 +1,71 @@
 #!/usr/bin/env bash
 # Usage: wheel.sh PYTHON UV...
 # Builds the wheel and uses it as an engineer would: outside the checkout, without the workflow's
-# packages, from an install that cannot be written to.
+# packages, from an install that cannot be written to. It does so with the pinned versions of its
+# dependencies, and again with the lowest that pyproject.toml declares.
 set -euo pipefail
-python=$1 uv=("${@:2}")
-fail() { echo "The wheel check failed: $1" >&2 && exit 1; }
+python=$1 uv=("${@:2}") checkout=$PWD versions=pinned
+fail() { echo "The wheel check failed, with the $versions versions: $1" >&2 && exit 1; }
 
 work=$(mktemp -d)
 trap 'chmod -R u+w "$work" && rm -r "$work"' EXIT
-venv="$work/read-only install"
-cache=$work/cache
-# The first run must compile, so the caller's cache serves only if it is a new one.
-[[ -z ${NUMBA_CACHE_DIR:-} || -e $NUMBA_CACHE_DIR/sixway ]] || cache=$NUMBA_CACHE_DIR
-
-"${uv[@]}" build --python "$python" --out-dir "$work/dist"
-"${uv[@]}" venv --python "$python" "$venv"
-"${uv[@]}" pip install --python "$venv/bin/python" --link-mode copy \
-    --constraint requirements.txt "$work"/dist/*.whl
-chmod -R a-w "$venv"
-
-cd "$work"
-unset PYTHONPATH PYTHONDONTWRITEBYTECODE
-export NUMBA_CACHE_DIR=$cache PYTHONPYCACHEPREFIX=$work/bytecode
 user=(env)
 ((EUID != 0)) || user=(setpriv --inh-caps=-dac_override --bounding-set=-dac_override)
-! "${user[@]}" touch "$venv/probe" 2>/dev/null || fail "the install can be written to"
-for package in snakemake jupyter_client papermill matplotlib scipy; do
-    ! "$venv/bin/python" -c "import $package" 2>/dev/null || fail "it brings $package"
-done
+# The first run must compile, so the caller's cache serves only if it is a new one.
+[[ -n ${NUMBA_CACHE_DIR:-} && ! -e $NUMBA_CACHE_DIR/sixway ]] || export NUMBA_CACHE_DIR=$work/cache
 
-sixway() { "${user[@]}" "$venv/bin/sixway" "$@"; }
-solve() { sixway solve goods.csv --out "$1" 2>"$1.notes" || fail "$(cat "$1.notes")"; }
-sixway generate --goods 40 --out goods.csv
-solve first
-solve second >/dev/null
-grep -q Compiling first.notes || fail "the first run did not say that it was compiling"
-! grep -q Compiling second.notes || fail "the second run compiled again"
-for file in plan.csv front.csv front-plans.csv summary.json report.html plan.xlsx; do
-    [[ -s first/$file ]] || fail "there is no $file"
-done
-cmp first/plan.csv second/plan.csv
-sixway verify first
-echo "The wheel check passed."
+install() {
+    venv="$work/read-only install, $versions"
+    "${uv[@]}" venv --python "$python" "$venv"
+    local into=(pip install --python "$venv/bin/python" --link-mode copy)
+    "${uv[@]}" "${into[@]}" --only-binary :all: --requirement pyproject.toml "$@"
+    "${uv[@]}" "${into[@]}" --no-deps "$work"/dist/*.whl
+    chmod -R a-w "$venv"
+}
+
+sixway() {
+    "${user[@]}" "$venv/bin/sixway" "$@" >printed 2>notes || fail "sixway $*: $(cat notes)"
+}
+
+use() (
+    mkdir "$work/$versions" && cd "$work/$versions"
+    unset PYTHONPATH PYTHONDONTWRITEBYTECODE
+    export PYTHONPYCACHEPREFIX=$work/bytecode
+    ! "${user[@]}" touch "$venv/probe" 2>/dev/null || fail "the install can be written to"
+    for package in snakemake jupyter_client papermill matplotlib scipy; do
+        ! "$venv/bin/python" -c "import $package" 2>/dev/null || fail "it brings $package"
+    done
+
+    sixway --help
+    sixway solve --help
+    sixway generate --goods 40 --out goods.csv
+    sixway solve goods.csv --out first
+    grep -q Compiling notes || fail "the first run did not say that it was compiling"
+    sixway solve goods.csv --out second
+    ! grep -q Compiling notes || fail "the second run compiled again"
+    for file in plan.csv front.csv front-plans.csv summary.json report.html plan.xlsx; do
+        [[ -s first/$file ]] || fail "there is no $file"
+    done
+    cmp first/plan.csv second/plan.csv
+    sixway verify first
+    sixway verify "$checkout/tests/release/stored/certified"
+
+    # Lanes, a workbook as stock, and an id that the workbook has to escape.
+    printf 'lanes: y\nlevels: 2\nmap: |\n  ..#..\n  .....\n  .....\n  L+++L\n' >rack.yaml
+    printf 'id,weight,turnover,quantity\n_x0041_,500,0.9,4\n007,90,0.1,2\n' >articles.csv
+    sixway solve articles.csv --rack rack.yaml --out monday
+    sixway solve articles.csv --rack rack.yaml --stock monday/plan.xlsx --out tuesday
+    sixway pick tuesday --plan 2 --out picked
+    sixway verify picked
+    grep -q _x0041_ picked/stock-used.csv || fail "an id was misread from the workbook"
+    echo "The wheel check passed with the $versions versions."
+)
+
+"${uv[@]}" build --python "$python" --out-dir "$work/dist"
+install --constraint requirements.txt
+use
+
+versions=lowest
+export NUMBA_CACHE_DIR=$work/cache-lowest
+install --resolution lowest-direct
+use

@@ -70,7 +70,8 @@ def rack_from_above(problem: Problem) -> Figure:
         )
 
     # In a large rack, a lift's one cell would be too small to see.
-    axes.scatter(*problem.layout.lifts.T, 25, LIGHT_GREEN, marker="s", clip_on=False)
+    x, y = problem.layout.lifts.T
+    axes.scatter(x, y, 25, LIGHT_GREEN, marker="s", clip_on=False)
     _draw_route(axes, problem)
     handles = [*legend_of(kinds, LOOKS), *axes.lines]
     figure.legend(handles=handles, loc="outside lower center", ncols=min(len(handles), 4))
@@ -103,7 +104,7 @@ def cell_numbers(rack: Rack) -> Figure:
 def _kinds(rack: Rack, x: Ints, y: Ints) -> Ints:
     """The Kind of the cells of level 1 in the columns `x`, a row for each of `y`."""
     layout, cells = Layout.of(rack), rack.cell_number(x, y[:, None], 1)
-    kind, lifts = layout.kind[cells], rack.cell_number(*layout.lifts.T, z=1)
+    kind, lifts = layout.kind[cells], rack.cell_number(layout.lifts[:, 0], layout.lifts[:, 1], 1)
     blocked = (kind == Kind.SLOT) & np.isin(cells, rack.blocked_slots)
     return np.select([np.isin(cells, lifts), blocked], [Kind.LIFT, BLOCKED], kind)
 
