@@ -8,10 +8,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.lanes import lanes, scip
+from benchmarks.startup import startup
 from benchmarks.suites import algorithms, gaps, growth, workflow
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
-SUITES = {suite.__name__: suite for suite in (algorithms, gaps, growth, lanes, scip, workflow)}
+SUITES = {
+    suite.__name__: suite for suite in (algorithms, gaps, growth, lanes, scip, startup, workflow)
+}
 
 
 def machine() -> str:

@@ -64,6 +64,7 @@ def solve_with_scip(problem: Problem, gap: float, seconds: float) -> Outcome:
 
     model.setObjective(quicksum(cost))
     model.hideOutput()
+    model.setParam("nlp/disable", True)  # its heuristics that call Ipopt crash on this model
     # SCIP divides the gap by the bound, and Sixway by the score.
     model.setParams({"limits/time": seconds, "limits/gap": gap / (1 - gap)})
     model.optimize()

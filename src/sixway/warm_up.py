@@ -15,7 +15,7 @@ def warm_up(solver: Solver, restricted: bool = False) -> None:
     """Compile a solver's kernels, or load them from the cache, by solving a tiny problem."""
     lanes = "y" if restricted else None
     rack = Rack.model_validate(
-        {"columns": 5, "rows": 3, "levels": 2, "aisle_columns": (1, 4), "lanes": lanes}
+        {"columns": 5, "rows": 3, "levels": 1, "aisle_columns": (1, 4), "lanes": lanes}
     )
     solver.run(
         Problem(random_goods(3), rack), 0, Search(budget=Budget(population=8, generations=1))
