@@ -14,9 +14,9 @@ install = { $(UV) pip install --python $(BIN)/python $(BYTECODE) $(1) || $(PIP_I
 
 PIN_OPTIONS := --universal --python-version 3.11 --no-annotate --custom-compile-command "make pins"
 
-.PHONY: paper study setup test test-wheel test-slurm lint bench pins
+.PHONY: paper study operation setup docs test test-wheel test-slurm lint bench pins
 
-paper study: $(READY)
+paper study operation: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $@
 
 setup: $(READY)
@@ -32,6 +32,14 @@ $(READY): requirements.txt requirements-peers.txt pyproject.toml
 			|| echo "$$peer cannot be installed here; comparisons will leave it out."; \
 	done
 	$(BIN)/python -m compileall -q src
+	touch $@
+
+docs: .venv/.docs-ready
+	$(BIN)/sphinx-build --fail-on-warning --fresh-env --quiet --conf-dir docs \
+		--doctree-dir .venv/sphinx/doctrees . site
+
+.venv/.docs-ready: requirements-docs.txt $(READY)
+	@$(call install,--requirement requirements-docs.txt)
 	touch $@
 
 test: $(READY)
@@ -56,3 +64,4 @@ bench: $(READY)
 pins: $(READY)
 	$(UV) pip compile pyproject.toml --extra workflow --extra dev $(PIN_OPTIONS) -o requirements.txt
 	$(UV) pip compile pyproject.toml --extra peers $(PIN_OPTIONS) -c requirements.txt -o requirements-peers.txt
+	$(UV) pip compile pyproject.toml --extra docs $(PIN_OPTIONS) -c requirements.txt -o requirements-docs.txt

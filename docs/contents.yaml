@@ -1,0 +1,35 @@
+root: README
+subtrees:
+  - caption: Tutorials
+    entries:
+      - file: docs/tutorials/check-the-paper
+  - caption: Plan a warehouse
+    entries:
+      - file: docs/guide
+      - file: docs/inputs
+      - file: docs/lanes
+      - file: docs/outputs
+  - caption: Check the paper
+    entries:
+      - file: reports/reproduction
+      - file: reports/table5
+      - file: docs/model
+      - file: docs/algorithm
+      - file: docs/assumptions
+      - file: docs/reproduction-method
+      - file: docs/workflow
+      - file: config/README
+      - file: docs/cluster
+  - caption: Reference
+    entries:
+      - file: docs/interface
+      - file: docs/api
+      - file: docs/certified
+      - file: docs/benchmarks
+      - file: docs/glossary
+  - caption: Project
+    entries:
+      - file: docs/architecture
+      - file: README.zh-CN
+      - file: CONTRIBUTING
+      - file: CHANGELOG
