@@ -57,6 +57,7 @@ class Result:
                 "sequence": put_away_sequence(rack, self.cells),
             }
             | ({"lot": goods.lots} if goods.lots else {})
+            | ({"code": rack.codes(self.cells)} if rack.slot_code else {})
         )
 
     @cached_property

@@ -11,12 +11,14 @@ from pydantic import (
     PositiveFloat,
     PositiveInt,
     SerializerFunctionWrapHandler,
+    field_validator,
     model_serializer,
     model_validator,
 )
 
 from sixway.arrays import Bools, Floats, Ints
 from sixway.model.floor import AISLE, LIFT, SLOT, Signs, signs_of, tidy_map
+from sixway.model.slot_codes import CodeTable, SlotCodes, slot_codes
 from sixway.settings import Settings
 
 MAX_CELLS = 2_000_000
@@ -32,7 +34,7 @@ ByLevel = Annotated[
 
 DRAWN_KEYS = ("columns", "rows", "aisle_columns", "aisle_rows", "lift_columns")
 """The keys that a map stands for."""
-OPTIONAL_KEYS = ("lanes", "map", "max_unit_weight", "handling")
+OPTIONAL_KEYS = ("lanes", "map", "max_unit_weight", "handling", "slot_code")
 """Written only when they are set, so that a rack without them is one of format 1."""
 
 
@@ -87,6 +89,8 @@ class Rack(Settings):
     max_unit_weight: ByLevel | None = None
     """The heaviest unit that a slot bears, in kg: one number, or one a level from the bottom."""
     handling: Handling = Handling()
+    slot_code: str | CodeTable | None = None
+    """The warehouse's slot codes: a pattern such as `{x:02}-{y:02}-{z:A}`, or by cell number."""
 
     @model_validator(mode="before")
     @classmethod
@@ -103,6 +107,15 @@ class Rack(Settings):
             raise ValueError(f"map: {error}") from None
         size = {"columns": drawing.index("\n"), "rows": drawing.count("\n")}
         return data | size | {"map": drawing, "aisle_columns": (), "aisle_rows": ()}
+
+    @field_validator("slot_code", mode="before")
+    @classmethod
+    def _pair_codes(cls, given: Any) -> Any:
+        if isinstance(given, dict) and all(isinstance(code, str) for code in given.values()):
+            return tuple(given.items())
+        if not isinstance(given, str | list | tuple | None):
+            raise ValueError('put a pattern or a code in quotes, as in "{x:02}-{y:02}-{z:02}"')
+        return given
 
     @model_serializer(mode="wrap")
     def _leave_out_unused_keys(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
@@ -130,6 +143,10 @@ class Rack(Settings):
                 f"max_unit_weight has {len(self.max_unit_weight)} numbers, "
                 f"but needs one, or one for each of the {self.levels} levels"
             )
+        try:
+            self.slot_codes  # noqa: B018 (it refuses codes that do not tell the cells apart)
+        except ValueError as error:
+            raise ValueError(f"slot_code: {error}") from None
         return self
 
     @property
@@ -161,6 +178,17 @@ class Rack(Settings):
     def unit_limits(self) -> Floats:
         """The heaviest unit that each level bears; infinite without `max_unit_weight`."""
         return np.broadcast_to(self.max_unit_weight or np.inf, self.levels).astype(np.float64)
+
+    @property
+    def slot_codes(self) -> SlotCodes:
+        """The cells' codes; none without `slot_code`."""
+        given = () if self.slot_code is None else self.slot_code
+        return slot_codes(given, (self.columns, self.rows, self.levels))
+
+    def codes(self, cells: ArrayLike) -> list[str]:
+        """The code of each cell; empty for one that has none."""
+        by_cell = self.slot_codes.by_cell
+        return [by_cell.get(cell, "") for cell in np.ravel(cells).tolist()]
 
     def coordinates(self, cells: ArrayLike) -> tuple[Ints, Ints, Ints]:
         """The column x, row y and level z of cell numbers, all from 1 (eq. 18)."""
