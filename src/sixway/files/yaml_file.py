@@ -1,16 +1,16 @@
-"""YAML files as people type them, read by the rules of YAML 1.2.
-
-PyYAML follows YAML 1.1, where `010` is 8, `1:30` is 90, `no` is false and `1e3` is text.
-"""
+"""YAML files as people type them, read by the rules of YAML 1.2: `010` is ten, and `no` is text."""
 
 import os
 import re
-from collections.abc import Callable
+import warnings
 from itertools import pairwise
 from typing import Any
 
-import yaml
-from yaml.constructor import ConstructorError
+from ruamel.yaml import YAML
+from ruamel.yaml.constructor import ConstructorError, SafeConstructor
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
 
 from sixway.errors import InputError
 from sixway.files.decoding import decode, line_at, read_bytes
@@ -19,14 +19,6 @@ from sixway.files.wording import quoted
 MAX_BYTES = 250_000
 MAX_VALUES = 250_000
 
-_TAG = "tag:yaml.org,2002:"
-_SCALARS: dict[str, tuple[str, Callable[[str], object]]] = {
-    "null": ("~|null|Null|NULL|", lambda _: None),
-    "bool": ("true|True|TRUE|false|False|FALSE", lambda text: text.lower() == "true"),
-    "int": ("[-+]?[0-9]{1,40}", int),
-    "float": (r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?", float),
-}
-
 
 def read_yaml(path: str | os.PathLike[str]) -> object:
     """The file's content as plain values, lists and dicts. An empty file is an empty dict."""
@@ -34,66 +26,60 @@ def read_yaml(path: str | os.PathLike[str]) -> object:
     decoded = decode(read_bytes(path, MAX_BYTES), name)
     # Text copied from a web page brings no-break spaces, which YAML takes for letters.
     text = re.sub("[\xa0\u3000]", " ", decoded.text)
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Constructor = _Constructor
     try:
-        data = yaml.load(text, _Loader)
-    except yaml.MarkedYAMLError as error:
+        with warnings.catch_warnings(action="ignore"):  # about an anchor that is used again
+            data = yaml.load(text)
+    except MarkedYAMLError as error:
         mark = error.problem_mark
         place = f"{name}, line {line_at(text, mark.index)}" if mark else name
         raise InputError(f"{place}: {_cause(error, text)}") from None
-    except yaml.reader.ReaderError as error:
+    except ReaderError as error:
         line = line_at(text, error.position)
         raise InputError(f"{name}, line {line}: a control character; is this YAML?") from None
     except RecursionError:
         raise InputError(f"{name}: the values are nested too deeply, or in themselves") from None
-    except (ValueError, OverflowError) as error:  # such as an escape that is no character
+    # Such as an escape that is no character, or a value that does not suit its tag.
+    except (YAMLError, ValueError, OverflowError, LookupError, TypeError, AssertionError) as error:
         raise InputError(f"{name}: this is not valid YAML: {error}") from None
     if decoded.doubt and not repr(data).isascii():
         raise InputError(f"{name}: the encoding is unclear ({decoded.doubt}); save it as UTF-8")
     return {} if data is None else data
 
 
-def _cause(error: yaml.MarkedYAMLError, text: str) -> str:
+def _cause(error: MarkedYAMLError, text: str) -> str:
     if isinstance(error, ConstructorError):
         return str(error.problem)
     if "'\\t'" in str(error.problem):
         return "YAML allows no tab here; use spaces"
+    if error.problem_mark and text[: error.problem_mark.index].endswith("}"):
+        return "text that starts with { needs quotes"
     context = error.context or ""
     if error.context_mark:
         context += f" from line {line_at(text, error.context_mark.index)}"
     return f"this is not valid YAML: {error.problem}" + (f" ({context})" if context else "")
 
 
-class _Loader(yaml.SafeLoader):
-    """Builds only YAML 1.2's core types, from a document that passed `_count_values`."""
+class _Constructor(SafeConstructor):
+    """Builds a document only once it has passed `_count_values`, and leaves dates as text."""
 
-    def construct_document(self, node: yaml.Node) -> Any:
+    def construct_document(self, node: Node) -> Any:
         _count_values(node, {})
         return super().construct_document(node)
 
-    def construct_core_scalar(self, node: yaml.ScalarNode) -> object:
-        _, convert = _SCALARS[node.tag.removeprefix(_TAG)]
-        return convert(self.construct_scalar(node))
+
+_Constructor.add_constructor("tag:yaml.org,2002:timestamp", SafeConstructor.construct_yaml_str)
 
 
-_Loader.yaml_implicit_resolvers = {}
-_Loader.yaml_constructors = {
-    tag: yaml.SafeLoader.yaml_constructors[tag]
-    for tag in (f"{_TAG}str", f"{_TAG}seq", f"{_TAG}map", None)
-}
-for _name, (_pattern, _) in _SCALARS.items():
-    _Loader.add_implicit_resolver(_TAG + _name, re.compile(rf"(?:{_pattern})\Z"), None)
-    _Loader.add_constructor(_TAG + _name, _Loader.construct_core_scalar)
-_Loader.add_implicit_resolver(f"{_TAG}merge", re.compile(r"<<\Z"), None)
-
-
-def _count_values(node: yaml.Node, known: dict[yaml.Node, int]) -> int:
+def _count_values(node: Node, known: dict[Node, int]) -> int:
     """How many values a node holds once its aliases are spelled out, which is not done here."""
     if node not in known:
         children = []
-        if isinstance(node, yaml.SequenceNode):
+        if isinstance(node, SequenceNode):
             _refuse_thousands(node)
             children = node.value
-        elif isinstance(node, yaml.MappingNode):
+        elif isinstance(node, MappingNode):
             _refuse_repeated_keys(node)
             children = [child for pair in node.value for child in pair]
         known[node] = 1 + sum(_count_values(child, known) for child in children)
@@ -103,18 +89,18 @@ def _count_values(node: yaml.Node, known: dict[yaml.Node, int]) -> int:
     return known[node]
 
 
-def _refuse_repeated_keys(mapping: yaml.MappingNode) -> None:
-    seen: dict[str, yaml.Node] = {}
+def _refuse_repeated_keys(mapping: MappingNode) -> None:
+    seen: dict[str, Node] = {}
     for key, _ in mapping.value:
-        if isinstance(key, yaml.ScalarNode) and seen.setdefault(key.value, key) is not key:
+        if isinstance(key, ScalarNode) and seen.setdefault(key.value, key) is not key:
             first = seen[key.value].start_mark.line + 1
             problem = f"the key {quoted(key.value)} is given twice, first on line {first}"
             raise ConstructorError(problem=problem, problem_mark=key.start_mark)
 
 
-def _refuse_thousands(sequence: yaml.SequenceNode) -> None:
+def _refuse_thousands(sequence: SequenceNode) -> None:
     """`[1,094]` and `[23, 1,250]` are hardly meant as YAML reads them, unlike `[23,124]`."""
-    pairs = list(pairwise(item for item in sequence.value if isinstance(item, yaml.ScalarNode)))
+    pairs = list(pairwise(item for item in sequence.value if isinstance(item, ScalarNode)))
     tight = [(a, b) for a, b in pairs if b.start_mark.index - a.end_mark.index == 1]
     for before, after in tight:
         text = f"{before.value},{after.value}"
