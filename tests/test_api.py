@@ -9,7 +9,15 @@ GOODS = pd.DataFrame({"id": ["007", "B"], "weight": [30, 5], "turnover": [0.1, 0
 
 
 def test_the_public_names_are_these_and_all_resolve():
-    assert sixway.__all__ == ["InputError", "Rack", "ReadOptions", "Result", "evaluate", "solve"]
+    assert sixway.__all__ == [
+        "InputError",
+        "Rack",
+        "ReadOptions",
+        "Result",
+        "evaluate",
+        "inspect",
+        "solve",
+    ]
     assert [getattr(sixway, name).__name__ for name in sixway.__all__] == sixway.__all__
 
 

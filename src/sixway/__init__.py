@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from sixway.api import evaluate, solve
+    from sixway.api import evaluate, inspect, solve
     from sixway.errors import InputError
     from sixway.files.options import ReadOptions
     from sixway.model.rack import Rack
     from sixway.result import Result
 
-__all__ = ["InputError", "Rack", "ReadOptions", "Result", "evaluate", "solve"]
+__all__ = ["InputError", "Rack", "ReadOptions", "Result", "evaluate", "inspect", "solve"]
 __version__ = "0.1.0"
 
 

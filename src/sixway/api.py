@@ -1,5 +1,6 @@
 """The Python interface: files or tables in, a result out."""
 
+import logging
 import os
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,22 +9,24 @@ import pandas as pd
 
 from sixway import algorithms
 from sixway.errors import InputError
-from sixway.files.goods import read_goods
+from sixway.files.inputs import read_inputs
+from sixway.files.inspection import Inspection, advice_on_room
 from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
-from sixway.files.rack import read_rack
+from sixway.files.rack import as_rack
 from sixway.files.results import check_destination, write_result
-from sixway.files.stock import read_stock
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
 from sixway.result import Result
 from sixway.search import Algorithm, Search, Seed
+from sixway.solvers import SOLVERS
 
 File = str | os.PathLike[str]
 Table = File | pd.DataFrame
 
+logger = logging.getLogger(__name__)
 _DEFAULTS = Search()
 
 
@@ -33,12 +36,15 @@ class _Request(Search):
 
 
 def solve(
-    goods: Table,
+    goods: Table | None = None,
     rack: Rack | File = Rack(),
     *,
     stock: Table | Sequence[Table] = (),
+    items: Table | None = None,
+    orders: Table | None = None,
     algorithm: Algorithm = "certified",
     weights: Sequence[float] = _DEFAULTS.weights,
+    reserve: bool = True,
     seed: int = 1,
     gap: float = _DEFAULTS.gap,
     population: int = _DEFAULTS.budget.population,
@@ -51,11 +57,15 @@ def solve(
     """Choose a slot for each unit of `goods`. Raises InputError for input that cannot be used.
 
     Args:
-        goods: A file or a DataFrame with id, weight, turnover and optionally quantity.
+        goods: A file or a DataFrame with id, weight, turnover and optionally quantity and lot.
+            Without it, the goods are one unit of each article in `orders`.
         rack: A Rack or a rack file.
         stock: What the rack holds already: one table or several, such as earlier plans.
+        items: An item master, which supplies by id what the goods or the stock lack.
+        orders: Order lines or movements. They give the turnover of both goods and stock.
         algorithm: "certified", "de-nsga3", or "ga-f1" to "ga-f4".
         weights: How much f1 to f4 count in the score.
+        reserve: Whether to keep good lanes for goods still to come, in a rack with lanes.
         seed: The source of every random choice.
         gap: The proven gap at which "certified" stops; 0.001 is 0.1%.
         population: The evolutionary algorithms' number of individuals.
@@ -76,10 +86,10 @@ def solve(
         "invalid setting",
     )
     if out is not None:
-        inputs = [goods, rack, *_several(stock)]
+        inputs = [goods, rack, items, orders, *_several(stock)]
         check_destination(Path(out), [Path(i) for i in inputs if isinstance(i, str | os.PathLike)])
-    problem = _read_problem(goods, rack, stock, options)
-    algorithms.warm_up(request.algorithm, algorithms.own_method)  # its note goes before the bar
+    problem = _read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
+    algorithms.prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
         result = algorithms.run(problem, request.algorithm, request.seed, request, advance)
     if out is not None:
@@ -88,33 +98,59 @@ def solve(
 
 
 def evaluate(
-    goods: Table,
+    goods: Table | None,
     plan: Table,
     rack: Rack | File = Rack(),
     *,
     stock: Table | Sequence[Table] = (),
+    items: Table | None = None,
+    orders: Table | None = None,
     options: ReadOptions = ReadOptions(),
 ) -> dict[str, float]:
-    """f1 to f4 of a plan that gives `id` and `slot`. Raises InputError if it is not feasible."""
-    problem = _read_problem(goods, rack, stock, options)
-    values = problem.evaluate(read_plan(plan, problem, options))
-    return dict(zip(OBJECTIVES, values.tolist(), strict=True))
+    """f1 to f4 of a plan that gives `id` and `slot`. Raises InputError if it is not feasible.
+
+    A plan that the rack can hold, but that wastes room in its lanes, is scored with a warning.
+    """
+    problem = _read_problem(goods, rack, stock, items, orders, options)
+    cells = read_plan(plan, problem, options)
+    for departure in problem.rules.departures(cells) if problem.rack.lanes else ():
+        logger.warning("The plan departs from the rules for lanes: %s", departure)
+    return dict(zip(OBJECTIVES, problem.evaluate(cells).tolist(), strict=True))
+
+
+def inspect(
+    goods: Table | None = None,
+    rack: Rack | File = Rack(),
+    *,
+    stock: Table | Sequence[Table] = (),
+    items: Table | None = None,
+    orders: Table | None = None,
+    options: ReadOptions = ReadOptions(),
+) -> Inspection:
+    """The goods and the stock as `solve` would read them, without solving."""
+    return Inspection.of(goods, as_rack(rack, options), options, _several(stock), items, orders)
 
 
 def _read_problem(
-    goods: Table, rack: Rack | File, stock: Table | Sequence[Table], options: ReadOptions
+    goods: Table | None,
+    rack: Rack | File,
+    stock: Table | Sequence[Table],
+    items: Table | None,
+    orders: Table | None,
+    options: ReadOptions,
+    *,
+    reserve: bool = True,
 ) -> Problem:
-    if isinstance(rack, str | os.PathLike):
-        rack = read_rack(rack)
-    elif not isinstance(rack, Rack):
-        raise TypeError(f"a rack is a path or a sixway.Rack, not {type(rack).__name__}")
-    batch, held = read_goods(goods, options), read_stock(_several(stock), rack, options)
+    rack = as_rack(rack, options)
+    batch, held = read_inputs(
+        goods, rack, options, stock=_several(stock), items=items, orders=orders
+    )
     try:
-        return Problem(batch, rack, held)
+        return Problem(batch, rack, held, reserve=reserve)
     except InputError as error:
-        if isinstance(goods, pd.DataFrame):
-            raise
-        raise InputError(f"{goods}: {error}") from None
+        name = f"{goods}: " if isinstance(goods, str | os.PathLike) else ""
+        advice = advice_on_room(batch, held, rack)
+        raise InputError(f"{name}{error}" + (f". {advice}" if advice else "")) from None
 
 
 def _several(tables: Table | Sequence[Table]) -> Sequence[Table]:

@@ -80,7 +80,8 @@ def test_one_message_lists_the_faults_of_all_columns(tmp_path):
         f'{path}: id is missing on line 3; weight is negative on line 2 ("-1"); '
         'weight is over the limit of 1,000,000,000 on line 4 ("1e12"); '
         'turnover is not a number on line 3 ("inf"); '
-        'quantity ("qty") is not a whole number on line 4 ("1.5")'
+        'quantity ("qty") is not a whole number on line 4 ("1.5"). '
+        "--missing skip leaves such rows out, and --missing median fills their figures in"
     )
 
 
@@ -129,15 +130,16 @@ def test_a_dataframe_is_read_like_a_file():
 @pytest.mark.parametrize("gap", [None, np.nan, pd.NA])
 def test_a_gap_in_a_dataframe_is_named_by_its_position(gap):
     frame = pd.DataFrame({"id": ["A", "B"], "weight": [1, gap], "turnover": [1, 1]})
-    assert refusal(frame) == "the goods DataFrame: weight is missing on row 1"
+    assert refusal(frame).startswith("the goods DataFrame: weight is missing on row 1. ")
 
 
-def test_reading_csv_imports_neither_pandas_nor_openpyxl():
+def test_reading_csv_imports_no_other_formats_library():
     script = (
         "import sys; from sixway.files.options import ReadOptions\n"
         "assert 'numpy' not in sys.modules\n"
         "from sixway.files.goods import read_goods; read_goods(sys.argv[1])\n"
-        "assert not {'pandas', 'openpyxl'} & set(sys.modules)"
+        "slow = {'pandas', 'openpyxl', 'python_calamine', 'ruamel.yaml', 'html'}\n"
+        "assert not slow & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script, INPUTS / "clean.csv"], check=True)
 

@@ -26,6 +26,7 @@ def held(*sources, rack=Rack(), **options):
         "库存表\n货位号,货物编号,重量,周转率\n23,A,5,0.5\n381,B,7,0.25\n合计,,12,\n",
         "Spalte;Reihe;Ebene;Palettengewicht;Zugriffe/Tag\n2;2;1;5;0,5\n3;2;2;7;0,25\n",
         "id,slot,weight,turnover\nA,23,5,0.5\nTotal,381,7,0.25\n",
+        "bin,x,y,z,weight,turnover\nA-1,2,2,1,5,0.5\nA-2,3,2,2,7,0.25\n",
         "Location,Hamburg\nslot,weight,turnover\n23,5,0.5\n381,7,0.25\n",
     ],
 )
@@ -87,13 +88,13 @@ def test_stock_may_stand_in_a_blocked_slot(tmp_path):
     [
         ("slot\n23\n\n23\n", r"line 4: slot 23 holds two goods; .*stock.csv, line 2"),
         ("slot\n23\n22\n2\n", r"in an aisle on lines 3 \(slot 22\) and 4 \(slot 2\)"),
-        ("slot\n0\n2857\n", r"outside the rack.* lines 2 \(slot 0\) and 3"),
+        ("slot\n0\n2857\n", r"outside the rack.* lines 2 \(.0.\) and 3.*--skip-outside"),
         ("x,y,z\n23,2,1\n", r"x is outside the rack.* line 2"),
         ("slot,x,y,z\n23,2,2,1\n24,4,2,1\n", r"disagree on line 3: .* at 3, 2, 1.*another rack"),
         ("slot\n23.5\n", "not a whole number on line 2"),
         ("slot,weight\n23,1\n24,\n", "weight is missing on line 3"),
         ("id,slot\nA,23\nB,\n", "slot is missing on line 3"),
-        ("id,slot,weight\nA,23,5\nB,24,7\nTotal,47,12\n", "line 4: .*totals, but has a slot"),
+        ("id,slot,weight\nA,23,5\nB,24,7\nTotal,47,12\n", "line 4: .*totals, but is filled in"),
         ("slot,SKU,weight,turnover,class\n23,A,1,,Average\n24,B,1,1,High\n", "missing on line 2"),
         ("slot,SKU\n23,A\n24,\n", "is the slot empty on line 3"),
         ("slot,status,weight\n23,empty,25\n", "is the slot empty on line 2"),
@@ -101,7 +102,7 @@ def test_stock_may_stand_in_a_blocked_slot(tmp_path):
         ("x,y\n2,2\n", "no z column"),
         ("id\nA\n", r"no slot column \(nor x, y and z\)"),
         ("slot,Load weight total\n23,5\n", '--column stock.weight="Load weight total"'),
-        ("bin,x,y,z\nA-1,2,2,1\nA-2,3,2,1\n", 'if none is, say --column stock.slot=""'),
+        ("bin\nA-1\nA-2\n", "not a number.*slot_code"),
     ],
 )
 def test_faulty_stock_is_refused(tmp_path, text, cause):
@@ -130,7 +131,7 @@ def test_options_settle_an_ambiguous_stock(tmp_path):
 def test_goods_and_stock_may_be_sheets_of_one_workbook(tmp_path):
     rack = [[*HEADER, "slot"], ["B", 3, 4, 23]]
     path = save_workbook(tmp_path, New=[HEADER, ["A", 1, 2]], Old=rack[:1], Today=rack)
-    with pytest.raises(InputError, match='--sheet "New/Old"'):
+    with pytest.raises(InputError, match='--sheet "New/stock:Old"'):
         held(path, sheet="New")
     assert units(path, sheet="New/Today") == [("A", 1, 2)]
-    assert held(path, sheet="New/Today") == [(23, 3, 4)]
+    assert held(path, sheet="New/Today") == held(path, sheet="stock:Today/New") == [(23, 3, 4)]

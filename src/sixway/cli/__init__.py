@@ -1,20 +1,21 @@
 """The `sixway` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
 import io
-import logging
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 import sixway
+from sixway.cli.inspection import inspect
 from sixway.cli.planning import evaluate, generate, solve
 from sixway.cli.results import pick, verify
-from sixway.errors import InputError
+from sixway.errors import as_a_command
 
-COMMANDS: tuple[Callable[..., None], ...] = (solve, evaluate, verify, pick, generate)
+__all__ = ["app", "as_a_command", "main"]
+
+COMMANDS: tuple[Callable[..., None], ...] = (inspect, solve, evaluate, verify, pick, generate)
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -44,25 +45,10 @@ def _sixway(
     """Slotting for six-way shuttle warehouses."""
 
 
-@contextmanager
-def as_a_command() -> Iterator[None]:
-    """Send notes to standard error, and turn a fault that the user can mend into exit code 2."""
+def main() -> None:
+    """The entry point."""
     # Redirected output on Windows is in a code page, which may lack a path's or an id's letters.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    notes, handler = logging.getLogger("sixway"), logging.StreamHandler()
-    notes.setLevel(logging.INFO)
-    notes.addHandler(handler)
-    try:
-        yield
-    except (InputError, OSError) as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
-    finally:
-        notes.removeHandler(handler)
-
-
-def main() -> None:
-    """The entry point."""
     with as_a_command():
         app(prog_name="sixway")

@@ -25,6 +25,13 @@ Stock = Annotated[
 Items = Annotated[
     Path | None, Option(metavar="FILE", help="An item master, for what the other tables lack.")
 ]
+Orders = Annotated[
+    Path | None, Option(metavar="FILE", help="Order lines or movements, which give the turnover.")
+]
+Goods = Annotated[
+    Path | None,
+    Argument(help="A table with id, weight and turnover. Default: each article in --orders."),
+]
 Report = Annotated[bool, Option(help="Write report.html and plan.xlsx.")]
 
 
@@ -38,9 +45,23 @@ _READING = {
         "ROLE=HEADER",
         'Name a column: weight="Gross weight", or stock.weight="#3". Repeatable.',
     ),
-    "sheet": _flag(str, "NAME", "The sheet to read; for goods and stock, 'Inbound/Rack'."),
+    "sheet": _flag(str, "NAME", "The sheet to read; for several tables, 'Inbound/stock:Rack'."),
     "encoding": _flag(str, "NAME", "The text's encoding, such as gbk or cp1252."),
     "decimal": _flag(str, "[.|,]", "The decimal mark."),
+    "dates": _flag(str, "[dmy|mdy|ymd]", "The order of day, month and year in 01/02/25."),
+    "weight_unit": _flag(str, "UNIT", "The unit of weights that state none, such as g or lb."),
+    "per_row": _flag(list[str], "[weight|turnover]", "This figure is for a whole row. Repeatable."),
+    "per_unit": _flag(list[str], "[weight|turnover]", "This figure is for one unit. Repeatable."),
+    "classes": _flag(str, "A=10,B=3,C=1", "The turnover of each class."),
+    "missing": _flag(str, "[skip|median]", "What to do with a row whose figure cannot be used."),
+    "skip_outside": Annotated[
+        bool, Option("--skip-outside", help="Leave out stock that is not in the rack.")
+    ],
+    "outbound": _flag(
+        list[str], "WORDS", "The outbound directions, such as 261,601; or positive, or negative."
+    ),
+    "since": _flag(str, "YYYY-MM-DD", "The first day whose orders count."),
+    "until": _flag(str, "YYYY-MM-DD", "The last day whose orders count."),
 }
 """The flags that make up a ReadOptions."""
 
@@ -76,11 +97,19 @@ def parse_weights(text: str) -> list[float]:
     return [f1, f2, f3, f4]
 
 
+def check_csv_name(out: Path) -> None:
+    """Refuse an `--out` that is no name for a CSV file."""
+    if out.is_dir() or out.suffix.lower() in (".xlsx", ".xls", ".ods", ".tsv"):
+        raise InputError(f"{out}: --out needs the name of a CSV file, such as goods.csv")
+
+
 def _read_options(flags: dict[str, Any]) -> ReadOptions:
     given = {name: value for name, value in flags.items() if value}
     given["columns"] = _pairs(
         given.pop("column", ()), "--column", 'ROLE=HEADER, such as weight="Gross"'
     )
+    classes = given.pop("classes").split(",") if "classes" in given else ()
+    given["classes"] = _pairs(classes, "--classes", "CLASS=TURNOVER, such as A=10,B=3,C=1")
     return ReadOptions.parse(given, "invalid option")
 
 

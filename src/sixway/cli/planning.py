@@ -7,14 +7,23 @@ from typing import Annotated
 from typer import Argument, Option
 
 import sixway
-from sixway.cli.flags import Out, RackFile, Report, Stock, parse_weights, reads_tables
+from sixway.cli.flags import (
+    Goods,
+    Items,
+    Orders,
+    Out,
+    RackFile,
+    Report,
+    Stock,
+    check_csv_name,
+    parse_weights,
+    reads_tables,
+)
 from sixway.errors import InputError
 from sixway.files.options import ReadOptions
 from sixway.search import Algorithm, Search
 
 DEFAULTS = Search()
-
-Goods = Annotated[Path, Argument(help="CSV, TSV or xlsx with id, weight and turnover.")]
 
 
 def generate(
@@ -26,22 +35,24 @@ def generate(
     from sixway.files.csv_output import write_goods
     from sixway.model.goods import random_goods
 
-    if out.is_dir() or out.suffix.lower() in (".xlsx", ".xls", ".tsv"):
-        raise InputError(f"{out}: --out needs the name of a CSV file, such as goods.csv")
+    check_csv_name(out)
     write_goods(random_goods(goods, seed), out)
     print(f"Wrote {goods:,} goods to {out}")
 
 
 @reads_tables()
 def solve(
-    goods: Goods,
     out: Out,
+    goods: Goods = None,
     rack: RackFile = None,
     stock: Stock = None,
+    items: Items = None,
+    orders: Orders = None,
     algorithm: Algorithm = "certified",
     weights: Annotated[
         str, Option(help="How much travel time, height, level balance and aisle balance count.")
     ] = "1,1,1,1",
+    reserve: Annotated[bool, Option(help="Keep good lanes for goods still to come.")] = True,
     seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
     gap: Annotated[
         str, Option(help="The proven gap at which certified stops: 0.001 or 0.1%.")
@@ -65,7 +76,10 @@ def solve(
         goods,
         rack or sixway.Rack(),
         stock=stock or (),
+        items=items,
+        orders=orders,
         algorithm=algorithm,
+        reserve=reserve,
         weights=parse_weights(weights),
         seed=seed,
         gap=target,
@@ -84,15 +98,25 @@ def solve(
 
 @reads_tables()
 def evaluate(
-    goods: Goods,
+    goods: Annotated[Path, Argument(help="A table with id, weight and turnover.")],
     plan: Annotated[Path, Argument(help="A table with id and slot.")],
     rack: RackFile = None,
     stock: Stock = None,
+    items: Items = None,
+    orders: Orders = None,
     *,
     options: ReadOptions,
 ) -> None:
     """Print a plan's four objectives as JSON."""
-    values = sixway.evaluate(goods, plan, rack or sixway.Rack(), stock=stock or (), options=options)
+    values = sixway.evaluate(
+        goods,
+        plan,
+        rack or sixway.Rack(),
+        stock=stock or (),
+        items=items,
+        orders=orders,
+        options=options,
+    )
     print(json.dumps(values))
 
 

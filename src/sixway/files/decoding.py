@@ -49,10 +49,18 @@ def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     raise InputError(f"{name}: the file is larger than the limit of {limit / 1e6:g} MB")
 
 
-def decode(data: bytes, name: str, encoding: str | None = None, *, insist: bool = False) -> Decoded:
+def decode(
+    data: bytes,
+    name: str,
+    encoding: str | None = None,
+    *,
+    insist: bool = False,
+    known: Callable[[str], int] = lambda start: 0,
+) -> Decoded:
     """Decode a file. Unicode shows itself; a code page is told by the words that it gives.
 
-    `encoding` settles a code page that is in doubt, or with `insist` any code page.
+    `encoding` settles a code page that is in doubt, or with `insist` any code page. `known` counts
+    the words outside ASCII that the caller expects at the start of the text.
     """
     if marked := _unicode_form(data):
         return _decode_as(marked, data, name)
@@ -60,9 +68,9 @@ def decode(data: bytes, name: str, encoding: str | None = None, *, insist: bool 
         return Decoded(data.decode(), "UTF-8")
     if encoding and insist:
         return _decode_as(encoding, data, name)
-    guess = _guess(data)
+    guess = _by_known_words(data, known) or _guess(data)
     if encoding and guess.doubt:
-        with suppress(InputError):
+        with suppress(InputError, LookupError):
             return _decode_as(encoding, data, name)
     return guess
 
@@ -96,12 +104,22 @@ def _decode_as(encoding: str, data: bytes, name: str) -> Decoded:
     raise InputError(f"{place}: the text is not valid {encoding}; save the file as UTF-8")
 
 
+def _by_known_words(data: bytes, known: Callable[[str], int]) -> Decoded | None:
+    """The text in the one code page that gives the most known words, if there is one."""
+    pages = ("utf-8", *_LOOKS_RIGHT, "cp1250", "cp950", "cp866", "koi8-r", "euc_jp")
+    counts = {page: known(data[:4000].decode(page, "replace")) for page in pages}
+    best = [page for page, count in counts.items() if count == max(counts.values())]
+    with suppress(UnicodeError):
+        return Decoded(data.decode(best[0]), best[0]) if len(best) == 1 else None
+    return None
+
+
 def _guess(data: bytes) -> Decoded:
-    texts = {}
+    texts = {}  # samples, as the whole may be large
     for encoding in _LOOKS_RIGHT:
         with suppress(UnicodeError):
-            texts[encoding] = data.decode(encoding)
-    likely = [name for name, text in texts.items() if _LOOKS_RIGHT[name](_sample(text))]
+            texts[encoding] = _sample(data.decode(encoding))
+    likely = [name for name, text in texts.items() if _LOOKS_RIGHT[name](text)]
 
     patched = data.decode(errors="replace")
     sample = _sample(patched)
@@ -109,13 +127,13 @@ def _guess(data: bytes) -> Decoded:
         line = line_at(patched, patched.index("\ufffd"))
         return Decoded(patched, "UTF-8", f"it is UTF-8 in part, but line {line} is not")
     if likely in (["cp1252"], ["gb18030"]):
-        return Decoded(texts[likely[0]], likely[0])
+        return Decoded(data.decode(likely[0]), likely[0])
 
     names = likely or list(texts)
     readings = [f"{quoted(_first_foreign_word(texts[name]))} in {name}" for name in names]
     doubt = f"it could say {listed(readings, last='or')}" if names else "it is not UTF-8"
-    # Chinese headers are worth keeping; any other header that is known is ASCII.
-    fallback = texts.get("gb18030") or data.decode("cp1252", "replace")
+    # Chinese headers are worth keeping; others that are known have shown their code page.
+    fallback = data.decode("gb18030" if "gb18030" in texts else "cp1252", "replace")
     return Decoded(fallback, "an unknown code page", doubt)
 
 

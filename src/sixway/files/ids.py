@@ -1,6 +1,9 @@
-"""Ids in CSV files, where a spreadsheet would run some of them as formulas."""
+"""Ids between programs: a spreadsheet would run some as formulas, and systems spell them apart."""
 
 import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 
 # An id that has apostrophes before such a sign gets one more, so that no two ids share a spelling.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -14,3 +17,31 @@ def escape_id(text: str) -> str:
 def unescape_id(text: str) -> str:
     """Remove the apostrophe that `escape_id` adds, and no other."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def plain_id(name: str) -> str:
+    """An id without what a trip through a spreadsheet or another system may add or take."""
+    return " ".join(unicodedata.normalize("NFC", unescape_id(name)).split())
+
+
+def match_ids(wanted: Iterable[str], known: Collection[str]) -> dict[str, str]:
+    """The `known` id that each `wanted` one means, where there is one.
+
+    Two systems may differ in letter case and leading zeros. That is overlooked only between ids
+    that have no exact match, and only where it leaves no choice.
+    """
+    asked = dict.fromkeys(filter(None, wanted))
+    matches = {name: name for name in asked if name in known}
+    alike = defaultdict[str, list[str]](list)
+    for name in known if len(matches) < len(asked) else ():
+        alike[_loose(name)].append(name)
+    for name in [name for name in asked if name not in matches]:
+        found = alike.get(_loose(name), [])
+        if len(found) == 1 and found[0] not in asked:
+            matches[name] = found[0]
+    return matches
+
+
+def _loose(name: str) -> str:
+    plain = plain_id(name).casefold()
+    return plain.lstrip("0") or "0" if plain.isdecimal() else plain

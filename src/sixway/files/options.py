@@ -1,24 +1,31 @@
 """The user's answers to what a file leaves open."""
 
-from typing import Literal
+import datetime
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import field_validator
+from pydantic import Field, field_validator, model_validator
 
 from sixway.settings import Settings
 
 ROLES = {
-    "goods": ("id", "weight", "turnover", "quantity", "unit"),
-    "stock": ("slot", "x", "y", "z", "weight", "turnover", "unit"),
-    "plan": ("id", "slot", "x", "y", "z"),
+    "goods": ("id", "weight", "turnover", "quantity", "unit", "lot", "class", "per_slot"),
+    "stock": ("slot", "code", "x", "y", "z", "id", "lot", "weight", "turnover", "unit", "class"),
+    "plan": ("id", "slot", "code", "x", "y", "z", "lot"),
+    "items": ("id", "weight", "turnover", "unit", "class", "per_slot"),
+    "orders": ("id", "date", "time", "direction", "quantity", "lot", "weight", "unit"),
+    "opening": ("id", "quantity", "lot"),
+    "codes": ("code", "slot", "x", "y", "z"),
 }
 """What a column can mean in each kind of table."""
+
+Figure = Literal["weight", "turnover"]
 
 
 class ReadOptions(Settings):
     """How to read the tables of one command.
 
-    The options bind the goods. A stock or plan file follows them only where they fit it, so an
-    answer that was meant for one file does not spoil another.
+    The options bind the goods. The other tables follow them only where they fit, so an answer
+    that was meant for one file does not spoil another.
     """
 
     columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
@@ -27,9 +34,47 @@ class ReadOptions(Settings):
     `#3` is the third column, and an empty header says that no column has the role.
     """
     sheet: str | None = None
-    """A sheet's name, or several as `Inbound/Rack`, with that of the goods first."""
+    """A sheet's name, or several as `Inbound/Rack/items:Master`, with that of the goods first."""
     encoding: str | None = None
+    """The code page of text that is not Unicode, such as `cp1251`."""
     decimal: Literal[".", ","] | None = None
+    """The decimal mark in a number such as 1.250."""
+    dates: Literal["dmy", "mdy", "ymd"] | None = None
+    """The order of day, month and year in a date such as 01/02/25."""
+    weight_unit: str | None = None
+    """The unit of weights in goods and items that state none."""
+    per_row: tuple[Figure, ...] = ()
+    """Figures that are for a whole row, to be shared among its units."""
+    per_unit: tuple[Figure, ...] = ()
+    """Figures that are for one unit, whatever they look like."""
+    classes: dict[str, Annotated[float, Field(ge=0, le=1e9)]] = {}  # noqa: RUF012
+    """The turnover of each class, such as A, B and C."""
+    missing: Literal["skip", "median"] | None = None
+    """What becomes of a row with a figure that cannot be used."""
+    skip_outside: bool = False
+    """Whether to leave out stock that is not in the rack."""
+    outbound: tuple[str, ...] = ()
+    """The directions that are outbound, or the sign of such a quantity: `positive`, `negative`."""
+    since: datetime.date | None = None
+    """The first day whose orders count."""
+    until: datetime.date | None = None
+    """The last day whose orders count."""
+
+    @field_validator("per_row", "per_unit", "outbound", mode="before")
+    @classmethod
+    def _split_at_commas(cls, given: Any) -> Any:
+        words = [given] if isinstance(given, str) else given
+        if isinstance(words, list | tuple) and all(isinstance(word, str) for word in words):
+            return [part.strip() for word in words for part in word.split(",") if part.strip()]
+        return given
+
+    @model_validator(mode="after")
+    def _refuse_contradictions(self) -> Self:
+        if both := set(self.per_row) & set(self.per_unit):
+            raise ValueError(f"the {min(both)} cannot be both per row and per unit")
+        if self.since and self.until and self.since > self.until:
+            raise ValueError(f"since {self.since} is later than until {self.until}")
+        return self
 
     @field_validator("columns")
     @classmethod

@@ -1,40 +1,63 @@
 """A plan from outside: a slot for each good."""
 
-import unicodedata
 from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 
-from sixway.arrays import Cells
+import numpy as np
+
+from sixway.arrays import Cells, Ints
 from sixway.errors import InputError
-from sixway.files.ids import unescape_id
+from sixway.files import kinds
+from sixway.files.ids import plain_id
 from sixway.files.options import ReadOptions
-from sixway.files.slots import AXES, disagreement, read_slots
-from sixway.files.tables.reader import Source, read_table
-from sixway.files.tables.request import Request
+from sixway.files.slots import (
+    coded_cells,
+    disagreement,
+    locate_with_slots,
+    read_slots,
+    zero_padding,
+)
+from sixway.files.tables.reader import Source, read
 from sixway.files.tables.table import Table
 from sixway.files.wording import counted, listed, quoted
+from sixway.model.goods import Goods
 from sixway.model.problem import Problem
+from sixway.model.rack import Rack
+from sixway.model.slot_codes import AXES
 
 
 def read_plan(source: Source, problem: Problem, options: ReadOptions = ReadOptions()) -> Cells:
-    """Read the slot of each of the problem's goods. Repeated ids are paired in order."""
-    table = read_table(source, Request("plan", (("id", "slot"), ("id", *AXES)), options))
+    """Read the slot of each of the problem's goods. An article's rows are paired in order."""
+    rack = problem.rack
+    table = read(locate_with_slots(source, "plan", [kinds.ID, kinds.LOT], rack, options))
     table.check(["id"])
-    slots = read_slots(table, problem.rack)
-    entries = _pair(table, problem.goods.ids)
+    slots = read_slots(table, rack)
+    # People try a change by editing the slot or the code alone, so the rest may be stale.
+    conflict, _ = disagreement(table, slots, rack)
+    slots, by_code = _with_edited_codes(table, slots, rack)
+    entries = _pair(table, problem.goods)
     plan = problem.check(slots[entries], lambda good: table.place(entries[good]))
-    # People try a change by editing the slot alone, so stale coordinates are no error here.
-    conflict = disagreement(table, slots, problem.rack)
-    remarks = [f"{conflict}, and the slot counts"] if conflict else []
-    table.report(f"a plan for {counted(len(plan), 'unit')}", *remarks)
+    remark = conflict and f"{conflict}, and the {'edited code' if by_code else 'slot'} counts"
+    result = f"a plan for {counted(len(plan), 'unit')}"
+    table.account(result, remark, zero_padding(table, rack)).log()
     return plan
 
 
-def _pair(table: Table, goods: Sequence[str]) -> list[int]:
+def _with_edited_codes(table: Table, slots: Ints, rack: Rack) -> tuple[Ints, bool]:
+    """Where slot and coordinates agree and the code does not, the code is what was changed."""
+    coded = coded_cells(table, "code", rack)
+    stated = [table.values(axis) for axis in AXES]
+    edited = np.equal(stated, rack.coordinates(slots)).all(axis=0) & (coded != slots) & (coded > 0)
+    return np.where(edited, coded, slots), bool(edited.any())
+
+
+def _pair(table: Table, batch: Goods) -> list[int]:
     """The table's entry for each good."""
-    planned = table.ids()
+    planned, goods = table.texts("id"), list(batch.ids)
+    if "lot" in table and batch.lots:
+        planned, goods = _with_lots(planned, table.texts("lot")), _with_lots(goods, batch.lots)
     if Counter(planned) != Counter(goods):
-        planned, goods = [_plain(name) for name in planned], [_plain(name) for name in goods]
+        planned, goods = list(map(plain_id, planned)), list(map(plain_id, goods))
     waiting = defaultdict[str, deque[int]](deque)
     for entry, name in enumerate(planned):
         waiting[name].append(entry)
@@ -45,9 +68,8 @@ def _pair(table: Table, goods: Sequence[str]) -> list[int]:
     return entries
 
 
-def _plain(name: str) -> str:
-    """An id without what a trip through a spreadsheet or another system may add or take."""
-    return " ".join(unicodedata.normalize("NFC", unescape_id(name)).split())
+def _with_lots(ids: Sequence[str], lots: Sequence[str]) -> list[str]:
+    return [f"{name}, lot {lot}" if lot else name for name, lot in zip(ids, lots, strict=True)]
 
 
 def _mismatch(table: Table, spare: list[int], planned: Sequence[str], goods: Sequence[str]) -> str:

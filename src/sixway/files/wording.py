@@ -1,6 +1,7 @@
 """Users' text, lists and counts as they appear in messages."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 SHOWN = 5
 """How many faults of one kind a message lists."""
@@ -23,3 +24,12 @@ def listed(items: Sequence[object], limit: int = SHOWN, last: str = "and") -> st
 def counted(count: int, noun: str) -> str:
     """`1 row`, or `1,200 rows`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def ranges(numbers: Sequence[int]) -> str:
+    """Every one of some rising numbers: `2, 4 to 7 and 9`."""
+    parts = []
+    for _, pairs in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
+        run = [str(number) for _, number in pairs]
+        parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
+    return listed(parts, limit=len(parts))

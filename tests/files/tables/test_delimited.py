@@ -1,6 +1,6 @@
 import pytest
 
-from sixway.files.tables.grid import MAX_CELLS, MAX_COLUMNS, MAX_LINES
+from sixway.files.tables.grid import MAX_COLUMNS, SHORT
 from tests.files.samples import refusal, save, units
 
 START = "id,weight,turnover\n"
@@ -54,11 +54,11 @@ def test_an_unquoted_decimal_comma_does_not_shift_the_columns(tmp_path, text):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls workbook"),
-        (b"%PDF-1.7\n", "neither CSV nor xlsx"),
-        (b"<html><table>", "neither CSV nor xlsx"),
-        (b'[{"id": 1}]', "neither CSV nor xlsx"),
-        (b"\x1f\x8b\x08\x00", "neither CSV nor xlsx"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "damaged or has a password"),
+        (b"%PDF-1.7\n", "neither CSV nor a workbook"),
+        (b"<html><p>", "neither CSV nor a workbook"),
+        (b'[{"id": 1}]', "neither CSV nor a workbook"),
+        (b"\x1f\x8b\x08\x00", "neither CSV nor a workbook"),
     ],
 )
 def test_another_format_is_named_as_such(tmp_path, content, cause):
@@ -67,7 +67,7 @@ def test_another_format_is_named_as_such(tmp_path, content, cause):
 
 @pytest.mark.parametrize(
     ("piece", "count", "what"),
-    [("\n", MAX_LINES, "lines"), (",", MAX_CELLS, "cells"), ("x,", MAX_COLUMNS + 1, "columns")],
+    [("\n", SHORT.lines, "lines"), (",", SHORT.cells, "cells"), ("x,", MAX_COLUMNS + 1, "columns")],
 )
 def test_a_text_past_a_limit_is_refused(tmp_path, piece, count, what):
     message = refusal(save(tmp_path, START + piece * count))
@@ -76,6 +76,6 @@ def test_a_text_past_a_limit_is_refused(tmp_path, piece, count, what):
 
 
 def test_rows_past_the_limit_are_refused_but_empty_ones_do_not_count(tmp_path, monkeypatch):
-    monkeypatch.setattr("sixway.files.tables.grid.MAX_ROWS", 3)
+    monkeypatch.setattr("sixway.files.kinds.SHORT", SHORT._replace(rows=3))
     assert len(units(save(tmp_path, START + "A,1,2\n,,\n" * 2))) == 2
     assert "limit of 3 rows" in refusal(save(tmp_path, START + "A,1,2\n" * 3))

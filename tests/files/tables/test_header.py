@@ -72,9 +72,9 @@ def test_money_and_days_are_no_turnover(tmp_path, caplog, name):
     text = f"id,weight,{name},Picks per day\nA,1,900,3\n"
     assert units(save(tmp_path, text)) == [("A", 1, 3)]
     path = save(tmp_path, text.replace("Picks per day", "Other"))
-    assert refusal(path).endswith('--column turnover="HEADER"')
+    assert '--column turnover="HEADER"' in refusal(path)
     assert units(path, columns={"turnover": name}) == [("A", 1, 900)]
-    assert "is read as a rate, but looks like" in caplog.text
+    assert "is read as it is, but looks like" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,9 @@ def test_money_and_days_are_no_turnover(tmp_path, caplog, name):
         ("id;Total weight;turnover\nA;1;2\n", 'in kg, name it, as with --column weight="Total'),
         ("id,weight,turnover,Menge,Paletten\nA,1,2,48,1\n", "could each be the quantity"),
         ("A,1,2\nB,3,4\n", "add a row of headers"),
-        ("Goods of week 12\nKod;Waga;Rotacja\nA;1;2\n", '"Kod", "Waga" and "Rotacja"'),
+        ("Goods of week 12\nTuote;Paino;Kierto\nA;1;2\n", '"Tuote", "Paino" and "Kierto"'),
+        ("Tuote,Paino,Mitta,Kierto\nK1,0.5,kg,40\n", 'found are "Tuote", "Paino"'),
+        ('Tuote, Kierto, Paino\nK1,  40 , 1\nK2,"  1,200 ",  2\n', 'found are "Tuote", "Kierto"'),
         ("id,weight,turnover,Weight unit\nA,1,2,stone\n", "no known unit"),
     ],
 )

@@ -13,7 +13,8 @@ KNOWN = {
     "slot": "Slot|slot_id|Cell number|Storage location|货位号|库位",
     "z": "Z|Level|层",
     None: "Total weight|Max weight|Qty per pallet|Qty/case|Weight (1000 kg)|Weight %|Weight kg/lb|"
-    "Turnover (€)|Turnover (d)|周转(天)|Qty (kg)|总重量|time|sequence|product_group|",
+    "Turnover (€)|Turnover (d)|周转(天)|Qty (kg)|总重量|sequence|product_group|"
+    "Quantité par palette|Cantidad por caja|Aantal per doos|Qty per slot|Order ID|Bind|カートン",
 }
 
 

@@ -5,6 +5,7 @@ import zipfile
 import openpyxl
 import pytest
 
+from sixway.files.tables.grid import SHORT
 from tests.files.samples import HEADER, INPUTS, refusal, save, save_workbook, units
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -61,7 +62,7 @@ def test_a_plain_number_among_percentages_is_refused(tmp_path):
 
 
 def test_a_sheet_with_too_many_goods_is_refused_before_its_rows_are_read(tmp_path, monkeypatch):
-    monkeypatch.setattr("sixway.files.tables.reader.MAX_UNITS", 2)
+    monkeypatch.setattr("sixway.files.goods.MAX_UNITS", 2)
     rows = [["Inbound"], HEADER, ["A", 1, 2], ["B", 1, 2]]
     assert len(units(save_workbook(tmp_path, S=rows, Other=[["x"]] * 9))) == 2
     monkeypatch.delattr("sixway.files.tables.reader.read_body")
@@ -136,14 +137,13 @@ def test_a_damaged_workbook_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("limit", "value", "cause"),
     [
-        ("MAX_UNPACKED_BYTES", 1000, "unpacks to"),
-        ("MAX_WORKBOOK_CELLS", 5, "5 cells"),
-        ("MAX_ROWS", 1, "1 rows"),
-        ("MAX_PARTS", 2, "2 parts"),
+        ("unpacked_bytes", 1000, "unpacks to"),
+        ("workbook_cells", 5, "5 cells"),
+        ("rows", 1, "1 rows"),
     ],
 )
 def test_a_workbook_past_a_limit_is_never_parsed(tmp_path, monkeypatch, limit, value, cause):
     path = save_workbook(tmp_path, S=GOODS)
-    monkeypatch.setattr(f"sixway.files.tables.archive.{limit}", value)
-    monkeypatch.delattr("openpyxl.load_workbook")
+    monkeypatch.setattr("sixway.files.kinds.SHORT", SHORT._replace(**{limit: value}))
+    monkeypatch.delattr("sixway.files.tables.workbook.xlsx_grids")
     assert cause in refusal(path)

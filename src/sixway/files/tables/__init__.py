@@ -1,6 +1,14 @@
-"""The one reader for tables of goods, stock and plans.
+"""Tables as people and their programs make them. Nothing here knows what a table is about.
 
-`delimited`, `workbook` and `frames` turn a source into grids of text. `header` finds the columns in
-a grid, `body` the rows, `weight_unit` and `numbers` their values, `totals` the rows that are only
-sums and `vacancies` the empty slots. `reader` takes these steps in turn, and returns a `Table`.
+The caller says in a `Request` which roles it wants; the words for them are data, in
+`sixway.files.vocabulary`. `reader` takes these steps, and returns a `Table`:
+
+1. From a source to grids of text: `delimited`, `workbook` (with `archive`), `calamine`, `markup`
+   and `frames`.
+2. From a grid to the column of each role: `header`, `matching` and `labels`.
+3. From the rows below to entries: `body`, or `long_body` for millions of lines.
+4. From cells to values: `columns`, with `numbers`, `units`, `stated_units` and `dates`.
+5. Without the rows that only sum up others: `totals`, with `sums`, `groups` and `statistics`.
+
+The files of a result, which nobody may have changed, have a strict reader: `sixway.files.records`.
 """

@@ -3,14 +3,15 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
 
 from sixway.errors import InputError
-from sixway.files.tables.grid import MAX_ROWS, over_limit
+from sixway.files.tables.grid import Limits, over_limit
+from sixway.files.wording import quoted
 
-MAX_UNPACKED_BYTES = 150_000_000
-MAX_WORKBOOK_CELLS = 3_000_000
 MAX_PARTS = 5_000
 
 _FILLED_ROW = re.compile(rb"</(?:\w{1,9}:)?c>.*?(?:row>|\Z)", re.DOTALL)
@@ -22,27 +23,52 @@ _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 class Survey:
     """What openpyxl's streaming reader would pass over in silence, or be slow to find."""
 
+    is_xlsx: bool
+    cells: int = 0
     hidden_rows: bool = False
     formulas_without_results: bool = False
     filled_rows: dict[str, int] = field(default_factory=dict)
 
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """What the user should know of how the workbook is read."""
+        return ("hidden rows count too",) if self.hidden_rows else ()
 
-def survey(data: bytes, name: str) -> Survey:
-    """Refuse an archive that is no xlsx workbook or is past a limit."""
+
+@contextmanager
+def parsing(name: str) -> Iterator[None]:
+    """A damaged workbook can make zipfile and the parsers raise almost anything."""
+    try:
+        yield
+    except BaseException as error:
+        # A parser in Rust gives up with an error that is no Exception, and cannot be imported.
+        gave_up = isinstance(error, Exception) or type(error).__name__ == "PanicException"
+        if isinstance(error, InputError) or not gave_up:
+            raise
+        raise InputError(
+            f"{name}: the workbook is damaged or has a password ({quoted(str(error))}); "
+            "open it and save it anew"
+        ) from None
+
+
+def survey(data: bytes, name: str, limits: Limits) -> Survey:
+    """Refuse an archive that is no workbook or is past a limit."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
         if len(parts) > MAX_PARTS:
             raise over_limit(name, MAX_PARTS, "parts in the workbook")
         # zipfile unpacks no more than a part declares, so the directory can be trusted.
-        if (size := sum(part.file_size for part in parts)) > MAX_UNPACKED_BYTES:
+        if (size := sum(part.file_size for part in parts)) > limits.unpacked_bytes:
             raise InputError(
                 f"{name}: the workbook unpacks to {size / 1e6:,.0f} MB, more than the limit of "
-                f"{MAX_UNPACKED_BYTES / 1e6:g} MB; save the table's sheet as CSV"
+                f"{limits.unpacked_bytes / 1e6:g} MB; save the table's sheet as CSV"
             )
-        if not any(re.fullmatch(r"xl/workbook\d*\.xml", part.filename) for part in parts):
-            raise InputError(f"{name}: this is not an xlsx workbook; save the table as xlsx or CSV")
+        names = [part.filename for part in parts]
+        is_xlsx = any(re.fullmatch(r"xl/workbook\d*\.xml", name) for name in names)
+        if not is_xlsx and not {"content.xml", "xl/workbook.bin"} & set(names):
+            raise InputError(f"{name}: this is not a workbook; save the table as xlsx or CSV")
 
-        found, cells = Survey(), 0
+        found = Survey(is_xlsx)
         for part in (part for part in parts if part.filename.endswith((".xml", ".rels"))):
             with archive.open(part) as file:
                 xml = file.read(part.file_size)
@@ -50,13 +76,13 @@ def survey(data: bytes, name: str) -> Survey:
                 raise InputError(f"{name}: the workbook declares XML entities; save it anew")
             if b"sheetData" not in xml:
                 continue
-            cells += xml.count(b"<c ") + xml.count(b"<c>") or xml.count(b":c ")
-            if cells > MAX_WORKBOOK_CELLS:
-                raise over_limit(name, MAX_WORKBOOK_CELLS, "cells in the workbook")
-            rows = sum(1 for _ in islice(_FILLED_ROW.finditer(xml), MAX_ROWS + 1))
+            found.cells += xml.count(b"<c ") + xml.count(b"<c>") or xml.count(b":c ")
+            if found.cells > limits.workbook_cells:
+                raise over_limit(name, limits.workbook_cells, "cells in the workbook")
+            rows = sum(1 for _ in islice(_FILLED_ROW.finditer(xml), limits.rows + 1))
             found.filled_rows[part.filename] = rows
-            if rows > MAX_ROWS:
-                raise over_limit(name, MAX_ROWS, "rows in a sheet")
+            if rows > limits.rows:
+                raise over_limit(name, limits.rows, "rows in a sheet")
             found.hidden_rows |= b'hidden="' in xml and bool(_HIDDEN_ROW.search(xml))
             found.formulas_without_results |= bool(_NO_RESULT.search(xml))
     return found

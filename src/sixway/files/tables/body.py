@@ -1,6 +1,5 @@
 """The rows below the header: which of them are entries of the list, and which are not."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,46 +8,75 @@ from sixway.errors import InputError
 from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.numbers import is_number
+from sixway.files.tables.request import NUMERIC, Holds
 from sixway.files.tables.text import fold
-from sixway.files.tables.units import weight_units_in_title
+from sixway.files.tables.units import units_in_title
+from sixway.files.vocabulary import phrase
 
-_REMARK = re.compile(
-    r"[-=_`~*:\s]{3,}$|[#*] |//|\(?\d+ (?:rows?|records?|items?)\b|"
-    r"(?:notes?|remarks?|source|date|signature|units?) ?:|page \d|end of |(?:all )?weights |"
-    r"(?:generated|exported|printed|prepared|created|checked|approved)(?::| by| on| at| from)|"
-    r"(?:erstellt|gedruckt|exportiert|geprüft)(?::| am| von| durch)|seite \d|"
-    r"(?:hinweis|anmerkung|quelle|datum|stand) ?:|\d+ (?:zeilen|datensätze|einträge)|"
-    r"共计? ?\d+ ?[条行项页]|导出|"
-    r"备注|注:|单位:|说明|制表|制单|审核|填表|打印|日期|经办|负责人|签字|第.*页"
-)
+_REMARK = r"[-=_`~*:\s]{3,}$|[#*] |//|<remark>"
 
 
 @dataclass
 class Body:
     """The entries, block after block, and the lines that were skipped, by reason."""
 
-    rows: list[Row] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
+    cells: dict[str, list[str]] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+    """Each entry's whole row; none in a long table."""
     remarks: list[Row] = field(default_factory=list)
     skipped: defaultdict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 
-    def cells(self, role: str) -> list[str]:
-        """Each entry's cell for a role."""
-        return [row.cell(block[role]) for row, block in zip(self.rows, self.blocks, strict=True)]
+
+class Sieve:
+    """Tells the entries below a header from its repetitions, and from remarks."""
+
+    def __init__(self, header: Header, blocks: Sequence[Block], body: Body) -> None:
+        def holding(*holds: Holds) -> list[int]:
+            roles = header.request.holding(*holds)
+            return [block[role] for block in blocks for role in roles if role in block]
+
+        self.body, self.numeric = body, holding(*NUMERIC)
+        self.columns = holding(Holds.NAME, Holds.CODE, *NUMERIC)
+        self.repeats = {self._texts(row) for row in header.rows}
+        self.titles = {tuple(row.cells) for row in header.titles}
+        body.skipped["above the header"] = [row.line for row in header.titles]
+
+    def keeps(self, row: Row) -> bool:
+        """Whether a row that is not empty is an entry. If it is not, the body notes why."""
+        if any(map(is_number, map(row.cell, self.numeric))):
+            return True
+        if self._texts(row) in self.repeats or tuple(row.cells) in self.titles:
+            self.body.skipped["the header again"].append(row.line)
+        elif self._is_remark(row):
+            self.body.remarks.append(row)
+            self.body.skipped["a remark"].append(row.line)
+        else:
+            return True
+        return False
+
+    def _texts(self, row: Row) -> tuple[str, ...]:
+        return tuple(fold(row.cell(at)) for at in self.columns)
+
+    def _is_remark(self, row: Row) -> bool:
+        """Whether a row without numbers is plainly no entry. A bare `B,,` is one, with faults."""
+        texts = list(filter(None, self._texts(row)))
+        if not texts or (len(texts) == 1 and units_in_title(texts)):
+            return True
+        first = next(cell for cell in row.cells if cell.strip())
+        return reads_as_a_remark(first) or reads_as_a_remark(texts[0])
+
+
+def reads_as_a_remark(cell: str) -> bool:
+    """Whether a cell starts as a footer or a note does."""
+    return bool(phrase(_REMARK).match(fold(cell)[:200]))
 
 
 def read_body(header: Header, blocks: Sequence[Block]) -> Body:
     """Read the rest of the grid."""
     body, rows, gap = Body(), [], []
-    body.skipped["above the header"] = [row.line for row in header.titles]
-    columns = [at for block in blocks for role, at in block.items() if role != "unit"]
-    numeric = [at for b in blocks for role, at in b.items() if role not in ("id", "unit")]
-    # Stock needs no ids, but a row that has one is an entry, even if its slot was forgotten.
-    labelled = [at for at, label in enumerate(header.labels) if label.role == "id"]
-    ids = [] if "id" in blocks[0] else labelled
-    repeats = {tuple(fold(row.cell(at)) for at in columns) for row in header.rows}
-    titles = {tuple(row.cells) for row in header.titles}
-
+    sieve = Sieve(header, blocks, body)
     for row in list(header.grid.rows()):  # whole, so that a limit is met before any other work
         if row.line <= header.rows[-1].line:
             continue
@@ -58,39 +86,25 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
         if gap:  # only here, so that the empty rows at the end go unmentioned
             body.skipped["empty"] += gap
             gap = []
-        if any(map(is_number, map(row.cell, numeric))):
-            rows.append(row)
-        elif tuple(fold(row.cell(at)) for at in columns) in repeats or tuple(row.cells) in titles:
-            body.skipped["the header again"].append(row.line)
-        elif _is_remark(row, columns + ids):
-            body.remarks.append(row)
-            body.skipped["a remark"].append(row.line)
-        else:
+        if sieve.keeps(row):
             rows.append(row)
 
-    if header.grid.separator:
-        _refuse_split_cells(header, rows, columns)
+    refuse_split_cells(header, rows, sieve.columns)
     for block in blocks:
-        held = [at for role, at in block.items() if role != "unit"]
+        held = [at for at in block.values() if at in sieve.columns]
         filled = [
             row for row in rows if len(blocks) == 1 or any(row.cell(at).strip() for at in held)
         ]
         body.rows += filled
         body.blocks += [block] * len(filled)
+    body.lines = [row.line for row in body.rows]
     return body
 
 
-def _is_remark(row: Row, columns: Sequence[int]) -> bool:
-    """Whether a row without numbers is plainly no entry. A bare `B,,` is one, with faults."""
-    texts = [text for at in columns if (text := fold(row.cell(at)))]
-    if not texts or (len(texts) == 1 and weight_units_in_title(texts)):
-        return True
-    first = next(cell for cell in row.cells if cell.strip())
-    return any(_REMARK.match(text[:200]) for text in (fold(first), texts[0]))
-
-
-def _refuse_split_cells(header: Header, rows: Sequence[Row], columns: Sequence[int]) -> None:
+def refuse_split_cells(header: Header, rows: Sequence[Row], columns: Sequence[int]) -> None:
     """In `A,12,5,1`, a separator inside a value has moved the cells after it to other columns."""
+    if not header.grid.separator:
+        return
     width = len(header.labels)
     named = 1 + max(at for at, label in enumerate(header.labels) if label.text or at in columns)
     usual = Counter(len(row.cells) for row in rows).most_common(1)

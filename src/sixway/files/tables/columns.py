@@ -1,14 +1,20 @@
-"""From cells to ids and values, with the fault of each cell that gives none."""
+"""From cells to texts and values, with the fault of each cell that gives none.
+
+Each distinct cell is read once, since a long table repeats few of them many times.
+"""
 
 import math
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
+import numpy as np
+
+from sixway.arrays import Floats, Ints
 from sixway.files.ids import unescape_id
 from sixway.files.tables.body import Body
-from sixway.files.tables.grid import Grid, Number, Unusable
+from sixway.files.tables.grid import Grid, Number, Unusable, identity
 from sixway.files.tables.header import Header
 from sixway.files.tables.numbers import (
     Spelling,
@@ -17,18 +23,26 @@ from sixway.files.tables.numbers import (
     proven_marks,
     spell,
 )
+from sixway.files.tables.request import Holds, Role
+from sixway.files.tables.stated_units import stated_units
 from sixway.files.tables.text import fold, trim
-from sixway.files.tables.units import FRACTION, Unit, unit_named, weight_unit
-from sixway.files.tables.weight_unit import unit_in_titles
+from sixway.files.tables.units import FRACTION, Unit, base_unit, unit_of
+from sixway.files.vocabulary import phrase
+from sixway.files.wording import quoted
+
+T = TypeVar("T", bound=Hashable)
 
 MAX_VALUE = 1_000_000_000
 
-_WHOLE = ("quantity", "slot", "x", "y", "z")
-_NOTHING = {"", "-", "--", "–", "—", "/", "?", "na", "n/a", "n.a.", "nan", "null", "none", "无"}
+_NOTHING = "|--?|[–—/?]|<nothing>"
+_ACCOUNTANTS_MINUS = re.compile(r"\s*(?:\((.*\d)\)|(.*\d) ?-)\s*")
 
 
 class Fault(NamedTuple):
-    """What is wrong with a cell, in words that follow its role, and how to put it right."""
+    """What is wrong with a cell, in words that follow its role, and how to put it right.
+
+    A fault with a remedy is a question: the cell has a value, but it is not clear which.
+    """
 
     cause: str
     remedy: str = ""
@@ -44,52 +58,99 @@ AMBIGUOUS = Fault(
 
 @dataclass
 class Column:
-    """One role's cells. A cell with a fault has the value NaN, as has every id."""
+    """One role's cells. A cell with a fault has the value NaN, as has every text."""
 
     cells: list[str]
-    values: list[float] = field(default_factory=list)
+    values: Floats
     faults: dict[int, Fault] = field(default_factory=dict)
     units: dict[str, None] = field(default_factory=dict)
     mark: str | None = None
 
-
-def read_ids(cells: Sequence[str], grid: Grid, *, own: bool) -> Column:
-    """The ids as text. Those in Sixway's own files keep even their surrounding spaces."""
-    column = Column([], [math.nan] * len(cells))
-    for index, cell in enumerate(cells):
-        text = str(cell) if own else trim(cell)
-        if grid.separator:
-            as_formula = not own and re.fullmatch('="([^"]*)"', text)  # keeps zeros in Excel
-            text = as_formula[1] if as_formula else unescape_id(text)
-        column.cells.append(text)
-        if not text:
-            column.faults[index] = MISSING
-        elif isinstance(cell, Unusable):
-            column.faults[index] = Fault(cell.cause, "store the ids as text")
-        elif isinstance(cell, Number) and isinstance(cell.value, float) and cell.value >= 1e15:
-            column.faults[index] = Fault("has lost its last digits", "store the ids as text")
-        elif grid.encoding_doubt and not text.isascii():
-            remedy = f"{grid.encoding_doubt}; name the encoding with --encoding"
-            column.faults[index] = Fault("is in an unclear encoding", remedy)
-    return column
+    def take(self, entries: Ints) -> "Column":
+        """The column with only these entries."""
+        kept = entries.tolist()
+        faults = {new: self.faults[old] for new, old in enumerate(kept) if old in self.faults}
+        cells = [self.cells[entry] for entry in kept]
+        return replace(self, cells=cells, values=self.values[entries], faults=faults)
 
 
-def read_numbers(
-    header: Header, body: Body, roles: Sequence[str], *, own: bool
-) -> dict[str, Column]:
-    """The values of each role, in kg and as fractions."""
-    columns = {role: Column(body.cells(role)) for role in roles}
-    spellings = {role: [spell(cell) for cell in columns[role].cells] for role in roles}
+def distinct(items: Iterable[T]) -> tuple[list[T], Ints]:
+    """The distinct items by first appearance, and the place of each item among them."""
+    places: dict[T, int] = {}
+    index = np.fromiter((places.setdefault(item, len(places)) for item in items), np.int64)
+    return list(places), index
+
+
+def read_texts(cells: Sequence[str], grid: Grid, role: Role) -> Column:
+    """The cells as text. Names and codes have faults where a spreadsheet has spoiled them."""
+    kinds, index = _distinct_cells(cells, grid)
+    texts = [trim(cell) for cell in kinds]
+    if grid.separator:
+        texts = [_unescaped(text) if text.startswith(("=", "'")) else text for text in texts]
+    identifies = role.holds in (Holds.NAME, Holds.CODE)
+    faults = [_spoiled(*pair, grid) for pair in zip(kinds, texts, strict=True) if identifies]
+    cells = [texts[at] for at in index.tolist()]
+    return Column(cells, np.full(len(cells), np.nan), _by_entry(faults, index))
+
+
+def read_numbers(header: Header, body: Body, roles: Sequence[Role]) -> dict[str, Column]:
+    """The values of each role, in its base unit. One column's numbers may settle another's mark."""
+    cells = {role: _distinct_cells(body.cells[role.name], header.grid) for role in roles}
+    spellings = {role: [_spell(cell, role) for cell in cells[role][0]] for role in roles}
     proofs = {role: proven_marks(spellings[role]) for role in roles}
-    for role, column in columns.items():
-        proof = {"."} if own else proofs[role]
-        mark = _decimal_mark(header, proof, set().union(*proofs.values()), spellings[role])
-        if role == "slot":
-            mark = mark or mark_for_whole_numbers(spellings[role])
-        if any(s and s.with_point != s.with_comma for s in spellings[role]):
-            column.mark = mark
-        _fill(column, role, spellings[role], mark, _stated_units(header, body, role, column))
+    columns = {}
+    for role, spelled in spellings.items():
+        mark = _decimal_mark(header, proofs[role], set().union(*proofs.values()), spelled)
+        if role.holds is Holds.KEY:
+            mark = mark or mark_for_whole_numbers(spelled)
+        reader, (kinds, index) = _Reader(header, role, mark, spelled), cells[role]
+        by_column = ("unit" in block for block in body.blocks)
+        stated = stated_units(header, body, role.name)
+        cases, index = distinct(zip(index.tolist(), stated, by_column, strict=True))
+        read = [reader.read(kinds[at], spelled[at], unit, beside) for at, unit, beside in cases]
+        columns[role.name] = Column(
+            body.cells[role.name],
+            np.array([math.nan if isinstance(each, Fault) else each for each in read])[index],
+            _by_entry([each if isinstance(each, Fault) else None for each in read], index),
+            reader.units,
+            mark if any(s and s.with_point != s.with_comma for s in spelled) else None,
+        )
     return columns
+
+
+def _distinct_cells(cells: Sequence[str], grid: Grid) -> tuple[list[str], Ints]:
+    _, index = distinct(cells if grid.separator else map(identity, cells))
+    return [cells[at] for at in np.unique(index, return_index=True)[1].tolist()], index
+
+
+def _by_entry(faults: Sequence[Fault | None], index: Ints) -> dict[int, Fault]:
+    faulty = {kind: fault for kind, fault in enumerate(faults) if fault}
+    entries = np.flatnonzero(np.isin(index, list(faulty)))
+    return {entry: faulty[index[entry]] for entry in entries.tolist()}
+
+
+def _unescaped(text: str) -> str:
+    as_formula = re.fullmatch('="([^"]*)"', text)  # keeps zeros in Excel
+    return as_formula[1] if as_formula else unescape_id(text)
+
+
+def _spoiled(cell: str, text: str, grid: Grid) -> Fault | None:
+    if not text:
+        return MISSING
+    if isinstance(cell, Unusable):
+        return Fault(cell.cause, "store that column as text")
+    if isinstance(cell, Number) and isinstance(cell.value, float) and cell.value >= 1e15:
+        return Fault("has lost its last digits", "store that column as text")
+    if grid.encoding_doubt and not text.isascii():
+        remedy = f"{grid.encoding_doubt}; name the encoding with --encoding"
+        return Fault("is in an unclear encoding", remedy)
+    return None
+
+
+def _spell(cell: str, role: Role) -> Spelling | None:
+    if role.signed and (negative := _ACCOUNTANTS_MINUS.fullmatch(cell)):
+        return spell(f"-{negative[1] or negative[2]}")
+    return spell(cell)
 
 
 def _decimal_mark(
@@ -98,7 +159,7 @@ def _decimal_mark(
     """The mark by which to read a number such as 1.250, or None if nothing settles it."""
     if len(in_column) == 1:
         return min(in_column)
-    option = header.request.options.decimal
+    option = header.request.decimal
     if option and header.request.binding:
         return option
     if len(in_file) == 1:
@@ -110,69 +171,60 @@ def _decimal_mark(
     return "." if header.grid.separator == "," and not in_file and points_only else option
 
 
-def _stated_units(header: Header, body: Body, role: str, column: Column) -> list[Unit | None]:
-    """Each entry's unit if its cell has none: a unit column's, the header's or a title's."""
-    units = [_for_role(header.labels[block[role]].unit, role) for block in body.blocks]
-    if role != "weight":
-        return units
-    remedy = f"if that column is not about weight, say {header.request.flag('unit', '')}"
-    for index, (row, block) in enumerate(zip(body.rows, body.blocks, strict=True)):
-        if "unit" in block:
-            units[index] = weight_unit(row.cell(block["unit"]))
-            if not units[index]:
-                column.faults[index] = Fault("has no known unit in the column of units", remedy)
-    in_title = None if all(units) else unit_in_titles(header, body)
-    return [unit or in_title for unit in units]
+class _Reader:
+    """Reads the cells of one column of numbers, and keeps the names of the units that it meets."""
 
+    def __init__(
+        self, header: Header, role: Role, mark: str | None, spellings: Sequence[Spelling | None]
+    ) -> None:
+        self.header, self.role, self.mark = header, role, mark
+        self.is_measure = bool(base_unit(role.name))
+        self.units: dict[str, None] = {}
+        suffixes = {spelling.suffix for spelling in spellings if spelling}
+        named = {suffix: unit for suffix in suffixes if (unit := unit_of(role.name, suffix))}
+        self.has_percent = FRACTION in named or any(unit.name == "%" for unit in named.values())
+        self.unknown_unit = header.labels[header.candidates[role.name][0]].unknown_unit
 
-def _for_role(unit: Unit | None, role: str) -> Unit | None:
-    return unit if unit and unit.role == role else None
-
-
-def _fill(
-    column: Column,
-    role: str,
-    spellings: Sequence[Spelling | None],
-    mark: str | None,
-    stated: Sequence[Unit | None],
-) -> None:
-    suffixes = {spelling.suffix for spelling in spellings if spelling and spelling.suffix}
-    named = {suffix: _for_role(unit_named(suffix), role) for suffix in suffixes}
-    has_percent = FRACTION in named or any(unit and unit.name == "%" for unit in named.values())
-    for index, (cell, spelling) in enumerate(zip(column.cells, spellings, strict=True)):
-        value, fault = math.nan, None
+    def read(
+        self, cell: str, spelling: Spelling | None, stated: Unit | None, by_column: bool
+    ) -> float | Fault:
         if not spelling:
-            fault = _why_no_number(cell)
-        elif spelling.suffix and not named[spelling.suffix] and not _is_ornament(cell, role):
-            fault = Fault("has an unknown unit") if role == "weight" else NO_NUMBER
-        elif (digits := spelling.digits(mark)) is None:
-            fault = AMBIGUOUS
-        else:
-            unit = named.get(spelling.suffix) or stated[index]
-            value = convert(digits, unit)
-            column.units[unit.name if unit else ""] = None
-            fault = _why_out_of_range(value, role)
-            if has_percent and role == "turnover" and not unit and value > 1:
-                fault = Fault("lacks the % that other rows have", "write it in all rows or none")
-        if fault:
-            column.faults[index] = fault
-        column.values.append(math.nan if index in column.faults else value)
+            if isinstance(cell, Unusable):
+                return Fault(cell.cause)
+            return MISSING if phrase(_NOTHING).fullmatch(fold(cell)) else NO_NUMBER
+        own = unit_of(self.role.name, spelling.suffix)
+        if spelling.suffix and not own and not self._is_ornament(cell):
+            return Fault("has an unknown unit") if self.is_measure else NO_NUMBER
+        if (digits := spelling.digits(self.mark)) is None:
+            return AMBIGUOUS
+        unit = own or stated
+        value = convert(digits, unit)
+        self.units[unit.name if unit else ""] = None
+        return (None if unit else self._lacks_unit(value, by_column)) or self._in_range(value)
 
+    def _is_ornament(self, cell: str) -> bool:
+        """Whether the text that a number format adds is harmless. A measure's word is a unit."""
+        return isinstance(cell, Number) and not (
+            self.is_measure and any(map(str.isalpha, cell.unit))
+        )
 
-def _is_ornament(cell: str, role: str) -> bool:
-    """Whether the text that a number format adds is harmless. On a weight, a word is a unit."""
-    return isinstance(cell, Number) and not (role == "weight" and any(map(str.isalpha, cell.unit)))
+    def _lacks_unit(self, value: float, by_column: bool) -> Fault | None:
+        if self.has_percent and value > 1:
+            return Fault("lacks the % that other rows have", "write it in all rows or none")
+        if self.is_measure and by_column:
+            flag = self.header.request.flag("unit", "")
+            remedy = f"if that column is not about {self.role.name}, say {flag}"
+            return Fault("has no known unit in the column of units", remedy)
+        if self.is_measure and self.unknown_unit:
+            flag = f"--{self.role.name}-unit {base_unit(self.role.name)}"
+            remedy = f"which unit is {quoted(self.unknown_unit)}? Name it, as with {flag}"
+            return Fault("may be in an unknown unit", remedy)
+        return None
 
-
-def _why_no_number(cell: str) -> Fault:
-    if isinstance(cell, Unusable):
-        return Fault(cell.cause)
-    return MISSING if fold(cell) in _NOTHING else NO_NUMBER
-
-
-def _why_out_of_range(value: float, role: str) -> Fault | None:
-    if value < 0:
-        return Fault("is negative")
-    if not value <= MAX_VALUE:
-        return Fault(f"is over the limit of {MAX_VALUE:,}")
-    return Fault("is not a whole number") if role in _WHOLE and value % 1 else None
+    def _in_range(self, value: float) -> float | Fault:
+        if value < 0 and not self.role.signed:
+            return Fault("is negative")
+        if not abs(value) <= MAX_VALUE:
+            return Fault(f"is over the limit of {MAX_VALUE:,}")
+        whole = self.role.holds is not Holds.FIGURE
+        return Fault("is not a whole number") if whole and value % 1 else value

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from sixway.errors import InputError
-from sixway.files.decoding import decode, line_at
-from sixway.files.tables.grid import MAX_CELLS, MAX_LINES, Grid, Row, over_limit
-from sixway.files.tables.own import OWN_HEADERS
+from sixway.files.decoding import Decoded, decode, line_at
+from sixway.files.tables.grid import Grid, Limits, Row, over_limit
+from sixway.files.tables.labels import read_label
 from sixway.files.tables.request import Request
 
 _SEPARATORS = {
@@ -20,25 +20,32 @@ _SEPARATORS = {
     " ": "spaces",
 }
 _LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
-_OWN_STARTS = tuple(",".join(header) + "\n" for header in OWN_HEADERS)
 _NO_TABLE = re.compile(r"%PDF|\s*<[?!a-zA-Z]|\s*[\[{]\s*[\[{\"]|[^\r\n]{0,200}[\x00-\x08]")
-_RETURN = "\ud800"  # stands in for a carriage return; no decoded text holds a lone surrogate
+_DECLARED = re.compile(rb"\s*<.{0,2000}?(?:charset|encoding)=[\"']?([-\w]{2,20})", re.DOTALL)
 
 
-def text_grids(data: bytes, name: str, request: Request) -> list[Grid]:
+def decode_table(data: bytes, name: str, request: Request) -> Decoded:
+    """A table's text. A page may declare its code page, and known headers may show it."""
+    declared = _DECLARED.match(data[:3000])
+    encoding = request.encoding or (declared[1].decode() if declared else None)
+    insist = bool(request.encoding and request.binding)
+    return decode(data, name, encoding, insist=insist, known=_foreign_headers)
+
+
+def text_grids(decoded: Decoded, name: str, limits: Limits) -> list[Grid]:
     """The text as each usual separator splits it. The header will show which one is right."""
-    decoded = decode(data, name, request.options.encoding, insist=request.binding)
     text = decoded.text.rstrip("\x1a")  # DOS's end of file
     if _NO_TABLE.match(text):
-        raise InputError(f"{name}: this is neither CSV nor xlsx; save the table as one of these")
-    if line_at(text, len(text)) > MAX_LINES:
-        raise over_limit(name, MAX_LINES, "lines")
+        raise InputError(f"{name}: this is neither CSV nor a workbook; save the table as one")
+    if line_at(text, len(text)) > limits.lines:
+        raise over_limit(name, limits.lines, "lines")
     declared = re.match(r'"?sep=([^\r\n" ])"?[\r\n]', text, re.IGNORECASE)
     separators = [declared[1]] if declared else [s for s in _SEPARATORS if s == "," or s in text]
     return [
         Grid(
             name,
-            partial(_rows, text, separator, name),
+            partial(_rows, text, separator, name, limits),
+            limits,
             separator=separator,
             remarks=(decoded.encoding, _SEPARATORS.get(separator, separator)),
             encoding_doubt=decoded.doubt,
@@ -47,22 +54,36 @@ def text_grids(data: bytes, name: str, request: Request) -> list[Grid]:
     ]
 
 
-def _rows(text: str, separator: str, name: str) -> Iterator[Row]:
-    if text.count(separator) > MAX_CELLS:
-        raise over_limit(name, MAX_CELLS, "cells")
-    own = text.startswith(_OWN_STARTS)
-    # Before Python 3.13, the csv module writes an id with a carriage return without quotes.
-    if masked := own and "\r" in text:
-        text = re.sub(r"\r(?!\n)", _RETURN, text)
+def _foreign_headers(start: str) -> int:
+    """The most known headers outside ASCII that one of a text's first lines has."""
+    return max(
+        sum(not cell.isascii() and _is_spelled_out(cell) for cell in re.split('[,;\t|，"<>]', line))
+        for line in re.split("[\r\n]+", start)[:20]
+    )
+
+
+def _is_spelled_out(cell: str) -> bool:
+    """Keys drop signs, so a known word with garbled signs beside it must not count."""
+    label = read_label(cell)
+    return (
+        bool(label.role)
+        and not label.unknown_unit
+        and any(char.isalpha() and not char.isascii() for char in cell)
+    )
+
+
+def _rows(text: str, separator: str, name: str, limits: Limits) -> Iterator[Row]:
+    if text.count(separator) > limits.cells:
+        raise over_limit(name, limits.cells, "cells")
     lines = (match[0] for match in _LINE.finditer(text))
     if separator == " ":
         lines = (line.strip() for line in lines)
     # Strict, or one stray quote would swallow the lines after it.
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=not own, strict=True)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     line = 1
     try:
         for cells in reader:
-            yield Row(line, [cell.replace(_RETURN, "\r") for cell in cells] if masked else cells)
+            yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
         cause = "a quotation mark opens a cell, but none closes it at its end"

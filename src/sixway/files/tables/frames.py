@@ -1,45 +1,51 @@
 """DataFrames, which the Python interface takes in place of files."""
 
-import datetime
 from collections.abc import Iterator
 from decimal import Decimal
 
 import numpy as np
 import pandas as pd
 
-from sixway.files.tables.grid import MAX_ROWS, Grid, Number, Row, Unusable, over_limit
+from sixway.files.tables.grid import Grid, Limits, Number, Row, cell_of, over_limit
+
+_BATCH = 5_000
 
 
-def frame_grid(frame: pd.DataFrame, name: str) -> Grid:
+def frame_grid(frame: pd.DataFrame, name: str, limits: Limits) -> Grid:
     """The column names, then the rows, numbered from 0. A named index counts as a column."""
     if not isinstance(frame, pd.DataFrame):
         raise TypeError(f"a table is a path or a DataFrame, not {type(frame).__name__}")
-    if len(frame) > MAX_ROWS:
-        raise over_limit(name, MAX_ROWS, "rows")
+    if len(frame) > limits.rows:
+        raise over_limit(name, limits.rows, "rows")
     if any(level is not None and level not in frame.columns for level in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
 
     def read() -> Iterator[Row]:
         yield Row(-1, [_header(label) for label in frame.columns])
-        columns = (column.array for _, column in frame.items())
-        for position, values in enumerate(zip(*columns, strict=True)):
-            yield Row(position, [_cell(value) for value in values])
+        for start in range(0, len(frame), _BATCH):
+            columns = (_cells(column) for _, column in frame.iloc[start : start + _BATCH].items())
+            for position, cells in enumerate(zip(*columns, strict=True), start):
+                yield Row(position, cells)
 
-    return Grid(name, read)
+    return Grid(name, read, limits)
 
 
 def _header(label: object) -> str:
     return " ".join(map(str, label)).strip() if isinstance(label, tuple) else str(label)
 
 
+def _cells(column: pd.Series) -> list[str]:
+    if column.dtype == object:  # where 1, 1.0 and True would count as one value
+        return [_cell(value) for value in column.array]
+    index, values = column.array.factorize()
+    cells = [*map(_cell, values), ""]  # a gap has the index -1
+    return [cells[at] for at in index.tolist()]
+
+
 def _cell(value: object) -> str:
-    if isinstance(value, str | bool):
-        return str(value)
-    if isinstance(value, int | np.integer) and not isinstance(value, np.timedelta64):
+    if isinstance(value, np.integer) and not isinstance(value, np.timedelta64):
         return Number(int(value))
     if isinstance(value, float | np.floating | Decimal):
         text = str(value)  # by way of text, a float32's 0.1 stays 0.1
         return "" if "nan" in text.lower() else Number(float(text))
-    if value is None or value is pd.NA or value is pd.NaT:
-        return ""
-    return Unusable(str(value), "is a date") if isinstance(value, datetime.date) else str(value)
+    return "" if value is pd.NA or value is pd.NaT else cell_of(value)

@@ -1,20 +1,35 @@
 """Rows of cells, before anything is known of their meaning."""
 
-from collections.abc import Callable, Iterator, Sequence
+import datetime
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from sixway.errors import InputError
 from sixway.files.wording import listed
 
-MAX_ROWS = 120_000
-MAX_LINES = 1_100_000  # with the empty ones, of which a spreadsheet may export a whole sheet
 MAX_COLUMNS = 1_000
-MAX_CELLS = 10_000_000
+
+
+class Limits(NamedTuple):
+    """How large a table may be."""
+
+    bytes: int
+    rows: int
+    lines: int  # with the empty ones, of which a spreadsheet may export a whole sheet
+    cells: int
+    unpacked_bytes: int
+    workbook_cells: int
+
+
+SHORT = Limits(50_000_000, 120_000, 1_100_000, 10_000_000, 150_000_000, 3_000_000)
+"""For a table whose rows are all kept in memory."""
+LONG = Limits(1_000_000_000, 12_000_000, 12_000_000, 400_000_000, 1_000_000_000, 20_000_000)
+"""For a table of which only a few columns are kept."""
 
 
 class Number(str):
-    """A cell that was stored as a number. Its text is what it shows when used as an id."""
+    """A cell that was stored as a number. Its text is what it shows when used as a name."""
 
     value: float
     unit: str
@@ -26,7 +41,7 @@ class Number(str):
 
 
 class Unusable(str):
-    """A cell that is neither an id nor a number, such as a date."""
+    """A cell that is neither a name nor a number, such as a date."""
 
     cause: str
 
@@ -55,6 +70,7 @@ class Grid:
 
     name: str
     read: Callable[[], Iterator[Row]]
+    limits: Limits
     sheet: str = ""
     hidden: bool = False
     separator: str = ""
@@ -65,28 +81,52 @@ class Grid:
 
     def rows(self) -> Iterator[Row]:
         """The rows from the top, as long as they keep to the limits."""
-        filled = cells = 0
+        limits, filled, cells = self.limits, 0, 0
         for row in self.read():
             filled += not row.is_empty()
             cells += len(row.cells)
-            if filled > MAX_ROWS:
-                raise over_limit(self.name, MAX_ROWS, "rows")
-            if row.line > MAX_LINES:
-                raise over_limit(self.name, MAX_LINES, "rows, counting empty ones")
-            if cells > MAX_CELLS:
-                raise over_limit(self.name, MAX_CELLS, "cells")
+            if filled > limits.rows:
+                raise over_limit(self.name, limits.rows, "rows")
+            if row.line > limits.lines:
+                raise over_limit(self.name, limits.lines, "rows, counting empty ones")
+            if cells > limits.cells:
+                raise over_limit(self.name, limits.cells, "cells")
             if len(row.cells) > MAX_COLUMNS and any(row.cells[MAX_COLUMNS:]):
                 raise over_limit(self.place(row.line), MAX_COLUMNS, "columns")
             yield row
 
+    @property
+    def noun(self) -> str:
+        """What the user calls a row."""
+        return "line" if self.separator else "row"
+
     def lines(self, lines: Sequence[object]) -> str:
         """`line 3`, or `rows 3 and 5`."""
-        noun = "line" if self.separator else "row"
-        return f"{noun}{'s' if len(lines) > 1 else ''} {listed(lines)}"
+        return f"{self.noun}{'s' if len(lines) > 1 else ''} {listed(lines)}"
 
     def place(self, line: int) -> str:
         """The file and the line."""
         return f"{self.name}, {self.lines([line])}"
+
+
+def cell_of(value: object) -> str:
+    """A value of Python's as a cell."""
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return Number(value)
+    if isinstance(value, datetime.date):
+        return Unusable(str(value).removesuffix(" 00:00:00"), "is a date")
+    if isinstance(value, datetime.time | datetime.timedelta):
+        return Unusable(str(value), "is a date")
+    return "" if value is None else str(value)
+
+
+def identity(cell: str) -> Hashable:
+    """What makes two cells the same. Their text is not enough where they have a value or a unit."""
+    return cell if type(cell) is str else (str(cell), *vars(cell).values())
 
 
 def over_limit(place: str, limit: int, what: str) -> InputError:

@@ -75,6 +75,15 @@ def is_number(cell: str) -> bool:
     return bool(spelling and (not spelling.suffix or unit_named(spelling.suffix)))
 
 
+def whole_number(cell: str) -> int | None:
+    """The whole number that a cell holds on its own, such as `23`, `23.0` or `1,094`."""
+    spelling = spell(cell)
+    if not spelling or (spelling.suffix and not isinstance(cell, Number)):
+        return None
+    value = float(spelling.digits(mark_for_whole_numbers([spelling])) or "nan")
+    return int(value) if value.is_integer() else None
+
+
 def proven_marks(spellings: Iterable[Spelling | None]) -> set[str]:
     """The decimal marks that some number, such as `0,5` or `1,234.5`, cannot be read without."""
     return {
@@ -99,6 +108,6 @@ def mark_for_whole_numbers(spellings: Sequence[Spelling | None]) -> str | None:
 
 
 def convert(digits: str, unit: Unit | None) -> float:
-    """The value in kg or as a fraction, rounded once, so that 82% is exactly the float 0.82."""
+    """The value in the base unit, rounded once, so that 82% is exactly the float 0.82."""
     value = float(Decimal(digits) * unit.factor if unit and unit.factor != 1 else digits)
     return value + 0.0  # no negative zero

@@ -1,4 +1,4 @@
-"""From a path or a DataFrame to a table."""
+"""From a path or a DataFrame to a table: `locate` finds the header, and `read` what is below it."""
 
 import os
 from collections.abc import Sequence
@@ -8,100 +8,116 @@ import numpy as np
 
 from sixway.errors import InputError
 from sixway.files.decoding import read_bytes
-from sixway.files.tables.body import read_body
-from sixway.files.tables.columns import read_ids, read_numbers
-from sixway.files.tables.delimited import text_grids
-from sixway.files.tables.grid import Grid
-from sixway.files.tables.header import Header, find_header
-from sixway.files.tables.own import PLAN_HEADER, is_own
-from sixway.files.tables.request import Request
+from sixway.files.tables.body import Body, read_body
+from sixway.files.tables.columns import read_numbers, read_texts
+from sixway.files.tables.delimited import decode_table, text_grids
+from sixway.files.tables.grid import LONG, SHORT, Grid, Limits
+from sixway.files.tables.header import Block, Header, find_header
+from sixway.files.tables.long_body import read_long_body
+from sixway.files.tables.request import NUMERIC, Holds, Request
+from sixway.files.tables.stated_units import settle_unit_column
 from sixway.files.tables.table import Table
 from sixway.files.tables.text import fold
 from sixway.files.tables.totals import find_totals
-from sixway.files.tables.vacancies import find_vacancies
-from sixway.files.tables.weight_unit import settle_unit_column
 from sixway.files.wording import listed, quoted
-from sixway.model.goods import MAX_UNITS
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
 
-MAX_BYTES = 50_000_000
-
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def read_table(source: Source, request: Request) -> Table:
-    """Read a table. Its cells' faults are left for `Table.check`, as not all of them matter."""
-    header = _locate(source, request)
-    blocks = header.blocks()
-    _refuse_long_sheet(header)
-    body = read_body(header, blocks)
-    own = is_own(header.grid, header.rows[0].cells, body.rows)
-    for block in blocks:
-        settle_unit_column(header, block, body.rows)
-
-    roles = [role for role in request.roles if role in blocks[0] and role != "unit"]
-    for role in tuple(roles):
-        optional = not request.missing(set(roles) - {role})
-        if optional and body.rows and not any(cell.strip() for cell in body.cells(role)):
-            roles.remove(role)
-    columns = {"id": read_ids(body.cells("id"), header.grid, own=own)} if "id" in roles else {}
-    columns |= read_numbers(header, body, [role for role in roles if role != "id"], own=own)
-
-    totals = find_totals(header.grid, body, columns, own=own)
-    vacant = np.zeros_like(totals)
-    if request.kind == "stock" and not own:
-        vacant = find_vacancies(header, body, columns, ~totals)
-    for reason, skipped in (("totals", totals), ("an empty slot", vacant)):
-        body.skipped[reason] = [body.rows[index].line for index in np.flatnonzero(skipped)]
-    return Table(header, blocks, body, columns, np.flatnonzero(~totals & ~vacant))
-
-
-def _refuse_long_sheet(header: Header) -> None:
-    """Parsing so many rows, only to count too many units, would take ten seconds."""
-    rows = header.grid.known_rows - len(header.titles) - len(header.rows)
-    if header.request.kind == "goods" and rows > MAX_UNITS:
-        raise InputError(
-            f"{header.grid.name}: {rows:,} rows follow the header, more than the limit of "
-            f"{MAX_UNITS:,} units; if some are no goods, delete them or save the sheet as CSV"
-        )
-
-
-def _locate(source: Source, request: Request) -> Header:
-    # pandas and openpyxl take longer to import than most files take to read.
+def locate(source: Source, request: Request) -> Header:
+    """The best header in a source. The content decides the format, and not the file's name."""
+    # Each format's library is imported when it is needed: that takes longer than most files do.
     if not isinstance(source, str | os.PathLike):
         from sixway.files.tables.frames import frame_grid
 
-        return find_header(frame_grid(source, f"the {request.kind} DataFrame"), request)
-    name, data = os.fspath(source), read_bytes(source, MAX_BYTES)
-    if data.startswith(_ZIP):
-        from sixway.files.tables.workbook import sheet_grids
+        grid = frame_grid(source, f"the {request.kind} DataFrame", request.limits)
+        return find_header(grid, request)
+    name, data = os.fspath(source), read_bytes(source, request.limits.bytes)
+    if (sheets := sheet_grids(data, name, request.limits)) is not None:
+        return _choose_sheet(sheets, name, request)
+    decoded = decode_table(data, name, request)
+    if decoded.text[:1000].lstrip().startswith("<"):
+        from sixway.files.tables.markup import markup_grids
 
-        return _choose_sheet(sheet_grids(data, name), name, request)
-    if data.startswith(_OLD_OFFICE):
-        raise InputError(
-            f"{name}: this is an old .xls workbook, or one with a password; "
-            "save it as xlsx without a password, or as CSV"
-        )
-    return _choose_separator(text_grids(data, name, request), request)
+        if sheets := markup_grids(decoded, name, request.limits):
+            return _choose_sheet(sheets, name, request)
+    return _choose_separator(text_grids(decoded, name, request.limits), request)
+
+
+def read(header: Header) -> Table:
+    """Read a table. Its cells' faults are left for `Table.check`, as not all of them matter."""
+    blocks = header.blocks()
+    if header.request.limits is LONG:
+        if len(blocks) > 1:
+            raise InputError(f"{header.grid.name}: put the blocks below each other, not beside")
+        settle_unit_column(header, blocks[0], header.below)
+        return _table(header, blocks, read_long_body(header, blocks[0]))
+
+    body = read_body(header, blocks)
+    for block in blocks:
+        settle_unit_column(header, block, body.rows)
+    for role in {role for block in blocks for role in block}:
+        entries = zip(body.rows, body.blocks, strict=True)
+        body.cells[role] = [row.cell(b[role]) if role in b else "" for row, b in entries]
+    table = _table(header, blocks, body)
+    return table.without(find_totals(header, body, table.columns), "totals")
+
+
+def sheet_grids(data: bytes, name: str, limits: Limits) -> list[Grid] | None:
+    """A grid for each sheet of a workbook; None if the data is no workbook."""
+    if not data.startswith((_ZIP, _OLD_OFFICE)):
+        return None
+    from sixway.files.tables.archive import Survey, parsing, survey
+
+    with parsing(name):
+        found = survey(data, name, limits) if data.startswith(_ZIP) else Survey(is_xlsx=False)
+    # Only openpyxl knows number formats, but it is slow, and particular about the rest.
+    if found.is_xlsx and max(found.filled_rows.values(), default=0) <= SHORT.rows:
+        from sixway.files.tables.workbook import xlsx_grids
+
+        if grids := xlsx_grids(data, name, found, limits):
+            return grids
+    from sixway.files.tables.calamine import value_grids
+
+    return value_grids(data, name, found, limits)
+
+
+def _table(header: Header, blocks: Sequence[Block], body: Body) -> Table:
+    request = header.request
+    roles = {n: r for n, r in request.roles.items() if n in blocks[0] and r.holds is not Holds.UNIT}
+    for name in tuple(roles):
+        optional = not request.missing(set(roles) - {name})
+        if optional and body.lines and not any(cell.strip() for cell in body.cells[name]):
+            del roles[name]
+    numbers = read_numbers(header, body, [role for role in roles.values() if role.holds in NUMERIC])
+    columns = {
+        name: numbers.get(name) or read_texts(body.cells[name], header.grid, role)
+        for name, role in roles.items()
+    }
+    return Table(header, blocks, body, columns, np.arange(len(body.lines)))
 
 
 def _choose_separator(grids: Sequence[Grid], request: Request) -> Header:
     headers: list[Header] = []
     faults: list[InputError] = []
     for grid in grids:
+        # Any title splits at its spaces, so they count only where nothing else will do.
+        last_resort = grid.separator == " "
+        if last_resort and not all(header.missing for header in headers):
+            continue
         try:
             header = find_header(grid, request)
         except InputError as fault:  # quotes that do not suit this separator may suit another
-            faults.append(fault)
+            faults += [fault] * (not last_resort)
             continue
-        # Any title splits at its spaces, so they count only where nothing else will do.
-        if grid.separator != " " or (header.complete and not any(h.complete for h in headers)):
+        if not last_resort or not header.missing:
             headers.append(header)
-    if faults and not any(header.candidates for header in headers):
+    if faults and not any(header.candidates or len(header.labels) > 1 for header in headers):
         raise faults[0]
     return max(headers, key=lambda header: (header.merit, len(header.labels)))
 
@@ -109,40 +125,42 @@ def _choose_separator(grids: Sequence[Grid], request: Request) -> Header:
 def _choose_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header:
     if not grids:
         raise InputError(f"{name}: the workbook has no worksheet")
-    if header := _named_sheet(grids, name, request):
+    if grids[0].sheet and (header := _named_sheet(grids, name, request)):
         return header
     first = find_header(grids[0], request)
-    if grids[0].sheet == "Plan" and tuple(label.text for label in first.labels) == PLAN_HEADER:
-        return first  # Sixway's own workbook, which lists the same rows again on a later sheet
+    if first.is_familiar:
+        return first
     headers = [first, *(find_header(grid, request) for grid in grids[1:])]
-    complete = [header for header in headers if header.complete]
+    complete = [header for header in headers if not header.missing]
     fitting = [header for header in complete if not header.grid.hidden] or complete
     if len(fitting) > 1:
         names = [header.grid.sheet for header in fitting]
-        choice = "/".join(filter(None, (request.options.sheet, names[0])))
+        choice = names[0] if request.binding else f"{request.kind}:{names[0]}"
+        flag = quoted("/".join(filter(None, (request.sheet, choice))))
         raise InputError(
             f"{name}: the sheets {listed([quoted(sheet) for sheet in names], limit=10)} could each "
-            f"hold the {request.kind}; pick one, as with --sheet {quoted(choice)}"
+            f"hold the {request.kind}; pick one, as with --sheet {flag}"
         )
     return max(fitting or headers, key=lambda header: (header.merit, bool(header.labels)))
 
 
 def _named_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header | None:
-    """The goods take the first sheet in `--sheet` that they have, other tables the last that fits.
+    """A binding request takes the first of the sheets that is there, another the last that fits.
 
-    No sheet's name can hold a slash.
+    One such as `kind:Sheet` is for that kind of table alone. No sheet's name holds `/` or `:`.
     """
-    if not request.options.sheet:
+    choices = [choice.rpartition(":") for choice in (request.sheet or "").split("/") if choice]
+    own = [sheet for kind, _, sheet in choices if fold(kind) == request.kind]
+    if not (wanted := own or [sheet for kind, _, sheet in choices if not kind]):
         return None
-    wanted = request.options.sheet.split("/")
     named = [grid for sheet in wanted for grid in grids if fold(grid.sheet) == fold(sheet)]
-    if not request.binding:
+    if not (own or request.binding):
         headers = (find_header(grid, request) for grid in reversed(named))
-        return next((header for header in headers if header.complete), None)
+        return next((header for header in headers if not header.missing), None)
     if not named:
         raise InputError(
-            f"{name}: there is no sheet {quoted(request.options.sheet)}; the sheets are "
+            f"{name}: there is no sheet {quoted('/'.join(wanted))}; the sheets are "
             f"{listed([quoted(grid.sheet) for grid in grids], limit=20)}. To name a sheet for the "
-            'goods and another for the stock or the plan, write --sheet "FIRST/SECOND"'
+            f'{request.kind} and one for another table, write --sheet "FIRST/SECOND"'
         )
     return find_header(named[0], request)

@@ -1,11 +1,43 @@
-"""What a reader wants of a table, with the options as they apply to that kind of table."""
+"""What a caller wants of a table, and what the user said about it."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
 
-from sixway.files.options import ROLES, ReadOptions
+from sixway.files.tables.grid import SHORT, Limits
+from sixway.files.tables.labels import Label
+from sixway.files.tables.units import Unit
 from sixway.files.wording import quoted
+
+
+class Holds(Enum):
+    """What the cells of a role are."""
+
+    NAME = auto()  # what the entry is called
+    TEXT = auto()
+    FIGURE = auto()
+    COUNT = auto()  # a whole number, by which a total may multiply the figures
+    KEY = auto()  # a whole number that identifies, so that its sum means nothing
+    CODE = auto()  # a text that identifies
+    UNIT = auto()  # the unit of a figure
+
+
+NUMERIC = (Holds.FIGURE, Holds.COUNT, Holds.KEY)
+
+
+@dataclass(frozen=True)
+class Role:
+    """What a column can mean. The vocabulary knows its headers and units by its `name`."""
+
+    name: str
+    holds: Holds
+    lenient: bool = False
+    """Not worth a question: of two columns the first counts, and a lookalike does not."""
+    signed: bool = False
+    prefers: Callable[[Label], bool] | None = None
+    """Headers that win over the vocabulary's order."""
+    fits: Callable[[str], bool] | None = None
+    """Tells a code from any other text."""
 
 
 @dataclass(frozen=True)
@@ -13,34 +45,32 @@ class Request:
     """A kind of table. `needs` lists the sets of roles of which it must have one in full."""
 
     kind: str
+    roles: Mapping[str, Role]
     needs: tuple[tuple[str, ...], ...]
-    options: ReadOptions
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The headers that the user named, by role. An empty one says that no column has the role."""
+    insisted: Collection[str] = ()
+    """The roles whose named header must be there. The others may be meant for another table."""
+    binding: bool = True
+    """Whether `sheet`, `encoding` and `decimal` must fit, or only settle what is in doubt."""
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    unit: Unit | None = None
+    """The unit of figures whose table states none."""
+    familiar: tuple[str, ...] = ()
+    """The first headers of a table that the caller knows: no other sheet is then looked at."""
+    limits: Limits = SHORT
 
-    @property
-    def roles(self) -> tuple[str, ...]:
-        return ROLES[self.kind]
-
-    @property
-    def binding(self) -> bool:
-        """Whether the options must fit this table. Otherwise they may be meant for another."""
-        return self.kind == "goods"
-
-    @cached_property
-    def columns(self) -> dict[str, str]:
-        """The headers that the user named, by role."""
-        given = self.options.columns
-        return {
-            role: given[key]
-            for role in self.roles
-            for key in (role, f"{self.kind}.{role}")
-            if key in given
-        }
+    def holding(self, *holds: Holds) -> list[str]:
+        """The roles whose cells are of these sorts."""
+        return [name for name, role in self.roles.items() if role.holds in holds]
 
     def missing(self, found: Collection[str]) -> list[str]:
         """The roles that a table with the roles `found` lacks, of the set that it comes nearest."""
         met = [need for need in self.needs if set(need) <= set(found)]
         nearest = max(met or self.needs, key=lambda need: sum(role in found for role in need))
-        named = [role for role, header in self.columns.items() if header and self.binding]
+        named = [role for role in self.insisted if self.columns[role]]
         return [role for role in dict.fromkeys([*nearest, *named]) if role not in found]
 
     def flag(self, role: str, header: str) -> str:

@@ -1,6 +1,5 @@
 """Rows such as `Max` or `Median`, which describe the list and are no part of it."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import SupportsFloat
@@ -10,22 +9,22 @@ import numpy as np
 from sixway.arrays import Bools, Floats
 from sixway.files.tables.sums import ROUNDING
 from sixway.files.tables.text import fold
+from sixway.files.vocabulary import phrase
 
-_SPREAD = r"(?:std?|standard)\.? ?(?:dev(?:iation)?|abweichung)?|sd|标准差"
 _STATISTICS: list[tuple[str, Callable[[Floats], SupportsFloat]]] = [
-    ("max(?:imum)?|highest|largest|最大值?|最高", np.max),
-    ("min(?:imum)?|lowest|smallest|最小值?|最低", np.min),
-    ("median|中位数", np.median),
-    ("count|anzahl|计数", len),
-    (_SPREAD, np.std),
-    (_SPREAD, partial(np.std, ddof=1)),
+    ("<maximum>", np.max),
+    ("<minimum>", np.min),
+    ("<median>", np.median),
+    ("<count>", len),
+    ("<spread>", np.std),
+    ("<spread>", partial(np.std, ddof=1)),
 ]
-_LABEL = re.compile("|".join(label for label, _ in _STATISTICS))
+_LABEL = "|".join(dict(_STATISTICS))
 
 
 def names_a_statistic(name: str) -> bool:
     """Whether a name says `Max` or the like, and nothing else."""
-    return bool(_LABEL.fullmatch(_plain(name)))
+    return bool(phrase(_LABEL).fullmatch(_plain(name)))
 
 
 def find_statistics(values: Floats, names: Sequence[str], apart: Bools) -> Bools:
@@ -40,7 +39,7 @@ def find_statistics(values: Floats, names: Sequence[str], apart: Bools) -> Bools
         stated = np.isclose(values, right, rtol=ROUNDING, atol=ROUNDING)
         agrees = stated.any(axis=1) & (stated | np.isnan(values)).all(axis=1)
         for index in np.flatnonzero(named & agrees).tolist():
-            found[index] |= bool(re.fullmatch(label, _plain(names[index])))
+            found[index] |= bool(phrase(label).fullmatch(_plain(names[index])))
     return found
 
 

@@ -4,26 +4,27 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sixway.arrays import Bools, Floats
-from sixway.files.tables.body import Body
+from sixway.arrays import Bools, Floats, Ints
 
 ROUNDING = 0.005  # a total of exact figures, under figures that were rounded for show
 
 
 class Sums:
-    """The sums that a row might state, of the rows that are not set `apart`."""
+    """The sums that a row might state, of the rows that are not set `apart`.
 
-    def __init__(self, values: Floats, roles: list[str], body: Body, apart: Bools) -> None:
+    `count` is the column, if any, by which a total may have multiplied the others.
+    """
+
+    def __init__(self, values: Floats, count: int | None, lines: Ints, apart: Bools) -> None:
         self.values, self.size = values, len(values)
         plain = np.nan_to_num(values) * ~apart[:, None]
-        quantity = plain[:, [roles.index("quantity")]] if "quantity" in roles else 1
-        self.running, self.by_quantity, self.counts = (
+        times = 1 if count is None else plain[:, [count]]
+        self.running, self.weighted, self.counts = (
             np.insert(np.cumsum(terms, axis=0), 0, 0, axis=0)
-            for terms in (plain, plain * quantity, ~apart)
+            for terms in (plain, plain * times, ~apart)
         )
         self.whole = self.running[-1]
         self.largest = plain.max(axis=0)
-        lines = np.array([row.line for row in body.rows])
         starts = np.flatnonzero(np.diff(lines) <= 0) + 1  # a new block begins at the top again
         self.block_edges = np.r_[0, starts, self.size]
         self.section_edges = np.r_[0, np.flatnonzero(apart), self.size]
@@ -57,9 +58,9 @@ class Sums:
     def _fit(self, index: int, start: int, stop: int) -> tuple[Bools, bool]:
         """Which figures of a row are sums over a range, and whether all are sums or means."""
         figures, total = self.values[index], self.running[stop] - self.running[start]
-        by_quantity = self.by_quantity[stop] - self.by_quantity[start]
+        weighted = self.weighted[stop] - self.weighted[start]
         mean = total / (self.counts[stop] - self.counts[start])
-        fits = np.abs([total, by_quantity, mean] - figures) <= ROUNDING * figures
+        fits = np.abs([total, weighted, mean] - figures) <= ROUNDING * figures
         return fits[:2].any(axis=0) & (figures > 0), bool(fits.any(axis=0).all())
 
     def _ranges(self, index: int) -> Iterator[tuple[int, int]]:

@@ -1,27 +1,26 @@
 """A table that has been read: its entries by role, their faults, and an account of the reading."""
 
-import logging
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sixway.arrays import Bools, Floats, Ints
 from sixway.errors import InputError
+from sixway.files.tables.account import Account, Use
 from sixway.files.tables.body import Body
 from sixway.files.tables.columns import MISSING, NO_NUMBER, Column, Fault
+from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.labels import Label
-from sixway.files.tables.own import PLAN_HEADER
-from sixway.files.wording import SHOWN, listed, quoted
-
-logger = logging.getLogger(__name__)
+from sixway.files.tables.units import base_unit
+from sixway.files.wording import SHOWN, listed, quoted, ranges
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A table's entries, numbered from 0. `kept` gives their places in `body` and `columns`."""
+    """A table's entries, numbered from 0. `kept` gives their places in `body`."""
 
     header: Header
     blocks: Sequence[Block]
@@ -40,87 +39,149 @@ class Table:
         """The file, and the sheet if it has sheets."""
         return self.header.grid.name
 
-    def ids(self) -> list[str]:
-        """Each entry's id."""
-        cells = self.columns["id"].cells
-        return [cells[index] for index in self.kept.tolist()]
+    def texts(self, role: str) -> list[str]:
+        """Each entry's cell; empty ones without such a column."""
+        return self.columns[role].cells if role in self else [""] * len(self)
 
-    def values(self, role: str) -> Floats:
-        """Each entry's number; NaN where `check` finds a fault."""
-        return np.array(self.columns[role].values, np.float64)[self.kept]
+    def values(self, role: str, absent: float = np.nan) -> Floats:
+        """Each entry's number; NaN where `check` finds a fault, `absent` without such a column."""
+        return self.columns[role].values if role in self else np.full(len(self), absent)
+
+    def faults(self, role: str) -> dict[int, Fault]:
+        """The fault of each entry that has one."""
+        return self.columns[role].faults if role in self else {}
+
+    def label(self, role: str) -> Label:
+        """A role's header; an empty one if its values came from elsewhere."""
+        at = self.blocks[0].get(role)
+        return Label("", "") if at is None else self.header.labels[at]
+
+    def title(self, role: str) -> str:
+        """A role and its header, for a message."""
+        return Use(self.label(role).text, role).title
+
+    def row(self, entry: int) -> Row:
+        """An entry's whole row, but for the cells of the blocks beside it."""
+        at = int(self.kept[entry])
+        row, block = self.body.rows[at], self.body.blocks[at]
+        if len(self.blocks) == 1:
+            return row
+        first, last = min(block.values()), max(block.values())
+        return Row(row.line, [""] * first + list(row.cells[first : last + 1]))
 
     def place(self, entry: int) -> str:
         """The file and line of an entry."""
-        return self.header.grid.place(self.body.rows[self.kept[entry]].line)
+        return self.header.grid.place(self._line(entry))
 
     def lines(self, entries: Iterable[int], details: Iterable[str] = ()) -> str:
         """`lines 3 and 5`, or with a detail for each entry `lines 3 (a) and 5 (b)`."""
-        lines = [str(self.body.rows[self.kept[entry]].line) for entry in entries]
+        lines = [str(self._line(entry)) for entry in entries]
         for at, detail in zip(range(SHOWN), details, strict=False):
             lines[at] += f" ({detail})" if detail else ""
         return self.header.grid.lines(lines)
 
-    def check(self, roles: Iterable[str], where: Bools | None = None) -> None:
-        """Raise one InputError for all faulty cells of these roles, in the entries `where`."""
+    def every_line(self, chosen: Bools) -> str:
+        """`lines 3 to 6 and 9`, however many they are."""
+        lines = sorted({self._line(entry) for entry in np.flatnonzero(chosen).tolist()})
+        return f"{self.header.grid.noun}{'s' * (len(lines) > 1)} {ranges(lines)}"
+
+    def without(self, dropped: Bools, reason: str = "") -> "Table":
+        """The table without some entries. With a `reason`, its account names their lines."""
+        if not dropped.any():
+            return self
+        skipped = self.body.skipped.copy()
+        if reason:
+            skipped[reason] = [self._line(entry) for entry in np.flatnonzero(dropped).tolist()]
+        left = np.flatnonzero(~dropped)
+        columns = {role: column.take(left) for role, column in self.columns.items()}
+        body = replace(self.body, skipped=skipped)
+        return replace(self, body=body, columns=columns, kept=self.kept[left])
+
+    def filled(self, role: str, values: Floats, fault: Fault = MISSING) -> "Table":
+        """The table with other values for a role. A NaN keeps its fault, or else gets this one."""
+        old, gaps = self.faults(role), np.flatnonzero(np.isnan(values)).tolist()
+        column = self.columns.get(role) or Column(self.texts(role), values)
+        faults = {entry: old.get(entry, fault) for entry in gaps}
+        return replace(
+            self, columns=self.columns | {role: replace(column, values=values, faults=faults)}
+        )
+
+    def check(self, roles: Iterable[str], advice: str = "") -> None:
+        """Raise one InputError for all faulty cells of these roles.
+
+        `advice` is for the faults that have no remedy of their own.
+        """
         causes, remedies = [], dict[str, None]()
         for role in roles:
-            column, by_fault = self.columns.get(role), defaultdict[Fault, list[int]](list)
-            if not column or not column.faults:
-                continue
-            for entry, index in enumerate(self.kept.tolist()):
-                if index in column.faults and (where is None or where[entry]):
-                    by_fault[column.faults[index]].append(entry)
+            by_fault = defaultdict[Fault, list[int]](list)
+            for entry, fault in self.faults(role).items():
+                by_fault[fault].append(entry)
             for fault, entries in by_fault.items():
-                cells = (column.cells[self.kept[entry]].strip() for entry in entries)
+                cells = (self.columns[role].cells[entry].strip() for entry in entries)
                 lines = self.lines(entries, (cell and quoted(cell, 30) for cell in cells))
-                causes.append(f"{self._title(role)} {fault.cause} on {lines}")
+                causes.append(f"{self.title(role)} {fault.cause} on {lines}")
                 remedies[fault.remedy or self._remedy(role, fault, len(entries))] = None
+                remedies["" if fault.remedy else advice] = None
         if causes:
-            advice = "".join(f". {text[0].upper()}{text[1:]}" for text in remedies if text)
-            raise InputError(f"{self.name}: {'; '.join(causes[:SHOWN])}{advice}")
+            ending = "".join(f". {text[0].upper()}{text[1:]}" for text in remedies if text)
+            raise InputError(f"{self.name}: {'; '.join(causes[:SHOWN])}{ending}")
 
-    def report(self, result: str, *remarks: str) -> None:
-        """Log how the table was read: a line on the columns, and one on what was left out."""
+    def unusable(self, *roles: str) -> Bools:
+        """The entries with a cell that gives nothing. Not so one that raises a question."""
+        unusable = np.zeros(len(self), bool)
+        for role in roles:
+            unusable[[entry for entry, f in self.faults(role).items() if not f.remedy]] = True
+        return unusable
+
+    def check_questions(self, role: str, among: Collection[int] | None = None) -> None:
+        """Like `check`, but only for the cells that raise a question, in all entries or some."""
+        asks = np.zeros(len(self), bool)
+        faults = self.faults(role).items()
+        asks[[e for e, fault in faults if fault.remedy and (among is None or e in among)]] = True
+        if asks.any():
+            self.without(~asks).check([role])
+
+    def account(self, result: str, *remarks: str) -> Account:
+        """How the table was read, what it gave, and the caller's remarks."""
         grid = self.header.grid
         form = list(grid.remarks)
         for mark, name in ((".", "decimal point"), (",", "decimal comma")):
             if any(column.mark == mark for column in self.columns.values()):
-                overruled = self.header.request.options.decimal not in (None, mark)
+                overruled = self.header.request.decimal not in (None, mark)
                 form.append(f"{name} in spite of --decimal" if overruled else name)
         if len(self.blocks) > 1:
             form.append(f"{len(self.blocks)} blocks side by side")
-        roles = ", ".join(self._account(role) for role in self.columns)
-        logger.info("%s%s: %s; %s", self.name, f" ({', '.join(form)})" * bool(form), result, roles)
 
         skipped = [
             f"{grid.lines(sorted(set(lines)))} ({reason})"
             for reason, lines in self.body.skipped.items()
             if lines
         ]
-        roles_read = [*self.columns, "unit"]
-        used = {block.get(role) for block in self.blocks for role in roles_read}
-        labels = [label for at, label in enumerate(self.header.labels) if at not in used]
-        unused = list(dict.fromkeys(quoted(label.text) for label in labels if label.text))
-        left_out = [f"skipped {', '.join(skipped)}"] if skipped else []
-        left_out += remarks
-        if "turnover" in self and (misfit := self._label("turnover").misfit):
-            left_out.append(f"{self._title('turnover')} is read as a rate, but looks like {misfit}")
-        if unused and tuple(self.header.rows[0].cells) != PLAN_HEADER:
-            left_out.append(f"other columns: {listed(unused, limit=8)}")
-        if left_out:
-            logger.info("%s: %s", self.name, "; ".join(left_out))
+        notes = [*[f"skipped {', '.join(skipped)}"] * bool(skipped), *filter(None, remarks)]
+        notes += [
+            f"{self.title(role)} is read as it is, but looks like {misfit}"
+            for role in self.columns
+            if (misfit := self.label(role).misfit(role))
+        ]
+        uses = [self._use(role) for role in self.blocks[0] if role in self or role == "unit"]
+        others = dict.fromkeys(label.text for label in self.unused().values() if label.text)
+        return Account(self.name, form, result, [*uses, *map(Use, others)], notes)
 
-    def _label(self, role: str) -> Label:
-        return self.header.labels[self.blocks[0][role]]
+    def unused(self) -> dict[int, Label]:
+        """The columns that were not read, but for those that the caller knows."""
+        used = {block.get(role) for block in self.blocks for role in (*self.columns, "unit")}
+        known = len(self.header.request.familiar) if self.header.is_familiar else 0
+        labels = enumerate(self.header.labels)
+        return {at: label for at, label in labels if at not in used and at >= known}
 
-    def _title(self, role: str) -> str:
-        text = self._label(role).text
-        return role if text.lower() == role else f"{role} ({quoted(text)})"
+    def _line(self, entry: int) -> int:
+        return self.body.lines[int(self.kept[entry])]
 
-    def _account(self, role: str) -> str:
-        units = [unit or "kg" * (role == "weight") for unit in self.columns[role].units]
-        names = list(dict.fromkeys(filter(None, units)))
-        return self._title(role) + (f" in {listed(names)}" if names else "")
+    def _use(self, role: str) -> Use:
+        units = (
+            [unit or base_unit(role) for unit in self.columns[role].units] if role in self else []
+        )
+        return Use(self.label(role).text, role, listed(list(dict.fromkeys(filter(None, units)))))
 
     def _remedy(self, role: str, fault: Fault, count: int) -> str:
         """A column that fails in every row is probably not what its header suggests."""

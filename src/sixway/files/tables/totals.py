@@ -1,120 +1,138 @@
-"""Telling a row of totals from a good that happens to be called "Total"."""
+"""Telling a row of totals from an entry that happens to be called "Total"."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from sixway.arrays import Bools
+from sixway.arrays import Bools, Floats
 from sixway.errors import InputError
 from sixway.files.tables.body import Body
 from sixway.files.tables.columns import Column
-from sixway.files.tables.grid import Grid, Row
-from sixway.files.tables.own import ends_in_sums
+from sixway.files.tables.grid import Row
+from sixway.files.tables.groups import find_heads
+from sixway.files.tables.header import Header
+from sixway.files.tables.request import Holds
 from sixway.files.tables.statistics import find_statistics, names_a_statistic
 from sixway.files.tables.sums import Sums
 from sixway.files.tables.text import fold
+from sixway.files.vocabulary import phrase
 from sixway.files.wording import quoted
 
-_MEANS = "average|avg|mean|mittelwert|durchschnitt|平均值?"
-_WORD = (
-    r"(?:grand |sub[- ]?)?totals?|sum|totale|totaal|(?:overall )?result|(?:ins)?gesamt|"
-    r"(?:gesamt|zwischen|teil|end)?(?:summe|ergebnis)|итого|всего|razem|suma|합계|"
-    rf"[合总總小共累] *[计計]|汇总|总和|{_MEANS}"
-)
-_LABEL = re.compile(rf"\W*(?:{_WORD})(?: ?\(.*\)| weight| ?/? ?(?:{_WORD}))?\W*|\*+")
-_MENTION = re.compile(rf"(?<![a-z])(?:{_WORD})(?![a-z])|^\*+$", re.IGNORECASE)
-_GROUP = re.compile(rf"(.+?)\W*(?<![a-z])(?:{_WORD})\W*")
-_MEAN = re.compile(rf"(?:{_MEANS})\W*")
-_PLACES = ("slot", "x", "y", "z")
+_WORD = "(?:<total>|<mean>)"
+_LABEL = rf"\W*{_WORD}(?: ?\(.*\)| <totalled>| ?/? ?{_WORD})?\W*|\*+"
+_MENTION = rf"(?<![a-z]){_WORD}(?![a-z])|^\*+$"
+_GROUP = rf"(.+?)\W*(?<![a-z]){_WORD}\W*"
+_MEAN = r"<mean>\W*"
 
 
-def find_totals(grid: Grid, body: Body, columns: dict[str, Column], *, own: bool) -> Bools:
+def find_totals(header: Header, body: Body, columns: dict[str, Column]) -> Bools:
     """Which entries are totals or other statistics. A row that may be either is an error."""
     if not body.rows:
         return np.zeros(0, bool)
-    figures = _Figures(grid, body, columns)
-    if places := [columns[role].values for role in _PLACES if role in columns]:
-        return _among_slots(figures, np.isfinite(places).sum(axis=0) > 0, own=own)
-    return _among_goods(figures, columns["id"].cells, own=own)
+    figures, request = _Figures(header, body, columns), header.request
+    keys = [role for role in request.holding(Holds.KEY, Holds.CODE) if role in columns]
+    if keys:
+        keyed = [
+            np.array(list(map(fits, columns[role].cells)))
+            if (fits := request.roles[role].fits)
+            else np.isfinite(columns[role].values)
+            for role in keys
+        ]
+        numbers = [columns[role].values for role in keys]
+        return _among_keyed(figures, np.array(keyed).sum(axis=0) > 0, numbers)
+    ids = columns[request.holding(Holds.NAME)[0]].cells
+    if not figures.values.size:
+        return np.array([bool(label_in([name])) for name in ids])
+    return _among_named(figures, ids)
 
 
 def names_a_summary(name: str) -> bool:
     """Whether a name says `Total`, `Max` or the like, and nothing else."""
-    return bool(_label_in([name])) or names_a_statistic(name)
+    return bool(label_in([name])) or names_a_statistic(name)
+
+
+def label_in(cells: Sequence[str]) -> str:
+    """The first cell that says `Total` or the like, and nothing else."""
+    text = " ".join(cells)
+    if "*" not in text and not _mentions(text):  # most rows, so worth a short cut
+        return ""
+    return next((cell for cell in cells if phrase(_LABEL).fullmatch(fold(cell)[:80])), "")
+
+
+def _mentions(text: str) -> bool:
+    return bool(phrase(_MENTION).search(text.lower()))
 
 
 class _Figures:
-    """The columns that can be added up, which slots and coordinates cannot."""
+    """The columns that can be added up. The first is the one that a total is likeliest to have."""
 
-    def __init__(self, grid: Grid, body: Body, columns: dict[str, Column]) -> None:
-        self.grid, self.body, self.rows = grid, body, body.rows
-        self.roles = [role for role in columns if role not in ("id", *_PLACES)]
-        values = [columns[role].values for role in self.roles]
-        self.values = np.reshape(values, (len(self.roles), len(body.rows))).T
+    def __init__(self, header: Header, body: Body, columns: dict[str, Column]) -> None:
+        self.grid, self.rows, self.lines = header.grid, body.rows, np.array(body.lines)
+        roles = [r for r in header.request.holding(Holds.FIGURE, Holds.COUNT) if r in columns]
+        counts = header.request.holding(Holds.COUNT)
+        self.count = next((at for at, role in enumerate(roles) if role in counts), None)
+        values = [columns[role].values for role in roles]
+        self.values = np.reshape(values, (len(roles), len(body.rows))).T
 
     def sums(self, apart: Bools) -> Sums:
-        return Sums(self.values, self.roles, self.body, apart)
+        return Sums(self.values, self.count, self.lines, apart)
 
     def doubt(self, index: int, name: str, cause: str, remedy: str = "rename it") -> InputError:
         return InputError(
             f"{self.grid.place(self.rows[index].line)}: {quoted(name)} looks like a row of totals, "
-            f"{cause}; delete the row, or {remedy} if it is a good"
+            f"{cause}; delete the row, or {remedy} if it is none"
         )
 
 
-def _among_slots(figures: _Figures, placed: Bools, *, own: bool) -> Bools:
-    """In stock and plans, only a row without a slot is skipped."""
-    labels = [_label_in(row.cells) for row in figures.rows]
+def _among_keyed(figures: _Figures, keyed: Bools, keys: Sequence[Floats]) -> Bools:
+    """Where entries have keys, only a row without one is skipped."""
+    labels = [label_in(row.cells) for row in figures.rows]
     labelled: Bools = np.array(labels, object).astype(bool)
     sums = figures.sums(labelled)
-    for index in np.flatnonzero(labelled & placed).tolist():
+    for index in np.flatnonzero(labelled & keyed).tolist():
         cells, label = figures.rows[index].cells, labels[index]
-        last = index == len(labels) - 1
-        if own:
-            adds_up = last and ends_in_sums(figures.rows)
-        else:  # elsewhere, a brand or a class could match by chance
-            heads = last or label == cells[0]
-            adds_up = heads and not _MEAN.fullmatch(fold(label)) and sums.match(index)
-        if adds_up:
-            raise figures.doubt(index, labels[index], "but has a slot")
-    return labelled & ~placed
+        heads = index == len(labels) - 1 or label == cells[0]  # elsewhere it may be a brand
+        if heads and not phrase(_MEAN).fullmatch(fold(label)) and sums.match(index):
+            if len(keys) > 1 and any(key[index] < np.nansum(key[:index]) for key in keys):
+                continue  # a total that fills in several keys has added them all up
+            raise figures.doubt(index, label, "but is filled in like the others")
+    return labelled & ~keyed
 
 
-def _among_goods(figures: _Figures, ids: Sequence[str], *, own: bool) -> Bools:
-    """A label is enough in a row that could be no good. A row that could be one must add up."""
+def _among_named(figures: _Figures, ids: Sequence[str]) -> Bools:
+    """A label is enough in a row that could be no entry. A row that could be one must add up."""
     rows = figures.rows
-    names = ids if own else _names(rows, ids)
-    suspect = np.array([not name or bool(_MENTION.search(name)) for name in names])
-    labelled = np.array([bool(_label_in([name])) for name in names])
+    names = _names(rows, ids)
+    suspect = np.array([not name or _mentions(name) for name in names])
+    labelled = np.array([bool(label_in([name])) for name in names])
     totals: Bools = labelled & np.isnan(figures.values).any(axis=1)
-    totals |= [not key and bool(_label_in(row.cells)) for key, row in zip(ids, rows, strict=True)]
-    if own:  # every column must add up exactly
-        totals[-1] |= labelled[-1] and ends_in_sums(rows)
-        return totals
+    totals |= [not key and bool(label_in(row.cells)) for key, row in zip(ids, rows, strict=True)]
     statistics = find_statistics(figures.values, names, suspect)
     totals |= statistics
     suspect |= statistics
 
+    rest = np.flatnonzero(~totals & ~labelled)
+    heads = rest[find_heads(figures.values[rest], [names[at] for at in rest], figures.count)]
+    totals[heads] = suspect[heads] = True
+
     def add_up(sums: Sums) -> None:
         for at in np.flatnonzero(suspect & ~totals).tolist():
-            means = bool(_MEAN.fullmatch(fold(names[at])))
+            means = bool(phrase(_MEAN).fullmatch(fold(names[at])))
             totals[at] = sums.match(at, loosely=labelled[at], means=means)
 
     sums = figures.sums(suspect)
     add_up(sums)
     totals |= _groups_of_one(figures, sums, names, suspect & ~labelled, totals)
-    add_up(figures.sums(totals | labelled))  # now with goods such as "Colgate Total" in the sums
+    add_up(figures.sums(totals | labelled))  # now with names such as "Colgate Total" in the sums
 
-    weight = figures.roles.index("weight")
     for index in np.flatnonzero(labelled & ~totals).tolist():
-        heavy = figures.values[index, weight] > max(sums.largest[weight], sums.whole[weight] / 2)
-        if heavy and len(rows) > 2:
+        large = figures.values[index, 0] > max(sums.largest[0], sums.whole[0] / 2)
+        if large and len(rows) > 2:
             raise figures.doubt(index, names[index], "but does not add up")
     if not totals[-1]:
         sums = figures.sums(totals | (np.arange(len(rows)) == len(rows) - 1))
         if sums.closes() or (
-            _label_in(rows[-1].cells) and not suspect[-1] and sums.match(len(rows) - 1)
+            label_in(rows[-1].cells) and not suspect[-1] and sums.match(len(rows) - 1)
         ):
             raise figures.doubt(-1, names[-1], "as its figures are sums", "move it up")
     return totals
@@ -126,7 +144,7 @@ def _groups_of_one(
     """Rows such as `A Total` that repeat the row above. Only other groups prove them totals."""
     found, proven = np.zeros(len(names), bool), np.zeros(len(names), bool)
     for index in np.flatnonzero(suspect).tolist():
-        if group := _GROUP.fullmatch(fold(names[index])[:200]):
+        if group := phrase(_GROUP).fullmatch(fold(names[index])[:200]):
             found[index] = not totals[index] and sums.repeats(index)
             named = group[1] in map(fold, figures.rows[index - 1].cells)
             proven[index] = totals[index] or (found[index] and named)
@@ -138,22 +156,14 @@ def _groups_of_one(
 
 
 def _names(rows: Sequence[Row], ids: Sequence[str]) -> list[str]:
-    """Each row's id, or the label before it where the id's cell only counts the goods above."""
+    """Each row's name, or the label before it where the name's cell only counts the rows above."""
     names, in_all, in_group = [], 0, 0
     for row, key in zip(rows, ids, strict=True):
         counts = key.partition(" ")[0] in (str(in_all), str(in_group))
-        if counts and (label := _label_in(row.cells[:1])):
+        if counts and (label := label_in(row.cells[:1])):
             names.append(label)
             in_group = 0
         else:
             names.append(key)
             in_all, in_group = in_all + 1, in_group + 1
     return names
-
-
-def _label_in(cells: Sequence[str]) -> str:
-    """The first cell that says `Total` or the like, and nothing else."""
-    text = " ".join(cells)
-    if "*" not in text and not _MENTION.search(text):  # most rows, so worth a short cut
-        return ""
-    return next((cell for cell in cells if _LABEL.fullmatch(fold(cell)[:80])), "")

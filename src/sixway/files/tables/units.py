@@ -1,16 +1,17 @@
-"""Units of weight, turnover and quantity, wherever a table states them."""
+"""Units, wherever a table states them: in a cell, a header or a title."""
 
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from sixway.files import vocabulary
 from sixway.files.tables.text import fold
 
 
 class Unit(NamedTuple):
-    """A unit for one role, and what it is in kg, as a fraction, or in slots."""
+    """A unit for one role, and what it is in the role's base unit. A plain one has no name."""
 
     name: str
     role: str
@@ -20,69 +21,81 @@ class Unit(NamedTuple):
 FRACTION = "fraction"
 """The unit of a workbook's cell that shows 82% and holds 0.82."""
 
-_UNITS = {
-    Unit(name, role, Decimal(factor)): spellings
-    for name, role, factor, spellings in (
-        ("kg", "weight", "1", "kgs?|kgm|kilos?|kilogram(?:me?)?s?|千克|公斤|кг"),
-        ("g", "weight", "0.001", "g|gr|grm|gms?|gram(?:me?)?s?|克|г"),
-        ("mg", "weight", "0.000001", "mg|milligram(?:me?)?s?|毫克"),
-        ("t of 1000 kg", "weight", "1000", "t|mt|tne|tonnes?|tonnen|(?:metric )?tons?|公?[吨噸]|т"),
-        ("lb", "weight", "0.45359237", "lbs?|pounds?|磅"),
-        ("oz", "weight", "0.028349523125", "oz|ounces?|盎司"),
-        ("jin", "weight", "0.5", "市?斤"),
-        ("%", "turnover", "0.01", "%|pct|per ?cent(?:age)?|百分比"),
-        ("‰", "turnover", "0.001", "‰"),
-        ("", "turnover", "1", f"{FRACTION}|times|x|次"),
-        ("", "quantity", "1", "pcs?|pieces?|ea|each|units?|pallets?|plts?|pal|stk?|[件个箱]|托盘?"),
-    )
-}
-_ANY = "|".join(spellings for unit, spellings in _UNITS.items() if unit.name)
-# "to" is a tonne in German, but also an English word.
-_TO = r"(?:(?<=[(\[/:])|(?<=in )|(?<=: ))to(?=[)\].]|$)"
-# A single letter at the start is an initial, as in "G.W."; "weightkg" needs no space.
-_IN_HEADER = re.compile(
-    rf"(?!^[gt]\b.)(?:(?<![a-zа-я])|(?=kg|lb|[^a-zа-я]))({_ANY}|{_TO})(?![a-zа-я])"
-)
+_LETTER = "a-zà-öø-ɏа-яё"
 # A statement about the table has a subject, words that link it to the unit, and no figure after it:
-# not "Storage unit G", "Unit: T-12" or "Total weight in t: 12".
-_SUBJECT = (
-    r"(?<!total )(?<!max )(?<!max\. )\b(?:weights?|wt|mass(?:es)?|(?:brutto|netto)?gewichte?|"
-    r"gewichts\w+|figures|values|angaben|werte)\b|(?<!总)[重质]量|单位|"
-    r"(?:^|(?<=[(\[,;|:])) ?(?:units?|uom|einheit)\b"
+# not "Storage unit G", "Unit: T-12" or a total in some unit.
+_STATEMENT = (
+    r"(?:<subject>|(?:^|(?<=[(\[,;|:])) ?<unit_word>\b)(?:[ :=(\[|.-]|<stated_in>){0,20}"
+    r"|(?:[(\[]|\bin )(?=<unmistakable>(?![a-z]))"
 )
-_LINK = (
-    r"[ :=(\[|.-]|\b(?:are|is|in|all|given|stated|shown|expressed|sind|units?|uom|of|measure|"
-    r"per \w+)\b|单位|[为以是均按]"
-)
-_UNMISTAKABLE = r"(?:[(\[]|\bin )(?=(?:lbs?|oz|tonne[sn]|gramm?s?|吨)(?![a-z]))"
 _FIGURE = r"[)\]]? ?:\W*\d|\W*\d+(?:[., ]\d{3})*(?:[.,]\d+)?(?:$| \|)"
-_IN_TITLE = re.compile(
-    rf"(?:(?:{_SUBJECT})(?:{_LINK}){{0,20}}|{_UNMISTAKABLE})({_ANY}|{_TO})"
-    rf"(?=$|[ )\].,;。计为])(?!{_FIGURE})"
-)
+
+
+def base_unit(role: str) -> str:
+    """The unit that a role's figures are converted to, if they are measured in one."""
+    return str(vocabulary.roles().get(role, {}).get("base", ""))
 
 
 @lru_cache(maxsize=1024)
 def unit_named(text: str) -> Unit | None:
     """The unit that a text such as `kg`, `[lbs.]` or `in g` names."""
     name = fold(text).strip("()[]. ").removeprefix("in ")
-    name = "t" if name == "to" else name
-    return next((unit for unit, names in _UNITS.items() if re.fullmatch(names, name)), None)
+    for unit, names in _spellings().items() if name else ():
+        if re.fullmatch(f"{names}|{vocabulary.spellings('ambiguous_units', unit.name)}", name):
+            return unit
+    return None
+
+
+def unit_of(role: str, text: str) -> Unit | None:
+    """The unit that a text names, if it is one for this role."""
+    unit = unit_named(text)
+    return unit if unit and unit.role == role else None
+
+
+def is_measure(text: str) -> bool:
+    """Whether a text names a unit such as kg, and not one such as %."""
+    unit = unit_named(text)
+    return bool(unit and base_unit(unit.role))
 
 
 def split_unit(header: str) -> tuple[str, Unit | None]:
     """A folded header without its unit, and the unit. Two different ones stay in the header."""
-    units = {unit_named(name) for name in _IN_HEADER.findall(header)}
-    return (_IN_HEADER.sub(" ", header), units.pop()) if len(units) == 1 else (header, None)
+    units = {unit_named(name) for name in _in_header().findall(header)}
+    return (_in_header().sub(" ", header), units.pop()) if len(units) == 1 else (header, None)
 
 
-def weight_unit(text: str) -> Unit | None:
-    """The unit that a text names, if it is one of weight."""
-    unit = unit_named(text)
-    return unit if unit and unit.role == "weight" else None
-
-
-def weight_units_in_title(cells: Sequence[str]) -> list[Unit]:
-    """The units that a row such as `All weights in lb` or `单位：吨` states."""
+def units_in_title(cells: Sequence[str]) -> list[Unit]:
+    """The units of measure that a row such as `All figures in lb` or `单位：吨` states."""
     title = " | ".join(filter(None, map(fold, cells)))
-    return list(filter(None, map(weight_unit, _IN_TITLE.findall(title))))
+    pattern = vocabulary.phrase(
+        rf"(?:{_STATEMENT})({_any_unit()})(?=$|[ )\].,;]|<after_unit>)(?!{_FIGURE})"
+    )
+    names = filter(is_measure, pattern.findall(title))
+    return list(filter(None, map(unit_named, names)))
+
+
+@cache
+def _spellings() -> dict[Unit, str]:
+    return {
+        Unit("" if name == facts.get("plain") else name, role, Decimal(factor)): (
+            vocabulary.spellings("units", name)
+        )
+        for role, facts in vocabulary.roles().items()
+        for name, factor in facts.get("units", {}).items()
+    }
+
+
+@cache
+def _any_unit() -> str:
+    """An ambiguous spelling, such as the German "to", counts only where a unit is due."""
+    named = {unit.name: names for unit, names in _spellings().items() if unit.name}
+    ambiguous = "|".join(filter(None, (vocabulary.spellings("ambiguous_units", n) for n in named)))
+    due = r"(?:(?<=[(\[/:])|(?<=in )|(?<=: ))"
+    return rf"{'|'.join(named.values())}|{due}(?:{ambiguous})(?=[)\].]|$)"
+
+
+@cache
+def _in_header() -> re.Pattern[str]:
+    """A single letter at the start is an initial, as in "G.W."; "netkg" needs no space."""
+    start = rf"(?!^[gt]\b.)(?:(?<![{_LETTER}])|(?=kg|lb|[^{_LETTER}]))"
+    return re.compile(rf"{start}({_any_unit()})(?![{_LETTER}])")

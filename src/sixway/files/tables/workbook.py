@@ -4,7 +4,6 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
@@ -12,46 +11,34 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.escape import unescape
 
-from sixway.errors import InputError
-from sixway.files.tables.archive import survey
-from sixway.files.tables.grid import Grid, Number, Row, Unusable
-from sixway.files.tables.units import FRACTION, weight_unit
+from sixway.files.tables.archive import Survey, parsing
+from sixway.files.tables.grid import Grid, Limits, Number, Row, Unusable, cell_of
+from sixway.files.tables.units import FRACTION, is_measure
 from sixway.files.wording import quoted
 
 # A number format's text in quotes or after a backslash, its colours and padding, and the rest.
 _FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|.)', re.IGNORECASE)
 
 
-def sheet_grids(data: bytes, name: str) -> list[Grid]:
-    """A grid for each worksheet."""
-    with _parsing(name):
-        found = survey(data, name)
+def xlsx_grids(data: bytes, name: str, found: Survey, limits: Limits) -> list[Grid]:
+    """A grid for each worksheet; none if openpyxl cannot open the workbook."""
+    try:
         sheets = _sheets(data, results=True)
         formulas = _sheets(data, results=False) if found.formulas_without_results else None
+    except Exception:  # such as a faulty style, which another reader will not look at
+        return []
     return [
         Grid(
             f"{name}, sheet {quoted(sheet.title)}",
             partial(_rows, sheet, formulas[index] if formulas else None, name),
+            limits,
             sheet=sheet.title,
             hidden=sheet.sheet_state != "visible",
-            remarks=("hidden rows count too",) if found.hidden_rows else (),
+            remarks=found.remarks,
             known_rows=found.filled_rows.get(sheet._worksheet_path, 0),
         )
         for index, sheet in enumerate(sheets)
     ]
-
-
-@contextmanager
-def _parsing(name: str) -> Iterator[None]:
-    """A damaged workbook can make zipfile, the XML parser or openpyxl raise almost anything."""
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(
-            f"{name}: the workbook is damaged ({quoted(str(error))}); open it and save it anew"
-        ) from None
 
 
 def _sheets(data: bytes, *, results: bool) -> list[Any]:
@@ -66,7 +53,7 @@ def _sheets(data: bytes, *, results: bool) -> list[Any]:
 
 
 def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Row]:
-    with _parsing(name):
+    with parsing(name):
         formula_rows = formulas.iter_rows() if formulas else None
         for line, cells in enumerate(sheet.iter_rows(), 1):
             texts = ["" if cell.value is None else _cell(cell) for cell in cells]
@@ -87,12 +74,10 @@ def _cell(cell: Any) -> str:
         if "_x" in value:
             return unescape(value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return value
-    if isinstance(value, bool):
-        return str(value).upper()
-    if not isinstance(value, int | float):
-        return Unusable(str(value).removesuffix(" 00:00:00"), "is a date")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return cell_of(value)
     mask, unit, thousands = _number_format(cell.number_format)
-    if thousands and weight_unit(unit):
+    if thousands and is_measure(unit):
         value = float(Decimal(repr(value)) / 1000**thousands)
     elif thousands and not unit:
         return Unusable(f"{value} as {cell.number_format}", "is shown in thousands")

@@ -1,0 +1,92 @@
+"""`sixway inspect`: how the files were read, without compiling or solving."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from sixway.cli.flags import Goods, Items, Orders, RackFile, Stock, check_csv_name, reads_tables
+from sixway.files.options import ReadOptions
+from sixway.files.wording import counted, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sixway.files.tables.account import Account
+
+FIRST_ROWS = 5
+
+# So that a line for `solve` works as it stands.
+Unused = Annotated[str | None, Option(hidden=True)]
+UnusedSwitch = Annotated[bool, Option(hidden=True)]
+
+
+@reads_tables()
+def inspect(
+    goods: Goods = None,
+    out: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the goods as a clean CSV file.")
+    ] = None,
+    rack: RackFile = None,
+    stock: Stock = None,
+    items: Items = None,
+    orders: Orders = None,
+    algorithm: Unused = None,
+    weights: Unused = None,
+    seed: Unused = None,
+    gap: Unused = None,
+    population: Unused = None,
+    generations: Unused = None,
+    reserve: UnusedSwitch = True,
+    report: UnusedSwitch = True,
+    *,
+    options: ReadOptions,
+) -> None:
+    """Show how `solve` would read its files."""
+    from sixway.files.atomic import protect_inputs
+    from sixway.files.csv_output import write_csv
+    from sixway.files.goods import PIECES
+    from sixway.files.inspection import Inspection
+    from sixway.files.rack import as_rack
+    from sixway.model.rack import Rack
+
+    if out:
+        check_csv_name(out)
+        protect_inputs([out], filter(None, [goods, rack, items, orders, *(stock or ())]))
+    built = as_rack(rack or Rack(), options)
+    found = Inspection.of(goods, built, options, stock or (), items, orders, _print_account)
+    _print_table("Goods", found.goods)
+    if len(found.stock):
+        _print_table("Stock", found.stock)
+    print(f"The rack has {counted(found.free_slots, 'free slot')}.")
+    if len(found.goods) > found.free_slots:
+        print(f"The goods do not fit. {PIECES}.")
+    if out:
+        write_csv(found.goods, out)
+        print(f"Wrote {out}")
+
+
+def _print_account(account: "Account") -> None:
+    print(account.heading)
+    headers = [quoted(column.header) for column in account.columns]
+    for header, column in zip(headers, account.columns, strict=True):
+        unit = f" in {column.units}" if column.units else ""
+        print(f"  {header:{max(map(len, headers))}}  {column.role or '(not used)'}{unit}")
+    for note in account.notes:
+        print(f"  - {note}")
+    print()
+
+
+def _print_table(title: str, units: "pd.DataFrame") -> None:
+    """The totals, and the first rows, with units that are alike in one."""
+    ids = set(units.get("id", ())) - {""}
+    articles = f" of {counted(len(ids), 'id')}" if ids else ""
+    print(f"{title}: {counted(len(units), 'unit')}{articles}, {units.weight.sum():,.10g} kg")
+    rows = units
+    if "slot" not in units:
+        rows = units.groupby(list(units), sort=False).size().reset_index(name="units")
+    # Users' text may hold characters that steer a terminal.
+    shown = rows.head(FIRST_ROWS).map(lambda c: quoted(c, 40)[1:-1] if isinstance(c, str) else c)
+    for line in shown.to_string(index=False, float_format="{:.6g}".format).splitlines():
+        print(f"  {line}")
+    print(f"  and {len(rows) - FIRST_ROWS:,} more\n" if len(rows) > FIRST_ROWS else "")

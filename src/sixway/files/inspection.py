@@ -1,0 +1,86 @@
+"""The goods and the stock as they were read, for a look before any solving."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from sixway.files.goods import PIECES
+from sixway.files.inputs import read_inputs
+from sixway.files.options import ReadOptions
+from sixway.files.tables.account import Account, Tell
+from sixway.files.tables.reader import Source
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import Kind, Layout
+from sixway.model.rack import Rack
+
+
+@dataclass(frozen=True, eq=False)
+class Inspection:
+    """What `solve` would start from."""
+
+    goods: pd.DataFrame
+    """One row a unit: id, weight in kg, turnover, and any lot. It is a valid goods table."""
+    stock: pd.DataFrame
+    """One row a slot: slot, weight, turnover, and any id, lot and code."""
+    columns: pd.DataFrame
+    """One row a column of each table: table, header, role and unit."""
+    notes: list[str]
+    """What was skipped, filled in or assumed."""
+    free_slots: int
+
+    @classmethod
+    def of(
+        cls,
+        goods: "Source | None",
+        rack: Rack,
+        options: ReadOptions,
+        stock: Sequence[Source],
+        items: "Source | None",
+        orders: "Source | None",
+        tell: Tell = Account.log,
+    ) -> Self:
+        """Read the tables, and `tell` of each as soon as it is read."""
+        accounts = []
+
+        def keep(account: Account) -> None:
+            accounts.append(account)
+            tell(account)
+
+        batch, held = read_inputs(
+            goods, rack, options, stock=stock, items=items, orders=orders, tell=keep
+        )
+        codes = rack.codes(held.slots) if rack.slot_code else None
+        uses = [(account.name, *use) for account in accounts for use in account.columns]
+        notes = [f"{account.name}: {note}" for account in accounts for note in account.notes]
+        return cls(
+            _frame(id=batch.ids, weight=batch.weight, turnover=batch.turnover, lot=batch.lots),
+            _frame(
+                slot=held.slots,
+                weight=held.weight,
+                turnover=held.turnover,
+                id=held.ids,
+                lot=held.lots,
+                code=codes,
+            ),
+            pd.DataFrame(uses, columns=["table", "header", "role", "unit"]),
+            notes,
+            _free_slots(held, rack),
+        )
+
+
+def advice_on_room(goods: Goods, stock: Stock, rack: Rack) -> str:
+    """What to try where there are more units than free slots, and quantities may be the cause."""
+    return PIECES if len(goods) > _free_slots(stock, rack) >= len(set(goods.ids)) else ""
+
+
+def _free_slots(stock: Stock, rack: Rack) -> int:
+    free = Layout.of(rack).kind == Kind.SLOT
+    free[[0, *rack.blocked_slots, *stock.slots]] = False
+    return int(np.sum(free))
+
+
+def _frame(**columns: object) -> pd.DataFrame:
+    return pd.DataFrame({name: column for name, column in columns.items() if column is not None})

@@ -1,0 +1,185 @@
+"""Order lines and stock movements: the history that gives turnover, or that is replayed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sixway.arrays import Bools, Floats, Ints
+from sixway.errors import InputError
+from sixway.files import kinds
+from sixway.files.directions import find_outbound, with_direction
+from sixway.files.options import ReadOptions
+from sixway.files.tables.account import Account, Tell
+from sixway.files.tables.columns import MISSING, Fault, distinct
+from sixway.files.tables.dates import DAY, as_date, as_seconds, read_moments
+from sixway.files.tables.reader import Source, locate, read
+from sixway.files.tables.request import Holds, Role
+from sixway.files.tables.table import Table
+from sixway.files.wording import counted, listed
+
+_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+
+@dataclass(frozen=True, eq=False)
+class Movements:
+    """A history, with one entry a line, in the order of the file."""
+
+    ids: tuple[str, ...]
+    """The distinct ids, by first appearance. `article` is each line's place among them."""
+    article: Ints
+    lots: tuple[str, ...]
+    """Likewise for `lot`. An empty one is none."""
+    lot: Ints
+    outbound: Bools
+    quantity: Floats
+    """Above 0, and 1 without such a column."""
+    seconds: Floats
+    """As the file gives them or, if `dated`, since 1970. Unless they were asked for, maybe NaN."""
+    dated: bool
+    table: Table
+
+    def __len__(self) -> int:
+        return len(self.article)
+
+    @property
+    def name(self) -> str:
+        """The file, and the sheet if it has sheets."""
+        return self.table.name
+
+    @property
+    def place(self) -> Callable[[int], str]:
+        """The file and line of an entry."""
+        return self.table.place
+
+
+def read_movements(
+    source: Source,
+    options: ReadOptions = ReadOptions(),
+    *,
+    timed: bool = True,
+    as_goods: bool = False,
+    tell: Tell = Account.log,
+) -> Movements:
+    """Read a history. What only counts lines can do without times and directions; `timed` cannot.
+
+    With `as_goods` there is no goods file, so the lines' weights are read too.
+    """
+    table = _read_lines(source, options, timed=timed, as_goods=as_goods)
+    strict = timed or bool(options.since or options.until)
+    table, dated, doubt = _with_times(table, options, strict=strict)
+    table, left_out = _usable(table, options, ["id", *["time"] * strict, *["quantity"] * timed])
+    table, period = _within_period(table, options, dated=dated)
+    outbound, rule = find_outbound(table, options, both=timed)
+    if timed:
+        _refuse_reversals(table, outbound)
+    elif not outbound.any():
+        raise InputError(f"{table.name}: no line is outbound; say which are with --outbound")
+
+    result = f"{counted(len(table), 'line')}, {int(outbound.sum()):,} of them outbound{period}"
+    tell(table.account(result, rule, doubt, left_out))
+    (ids, article), (lots, lot) = distinct(table.texts("id")), distinct(table.texts("lot"))
+    quantity = np.abs(np.nan_to_num(table.values("quantity"), nan=1))
+    seconds = table.values("time")
+    return Movements(
+        tuple(ids), article, tuple(lots), lot, outbound, quantity, seconds, dated, table
+    )
+
+
+def _read_lines(source: Source, options: ReadOptions, *, timed: bool, as_goods: bool) -> Table:
+    strict = timed or bool(options.since or options.until)
+    roles = [
+        kinds.ARTICLE,
+        *(Role(name, Holds.TEXT, lenient=not strict) for name in ("date", "time")),
+        Role("direction", Holds.TEXT),
+        Role("quantity", Holds.COUNT if timed else Holds.FIGURE, lenient=not timed, signed=True),
+        *[kinds.LOT] * timed,
+        *[kinds.WEIGHT, kinds.UNIT] * as_goods,
+    ]
+    needs = [("id", "time"), ("id", "date")] if strict else [("id",)]
+    elsewhere = ("weight", "unit")  # which an item master may have instead
+    request = kinds.request(
+        "orders", roles, needs, options, binding=timed or as_goods, elsewhere=elsewhere
+    )
+    header = locate(source, request)
+    if header.missing:
+        raise header.lack()
+    table = read(with_direction(header))
+    nothing = table.values("quantity") == 0
+    if not timed:
+        nothing[[e for e, fault in table.faults("quantity").items() if fault == MISSING]] = True
+    return table.without(nothing, "no quantity")
+
+
+def _with_times(table: Table, options: ReadOptions, *, strict: bool) -> tuple[Table, bool, str]:
+    """The table with each line's seconds as its `time`, whether these are dates, and any doubt."""
+    roles = [role for role in ("time", "date") if role in table]
+    found = [read_moments(table.texts(r), options.dates, days=r == "date") for r in roles]
+    if not found:
+        return table, False, "there are no dates, so the period is not known"
+    # A date and a time of day may stand in two columns.
+    leading = next((at for at, moments in enumerate(found) if moments.dated), 0)
+    (order, seconds), *others = found[leading].readings.items()
+    if leading:
+        [clock] = found[0].readings.values()
+        seconds = np.where(clock < DAY, seconds // DAY * DAY + clock, np.nan if strict else seconds)
+
+    doubt = ""
+    if others:
+        entry = int(np.argmax(np.nan_to_num(others[0][1] // DAY - seconds // DAY) != 0))
+        flags = listed([f"--dates {o} ({_ORDERS[o]})" for o in (order, *dict(others))], last="or")
+        example = table.lines([entry], [table.texts(roles[leading])[entry]])
+        if strict:
+            raise InputError(f"{table.name}: the date on {example} has two readings; say {flags}")
+        doubt = f"dates are read {_ORDERS[order]}, which changes only the period shown"
+    if leading or roles == ["date"]:  # so that a fault shows what the user wrote
+        pairs = zip(table.texts("date"), table.texts("time"), strict=True)
+        cells = [f"{date} {time}" for date, time in pairs] if np.isnan(seconds).any() else None
+        column = replace(table.columns["date"], cells=cells or table.texts("date"))
+        table = replace(table, columns=table.columns | {"time": column})
+    fault = Fault("is no date or time" if found[leading].dated else "is no time")
+    return table.filled("time", seconds, fault), found[leading].dated, doubt
+
+
+def _usable(table: Table, options: ReadOptions, roles: list[str]) -> tuple[Table, str]:
+    faulty, note = table.unusable(*roles), ""
+    if options.missing and faulty.any():
+        lines = counted(int(faulty.sum()), "line")
+        note = f"left out {lines} with a cell that cannot be used: {table.every_line(faulty)}"
+        table = table.without(faulty)
+    table.check(roles, "--missing skip leaves such lines out")
+    if not len(table):
+        raise InputError(f"{table.name}: there are no order lines")
+    return table, note
+
+
+def _within_period(table: Table, options: ReadOptions, *, dated: bool) -> tuple[Table, str]:
+    """The lines from `--since` to `--until`, and the days that they cover in words."""
+    seconds = table.values("time")
+    if not dated or np.isnan(seconds).all():
+        if options.since or options.until:
+            raise InputError(f"{table.name}: --since and --until need dates, and there are none")
+        return table, ""
+    outside = np.zeros(len(table), bool)
+    if options.since:
+        outside |= seconds < as_seconds(options.since)
+    if options.until:
+        outside |= seconds >= as_seconds(options.until) + DAY
+    inside = seconds if outside.all() else seconds[~outside]
+    period = f"from {as_date(np.nanmin(inside))} to {as_date(np.nanmax(inside))}"
+    if outside.all():
+        raise InputError(f"{table.name}: no line is in the period asked for; they run {period}")
+    rest = f", and {int(outside.sum()):,} outside that period" if outside.any() else ""
+    return table.without(outside), f", {period}{rest}"
+
+
+def _refuse_reversals(table: Table, outbound: Bools) -> None:
+    """A negative quantity among positive ones of its direction takes an earlier line back."""
+    negative = table.values("quantity") < 0
+    for way in (outbound, ~outbound):
+        if (negative & way).any() and (~negative & way).any():
+            odd = min(negative & way, ~negative & way, key=np.sum)
+            raise InputError(
+                f"{table.name}: the quantity's sign on {table.lines(np.flatnonzero(odd))} differs "
+                "from that of the other lines in its direction; delete lines that were taken back"
+            )

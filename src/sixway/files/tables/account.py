@@ -1,0 +1,51 @@
+"""How a table was read, for the user to check."""
+
+import logging
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sixway.files.wording import listed, quoted
+
+logger = logging.getLogger(__name__)
+
+
+class Use(NamedTuple):
+    """A column's header, its role if it has one, and the units of its cells."""
+
+    header: str
+    role: str = ""
+    units: str = ""
+
+    @property
+    def title(self) -> str:
+        """The role, and the header where that is another word."""
+        plain = self.header.lower() in (self.role, "")
+        return self.role if plain else f"{self.role} ({quoted(self.header)})"
+
+
+class Account(NamedTuple):
+    """A table's form, what it gave, its columns, and what was left out or assumed."""
+
+    name: str
+    form: list[str]
+    result: str
+    columns: list[Use]
+    notes: list[str]
+
+    @property
+    def heading(self) -> str:
+        """The table, its form and what it gave."""
+        return f"{self.name}{' (' + ', '.join(self.form) + ')' if self.form else ''}: {self.result}"
+
+    def log(self) -> None:
+        """Log a line on the columns, and one on the rest."""
+        roles = [c.title + (f" in {c.units}" if c.units else "") for c in self.columns if c.role]
+        logger.info("%s", "; ".join(filter(None, (self.heading, ", ".join(roles)))))
+        unused = [quoted(column.header) for column in self.columns if not column.role]
+        notes = [*self.notes, *[f"other columns: {listed(unused, limit=8)}"] * bool(unused)]
+        if notes:
+            logger.info("%s: %s", self.name, "; ".join(notes))
+
+
+Tell = Callable[[Account], None]
+"""Takes the account of each table as it is read."""

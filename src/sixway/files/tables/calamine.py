@@ -1,0 +1,46 @@
+"""xls, ods and the xlsx workbooks that openpyxl cannot open: values without their formats."""
+
+import io
+from collections.abc import Iterator
+from functools import cache, partial
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from sixway.files.tables.archive import Survey, parsing
+from sixway.files.tables.grid import Grid, Limits, Row, cell_of
+from sixway.files.wording import quoted
+
+_LOST = "number formats were lost, with any unit or leading zeros that only they show"
+
+
+def value_grids(data: bytes, name: str, found: Survey, limits: Limits) -> list[Grid]:
+    """A grid for each worksheet."""
+    with parsing(name):
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+
+    @cache
+    def parsed(index: int) -> CalamineSheet:
+        return book.get_sheet_by_index(index)
+
+    def rows(index: int) -> Iterator[Row]:
+        with parsing(name):
+            sheet = parsed(index)
+            if sheet.start is not None:
+                margin = [""] * sheet.start[
+                    1
+                ]  # rows start at the top, but at the first filled column
+                for line, values in enumerate(sheet.iter_rows(), 1):
+                    yield Row(line, [*margin, *map(cell_of, values)])
+
+    return [
+        Grid(
+            f"{name}, sheet {quoted(sheet.name)}",
+            partial(rows, index),
+            limits,
+            sheet=sheet.name,
+            hidden=sheet.visible != SheetVisibleEnum.Visible,
+            remarks=(_LOST, *found.remarks),
+        )
+        for index, sheet in enumerate(book.sheets_metadata)
+        if sheet.typ == SheetTypeEnum.WorkSheet
+    ]

@@ -1,0 +1,147 @@
+"""Dates and times as people write them, as seconds since 1970."""
+
+import datetime
+import math
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Floats
+from sixway.files.tables.columns import distinct
+from sixway.files.tables.text import fold
+from sixway.files.vocabulary import bare, months, phrase
+
+DAY = 86_400
+ORDERS = ("dmy", "mdy", "ymd")
+
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
+_SPREADSHEET_EPOCH = 25_569  # the number under which a spreadsheet keeps 1 January 1970
+_COMPACT = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[T ]?([0-2]\d)([0-5]\d)([0-5]\d)?Z?)?")
+_CLOCK_STARTS = re.compile(r"(?:[上下]午 ?|午[前後] ?)?(?<!\d)\d\d?(?:[:：时時]|h)\d")
+_CLOCK = (
+    r"(?:<morning>|<afternoon>)? ?(\d\d?)[:h时時](\d\d?)(?:[:分](\d\d?(?:[.,]\d+)?)?秒?)? ?"
+    r"(?:<morning>|<afternoon>|uhr|h)? ?(?:z|utc|gmt)? ?(?:([-+])(\d\d):?(\d\d)?)?"
+)
+
+
+class Moments(NamedTuple):
+    """A column of dates, of times of day, or of both. What cannot be read is NaN."""
+
+    readings: dict[str, Floats]
+    """The seconds by each order of day, month and year that gives other dates, likeliest first."""
+    dated: bool
+    """Whether the cells have days, and not only times of day or seconds."""
+
+
+def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool = False) -> Moments:
+    """Read a column in one order throughout. Bare numbers are seconds, or with `days` dates."""
+    texts, index = distinct(cells)
+    parts = [_split(text) for text in texts]
+    if not any(clock for _, clock in parts) and (numbers := _numbers(texts, days=days)):
+        return Moments({"": numbers[0][index]}, numbers[1])
+
+    written, day = distinct(day for day, _ in parts)
+    clock = np.array([_seconds(clock) for _, clock in parts])
+    if sum(not day and bool(clock) for day, clock in parts) * 2 > len(parts):
+        timed = np.array([not day and bool(clock) for day, clock in parts])
+        return Moments({"": np.where(timed, clock, np.nan)[index]}, dated=False)
+    readings = {o: np.array([_day(text, o) for text in written]) for o in ORDERS}
+    kept = [order] if order else _likeliest(readings, written)
+    return Moments({o: (readings[o][day] * DAY + clock)[index] for o in kept}, dated=True)
+
+
+def as_date(seconds: float) -> datetime.date:
+    """The day of a moment."""
+    return datetime.date.fromordinal(_EPOCH + int(seconds // DAY))
+
+
+def as_seconds(date: datetime.date) -> int:
+    """The start of a day."""
+    return (date.toordinal() - _EPOCH) * DAY
+
+
+def _split(text: str) -> tuple[str, str]:
+    if clock := _CLOCK_STARTS.search(text):
+        return text[: clock.start()], text[clock.start() :]
+    if compact := _COMPACT.fullmatch(text):
+        year, month, day, hour, minute, second = compact.groups("0")
+        return f"{year}-{month}-{day}", f"{hour}:{minute}:{second}" if compact[4] else ""
+    return text, ""
+
+
+def _numbers(texts: Sequence[str], *, days: bool) -> tuple[Floats, bool] | None:
+    """The seconds of a column that mostly holds plain numbers, and whether they are dates."""
+    plain = re.compile(r"\d{1,14}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?")
+    values = np.array([float(t.replace(",", ".")) if plain.fullmatch(t) else np.nan for t in texts])
+    known = [text for text, value in zip(texts, values, strict=True) if not math.isnan(value)]
+    if 2 * len(known) <= sum(map(bool, texts)) or all(map(_COMPACT.fullmatch, known)):
+        return None
+    if np.nanmin(values) >= 1e11:  # milliseconds
+        values /= 1000
+    values[values >= 1e10] = np.nan
+    if (values >= 1e8).sum() * 2 > len(known) or not days:
+        return values, bool(days or (values >= 1e8).sum() * 2 > len(known))
+    values[(values < _SPREADSHEET_EPOCH) | (values > 80_000)] = np.nan
+    return np.round((values - _SPREADSHEET_EPOCH) * DAY), True
+
+
+def _likeliest(readings: dict[str, Floats], written: Sequence[str]) -> list[str]:
+    """The orders that read the most dates, one for each different result."""
+    read = {order: int(np.isfinite(days).sum()) for order, days in readings.items()}
+    orders = [order for order in ORDERS if read[order] == max(read.values())]
+    if "dmy" in orders and not any("/" in text or "-" in text for text in written):
+        return ["dmy"]  # nobody puts the month first between points
+    span = {o: np.ptp(readings[o][np.isfinite(readings[o])]) if read[o] else 0 for o in orders}
+    if "ymd" in orders[1:] and span["ymd"] >= span[orders[0]]:
+        orders.remove("ymd")  # 13/03/25 could be in 2013, but then the next day is a year later
+    first = {readings[order].tobytes(): order for order in reversed(orders)}
+    return [order for order in orders if order in first.values()]
+
+
+def _day(text: str, order: str) -> float:
+    """The days since 1970. A month's name or a year of four digits overrules the order."""
+    text = fold(text)[:80]
+    numbers = re.findall("[0-9]+", text)
+    named = [month for word in re.findall(r"[^\W\d_]{3,}", text) if (month := _month(bare(word)))]
+    if named and len(numbers) == 2:  # the last name, as a weekday may come first
+        year_first = len(numbers[0]) == 4 or (order == "ymd" and len(numbers[1]) < 4)
+        numbers.insert(1, str(named[-1]))
+        order = "ymd" if year_first else "dmy"
+    if len(numbers) != 3:
+        return math.nan
+    if len(numbers[0]) == 4 or "年" in text:
+        order = "ymd"
+    year, month, day = (numbers[order.index(part)] for part in "ymd")
+    if len(year) not in (2, 4) or len(day) > 2 or len(month) > 2:
+        return math.nan
+    century = 0 if len(year) == 4 else 2000 if int(year) < 70 else 1900
+    try:
+        return datetime.date(century + int(year), int(month), int(day)).toordinal() - _EPOCH
+    except ValueError:
+        return math.nan
+
+
+@lru_cache(maxsize=1024)
+def _month(word: str) -> int | None:
+    found = {number for name, number in months() if name.startswith(word)}
+    return found.pop() if len(found) == 1 else None
+
+
+@lru_cache(maxsize=2 * DAY)
+def _seconds(clock: str) -> float:
+    """The seconds since midnight; in UTC, where the time gives its offset from that."""
+    text = fold(clock)
+    if not (found := phrase(_CLOCK).fullmatch(text)):
+        return math.nan if text else 0.0
+    hour, minute, second = int(found[1]), int(found[2]), float((found[3] or "0").replace(",", "."))
+    if hour > 24 or minute > 59 or second >= 61:
+        return math.nan
+    if phrase("<afternoon>").search(text):
+        hour = hour % 12 + 12
+    elif phrase("<morning>").search(text):
+        hour %= 12
+    offset = int(f"{found[4]}1") * (60 * int(found[5]) + int(found[6] or 0)) if found[4] else 0
+    return 60 * (60 * hour + minute - offset) + second
