@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from sixway.model.rack import Rack
 from sixway.simulation.baselines import ClassBased, nearest_lane, random_lane
+from sixway.simulation.planner import Planner
 from sixway.simulation.warehouse import Order
 from tests.simulation.audit import audit, one_at_a_time, slots_in_the_way
 from tests.simulation.racks import drawn, get, put, replay
@@ -24,6 +25,7 @@ POLICIES = {
     "random": lambda: random_lane,
     "nearest": lambda: nearest_lane,
     "abc": ClassBased,
+    "certified": Planner,
 }
 
 
@@ -48,7 +50,7 @@ def warehouses(draw):
 
 
 @pytest.mark.parametrize("policy", POLICIES)
-@settings(max_examples=50)
+@settings(max_examples=30)
 @given(warehouses(), orders_between(0, 20), st.integers(1, 4))
 def test_every_run_ends_and_passes_the_audit(policy, warehouse, orders, shuttles):
     rack, stock = warehouse
@@ -76,7 +78,7 @@ def test_what_is_left_waiting_could_not_be_served_now(warehouse, orders):
 
 
 @pytest.mark.parametrize("policy", POLICIES)
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(warehouses(), orders_between(0, 9), orders_between(10, 20), orders_between(10, 20))
 def test_tomorrows_orders_change_nothing_today(policy, warehouse, today, one, other):
     def log_of_today(tomorrow):

@@ -23,13 +23,13 @@ def nearest_lane(arrival: Arrival) -> int:
 
 @dataclass(frozen=True)
 class Zoning:
-    """The parameters of class-based storage. `benchmarks/tuning.py` has the search for them."""
+    """The parameters of class-based storage. `study/operation/tuning.py` searches for them."""
 
-    shares: tuple[float, ...] = (0.2, 0.6)
+    shares: tuple[float, ...] = (0.1, 0.4)
     """The shares of the stock, fastest first, at which classes A and B end."""
-    slack: float = 1.1
+    slack: float = 1.45
     """A zone's slots, for each slot of the lanes that its class's stock takes."""
-    half_life: float = 0.6
+    half_life: float = 0.15
     prior: float = 10.0
 
 

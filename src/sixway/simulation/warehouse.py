@@ -38,6 +38,8 @@ class Warehouse:
     rack: Rack
     stock: Stock = field(default_factory=Stock)
     weights: Mapping[str, float] = field(default_factory=dict)
+    dated: bool = False
+    """Whether the times are seconds since 1970."""
 
     def __post_init__(self) -> None:
         if not self.orders:

@@ -1,0 +1,140 @@
+"""The policy `certified`: the solver of `sixway solve`, with turnovers forecast from the past."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.certified.solver import best_plan
+from sixway.model.goods import Goods, Stock
+from sixway.model.problem import Problem
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.simulation.arrival import Arrival
+from sixway.simulation.forecast import Forecast
+from sixway.simulation.history import History
+from sixway.simulation.moves import IN, Move
+
+GAP = 0.05
+"""Looser than `solve`'s, since a replay plans thousands of times."""
+
+
+@dataclass(frozen=True)
+class Planning:
+    """How a delivery is put to the solver. `study/operation/tuning.py` has the search for these."""
+
+    weights: Weights = EQUAL_WEIGHTS
+    reserve: bool = True
+    forecast: Forecast = field(default_factory=Forecast)
+    batch: int = 48
+    """The units to plan at once, so that the rest may use lanes that empty meanwhile.
+
+    With weight on balance it is doubled: that needs more lanes to spread over, and longer to solve.
+    """
+    memory: float = 0.1
+    """The half-life, in stock turns, of the turnovers that the reserve is priced from."""
+
+
+@dataclass
+class _Plan:
+    """The lanes still to be opened, in order, and the units still to come."""
+
+    lanes: list[int]
+    units: int
+
+
+class Planner:
+    """Plans a delivery a batch at a time, and opens the plan's lanes as units need them."""
+
+    def __init__(self, planning: Planning = Planning()) -> None:
+        self.planning, self.history = planning, History(planning.forecast.half_life)
+        self._plans: dict[tuple[str, str], _Plan] = {}
+        self._seen = 0
+        self._turnover = np.zeros(0)
+        """By lane, the forecast with which it was last planned."""
+        self._typical, self._typical_at = np.zeros(0), 0.0
+
+    def __call__(self, arrival: Arrival) -> int:
+        self._catch_up(arrival.past)
+        plan = self._plans.pop((arrival.id, arrival.lot), None)
+        if not (plan and plan.lanes and arrival.store.is_empty[plan.lanes[0]]):
+            plan = self._plan(arrival)
+        self._plans[arrival.id, arrival.lot] = plan
+        return plan.lanes.pop(0)
+
+    def solve(self, goods: Goods, stock: Stock, arrival: Arrival) -> Cells:
+        """The certified solver's plan."""
+        problem = Problem(goods, arrival.lanes.rack, stock, reserve=self.planning.reserve)
+        return best_plan(problem, self.planning.weights, int(arrival.rng.integers(2**32)), GAP)[0]
+
+    def _catch_up(self, past: Sequence[Move]) -> None:
+        """A plan ends with its units, even if they found room in lanes that were open already."""
+        self.history.catch_up(past)
+        for move in past[self._seen :]:
+            if move.direction == IN and (plan := self._plans.get((move.id, move.lot))):
+                plan.units -= 1
+                if not plan.units:
+                    del self._plans[move.id, move.lot]
+        self._seen = len(past)
+
+    def _plan(self, arrival: Arrival) -> _Plan:
+        """Solve for the delivery's next units. Lanes planned for others count as taken."""
+        lanes, store, planning = arrival.lanes, arrival.store, self.planning
+        if not len(self._turnover):
+            self._turnover = self._opening_turnover(arrival)
+        promised = [
+            lane for own in self._plans.values() for lane in own.lanes if store.is_empty[lane]
+        ]
+        if not len(choices := np.setdiff1d(arrival.choices, promised, assume_unique=True)):
+            self._plans.clear()
+            promised, choices = [], arrival.choices
+
+        # Whole lanes, unless the delivery ends: a part-filled lane is the solver's to choose.
+        depth = int(lanes.size[choices].max())
+        batch = planning.batch * (2 if any(planning.weights[2:]) else 1)
+        units = max(1, batch // depth) * depth
+        units = min(units, arrival.remaining, int(lanes.size[choices].sum()))
+        while not store.bears(units * arrival.weight):
+            units -= 1
+        article = self.history.of(arrival.id)
+        turnover = planning.forecast.of(article, article.stock + units / 2, arrival.size)
+
+        goods = Goods((arrival.id,) * units, *np.outer((arrival.weight, turnover), np.ones(units)))
+        plan = self.solve(goods, self._stock(arrival, promised), arrival)
+        planned = Counter(lanes.of_slot[plan].tolist())
+        self._turnover[list(planned)] = turnover
+        full_first = sorted(planned, key=lambda lane: (planned[lane] < lanes.size[lane], lane))
+        return _Plan(full_first, units)
+
+    def _stock(self, arrival: Arrival, promised: list[int]) -> Stock:
+        """The stock without ids, so that the solver opens empty lanes only."""
+        held = arrival.store.occupied.copy()
+        held[[slot for lane in promised for slot in arrival.lanes.slots[lane]]] = True
+        slots: Cells = np.flatnonzero(held).astype(np.int32)
+        weight = np.where(arrival.store.occupied, arrival.store.weights, 0.0)[slots]
+        return Stock(slots, weight, self._smoothed(self._turnover[arrival.lanes.of_slot[slots]]))
+
+    def _smoothed(self, turnover: Floats) -> Floats:
+        """For each unit, the recent mean of the turnovers that had its rank in the stock.
+
+        The reserve takes the stock as a sample of what is to come. Its recent mean is a better one.
+        """
+        order, turn = np.argsort(-turnover, kind="stable"), self.history.turn
+        kept = 0.5 ** ((turn - self._typical_at) / self.planning.memory) if self._typical_at else 0
+        typical = np.zeros(max(len(self._typical), len(order)))
+        typical[: len(self._typical)] = kept * self._typical
+        typical[: len(order)] += (1 - kept) * turnover[order]
+        self._typical, self._typical_at = typical, turn
+        smoothed = np.empty(len(order))
+        smoothed[order] = typical[: len(order)]
+        return smoothed
+
+    def _opening_turnover(self, arrival: Arrival) -> Floats:
+        """The stock that is there at first counts as delivered lane by lane."""
+        turnover = np.zeros(len(arrival.lanes))
+        for lane, stack in enumerate(arrival.store.stacks):
+            if stack and (id := stack[-1].lot.id):
+                article = self.history.of(id)
+                turnover[lane] = self.planning.forecast.of(article, article.stock / 2, len(stack))
+        return turnover
