@@ -227,7 +227,7 @@ def with_lanes(opened, make_result):
     . . + 1 s
     + + + L +
     """
-    rack = Rack(map="..+#.\n..+..\n..+..\n+++L+", lanes="x", levels=2)
+    rack = Rack(map="..+#.\n..+..\n..+..\n+++L+", lanes="x", levels=2, slot_code="<b>{x}-{y}-{z}")
     stock = {"stock": [(10, 5, 1), (11, 5, 1)], "stock_ids": ("<i>tea", "")}
     goods = {"ids": ("rice", "<i>tea"), "lots": ("L7", "")}
     with opened(make_result([(16, 9)], **goods, **stock, rack=rack)) as page:
@@ -255,7 +255,8 @@ def test_a_map_with_lanes_names_articles_walls_and_the_room_left(with_lanes):
     cells |= {(4, 4): "Wall or pillar", (5, 4): "No route from a lift", (4, 1): "Lift"}
     cells |= {(2, 3): "Free, but not usable", (2, 4): "Free", (3, 3): "Aisle"}
     assert {cell: point_at(with_lanes, *cell)[0] for cell in cells} == cells
-    assert point_at(with_lanes, 1, 4)[2] == "Lane 5, depth 2 of 2; room for 1 more"
+    assert point_at(with_lanes, 5, 2)[1] == "Code <b>5-2-1"
+    assert point_at(with_lanes, 1, 4)[3] == "Lane 5, depth 2 of 2; room for 1 more"
 
 
 def test_pointing_at_a_slot_draws_its_route_until_the_pointer_moves_on(with_lanes):
@@ -278,11 +279,11 @@ def test_each_lane_of_one_known_article_bears_its_name(with_lanes):
     assert with_lanes.evaluate("written") == ["<i>tea", "rice, lot L7"]
 
 
-def test_the_list_finds_a_lot(with_lanes):
-    with_lanes.fill("#find", "l7")
-    assert with_lanes.locator("#list tr:not([hidden]) td:nth-child(2)").all_text_contents() == [
-        "rice"
-    ]
+@pytest.mark.parametrize(("wanted", "found"), [("l7", "rice"), ("<b>4-2", "<i>tea")])
+def test_the_list_finds_a_lot_or_a_code(with_lanes, wanted, found):
+    with_lanes.fill("#find", wanted)
+    shown = with_lanes.locator("#list tr:not([hidden]) td:nth-child(2)")
+    assert shown.all_text_contents() == [found]
 
 
 def test_without_webgl_the_rest_of_the_page_works(opened, make_result):

@@ -73,6 +73,8 @@ def _drawn(result: Result) -> dict[str, Any]:
     stock = {name: values.tolist() for name, values in stock.items()}
     if rack.lanes:
         stock |= {"id": held.ids, "lot": held.lots}
+    if "code" in result.plan:
+        stock["code"] = rack.codes(held.slots)
     keys = {"columns", "rows", "levels", "cell", "lanes", "blocked_slots"}
     return {
         "rack": rack.model_dump(mode="json", include=keys)

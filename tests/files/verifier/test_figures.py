@@ -105,6 +105,22 @@ def test_a_result_has_the_oldest_format_that_holds_it(tmp_path, rack, lots, rese
     assert open_result(tmp_path).gap == result.gap
 
 
+def test_codes_stay_text_in_every_file_and_are_verified(solved, tmp_path):
+    rack = Rack(**RACK.model_dump(), slot_code="={x:02}{y}{z}")
+    result = replace(solved, problem=replace(solved.problem, rack=rack))
+    write_result(result, tmp_path)
+    verify(tmp_path)
+    plan = pd.read_csv(tmp_path / "plan.csv")
+    codes = [f"=0{x}{y}{z}" for x, y, z in zip(plan.x, plan.y, plan.z, strict=True)]
+    assert list(plan)[-2:] == ["lot", "code"]
+    assert plan.code.tolist() == [f"'{code}" for code in codes]
+    listed = pd.read_excel(tmp_path / "plan.xlsx", "Put-away list", engine="calamine")
+    assert sorted(listed.Code) == sorted(codes)
+    alter(tmp_path / "plan.csv", lambda table: table.assign(code=table.code[::-1].to_numpy()))
+    with pytest.raises(InputError, match="'code' does not agree"):
+        verify(tmp_path)
+
+
 def test_pick_takes_another_plan_with_the_same_bound(out, capsys):
     other = out.parent / "other"
     pick(out, 3, other)

@@ -62,10 +62,12 @@ function describePlace(x, y, z, slot) {
   return [place, `Lane ${lane + 1}, depth ${depth} of ${lanes.size[lane]}; room for ${lanes.room[lane]} more`];
 }
 
+const describeCode = (units, i) => (units.code?.[i] ? [`Code ${units.code[i]}`] : []);
+
 function describeGood(i) {
   return [
     articleName(goods.id[i], goods.lot?.[i]),
-    ...(goods.code ? [`Code ${goods.code[i]}`] : []),
+    ...describeCode(goods, i),
     ...describePlace(goods.x[i], goods.y[i], goods.z[i], goods.slot[i]),
     `${number(goods.weight[i])} kg, turnover ${number(goods.turnover[i])}`,
     `${goods.time[i].toFixed(1)} s away, no. ${goods.sequence[i]} to put away`,
@@ -74,5 +76,5 @@ function describeGood(i) {
 
 function describeStock(i) {
   const name = stock.id?.[i] ? `Stock: ${articleName(stock.id[i], stock.lot?.[i])}` : "Stock";
-  return [name, ...describePlace(stock.x[i], stock.y[i], stock.z[i], stock.slot[i])];
+  return [name, ...describeCode(stock, i), ...describePlace(stock.x[i], stock.y[i], stock.z[i], stock.slot[i])];
 }
