@@ -16,6 +16,12 @@ shell.prefix("set -euo pipefail; export PATH={startup.BIN:q}:$PATH; ")
 
 
 onstart:
+    # Snakemake 9.27's limit of 100 job starts a second leaves a timer behind for every job, which
+    # wakes the scheduler each second. No local run reaches that limit, and a long one is slowed.
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if workflow.local_exec and limit and limit.max_jobs / limit.timespan >= 100:
+        workflow.scheduler.job_rate_limiter = None
+
     # Refuse goods that do not fit before any job has written anything.
     from sixway.study.scenario import check_scenarios
 
