@@ -36,6 +36,8 @@ class Load:
 def write_page(result: Result, path: Path) -> None:
     """Write a result's page, with its styles, scripts and data inside."""
     problem, work = result.problem, facts.put_away_list(result)
+    first = [heading for heading in ("No.", "Good", "Lot", "Code") if heading in work]
+    work = work[first + [heading for heading in work if heading not in first]]
     shown = headings(problem)
     figures = {"plans": asdict(compare(result)), "names": plan_names(problem)}
     write_document(
