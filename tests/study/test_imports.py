@@ -13,12 +13,14 @@ FILES = {
     "room/__init__.py": "",
     "room/door.py": "from . import hinge\nfrom ..lazy import name\nLOADER = Loader('pages')",
     "room/hinge.py": "",
+    "room/words.toml": "",
     "room/pages/a [1].html": "",
     "room/other/b.html": "",
     "steps.py": "def one():\n    from sixway import lazy\ndef two():\n    import sixway.typed",
 }
 ALWAYS = {"__init__.py", "always.py"}
-ROOM = {"lazy.py", "room/__init__.py", "room/door.py", "room/hinge.py", "room/pages/a [1].html"}
+HINGE = {"room/__init__.py", "room/words.toml", "room/hinge.py"}
+ROOM = HINGE | {"lazy.py", "room/door.py", "room/pages/a [1].html"}
 
 
 @pytest.fixture
@@ -39,7 +41,7 @@ def code_of(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("entry", "files"),
     [
-        ("sixway.room.hinge", {"room/__init__.py", "room/hinge.py"}),
+        ("sixway.room.hinge", HINGE),
         ("sixway.lazy", ROOM),
         ("sixway.steps:one", ROOM | {"steps.py"}),
         ("sixway.steps:two", {"steps.py", "typed.py"}),

@@ -19,20 +19,29 @@ scenarios:
     "my goods.csv": "id;weight;turnover;quantity\n=A1;12,5;0,9;2\n007;3;0,25;1\nit's;40;0,5;3\n",
     "my rack.yaml": "{columns: 7, rows: 4, levels: 3, aisle_columns: [1, 5], blocked_slots: [9]}",
 }
-# Run by each Python that starts: it notes each module of the package that a job really loads.
+# Run by each Python that starts: it notes each file of the package that a job really loads.
 # A job is known by its log, which is its standard error, and hands that on to a notebook's kernel.
 WITNESS = """
 import os, sys
 
-class Witness:
+def note(*paths):
+    with open("loaded.txt", "a") as file:
+        file.writelines(f"{os.environ['JOB_LOG']}\\t{path}\\n" for path in paths)
+
+class Modules:
     def find_spec(self, name, path, target=None):
         if name.partition(".")[0] == "sixway":
-            with open("loaded.txt", "a") as file:
-                print(os.environ["JOB_LOG"], name, sep="\\t", file=file)
+            stem = "src/" + name.replace(".", "/")
+            note(f"{stem}.py", f"{stem}/__init__.py")
+
+def data(event, arguments):
+    if event == "open" and "/src/sixway/" in str(arguments[0]) and ".py" not in str(arguments[0]):
+        note(os.path.relpath(arguments[0]))
 
 if "JOB_LOG" in os.environ or any(word.startswith("sixway.study") for word in sys.orig_argv):
     os.environ.setdefault("JOB_LOG", os.path.relpath(os.readlink("/proc/self/fd/2")))
-    sys.meta_path.insert(0, Witness())
+    sys.meta_path.insert(0, Modules())
+    sys.addaudithook(data)
 """
 
 

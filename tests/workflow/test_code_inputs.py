@@ -6,7 +6,7 @@ import pytest
 
 from tests.checkout import ROOT, Outcome
 
-MODULES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("src/sixway/**/*.py"))
+FILES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("src/sixway/**/*.*"))
 
 
 @pytest.fixture(scope="module")
@@ -24,25 +24,22 @@ def loaders(finished):
     """For each source file, the logs of the jobs that loaded it."""
     jobs = defaultdict(set)
     for line in (finished / "loaded.txt").read_text().splitlines():
-        log, module = line.split("\t")
-        for ending in (".py", "/__init__.py"):
-            jobs[f"src/{module.replace('.', '/')}{ending}"].add(log)
+        log, file = line.split("\t")
+        jobs[file].add(log)
     return jobs
 
 
-def test_every_module_is_an_input_of_each_job_that_loads_it(finished, declared, loaders):
-    holes = [(file, log) for file in MODULES for log in loaders[file] if file not in declared[log]]
+def test_every_module_and_data_file_is_an_input_of_each_job_that_loads_it(
+    finished, declared, loaders
+):
+    holes = [(file, log) for file in FILES for log in loaders[file] if file not in declared[log]]
     assert holes == []
-    # The witness saw steps, modules that are loaded by name, and notebooks' kernels.
+    # The witness saw steps, modules that are loaded by name, notebooks' kernels, and data.
     assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/files/goods.py"]
     assert "logs/paper/goods.log" in loaders["src/sixway/study/__main__.py"]
     assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/evolution/ga.py"]
     assert loaders["src/sixway/plots/flowchart.py"] == {"logs/figures/fig6.log"}
-
-
-def test_the_report_has_its_templates_and_the_tunings_trials_as_inputs(finished, declared):
-    data = [*ROOT.glob("src/sixway/study/reproduction/templates/*"), *ROOT.glob("src/**/trials/*")]
-    assert {path.relative_to(ROOT).as_posix() for path in data} < declared["logs/reproduction.log"]
+    assert "logs/reproduction.log" in loaders["src/sixway/study/tuning/trials/pygmo.csv"]
 
 
 @pytest.mark.parametrize(

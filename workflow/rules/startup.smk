@@ -21,7 +21,6 @@ onstart:
     limit = workflow.scheduling_settings.max_jobs_per_timespan
     if workflow.local_exec and limit and limit.max_jobs / limit.timespan >= 100:
         workflow.scheduler.job_rate_limiter = None
-
     # Refuse goods that do not fit before any job has written anything.
     from sixway.study.scenario import check_scenarios
 

@@ -57,27 +57,30 @@ def _file_of(name: str) -> Path | None:
 
 @cache
 def _read(file: Path, function: str = "") -> tuple[frozenset[Path], tuple[str, ...]]:
-    """A module's file with those of each data folder that it names, and the names it imports."""
+    """A module's file with its data files, and the names it imports."""
     tree = ast.parse(file.read_bytes(), file)
     if function:
         functions = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
         shared = [node for node in tree.body if node not in functions.values()]
         private = [node for name, node in functions.items() if name.startswith("_")]
         tree.body = [*shared, *private, functions[function]]
+    package = ".".join(file.parent.relative_to(PACKAGE.parent).parts)
+    return frozenset({file, *_data(file, tree)}), tuple(_imports(tree, package))
+
+
+def _data(file: Path, tree: ast.Module) -> Iterator[Path]:
+    """A package owns the data beside its modules, and a module each plain folder that it names."""
     words = {
         node.value.partition("/")[0]
         for node in ast.walk(tree)
         if isinstance(node, ast.Constant) and isinstance(node.value, str)
     }
-    data = {
-        path
-        for folder in file.parent.iterdir()
-        if folder.name in words and folder.is_dir() and not (folder / "__init__.py").exists()
-        for path in folder.rglob("[!.]*")
-        if path.is_file()
-    }
-    package = ".".join(file.parent.relative_to(PACKAGE.parent).parts)
-    return frozenset({file, *data}), tuple(_imports(tree, package))
+    for path in file.parent.glob("[!.]*"):
+        if path.is_file():
+            if file.name == "__init__.py" and path.suffix not in (".py", ".typed"):
+                yield path
+        elif path.name in words and not (path / "__init__.py").exists():
+            yield from filter(Path.is_file, path.rglob("[!.]*"))
 
 
 def _imports(node: ast.AST, package: str) -> Iterator[str]:
