@@ -1,3 +1,4 @@
+from functools import partial
 from math import log
 
 import numpy as np
@@ -41,10 +42,10 @@ def test_history_counts_time_in_stock_turns_and_halves_old_demand():
 
 
 def test_the_forecast_is_faster_with_demand_and_slower_behind_stock():
-    history, turnover = History(half_life=1), Forecast().of
+    history = History(half_life=1)
     history.catch_up(past(("opening", "A", 90), ("opening", "B", 90), ("out", "A", 60)))
-    wanted, idle = history.of("A"), history.of("B")
-    assert turnover(wanted, 30, 10) > max(turnover(idle, 30, 10), turnover(wanted, 90, 10))
+    turnover = partial(Forecast().of, history)
+    assert turnover("A", 30, 10) > max(turnover("B", 30, 10), turnover("A", 90, 10))
 
 
 def fast_and_slow():

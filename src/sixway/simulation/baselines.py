@@ -46,19 +46,22 @@ class ClassBased:
         self.history.catch_up(arrival.past)
         if len(arrival.past) >= self._next_review:
             self._review(arrival)
-        turnover = self.history.of(arrival.id).turnover(self.zoning.prior)
+        turnover = self._turnover(arrival.id)
         first = self._first_lane[np.count_nonzero(turnover < self._least_turnover)]
         choices = arrival.choices
         return int(choices[min(choices.searchsorted(first), len(choices) - 1)])
 
+    def _turnover(self, id: str) -> float:
+        return self.history.of(id).turnover(self.history.prior(self.zoning.prior))
+
     def _review(self, arrival: Arrival) -> None:
         history, shares = self.history, np.array(self.zoning.shares)
         self._next_review = len(arrival.past) + REVIEW * history.stock
-        if not (articles := [history.of(id) for id in history.in_stock]):
+        if not (ids := list(history.in_stock)):
             return
-        turnover = np.array([article.turnover(self.zoning.prior) for article in articles])
+        turnover = np.array([self._turnover(id) for id in ids])
         order = np.argsort(-turnover, kind="stable")
-        stock = np.cumsum([articles[each].stock for each in order])
+        stock = np.cumsum([history.of(ids[each]).stock for each in order])
         self._least_turnover = turnover[order[stock.searchsorted(shares * stock[-1])]]
         ends = shares * self.zoning.slack * arrival.store.open_slots
         self._first_lane = np.append(0, arrival.lanes.size.cumsum().searchsorted(ends, "right"))

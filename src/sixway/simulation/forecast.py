@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sixway.simulation.history import Article
+from sixway.simulation.history import History
 
 SHORTEST_PRESENCE = 0.15
 """Stock turns, added to an article's time in stock so that a first order is no boundless demand."""
@@ -30,13 +30,14 @@ class Forecast:
     prior: float = 10.0
     """Units, added to the counts so that chance does not rule an article with little history."""
 
-    def of(self, article: Article, ahead: float, size: int) -> float:
+    def of(self, history: History, id: str, ahead: float, size: int) -> float:
         """The turnover of a unit that has `ahead` units before it, in a delivery of `size`."""
+        article, prior = history.of(id), history.prior(self.prior)
         present = article.present + SHORTEST_PRESENCE
         return float(
-            (ahead + self.prior / 2) ** self.ahead
-            * (size + self.prior / 2) ** self.size
-            * ((article.demand + self.prior) / present) ** self.demand
+            (ahead + prior / 2) ** self.ahead
+            * (size + prior / 2) ** self.size
+            * ((article.demand + prior) / present) ** self.demand
             * present**self.presence
-            * article.turnover(self.prior) ** self.turnover
+            * article.turnover(prior) ** self.turnover
         )

@@ -55,6 +55,10 @@ class History:
                     del self.in_stock[move.id]
         self._seen = len(past)
 
+    def prior(self, most: float) -> float:
+        """Units to add to an article's counts. In a small stock, `most` would drown them."""
+        return min(most, max(1.0, self.stock / 300))
+
     def of(self, id: str) -> Article:
         """An article, brought up to date."""
         if id not in self._articles:

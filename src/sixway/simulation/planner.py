@@ -97,8 +97,8 @@ class Planner:
         units = min(units, arrival.remaining, int(lanes.size[choices].sum()))
         while not store.bears(units * arrival.weight):
             units -= 1
-        article = self.history.of(arrival.id)
-        turnover = planning.forecast.of(article, article.stock + units / 2, arrival.size)
+        ahead = self.history.of(arrival.id).stock + units / 2
+        turnover = planning.forecast.of(self.history, arrival.id, ahead, arrival.size)
 
         goods = Goods((arrival.id,) * units, *np.outer((arrival.weight, turnover), np.ones(units)))
         plan = self.solve(goods, self._stock(arrival, promised), arrival)
@@ -135,6 +135,6 @@ class Planner:
         turnover = np.zeros(len(arrival.lanes))
         for lane, stack in enumerate(arrival.store.stacks):
             if stack and (id := stack[-1].lot.id):
-                article = self.history.of(id)
-                turnover[lane] = self.planning.forecast.of(article, article.stock / 2, len(stack))
+                ahead = self.history.of(id).stock / 2
+                turnover[lane] = self.planning.forecast.of(self.history, id, ahead, len(stack))
         return turnover
