@@ -14,8 +14,10 @@ def test_the_public_names_are_these_and_all_resolve():
         "Rack",
         "ReadOptions",
         "Result",
+        "Simulation",
         "evaluate",
         "inspect",
+        "simulate",
         "solve",
     ]
     assert [getattr(sixway, name).__name__ for name in sixway.__all__] == sixway.__all__

@@ -9,15 +9,27 @@ if TYPE_CHECKING:
     from sixway.files.options import ReadOptions
     from sixway.model.rack import Rack
     from sixway.result import Result
+    from sixway.simulation.api import Simulation, simulate
 
-__all__ = ["InputError", "Rack", "ReadOptions", "Result", "evaluate", "inspect", "solve"]
+__all__ = [
+    "InputError",
+    "Rack",
+    "ReadOptions",
+    "Result",
+    "Simulation",
+    "evaluate",
+    "inspect",
+    "simulate",
+    "solve",
+]
 __version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> object:
     # On first use, so that `sixway --help` need not wait for numba and pandas.
     if name in __all__:
-        return getattr(import_module("sixway.api"), name)
+        module = "simulation.api" if name in ("Simulation", "simulate") else "api"
+        return getattr(import_module(f"sixway.{module}"), name)
     raise AttributeError(f"module 'sixway' has no attribute {name!r}")
 
 

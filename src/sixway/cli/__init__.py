@@ -11,11 +11,20 @@ import sixway
 from sixway.cli.inspection import inspect
 from sixway.cli.planning import evaluate, generate, solve
 from sixway.cli.results import pick, verify
+from sixway.cli.simulation import simulate
 from sixway.errors import as_a_command
 
 __all__ = ["app", "as_a_command", "main"]
 
-COMMANDS: tuple[Callable[..., None], ...] = (inspect, solve, evaluate, verify, pick, generate)
+COMMANDS: tuple[Callable[..., None], ...] = (
+    inspect,
+    solve,
+    evaluate,
+    verify,
+    pick,
+    simulate,
+    generate,
+)
 
 app = typer.Typer(
     no_args_is_help=True,

@@ -1,0 +1,106 @@
+"""The Python interface: orders and a rack in, each policy's measures out."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import pandas as pd
+from pydantic import Field, NonNegativeFloat
+
+from sixway.errors import InputError
+from sixway.files.options import ReadOptions
+from sixway.model.rack import Rack
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.progress import progress_bar
+from sixway.search import Seed
+from sixway.settings import Settings
+from sixway.simulation.booking import book
+from sixway.simulation.inputs import read_warehouse
+from sixway.simulation.outcome import Simulation
+from sixway.simulation.outputs import check_destination, write_simulation
+from sixway.simulation.planner import Planning
+from sixway.simulation.policies import POLICIES, Policies, named_policies
+from sixway.simulation.replay import Replay
+
+__all__ = ["Simulation", "simulate"]
+
+File = str | os.PathLike[str]
+Table = File | pd.DataFrame
+
+
+class _Request(Settings):
+    shuttles: Annotated[int, Field(ge=1, le=1000)]
+    warm_up: NonNegativeFloat
+    weights: Weights
+    seed: Seed
+
+
+def simulate(
+    orders: Table,
+    rack: Rack | File = Rack(),
+    *,
+    stock: Table | Sequence[Table] = (),
+    opening: Table | None = None,
+    items: Table | None = None,
+    policies: Policies = tuple(POLICIES),
+    shuttles: int = 8,
+    warm_up: float = 0.0,
+    weights: Sequence[float] = EQUAL_WEIGHTS,
+    reserve: bool = True,
+    seed: int = 1,
+    options: ReadOptions = ReadOptions(),
+    out: File | None = None,
+    report: bool = True,
+    progress: bool = False,
+) -> Simulation:
+    """Replay `orders` under each policy. Raises InputError for input that cannot be used.
+
+    Args:
+        orders: A file or a DataFrame with time, direction, id, and optionally quantity and lot.
+        rack: A Rack or a rack file.
+        stock: What the rack holds at the start, with slots: one table or several.
+        opening: In place of `stock`, a table of id and quantity, which `seed` puts in random lanes.
+        items: An item master that gives the weights.
+        policies: Any of "certified", "abc", "nearest" and "random", or functions that choose one
+            of an Arrival's `choices`. A mapping gives them names.
+        shuttles: The size of the fleet.
+        warm_up: The days at the start that the measures leave out.
+        weights: How much f1 to f4 count for "certified".
+        reserve: Whether "certified" keeps good lanes for goods that are still to come.
+        seed: The source of every random choice.
+        options: What settles an ambiguous file.
+        out: A folder to write the measures and the logs to.
+        report: Whether those include report.html.
+        progress: Whether to draw progress bars on standard error.
+    """
+    given = {"shuttles": shuttles, "warm_up": warm_up, "weights": weights, "seed": seed}
+    request = _Request.parse(given, "invalid setting")
+    planning = Planning(request.weights, reserve)
+    named = named_policies(policies, planning)
+    held = [stock] if isinstance(stock, str | os.PathLike | pd.DataFrame) else stock
+    if out is not None:
+        inputs = [orders, rack, opening, items, *held]
+        files = [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
+        check_destination(Path(out), named, files)
+
+    warehouse = read_warehouse(
+        orders, rack, stock=held, opening=opening, items=items, seed=request.seed, options=options
+    )
+    if request.warm_up > warehouse.days:
+        raise InputError(
+            f"a warm-up of {warm_up:g} days leaves nothing to measure: "
+            f"the orders span {warehouse.days:.3g} days"
+        )
+    replays = {}
+    for name, policy in named.items():
+        with progress_bar(f"{name}: choosing slots", shown=progress) as advance:
+            booking = book(warehouse, policy, request.seed, advance)
+        with progress_bar(f"{name}: running the fleet", shown=progress) as advance:
+            replays[name] = Replay.of(booking, warehouse.rack, request.shuttles, advance)
+    simulation = Simulation(
+        warehouse, replays, request.shuttles, request.warm_up, planning, request.seed
+    )
+    if out is not None:
+        write_simulation(simulation, Path(out), report=report)
+    return simulation

@@ -1,0 +1,72 @@
+// The page's charts: the queue and the stock over time, and where the traffic is.
+
+const colourOf = (index) => theme(`policy-${index % 6}`);
+const AXIS = { gridcolor: theme("rule"), zeroline: false, automargin: true };
+const LAYOUT = { ...PLOT_LAYOUT, margin: { l: 56, r: 8, t: 8, b: 28 } };
+
+const draw = (id, traces, layout) =>
+  Plotly.newPlot(byId(id), traces, { ...LAYOUT, ...layout }, { ...PLOT_CONFIG, responsive: true });
+
+function overTime(key) {
+  const traces = data.policies.map((policy, index) => ({
+    x: data.time,
+    y: policy[key],
+    mode: "lines",
+    line: { color: colourOf(index), width: 1.3 },
+    hovertemplate: `${policy.name}: %{y:,}<extra></extra>`,
+  }));
+  const warmUp = { type: "rect", x0: data.time[0], x1: data.since, yref: "paper", y0: 0, y1: 1 };
+  return draw(key, traces.reverse(), {
+    hovermode: "x unified",
+    xaxis: { ...AXIS, ...(data.dated ? { type: "date" } : { tickprefix: "day " }) },
+    yaxis: { ...AXIS, rangemode: "tozero", fixedrange: true },
+    shapes: [{ ...warmUp, fillcolor: theme("free"), line: { width: 0 }, layer: "below" }],
+  });
+}
+
+function floors() {
+  const counts = data.policies.flatMap((policy) => policy.floor.flat());
+  const most = counts.reduce((a, b) => Math.max(a, b), 1);
+  const axis = { ...AXIS, showgrid: false, constrain: "domain", fixedrange: true };
+  return data.policies.map((policy, index) => {
+    const slots = {
+      type: "heatmap",
+      z: policy.floor,
+      x0: 1,
+      y0: 1,
+      zmin: 0,
+      zmax: most,
+      colorscale: [[0, "#eef3f8"], [0.3, theme("other")], [0.6, theme("new")], [1, theme("navy")]],
+      colorbar: { thickness: 10, outlinewidth: 0 },
+      hoverongaps: false,
+      hovertemplate: "Column %{x}, row %{y}: %{z:,} moves<extra></extra>",
+    };
+    const lifts = {
+      x: data.lifts.map(([x]) => x),
+      y: data.lifts.map(([, y]) => y),
+      mode: "markers",
+      marker: { symbol: "triangle-up", size: 9, color: theme("chosen") },
+      text: data.lifts.map((_, lift) => `Lift ${lift + 1}`),
+      hoverinfo: "text",
+    };
+    return draw(`floor-${index}`, [slots, lifts], {
+      xaxis: { ...axis, title: { text: "Column" } },
+      yaxis: { ...axis, title: { text: "Row" }, scaleanchor: "x" },
+    });
+  });
+}
+
+function bars(key) {
+  const traces = data.policies.map((policy, index) => ({
+    type: "bar",
+    x: policy[key].map((_, place) => place + 1),
+    y: policy[key],
+    marker: { color: colourOf(index) },
+    hovertemplate: `${policy.name}: %{y:,}<extra></extra>`,
+  }));
+  const axis = { ...AXIS, fixedrange: true };
+  return draw(key, traces, { xaxis: { ...axis, type: "category" }, yaxis: axis });
+}
+
+await Promise.all([overTime("queue"), overTime("stock"), ...floors(), bars("levels"), bars("lifts")]);
+document.body.dataset.drawn = "";

@@ -1,0 +1,107 @@
+"""From the user's tables to a Warehouse."""
+
+import logging
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from sixway.errors import InputError
+from sixway.files.ids import match_ids
+from sixway.files.items import Items, read_items
+from sixway.files.movements import Movements, read_movements
+from sixway.files.opening import read_opening
+from sixway.files.options import ReadOptions
+from sixway.files.rack import as_rack
+from sixway.files.stock import read_stock
+from sixway.files.tables.reader import Source
+from sixway.model.goods import Stock
+from sixway.model.rack import Rack
+from sixway.simulation.warehouse import Order, Warehouse, in_random_lanes
+
+MAX_MOVES = 5_000_000
+notes = logging.getLogger("sixway")
+
+
+def read_warehouse(
+    orders: Source,
+    rack: Rack | str | os.PathLike[str],
+    *,
+    stock: Sequence[Source] = (),
+    opening: "Source | None" = None,
+    items: "Source | None" = None,
+    seed: int = 1,
+    options: ReadOptions = ReadOptions(),
+) -> Warehouse:
+    """Read the tables. `seed` places the opening stock."""
+    if len(stock) and opening is not None:
+        raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
+    rack, movements = as_rack(rack), read_movements(orders, options, timed=True)
+    lines = _orders(movements)
+    master = None if items is None else read_items(items, options, ordered=True)
+    held, rows = read_stock(stock, rack, options, master, ordered=True), []
+    if any(held.ids or ()):
+        held = replace(held, ids=_as_in_orders(held.ids or (), movements))
+    elif len(held):
+        notes.warning("The stock has no ids, so no order can take any of it.")
+    if opening is not None:
+        ids, lots, quantity = read_opening(opening, options)
+        rows = list(zip(_as_in_orders(ids, movements), lots, quantity.tolist(), strict=True))
+
+    needed = {order.id for order in lines if order.inbound} | {id for id, _, _ in rows}
+    weights = _weights(sorted(needed), master, held, rack)
+    if rows:
+        held = in_random_lanes(rows, rack, weights, seed)
+    return Warehouse(lines, rack, held, weights, movements.dated)
+
+
+def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:
+    matches = match_ids(ids, set(movements.ids))
+    return tuple(matches.get(id, id) for id in ids)
+
+
+def _orders(movements: Movements) -> list[Order]:
+    """In the order of time, and of the file where times tie."""
+    if (total := movements.quantity.sum()) > MAX_MOVES:
+        raise InputError(
+            f"{movements.name}: the quantities add up to {total:,.0f} moves, and the limit is "
+            f"{MAX_MOVES:,}. A unit is what one slot holds, such as a pallet"
+        )
+    inbound, order = ~movements.outbound, np.argsort(movements.seconds, kind="stable")
+    lots = np.array(movements.lots, object)[movements.lot]
+    if np.any(lots[~inbound] != ""):
+        notes.info("The lots of outbound lines are ignored: the oldest lot leaves first.")
+    columns = (
+        movements.seconds,
+        inbound,
+        np.array(movements.ids, object)[movements.article],
+        movements.quantity.astype(np.int64),
+        np.where(inbound, lots, ""),
+    )
+    return list(map(Order, *(column[order].tolist() for column in columns)))
+
+
+def _weights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> dict[str, float]:
+    """From the item master, or else that of the id's heaviest unit in stock."""
+    units = sorted(zip(stock.weight.tolist(), stock.ids or (), strict=False))
+    weights = {id: weight for weight, id in units if weight}
+    if master is not None:
+        weight = master.figures("weight", ids)
+        if master.has("per_slot"):
+            notes.warning(
+                "Each unit of the orders takes a slot, and weighs as much as the pieces a slot "
+                "that --items gives. If the orders count pieces, convert them to pallets first."
+            )
+            weight *= np.nan_to_num(master.figures("per_slot", ids), nan=1)
+        weights |= {id: w for id, w in zip(ids, weight.tolist(), strict=True) if not np.isnan(w)}
+    limited = rack.max_unit_weight or rack.max_weight
+    if (lacking := [id for id in ids if id not in weights]) and (limited or master):
+        effect = ", and no weight limit holds it back" if limited else ""
+        notes.warning(f"No weight is given for {_some(lacking)}, so it counts as 0{effect}.")
+    return weights
+
+
+def _some(ids: Iterable[str]) -> str:
+    first, *others = ids
+    return f"{first} and {len(others):,} more" if others else first

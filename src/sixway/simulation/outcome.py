@@ -1,0 +1,48 @@
+"""What a simulation gives: the policies' measures side by side, and their logs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from sixway.simulation.planner import Planning
+from sixway.simulation.replay import LOG_COLUMNS, Replay
+from sixway.simulation.warehouse import DAY, Warehouse
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Simulation:
+    """The same orders under each policy. `measures`, `moves` and `unserved` are the interface."""
+
+    warehouse: Warehouse
+    replays: Mapping[str, Replay]
+    shuttles: int
+    warm_up: float
+    planning: Planning
+    seed: int
+
+    @property
+    def since(self) -> float:
+        """When the warm-up ends, on the orders' clock."""
+        return self.warehouse.first + self.warm_up * DAY
+
+    @cached_property
+    def measures(self) -> pd.DataFrame:
+        """A row for each policy, as in measures.csv."""
+        runs = self.replays.items()
+        return pd.DataFrame([{"policy": name} | run.measures(self.since) for name, run in runs])
+
+    @cached_property
+    def moves(self) -> dict[str, pd.DataFrame]:
+        """By policy, the log that moves-<policy>.csv holds."""
+        text = dict.fromkeys(("id", "lot", "direction"), str)
+        return {name: run.log[LOG_COLUMNS].astype(text) for name, run in self.replays.items()}
+
+    @property
+    def unserved(self) -> dict[str, pd.DataFrame]:
+        """By policy, the units that still wait for room or for stock at the end."""
+        return {name: run.unserved for name, run in self.replays.items()}
+
+    def __repr__(self) -> str:
+        return f"<Simulation of {', '.join(self.replays)} with {self.shuttles} shuttles>"

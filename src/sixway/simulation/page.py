@@ -1,0 +1,104 @@
+"""report.html: a simulation on one page that works offline."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sixway.arrays import Floats
+from sixway.model.layout import Kind, Layout
+from sixway.report.document import write_document
+from sixway.simulation import summary
+from sixway.simulation.moves import IN, OPENING, OUT
+from sixway.simulation.outcome import Simulation
+from sixway.simulation.replay import Replay
+from sixway.simulation.warehouse import DAY
+
+STEPS = 500
+"""The points of a curve over time."""
+
+
+def write_page(simulation: Simulation, path: Path) -> None:
+    """Write the page, with its styles, scripts and data inside."""
+    warehouse, replays = simulation.warehouse, simulation.replays
+    layout, first = Layout.of(warehouse.rack), warehouse.first
+    last = max(np.max(run.log["done"].to_numpy(), initial=first) for run in replays.values())
+    edges = np.linspace(first, max(last, warehouse.orders[-1].time) + 1, STEPS + 1)
+
+    def on_the_axis(seconds: Any) -> Any:
+        return np.round(seconds * 1000 if warehouse.dated else (seconds - first) / DAY, 6).tolist()
+
+    data = {
+        "dated": warehouse.dated,
+        "time": on_the_axis(edges[:-1]),
+        "since": on_the_axis(np.float64(simulation.since)),
+        "lifts": layout.lifts.tolist(),
+        "policies": [
+            {"name": name} | _over_time(run, edges) | _traffic(run, simulation.since)
+            for name, run in replays.items()
+        ],
+    }
+    write_document(
+        path,
+        "simulation.html",
+        data=data,
+        scripts=["simulation.js"],
+        styles=["simulation.css"],
+        assets=Path(__file__).with_name("assets"),
+        simulation=simulation,
+        rack=warehouse.rack,
+        setting=summary.setting(simulation),
+        cautions=summary.cautions(simulation),
+        table=summary.measures_in_words(simulation),
+        headlines=_headlines(simulation),
+    )
+
+
+def _headlines(simulation: Simulation) -> list[dict[str, Any]]:
+    """Three measures of the first policy, each with its change against the others."""
+    measures, cards = simulation.measures.set_index("policy"), []
+    for name in ("travel", "mean_time", "p95_time"):
+        (heading, write), values = summary.MEASURES[name], measures[name].dropna()
+        if len(values):
+            own, others = values.iloc[0], values.iloc[1:]
+            against = [(policy, write(v), own / v - 1) for policy, v in others.items() if v]
+            cards.append(
+                {"heading": heading, "policy": values.index[0], "value": write(own)}
+                | {"against": against}
+            )
+    return cards
+
+
+def _over_time(run: Replay, edges: Floats) -> dict[str, Any]:
+    """The most orders under way, and the most units in the rack, within each step."""
+    log, served = run.log, run.served
+    ordered = np.append(served["ordered"], run.unserved["time"].astype(float))
+    stored, taken = (
+        log.loc[log["direction"].isin(own), "at_slot"] for own in ((OPENING, IN), (OUT,))
+    )
+    return {
+        "queue": _peaks(ordered, served["done"].to_numpy(), edges),
+        "stock": _peaks(stored.to_numpy(), taken.to_numpy(), edges),
+    }
+
+
+def _peaks(rises: Floats, falls: Floats, edges: Floats) -> list[int]:
+    rises, falls = np.sort(rises), np.sort(falls)
+    times = np.append(edges[:-1], rises)
+    level = rises.searchsorted(times, "right") - falls.searchsorted(times, "right")
+    peaks = np.zeros(len(edges) - 1, np.int64)
+    np.maximum.at(peaks, edges.searchsorted(times, "right") - 1, level)
+    return list(peaks.tolist())
+
+
+def _traffic(run: Replay, since: float) -> dict[str, Any]:
+    """The moves after the warm-up: by cell seen from above, by level and by lift."""
+    rack, layout = run.rack, Layout.of(run.rack)
+    slots = run.served.loc[run.served["ordered"] >= since, "slot"].to_numpy()
+    counts = np.bincount(slots, minlength=rack.cells + 1)[1:].reshape(rack.levels, rack.rows, -1)
+    is_slot = (layout.kind[1:] == Kind.SLOT).reshape(counts.shape)[0]
+    return {
+        "floor": np.where(is_slot, counts.sum(axis=0), np.array(None)).tolist(),
+        "levels": counts.sum(axis=(1, 2)).tolist(),
+        "lifts": np.bincount(layout.lift[slots], minlength=len(layout.lifts)).tolist(),
+    }

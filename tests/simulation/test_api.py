@@ -1,0 +1,166 @@
+import sys
+
+import pandas as pd
+import pytest
+
+from sixway import cli
+from sixway.errors import InputError
+from sixway.files.rack import read_rack
+from sixway.simulation.api import simulate
+from sixway.simulation.inputs import read_warehouse
+from tests.checkout import ROOT
+from tests.simulation.audit import one_at_a_time
+from tests.simulation.racks import drawn
+
+RACK = """\
+lanes: y
+levels: 2
+map: |
+  #..#
+  #..#
+  L++L
+cell: {length: 1, width: 1, height: 2}
+shuttle: {speed: 1, acceleration: 1}
+lift: {speed: 1, acceleration: 1}
+handling: {load: 10, unload: 20, board: 100}
+"""
+ORDERS = "time,direction,id,quantity\n1000,out,A,1\n0,in,A,2\n"
+EXAMPLES = ROOT / "examples"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Run the command in an empty folder; return its exit code, output and errors."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "rack.yaml").write_text(RACK)
+
+    def command(orders, flags="", out="out"):
+        (tmp_path / "orders.csv").write_text(orders)
+        line = f"sixway simulate orders.csv --rack rack.yaml --out {out} {flags}"
+        monkeypatch.setattr(sys, "argv", line.split())
+        with pytest.raises(SystemExit) as stop:
+            cli.main()
+        return stop.value.code, *capsys.readouterr()
+
+    return command
+
+
+def test_unsorted_orders_give_the_log_and_the_measures_worked_out_by_hand(run, tmp_path):
+    code, printed, _ = run(ORDERS, "--policy nearest --shuttles 1 --no-report")
+    assert code == 0
+    assert "7.33 s" in printed
+    assert (tmp_path / "out/moves-nearest.csv").read_text().splitlines() == [
+        "id,lot,direction,slot,ordered,start,at_slot,done,shuttle",
+        "A,,in,10,0.0,0.0,118.0,138.0,1",
+        "A,,in,6,0.0,141.0,363.0,383.0,1",
+        "A,,out,6,1000.0,1000.0,1002.0,1139.0,1",
+    ]
+    [measures] = pd.read_csv("out/measures.csv").to_dict("records")
+    assert measures == pytest.approx(
+        {"policy": "nearest", "moves": 3, "travel": 22 / 3, "mean_time": 220, "p95_time": 358.6}
+        | {"busiest_hour": 3, "shuttle_use": 524 / 1139, "lift_use": 4 * 103 / 2 / 1139}
+        | {"relocations": 0, "lane_fill": 2 / 3, "waited_for_room": 0, "waited_for_stock": 0}
+        | {"unserved": 0}
+    )
+
+
+def test_the_warm_up_is_left_out_of_the_measures(run):
+    run(ORDERS, f"--policy nearest --shuttles 1 --no-report --warm-up {500 / 86400}")
+    measures = pd.read_csv("out/measures.csv").iloc[0]
+    assert (measures.moves, measures.mean_time) == (1, 139)
+    assert measures.shuttle_use == pytest.approx(139 / 639)
+
+
+def test_one_seed_gives_the_same_bytes_and_every_policy_the_same_opening(run, tmp_path):
+    (tmp_path / "opening.csv").write_text("id,quantity\nA,1\nB,2\n")
+
+    def files(out, seed):
+        assert run(ORDERS, f"--opening opening.csv --seed {seed}", out)[0] == 0
+        return {path.name: path.read_bytes() for path in (tmp_path / out).iterdir()}
+
+    one = files("one", 1)
+    assert one == files("again", 1) != files("other", 2)
+    logs = [one[f"moves-{name}.csv"] for name in ("certified", "abc", "nearest", "random")]
+    assert len(one) == 6
+    assert len({tuple(log.splitlines()[1:4]) for log in logs}) == 1
+    assert logs[0].count(b"opening") == 3
+
+
+def test_a_second_run_leaves_nothing_of_the_first(run, tmp_path):
+    run(ORDERS, "--policy abc")
+    (tmp_path / "out/moves-of-mine.csv").write_text("kept")
+    run(ORDERS, "--policy random --no-report")
+    names = {path.name for path in (tmp_path / "out").iterdir()}
+    assert names == {"measures.csv", "moves-random.csv", "moves-of-mine.csv"}
+
+
+@pytest.mark.parametrize(
+    ("orders", "flags", "message"),
+    [
+        (ORDERS + "5,sideways,A,1\n", "", "line 4"),
+        (ORDERS + "soon,in,A,1\n", "", "line 4"),
+        (ORDERS + "5,in,A,9000000\n", "", "9,000,003 moves"),
+        (ORDERS, "--policy best", "unknown policy 'best'"),
+        (ORDERS, "--shuttles 0", "shuttles"),
+        (ORDERS, "--warm-up 1", "nothing to measure"),
+        (ORDERS, "--stock orders.csv --opening orders.csv", "not both"),
+    ],
+)
+def test_bad_input_is_exit_2_and_writes_nothing(run, tmp_path, orders, flags, message):
+    code, _, errors = run(orders, flags)
+    assert code == 2
+    assert message in errors
+    assert not (tmp_path / "out").exists()
+
+
+def test_neither_an_input_nor_a_plans_page_is_overwritten(tmp_path):
+    (orders := tmp_path / "measures.csv").write_text(ORDERS)
+    with pytest.raises(InputError, match="is an input"):
+        simulate(orders, out=tmp_path)
+    (tmp_path / "summary.json").write_text("{}")
+    with pytest.raises(InputError, match="holds a plan"):
+        simulate(orders, out=tmp_path)
+
+
+def test_orders_that_are_never_served_are_named(run):
+    code, printed, _ = run("time,direction,id\n0,out,Ghost\n", "--policy nearest")
+    assert code == 0
+    assert "never got stock, such as Ghost" in printed
+
+
+def test_ids_and_lots_stay_text_in_a_spreadsheet(run, tmp_path):
+    run("time,direction,id,lot\n0,in,=1+1,@x\n", "--policy nearest --no-report")
+    assert "\n'=1+1,'@x,in," in (tmp_path / "out/moves-nearest.csv").read_text()
+
+
+def test_stock_and_items_give_ids_lots_and_weights():
+    rack = drawn("..", "L+", levels=2, max_unit_weight=[100, 10])
+    orders = pd.DataFrame({"time": [0, 1], "direction": ["in", "out"], "id": ["Lead", "Old"]})
+    stock = pd.DataFrame({"slot": [3], "id": ["OLD"], "lot": ["x"], "weight": [5]})
+    items = pd.DataFrame({"id": ["Lead"], "weight": [50]})
+
+    def farthest(arrival):
+        return arrival.choices[-1]
+
+    log = simulate(orders, rack, stock=stock, items=items, policies=farthest).moves["farthest"]
+    assert log[["id", "lot", "direction", "slot"]].values.tolist() == [
+        ["Old", "x", "opening", 3],
+        ["Lead", "", "in", 4],
+        ["Old", "x", "out", 3],
+    ]
+
+
+def test_a_weight_limit_without_weights_is_noted(caplog):
+    orders = pd.DataFrame({"time": [0], "direction": ["in"], "id": ["A"]})
+    read_warehouse(orders, drawn(".", "L", max_unit_weight=10))
+    assert "No weight is given for A" in caplog.text
+
+
+def test_the_example_runs_and_the_planner_travels_least():
+    rack = read_rack(EXAMPLES / "orders-rack.yaml")
+    simulation = simulate(EXAMPLES / "orders.csv", rack, warm_up=14, weights=(1, 0, 0, 0))
+    measures = simulation.measures.set_index("policy")
+    assert measures.travel["certified"] < measures.travel["nearest"] < measures.travel["random"]
+    assert not measures.unserved.any()
+    for _, jobs in simulation.moves["certified"].groupby("shuttle"):
+        one_at_a_time(jobs[["start", "done"]].values.tolist())
