@@ -1,0 +1,79 @@
+"""The policies on real orders: week by week, and as the fleet grows."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator, PercentFormatter, ScalarFormatter
+
+from sixway.plots import style
+from sixway.plots.style import journal_style, new_figure, panel_title
+from sixway.study.operation.config import VARIANTS
+from sixway.study.operation.weeks import Weeks
+
+BASELINE = "nearest"
+COLOURS = {
+    "random": style.GREY,
+    "nearest": style.RED,
+    "abc": style.GREEN,
+    "no-reserve": style.ORANGE,
+    "travel": style.BLUE,
+    "default": style.PURPLE,
+}
+CHANGES = {"travel": "Travel time", "mean_time": "Order to done", "capacity": "Most moves an hour"}
+
+
+@journal_style()
+def policies(replays: pd.DataFrame) -> Figure:
+    """Each policy against `nearest`: a dot a week, and the mean with its 95% interval."""
+    weeks, shown = Weeks(replays), [name for name in VARIANTS if name != BASELINE]
+    figure = new_figure(0.9 + 0.36 * len(shown))
+    grid = figure.subplots(1, len(CHANGES), sharey=True)
+    for index, (axes, (measure, title)) in enumerate(zip(grid, CHANGES.items(), strict=True)):
+        axes.axvline(0, color=COLOURS[BASELINE], linewidth=0.8)
+        for row, name in enumerate(shown):
+            weekly = weeks.of(measure, name) / weeks.of(measure, BASELINE) - 1
+            axes.plot(weekly, [row + 0.22] * len(weekly), ".", color=COLOURS[name], ms=3, alpha=0.6)
+            value, margin = weeks.change(measure, name, BASELINE)
+            axes.errorbar(value, row - 0.05, xerr=margin, fmt="o", color=COLOURS[name], ms=4)
+        axes.set_title(panel_title(index, title))
+        axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+        axes.locator_params(axis="x", nbins=4)
+        axes.grid(axis="x")
+    grid[0].set_yticks(range(len(shown)), [VARIANTS[name].label for name in shown])
+    grid[0].set_ylim(len(shown) - 0.5, -0.5)
+    figure.supxlabel(f"Change against {BASELINE}")
+    return figure
+
+
+@journal_style()
+def fleets(replays: pd.DataFrame) -> Figure:
+    """Waiting, throughput and the lifts' use, by the number of shuttles."""
+    runs, figure = replays[replays["part"] == "fleet"], new_figure(2.8)
+    waiting, capacity, lifts = figure.subplots(1, 3, sharex=True)
+    for name, own in runs.groupby("variant", sort=False):
+        look: dict[str, Any] = {
+            "color": COLOURS[str(name)],
+            "marker": "o",
+            "markersize": 2.5,
+            "linewidth": 1.1,
+        }
+        label = VARIANTS[str(name)].label
+        waiting.plot(own["shuttles"], own["mean_time"] / 60, label=label, **look)
+        capacity.plot(own["shuttles"], own["capacity"], **look)
+        lifts.plot(own["shuttles"], own["lift_use_at_capacity"], **look)
+    _finish(waiting, 0, "Order to done", "Minutes, mean", yscale="log")
+    _finish(capacity, 1, "Throughput, all orders waiting", "Moves an hour", ylim=(0, None))
+    _finish(lifts, 2, "Use of the lifts in (b)", "", ylim=(0, 1))
+    waiting.set_xticks(runs["shuttles"].unique())
+    waiting.yaxis.set_major_formatter(ScalarFormatter())
+    waiting.yaxis.set_minor_locator(NullLocator())
+    lifts.yaxis.set_major_formatter(PercentFormatter(1))
+    figure.legend(loc="outside lower center", ncols=4)
+    return figure
+
+
+def _finish(axes: Axes, index: int, title: str, unit: str, **scale: object) -> None:
+    axes.set(title=panel_title(index, title), xlabel="Shuttles", ylabel=unit, **scale)
+    axes.grid()

@@ -1,0 +1,69 @@
+"""The config's key `operation`, and the policies that the target compares."""
+
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
+
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.search import Seed
+from sixway.settings import Settings
+
+Fleet = Annotated[int, Field(ge=1, le=1000)]
+WHEEL = "slapstack-0.1.1-py3-none-any.whl"
+UNPACKED = ("results/operation/orders.csv", "results/operation/opening.csv")
+TRAVEL_ALONE: Weights = (1.0, 0.0, 0.0, 0.0)
+
+
+class Operation(Settings):
+    """Which orders are replayed, in which rack and with which fleets."""
+
+    orders: str | None = None
+    """A table of orders in place of WEPAStacks."""
+    opening: str | None = None
+    """The opening stock of those orders."""
+    wheel: str | None = None
+    """A copy of the slapstack wheel, so that nothing is downloaded."""
+    rack: str = "config/wepa-rack.yaml"
+    warm_up: NonNegativeFloat = 28
+    """Days. The policies were tuned on the first 28 days of WEPAStacks."""
+    shuttles: Fleet = 24
+    fleets: Annotated[tuple[Fleet, ...], Field(min_length=1)] = (8, 12, 16, 24, 32, 48)
+    """The other fleets, which run for `fleet_days` after the warm-up."""
+    fleet_days: PositiveFloat = 14
+    seed: Seed = 1
+
+    @model_validator(mode="after")
+    def _check_source(self) -> Self:
+        if self.opening and not self.orders:
+            raise ValueError("opening needs orders")
+        if self.wheel and self.orders:
+            raise ValueError("give orders or wheel, not both")
+        return self
+
+    @property
+    def tables(self) -> tuple[str, str | None]:
+        """The files of the orders and of the opening stock."""
+        return (self.orders, self.opening) if self.orders else UNPACKED
+
+
+class Variant(NamedTuple):
+    """A policy with its settings."""
+
+    label: str
+    policy: str
+    weights: Weights = EQUAL_WEIGHTS
+    reserve: bool = True
+    swept: bool = True
+    """Whether it also runs with the other fleets."""
+
+
+VARIANTS = {
+    "random": Variant("random", "random", swept=False),
+    "nearest": Variant("nearest", "nearest"),
+    "abc": Variant("abc", "abc"),
+    "no-reserve": Variant(
+        "certified, travel alone, no reserve", "certified", TRAVEL_ALONE, False, False
+    ),
+    "travel": Variant("certified, travel alone", "certified", TRAVEL_ALONE),
+    "default": Variant("certified, default weights", "certified"),
+}

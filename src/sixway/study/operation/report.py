@@ -1,0 +1,113 @@
+"""reports/operation.md. Every figure in it, and every word that judges one, is computed."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+import numpy as np
+import pandas as pd
+
+from sixway.files.atomic import whole_file
+from sixway.model.weights import NAMES
+from sixway.study.operation.config import VARIANTS, Operation
+from sixway.study.operation.weeks import Estimate, Weeks, read_replays
+from sixway.study.reproduction import congestion, scope, statistics, wording
+
+SPENT = 0.25
+"""More shuttles hardly help once each adds less than this share of what the first ones give."""
+BUSY = 0.7
+
+
+class Limit(NamedTuple):
+    """The fleet beyond which more shuttles hardly raise the throughput."""
+
+    shuttles: int
+    capacity: float
+    lift_use: float
+
+
+def write_report(settings: Operation, folder: Path, timings: Path, markdown: Path) -> None:
+    """Write the report from the replays in `folder`, and the timings of the paper's plans."""
+    facts = pd.read_csv(folder / "facts.csv").iloc[0]
+    text = render(settings, facts, read_replays(folder), pd.read_csv(timings))
+    with whole_file(markdown) as draft:
+        draft.write_text(text, encoding="utf-8", newline="\n")
+
+
+def render(
+    settings: Operation, facts: pd.Series, replays: pd.DataFrame, timings: pd.DataFrame
+) -> str:
+    """The report's Markdown."""
+    parts = {str(part): rows for part, rows in replays.groupby("part")}
+    fleets = parts["fleet"].set_index(["variant", "shuttles"])
+    plans = timings[timings["algorithm"] != scope.DESIGNED]
+    effects = congestion.effects(timings)
+    return _template().render(
+        settings=settings,
+        facts=facts,
+        overall=parts["all"].set_index("variant"),
+        weeks=Weeks(replays),
+        fleets=fleets,
+        sizes=sorted(set(settings.fleets)),
+        limit=limit_of(parts["fleet"][parts["fleet"]["variant"] == "travel"]),
+        handling=parts["handling"].set_index(["factor", "variant"]),
+        plans=plans,
+        means=plans.groupby(["shuttles", "algorithm"])[list(congestion.TASKS)].mean(),
+        effects=effects[effects["handling"]].set_index(["objective", "shuttles", "task"]),
+        claim=congestion.balance_prevents_congestion(timings),
+    )
+
+
+def limit_of(runs: pd.DataFrame) -> Limit | None:
+    """From rows by rising fleet; None if the largest fleet still gains."""
+    shuttles, capacity = runs["shuttles"].to_numpy(), runs["capacity"].to_numpy()
+    gains = np.diff(capacity) / np.diff(shuttles)
+    for step in np.flatnonzero(gains < SPENT * capacity[0] / shuttles[0]):
+        return Limit(shuttles[step], capacity[step], runs["lift_use_at_capacity"].iloc[step])
+    return None
+
+
+def in_words(change: Estimate, less: str, more: str) -> str:
+    """Such as "4.0 ± 0.5% shorter"; a change whose interval holds 0 is called no clear one."""
+    if not change.sign:
+        return f"not clearly {less} or {more} ({_change(change)})"
+    size = wording.plus_minus(100 * abs(change.value), 100 * change.margin, 1)
+    return f"{size}% {less if change.sign < 0 else more}"
+
+
+def _change(change: Estimate) -> str:
+    return f"{wording.signed(100 * float(change.value), 100 * change.margin, 1)}%"
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__, "templates"),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "number": wording.number,
+        "percent": wording.percent,
+        "listed": wording.listed,
+        "as_text": wording.as_text,
+        "label": wording.LABELS.__getitem__,
+        "change": _change,
+        "in_words": in_words,
+        "estimate": lambda own, digits, unit=1: wording.plus_minus(
+            own.value / unit, own.margin / unit, digits
+        ),
+        "interval": lambda sample: wording.plus_minus(sample.mean(), statistics.margin(sample), 0),
+    }
+    environment.globals |= {
+        "VARIANTS": VARIANTS,
+        "SWEPT": [name for name, variant in VARIANTS.items() if variant.swept],
+        "NAMES": NAMES,
+        "FLEETS": scope.FLEETS,
+        "TASKS": congestion.TASKS,
+        "SPENT": SPENT,
+        "BUSY": BUSY,
+        "Estimate": Estimate,
+    }
+    return environment.get_template("operation.md.jinja")

@@ -1,0 +1,109 @@
+"""The search that chose the policies' parameters. It sees the first days of the orders only.
+
+`abc` and `certified` get the same method, the same number of runs and the same measure.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import cycle
+
+import numpy as np
+
+from sixway.arrays import Cells
+from sixway.errors import InputError
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import Layout
+from sixway.model.reserve import slot_worth
+from sixway.simulation.arrival import Arrival, Policy
+from sixway.simulation.baselines import ClassBased, Zoning
+from sixway.simulation.booking import book
+from sixway.simulation.forecast import Forecast
+from sixway.simulation.planner import Planner, Planning
+from sixway.simulation.warehouse import DAY, Warehouse
+
+Point = dict[str, float]
+Grid = Mapping[str, Sequence[float]]
+RUNS = 40
+
+# The search starts from each parameter's first value, which is the best found so far.
+ABC: Grid = {
+    "slack": (1.45, 1.0, 1.2, 1.3, 1.6),
+    "half_life": (0.15, 0.02, 0.05, 0.1, 0.3, 0.6),
+    "a": (0.1, 0.03, 0.06, 0.15, 0.2),
+    "b": (0.4, 0.2, 0.3, 0.5, 0.6),
+    "prior": (10, 1, 3, 30, 100),
+}
+CERTIFIED: Grid = {
+    "turnover": (0.15, 0.0, 0.3),
+    "batch": (48, 24, 96),
+    "half_life": (0.5, 0.25, 1.0),
+    "ahead": (-0.45, -0.3, -0.6),
+    "demand": (0.4, 0.25, 0.55),
+    "size": (0.45, 0.3, 0.6),
+    "presence": (-0.35, -0.1, -0.6),
+    "memory": (0.1, 0.02, 0.4),
+    "prior": (10, 3, 30),
+}
+
+
+class TravelAlone(Planner):
+    """The solver's choice in closed form, which is quicker: for travel alone and equal lanes."""
+
+    def solve(self, goods: Goods, stock: Stock, arrival: Arrival) -> Cells:
+        lanes, time = arrival.lanes, Layout.of(arrival.lanes.rack).travel_times()
+        slots = np.flatnonzero(lanes.of_slot >= 0).astype(np.int32)
+        cost = goods.turnover[0] * time + slot_worth(time, slots, stock.turnover)
+        by_lane = np.bincount(lanes.of_slot[slots], cost[slots])
+        by_lane[lanes.of_slot[stock.slots]] = np.inf
+        best = np.argsort(by_lane.round(9), kind="stable")[: len(goods)]
+        return np.array([s for lane in best for s in lanes.slots[lane]][: len(goods)], np.int32)
+
+
+def class_based(point: Point) -> Policy:
+    """`abc` at a point of its grid."""
+    others = dict(point)
+    return ClassBased(Zoning((others.pop("a"), others.pop("b")), **others))
+
+
+def certified(point: Point) -> Policy:
+    """`certified` at a point of its grid."""
+    others = dict(point)
+    batch, memory = int(others.pop("batch")), others.pop("memory")
+    return TravelAlone(Planning(forecast=Forecast(**others), batch=batch, memory=memory))
+
+
+TUNED = {"abc": (class_based, ABC), "certified": (certified, CERTIFIED)}
+
+
+def tune(name: str, warehouse: Warehouse, days: float) -> Iterator[tuple[Point, float]]:
+    """Each better point that is found, with its mean travel time in the second half of `days`."""
+    if name not in TUNED:
+        raise InputError(f"only {' and '.join(TUNED)} have parameters to tune, not {name!r}")
+    make, grid = TUNED[name]
+    end, time = warehouse.first + days * DAY, Layout.of(warehouse.rack).travel_times()
+    early = replace(warehouse, orders=[order for order in warehouse.orders if order.time < end])
+
+    def travel(point: Point) -> float:
+        moves = book(early, make(point), seed=1).moves
+        return float(time[[m.slot for m in moves if m.ordered >= end - days * DAY / 2]].mean())
+
+    return coordinate_search(travel, grid)
+
+
+def coordinate_search(
+    cost: Callable[[Point], float], grid: Grid, runs: int = RUNS
+) -> Iterator[tuple[Point, float]]:
+    """Vary one parameter at a time, until none helps or the runs are spent."""
+    best = {name: values[0] for name, values in grid.items()}
+    least, tried = cost(best), [best]
+    yield best, least
+    steps, idle = [(name, value) for name, values in grid.items() for value in values], 0
+    for name, value in cycle(steps):
+        if idle == len(steps) or len(tried) == runs:
+            return
+        idle += 1
+        if (point := best | {name: value}) not in tried:
+            tried.append(point)
+            if (own := cost(point)) < least:
+                best, least, idle = point, own, 0
+                yield best, least

@@ -1,0 +1,115 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from sixway.plots.operation.replays import fleets, policies
+from sixway.simulation.booking import book
+from sixway.simulation.planner import Planner, Planning
+from sixway.simulation.warehouse import DAY, Warehouse
+from sixway.study.operation.config import VARIANTS, Operation
+from sixway.study.operation.replays import write_facts, write_replays
+from sixway.study.operation.report import limit_of, render
+from sixway.study.operation.tuning import TravelAlone, coordinate_search
+from sixway.study.operation.weeks import Weeks, read_replays, weighted_mean
+from tests.simulation.racks import drawn, get, put
+from tests.study.reproduction.made_up import timings
+
+SETTINGS = Operation(orders="mine.csv", warm_up=1, shuttles=2, fleets=(1, 2), fleet_days=3)
+RACK = drawn("#......#", "#......#", "L++++++L", levels=2)
+
+
+def orders():
+    for day in range(16):
+        yield put(day * DAY, "AB"[day % 2], 4, f"lot {day}")
+        if day > 1:
+            yield get(day * DAY + 9000, "AB"[day % 2], 4)
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    folder, warehouse = tmp_path_factory.mktemp("operation"), Warehouse(list(orders()), RACK)
+    write_facts(warehouse, folder / "facts.csv")
+    for name in VARIANTS:
+        write_replays(name, warehouse, SETTINGS, folder / f"replays-{name}.csv")
+    return pd.read_csv(folder / "facts.csv").iloc[0], read_replays(folder)
+
+
+def scaled(replays, **factors):
+    """Every variant as `nearest`, but with its times multiplied."""
+    own = replays[replays.variant == "nearest"]
+    return pd.concat(
+        own.assign(
+            variant=name,
+            **{m: own[m] * factors.get(name, 1) for m in ("travel", "mean_time", "mean_level")},
+        )
+        for name in VARIANTS
+    ).reset_index(drop=True)
+
+
+def test_the_weeks_add_up_to_the_whole(results):
+    facts, replays = results
+    assert facts[["moves", "lots", "most_stock", "slots"]].tolist() == [120, 16, 12, 24]
+    weeks, overall = Weeks(replays), replays[replays.part == "all"].set_index("variant")
+    assert weeks.of("moves", "abc").tolist() == [52, 56, 8]
+    for name in VARIANTS:
+        assert weeks.mean("travel", name).value == pytest.approx(overall.travel[name])
+    change = overall.mean_time["random"] / overall.mean_time["nearest"] - 1
+    assert weeks.change("mean_time", "random", "nearest").value == pytest.approx(change)
+
+
+def test_with_equal_weights_the_interval_is_students():
+    sample = np.array([3.0, 5, 4, 9])
+    low, high = stats.ttest_1samp(sample, 0).confidence_interval()
+    assert weighted_mean(sample, np.ones(4)) == pytest.approx(((low + high) / 2, (high - low) / 2))
+
+
+def test_the_words_follow_the_numbers(results):
+    facts, replays = results
+    good = render(SETTINGS, facts, scaled(replays, travel=0.9, default=1.2), timings())
+    assert "Against `nearest`, travel is 10.0 ± 0.0% shorter" in good
+    assert "use `--weights 1,0,0,0`" in good
+    assert "Level balance asks" in good
+    assert "WEPAStacks" not in good
+    bad = render(SETTINGS, facts, scaled(replays, travel=1.1), timings(per_f4=-1))
+    assert "Against `nearest`, travel is 10.0 ± 0.0% longer" in bad
+    assert "--weights" not in bad
+    assert "Level balance asks" not in bad
+    assert "**holds where tested**" in good
+    assert "**does not hold where tested**" in bad
+
+
+def test_the_limit_is_the_fleet_beyond_which_shuttles_add_little():
+    runs = pd.DataFrame({"shuttles": [4, 8, 16], "lift_use_at_capacity": [0.4, 0.8, 0.9]})
+    assert limit_of(runs.assign(capacity=[100, 190, 220])) == (8, 190, 0.8)
+    assert limit_of(runs.assign(capacity=[100, 190, 300])) is None
+
+
+def test_the_pictures_show_the_computed_values(results):
+    replays = scaled(results[1], random=1.5)
+    [mean, *_] = policies(replays).axes[0].containers
+    assert mean.lines[0].get_xdata() == pytest.approx([0.5])
+    own = replays[(replays.part == "fleet") & (replays.variant == "random")]
+    assert fleets(replays).axes[0].lines[0].get_ydata() == pytest.approx(own.mean_time / 60)
+
+
+def test_tuning_has_the_solver_in_closed_form():
+    warehouse, travel = Warehouse(list(orders()), RACK), Planning((1, 0, 0, 0))
+    lanes = warehouse.lanes
+    solver, closed = (
+        lanes.travel[lanes.of_slot[[move.slot for move in book(warehouse, own(travel), 1).moves]]]
+        for own in (Planner, TravelAlone)
+    )
+    assert closed.tolist() == solver.tolist()
+
+
+def test_the_search_finds_the_least_of_a_bowl_within_its_runs():
+    tried, grid = [], {"x": (0, 1, 2), "y": (0, 1, 2)}
+
+    def cost(point):
+        tried.append(point)
+        return (point["x"] - 2) ** 2 + (point["y"] - 1) ** 2
+
+    assert list(coordinate_search(cost, grid))[-1] == ({"x": 2, "y": 1}, 0)
+    tried.clear()
+    assert list(coordinate_search(cost, grid, runs=2))[-1][1] == len(tried) == 2
