@@ -8,12 +8,14 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.lanes import lanes, scip
+from benchmarks.operation import operation
 from benchmarks.startup import startup
 from benchmarks.suites import algorithms, gaps, growth, workflow
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
 SUITES = {
-    suite.__name__: suite for suite in (algorithms, gaps, growth, lanes, scip, startup, workflow)
+    suite.__name__: suite
+    for suite in (algorithms, gaps, growth, lanes, scip, startup, operation, workflow)
 }
 
 
