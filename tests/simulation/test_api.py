@@ -128,6 +128,17 @@ def test_orders_that_are_never_served_are_named(run):
     assert "never got stock, such as Ghost" in printed
 
 
+def test_weights_that_cost_time_are_pointed_out(run, tmp_path):
+    (tmp_path / "rack.yaml").write_text(RACK.replace("height: 2", "height: 20"))
+
+    def printed(weights):
+        flags = f"--policy certified --policy nearest --shuttles 1 --no-report --weights {weights}"
+        return run("time,direction,id,quantity\n0,in,A,4\n", flags)[1]
+
+    assert "try --weights 1,0,0,0" in printed("1,0,9,0")
+    assert "--weights" not in printed("1,0,0,0")
+
+
 def test_ids_and_lots_stay_text_in_a_spreadsheet(run, tmp_path):
     run("time,direction,id,lot\n0,in,=1+1,@x\n", "--policy nearest --no-report")
     assert "\n'=1+1,'@x,in," in (tmp_path / "out/moves-nearest.csv").read_text()

@@ -1,7 +1,7 @@
 """A simulation's measures in words, for the terminal and the page."""
 
 from collections.abc import Callable
-from math import isnan
+from math import inf, isnan
 
 from rich import box
 from rich.console import Console
@@ -71,6 +71,14 @@ def cautions(simulation: Simulation) -> list[str]:
         found.append("The lifts are the limit: more shuttles will not shorten the queue.")
     elif measures["shuttle_use"].min() > BUSY:
         found.append("The shuttles hardly keep up, so queues decide the times: try more of them.")
+    times = dict(zip(measures["policy"], measures["mean_time"], strict=True))
+    if times.get("certified", 0) > times.get("nearest", inf) and any(
+        simulation.planning.weights[1:]
+    ):
+        found.append(
+            "Orders take longer with certified than with nearest. Its weights also count load "
+            "height and balance; for short waits alone, try --weights 1,0,0,0."
+        )
     return found
 
 
