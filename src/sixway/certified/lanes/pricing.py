@@ -14,6 +14,8 @@ from sixway.jit import lean
 
 SPARE_LOADS = 4
 """How many more loads of a shape are offered at once than a split has use for."""
+MOST_ENTRIES = 4_000_000
+"""Of one offer. What does not fit is offered in a later round."""
 
 
 class Loads(NamedTuple):
@@ -41,8 +43,8 @@ class Pricing:
         """
         lanes, units = self._lanes, self._units
         value, split = np.empty(len(units.size)), np.zeros(ceiling.shape, np.int64)
-        room = 2 * len(units.kind) + (SPARE_LOADS + 1) * ceiling.size * self.shapes // 2
-        loads = Loads(*np.empty((3, min(room, 4_000_000) + 2 * len(lanes.lane)), np.int64))
+        spare = SPARE_LOADS * ceiling.size * self.shapes // 2
+        loads = Loads(*np.empty((3, len(units.kind) + min(spare, MOST_ENTRIES)), np.int64))
         offer = Offer(value, split, loads)
         entries = _price(lanes, units, self._sheet(prices), prices.kind, ceiling, offer)
         return offer._replace(loads=Loads(*(array[:entries] for array in loads)))
