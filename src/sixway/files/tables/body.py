@@ -103,9 +103,9 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
 
 def refuse_split_cells(header: Header, rows: Sequence[Row], columns: Sequence[int]) -> None:
     """In `A,12,5,1`, a separator inside a value has moved the cells after it to other columns."""
-    if not header.grid.separator:
-        return
     width = len(header.labels)
+    if not header.grid.separator or all(len(row.cells) <= width for row in rows):
+        return
     named = 1 + max(at for at, label in enumerate(header.labels) if label.text or at in columns)
     usual = Counter(len(row.cells) for row in rows).most_common(1)
     lines = [

@@ -5,8 +5,10 @@ Each distinct cell is read once, since a long table repeats few of them many tim
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -35,6 +37,7 @@ T = TypeVar("T", bound=Hashable)
 MAX_VALUE = 1_000_000_000
 
 _NOTHING = "|--?|[–—/?]|<nothing>"
+_PLAIN = re.compile("[^='\0\u200b\u200e\u200f\ufeff]*")
 _ACCOUNTANTS_MINUS = re.compile(r"\s*(?:\((.*\d)\)|(.*\d) ?-)\s*")
 
 
@@ -76,13 +79,15 @@ class Column:
 
 def distinct(items: Iterable[T]) -> tuple[list[T], Ints]:
     """The distinct items by first appearance, and the place of each item among them."""
-    places: dict[T, int] = {}
-    index = np.fromiter((places.setdefault(item, len(places)) for item in items), np.int64)
+    places = defaultdict[T, int](count().__next__)
+    index = np.fromiter(map(places.__getitem__, items), np.int64)
     return list(places), index
 
 
 def read_texts(cells: Sequence[str], grid: Grid, role: Role) -> Column:
     """The cells as text. Names and codes have faults where a spreadsheet has spoiled them."""
+    if role.holds is Holds.TEXT and _PLAIN.fullmatch("".join(cells)):  # as a million times are
+        return Column(list(map(str.strip, cells)), np.full(len(cells), np.nan))
     kinds, index = _distinct_cells(cells, grid)
     texts = [trim(cell) for cell in kinds]
     if grid.separator:
@@ -119,7 +124,9 @@ def read_numbers(header: Header, body: Body, roles: Sequence[Role]) -> dict[str,
 
 
 def _distinct_cells(cells: Sequence[str], grid: Grid) -> tuple[list[str], Ints]:
-    _, index = distinct(cells if grid.separator else map(identity, cells))
+    if grid.separator:
+        return distinct(cells)
+    _, index = distinct(map(identity, cells))
     return [cells[at] for at in np.unique(index, return_index=True)[1].tolist()], index
 
 

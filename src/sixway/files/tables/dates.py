@@ -19,7 +19,7 @@ ORDERS = ("dmy", "mdy", "ymd")
 
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569  # the number under which a spreadsheet keeps 1 January 1970
-_COMPACT = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[T ]?([0-2]\d)([0-5]\d)([0-5]\d)?Z?)?")
+_COMPACT = re.compile(r"(?:19|20)\d\d[01]\d[0-3]\d(?:[T ]?[0-2]\d(?:[0-5]\d){1,2}Z?)?")
 _CLOCK_STARTS = re.compile(r"(?:[上下]午 ?|午[前後] ?)?(?<!\d)\d\d?(?:[:：时時]|h)\d")
 _CLOCK = (
     r"(?:<morning>|<afternoon>)? ?(\d\d?)[:h时時](\d\d?)(?:[:分](\d\d?(?:[.,]\d+)?)?秒?)? ?"
@@ -39,18 +39,20 @@ class Moments(NamedTuple):
 def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool = False) -> Moments:
     """Read a column in one order throughout. Bare numbers are seconds, or with `days` dates."""
     texts, index = distinct(cells)
-    parts = [_split(text) for text in texts]
-    if not any(clock for _, clock in parts) and (numbers := _numbers(texts, days=days)):
+    cuts = list(map(_clock_starts, texts))
+    written, day = distinct(text[:cut] for text, cut in zip(texts, cuts, strict=True))
+    clocks, clock = distinct(text[cut:] for text, cut in zip(texts, cuts, strict=True))
+    is_timed = any(clock and not clock.isdecimal() for clock in clocks)
+    if not is_timed and (numbers := _numbers(texts, days=days)):
         return Moments({"": numbers[0][index]}, numbers[1])
 
-    written, day = distinct(day for day, _ in parts)
-    clock = np.array([_seconds(clock) for _, clock in parts])
-    if sum(not day and bool(clock) for day, clock in parts) * 2 > len(parts):
-        timed = np.array([not day and bool(clock) for day, clock in parts])
-        return Moments({"": np.where(timed, clock, np.nan)[index]}, dated=False)
+    seconds = np.array(list(map(_seconds, clocks)))[clock]
+    has_no_day = (np.array(cuts) == 0) & np.array(list(map(bool, clocks)))[clock]
+    if 2 * has_no_day.sum() > len(texts):
+        return Moments({"": np.where(has_no_day, seconds, np.nan)[index]}, dated=False)
     readings = {o: np.array([_day(text, o) for text in written]) for o in ORDERS}
     kept = [order] if order else _likeliest(readings, written)
-    return Moments({o: (readings[o][day] * DAY + clock)[index] for o in kept}, dated=True)
+    return Moments({o: (readings[o][day] * DAY + seconds)[index] for o in kept}, dated=True)
 
 
 def as_date(seconds: float) -> datetime.date:
@@ -63,13 +65,15 @@ def as_seconds(date: datetime.date) -> int:
     return (date.toordinal() - _EPOCH) * DAY
 
 
-def _split(text: str) -> tuple[str, str]:
-    if clock := _CLOCK_STARTS.search(text):
-        return text[: clock.start()], text[clock.start() :]
-    if compact := _COMPACT.fullmatch(text):
-        year, month, day, hour, minute, second = compact.groups("0")
-        return f"{year}-{month}-{day}", f"{hour}:{minute}:{second}" if compact[4] else ""
-    return text, ""
+def _clock_starts(text: str) -> int:
+    """Where the day ends and the time of day begins."""
+    hour = text.find(":") - 2
+    if hour > 0 and text[hour - 1] in " T" and text.isascii():  # most cells, so worth a short cut
+        return hour
+    if _COMPACT.fullmatch(text):
+        return 8
+    clock = _CLOCK_STARTS.search(text)
+    return clock.start() if clock else len(text)
 
 
 def _numbers(texts: Sequence[str], *, days: bool) -> tuple[Floats, bool] | None:
@@ -105,6 +109,8 @@ def _day(text: str, order: str) -> float:
     """The days since 1970. A month's name or a year of four digits overrules the order."""
     text = fold(text)[:80]
     numbers = re.findall("[0-9]+", text)
+    if len(numbers) == 1 and _COMPACT.fullmatch(digits := numbers[0]):
+        numbers = [digits[:4], digits[4:6], digits[6:]]
     named = [month for word in re.findall(r"[^\W\d_]{3,}", text) if (month := _month(bare(word)))]
     if named and len(numbers) == 2:  # the last name, as a weekday may come first
         year_first = len(numbers[0]) == 4 or (order == "ymd" and len(numbers[1]) < 4)
@@ -130,10 +136,9 @@ def _month(word: str) -> int | None:
     return found.pop() if len(found) == 1 else None
 
 
-@lru_cache(maxsize=2 * DAY)
 def _seconds(clock: str) -> float:
     """The seconds since midnight; in UTC, where the time gives its offset from that."""
-    text = fold(clock)
+    text = re.sub(r"^t?(\d\d)(\d\d)(\d\d)?(?=z?$)", r"\1:\2:\3", fold(clock))
     if not (found := phrase(_CLOCK).fullmatch(text)):
         return math.nan if text else 0.0
     hour, minute, second = int(found[1]), int(found[2]), float((found[3] or "0").replace(",", "."))

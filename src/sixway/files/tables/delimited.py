@@ -1,9 +1,11 @@
 """CSV and its relatives."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 from sixway.errors import InputError
 from sixway.files.decoding import Decoded, decode, line_at
@@ -19,7 +21,7 @@ _SEPARATORS = {
     "，": "full-width commas",
     " ": "spaces",
 }
-_LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
+_PIECE = re.compile(r".{1,20000}[^\r\n]*[\r\n]*", re.DOTALL)  # whole lines, not all at once
 _NO_TABLE = re.compile(r"%PDF|\s*<[?!a-zA-Z]|\s*[\[{]\s*[\[{\"]|[^\r\n]{0,200}[\x00-\x08]")
 _DECLARED = re.compile(rb"\s*<.{0,2000}?(?:charset|encoding)=[\"']?([-\w]{2,20})", re.DOTALL)
 
@@ -75,7 +77,8 @@ def _is_spelled_out(cell: str) -> bool:
 def _rows(text: str, separator: str, name: str, limits: Limits) -> Iterator[Row]:
     if text.count(separator) > limits.cells:
         raise over_limit(name, limits.cells, "cells")
-    lines = (match[0] for match in _LINE.finditer(text))
+    pieces = (io.StringIO(piece[0], newline="") for piece in _PIECE.finditer(text))
+    lines: Iterator[str] = chain.from_iterable(pieces)
     if separator == " ":
         lines = (line.strip() for line in lines)
     # Strict, or one stray quote would swallow the lines after it.

@@ -82,8 +82,9 @@ class Grid:
     def rows(self) -> Iterator[Row]:
         """The rows from the top, as long as they keep to the limits."""
         limits, filled, cells = self.limits, 0, 0
+        counts_rows = limits.rows < limits.lines
         for row in self.read():
-            filled += not row.is_empty()
+            filled += counts_rows and not row.is_empty()
             cells += len(row.cells)
             if filled > limits.rows:
                 raise over_limit(self.name, limits.rows, "rows")

@@ -42,7 +42,7 @@ def read_long_body(header: Header, block: Block) -> Body:
         refuse_split_cells(header, rows, sieve.columns)
         body.lines += [row.line for row in rows]
         for role, at in block.items():
-            cells = [row.cell(at) for row in rows]
+            cells = [cells[at] if at < len(cells) else "" for _, cells in rows]
             keys = cells if header.grid.separator else map(identity, cells)
             body.cells[role] += map(known.setdefault, keys, cells)
     body.blocks = [block] * len(body.lines)
