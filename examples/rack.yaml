@@ -1,11 +1,19 @@
 # A made-up pallet rack with three lifts. Lengths are in metres, times in seconds.
-columns: 15
-rows: 10
 levels: 5
-aisle_columns: [3, 8, 13] # each has a lift at its front
-aisle_rows: [1]
-cell: {length: 1.4, width: 1.1, height: 1.8}
+lanes: x # they run left and right from the aisles
+map: | # one level from above: . a slot, + an aisle, L a lift, # a pillar
+  ...+.......+.......+...
+  ...+.......+.......+...
+  ...+.......+.......+...
+  ...+...#...+...#...+...
+  ...+.......+.......+...
+  ...+.......+.......+...
+  ...+.......+.......+...
+  +++L+++++++L+++++++L+++
+slot_code: "{x:02}-{y:02}-{z:A}" # 05-02-C is column 5, row 2, level 3
+cell: {length: 1.1, width: 1.4, height: 1.8}
 shuttle: {speed: 1.5, acceleration: 0.5}
 lift: {speed: 1.0, acceleration: 0.5}
+max_unit_weight: [1200, 1200, 1000, 1000, 800] # kg, from the bottom level up
 max_weight: 400000 # kg, the whole rack
-blocked_slots: [735, 750] # out of service
+blocked_slots: [920] # out of service
