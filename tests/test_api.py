@@ -63,3 +63,27 @@ def test_a_bad_setting_is_an_input_error_that_names_it(setting):
 def test_a_rack_of_another_type_is_told_what_it_can_be():
     with pytest.raises(TypeError, match=r"a rack is a path or a sixway\.Rack, not dict"):
         sixway.solve(GOODS, {"columns": 5})
+
+
+def test_exports_may_be_dataframes(tmp_path):
+    days = pd.to_datetime(
+        ["2025-01-05", "2025-02-01 08:30", "2025-02-02", "2025-02-03"], format="mixed"
+    )
+    tables = {
+        "goods": pd.DataFrame({"SKU": [7, 8], "Pallets": [2, 1]}),
+        "items": pd.DataFrame({"SKU": ["007", "008"], "Weight (g)": [1500, 250]}),
+        "orders": pd.DataFrame({"Date": days, "SKU": pd.Categorical([8, 7, 7, 7])}),
+        "stock": pd.DataFrame({"Bin": ["b-2-1"], "SKU": [7]}),
+        "rack": sixway.Rack(slot_code="{x:A}-{y}-{z}"),
+        "options": sixway.ReadOptions(since="2025-02-01"),
+    }
+    found = sixway.inspect(**tables, out=tmp_path / "clean.csv")
+    assert found.goods.to_numpy().tolist() == [["7", 1.5, 1], ["7", 1.5, 1], ["8", 0.25, 0]]
+    assert found.stock.to_numpy().tolist() == [[23, 1.5, 1, "7", "B-2-1"]]
+    assert ["the items DataFrame", "Weight (g)", "weight", "g"] in found.columns.to_numpy().tolist()
+    assert found.free_slots == 2175
+    pd.testing.assert_frame_equal(sixway.inspect(tmp_path / "clean.csv").goods, found.goods)
+
+    result = sixway.solve(**tables, algorithm="ga-f1", generations=1)
+    pd.testing.assert_frame_equal(result.plan[list(found.goods)], found.goods)
+    assert sixway.evaluate(plan=result.plan[["id", "code"]], **tables) == result.objectives

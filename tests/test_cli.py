@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from sixway import cli
+from tests.command import run
 from tests.conftest import DATA
 
 GOODS, PLAN = DATA / "goods-200.csv", DATA / "plan-200.csv"
@@ -17,16 +18,9 @@ QUICK = ["--algorithm", "de-nsga3", "--generations", "3", "--no-report"]
 
 
 @pytest.fixture
-def sixway(tmp_path, monkeypatch, capsys):
-    """Run the command in an empty folder; return its exit code, output and errors."""
+def sixway(tmp_path, monkeypatch):
+    """The command, in an empty folder."""
     monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["sixway", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            cli.main()
-        return stop.value.code, *capsys.readouterr()
-
     return run
 
 
@@ -155,6 +149,12 @@ SOLVE = "solve g.csv --out new/out"
         ("evaluate g.csv p.csv", {"g.csv": TWO, "p.csv": "id,slot\nA,23\nB,22\n"}, "aisle"),
         ("generate --goods 0 --out g.csv", {}, "from 1 to 100,000"),
         ("generate --out g.xlsx", {}, "a CSV file"),
+        ("solve --out new/out", {}, "nothing to plan"),
+        (f"{SOLVE} --classes A", {"g.csv": TWO}, "CLASS=TURNOVER"),
+        (f"{SOLVE} --missing guess", {"g.csv": TWO}, "missing"),
+        (f"{SOLVE} --weight-unit stone", {"g.csv": TWO}, "--weight-unit needs"),
+        ("solve g.csv --orders plan.csv --out .", {"g.csv": TWO, "plan.csv": TWO}, "is an input"),
+        ("inspect g.csv --out g.csv", {"g.csv": TWO}, "is an input"),
         ("verify .", {}, "summary.json is missing"),
     ],
 )
@@ -193,5 +193,51 @@ def test_a_new_result_replaces_all_of_the_old_and_nothing_else(sixway, out):
 def test_a_path_that_the_outputs_code_page_lacks_is_printed_escaped(sixway, monkeypatch):
     redirected = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
     monkeypatch.setattr(sys, "stdout", redirected)
-    assert sixway("generate", "--out", "货é.csv")[0] == 0
+    monkeypatch.setattr(sys, "argv", ["sixway", "generate", "--out", "货é.csv"])
+    with pytest.raises(SystemExit, match="0"):
+        cli.main()
     assert redirected.buffer.getvalue() == b"Wrote 200 goods to \\u8d27\xe9.csv\n"
+
+
+def test_inspect_shows_the_reading_and_writes_a_table_that_reads_the_same(sixway, tmp_path):
+    (tmp_path / "g.csv").write_text("SKU;Weight (g);Picks;Qty;Note\nA;500;4;2;x\nTotal;1000;4;\n")
+    code, output, _ = sixway("inspect", "g.csv", "--seed", 2, "--no-report", "--out", "clean.csv")
+    lines = [" ".join(line.split()) for line in output.splitlines()]
+    assert code == 0
+    assert {'"Weight (g)" weight in g', '"Note" (not used)', "A 0.5 4 2"} <= set(lines)
+    assert {"- skipped line 3 (totals)", "Goods: 2 units of 1 id, 1 kg"} <= set(lines)
+    assert (tmp_path / "clean.csv").read_text() == HEADER + "A,0.5,4.0\n" * 2
+
+
+def test_inspect_loads_no_compiler():
+    script = (
+        "import sys, sixway.cli as c; c.app(['inspect', sys.argv[1]], standalone_mode=False);"
+        "assert 'numba' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", script, GOODS], check=True, capture_output=True)
+
+
+LANES = "lanes: y\nlevels: 1\nmap: |\n  ...\n  ...\n  L++\n"
+
+
+def test_evaluate_refuses_a_shared_lane_and_warns_of_a_hole(sixway, tmp_path):
+    for name, text in {"g.csv": TWO, "r.yaml": LANES}.items():
+        (tmp_path / name).write_text(text)
+
+    def evaluate(a, b):
+        (tmp_path / "p.csv").write_text(f"id,slot\nA,{a}\nB,{b}\n")
+        code, _, errors = sixway("evaluate", "g.csv", "p.csv", "--rack", "r.yaml")
+        return code, "leaves a hole" in errors, "another article" in errors
+
+    assert evaluate(7, 8) == (0, False, False)
+    assert evaluate(7, 5) == (0, True, False)
+    assert evaluate(7, 4) == (2, False, True)
+
+
+def test_the_reserve_can_be_turned_off(sixway, tmp_path):
+    files = {"g.csv": TWO, "r.yaml": LANES, "s.csv": "slot,id,turnover\n9,C,5\n6,C,5\n"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    for flag, has_reserve in (("--reserve", True), ("--no-reserve", False)):
+        sixway(*SOLVE.split(), "--rack", "r.yaml", "--stock", "s.csv", "--no-report", flag)
+        assert ("reserve" in pd.read_csv("new/out/front.csv")) == has_reserve

@@ -9,6 +9,8 @@ import pandas as pd
 
 from sixway import algorithms
 from sixway.errors import InputError
+from sixway.files.atomic import protect_inputs
+from sixway.files.csv_output import write_csv
 from sixway.files.inputs import read_inputs
 from sixway.files.inspection import Inspection, advice_on_room
 from sixway.files.options import ReadOptions
@@ -86,8 +88,7 @@ def solve(
         "invalid setting",
     )
     if out is not None:
-        inputs = [goods, rack, items, orders, *_several(stock)]
-        check_destination(Path(out), [Path(i) for i in inputs if isinstance(i, str | os.PathLike)])
+        check_destination(Path(out), _paths(goods, rack, items, orders, *_several(stock)))
     problem = _read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
     algorithms.prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
@@ -126,9 +127,18 @@ def inspect(
     items: Table | None = None,
     orders: Table | None = None,
     options: ReadOptions = ReadOptions(),
+    out: File | None = None,
 ) -> Inspection:
-    """The goods and the stock as `solve` would read them, without solving."""
-    return Inspection.of(goods, as_rack(rack, options), options, _several(stock), items, orders)
+    """The goods and the stock as `solve` would read them, without solving.
+
+    The arguments are those of `solve`, but `out` is a CSV file for the clean table of goods.
+    """
+    if out is not None:
+        protect_inputs([Path(out)], _paths(goods, rack, items, orders, *_several(stock)))
+    found = Inspection.of(goods, as_rack(rack, options), options, _several(stock), items, orders)
+    if out is not None:
+        write_csv(found.goods, Path(out))
+    return found
 
 
 def _read_problem(
@@ -151,6 +161,10 @@ def _read_problem(
         name = f"{goods}: " if isinstance(goods, str | os.PathLike) else ""
         advice = advice_on_room(batch, held, rack)
         raise InputError(f"{name}{error}" + (f". {advice}" if advice else "")) from None
+
+
+def _paths(*inputs: object) -> list[Path]:
+    return [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
 
 
 def _several(tables: Table | Sequence[Table]) -> Sequence[Table]:

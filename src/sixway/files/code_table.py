@@ -1,5 +1,6 @@
 """A table of the warehouse's codes, for a rack whose codes follow no pattern."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sixway.errors import InputError
@@ -20,8 +21,9 @@ def read_codes(path: Path, rack: Rack, options: ReadOptions) -> dict[int, str]:
     request = kinds.request("codes", roles, [("slot",), AXES], options)
     table = read(_with_codes(locate(path, request)))
     table.check(["code"])
-    slots, codes = read_slots(table, rack), table.texts("code")
-    if conflict := disagreement(table, slots, rack)[0]:
+    places = replace(table, columns={r: c for r, c in table.columns.items() if r != "code"})
+    slots, codes = read_slots(places, rack), table.texts("code")
+    if conflict := disagreement(places, slots, rack)[0]:
         raise InputError(f"{table.name}: {conflict}")
     by_slot, by_code = dict[int, int](), dict[str, int]()
     for entry, (slot, code) in enumerate(zip(slots.tolist(), codes, strict=True)):

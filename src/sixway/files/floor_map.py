@@ -1,5 +1,6 @@
 """A rack's map in a file of its own: a drawing in text, or a table with one sign a cell."""
 
+import re
 from pathlib import Path
 
 from sixway.errors import InputError
@@ -28,9 +29,10 @@ def read_map(path: Path) -> str:
     try:
         return tidy_map(drawing)
     except ValueError as error:
-        raise InputError(
-            f"{name}{', ' if str(error).startswith('line') else ': '}{error}"
-        ) from None
+        # A drawing's columns start after its margin, and a file's before it.
+        margin = min(map(len, re.findall(r"^ *(?=\S)", drawing, re.MULTILINE)), default=0)
+        cause = re.sub(r"(?<=column )\d+", lambda at: str(int(at[0]) + margin), str(error))
+        raise InputError(f"{name}{', ' if cause.startswith('line') else ': '}{cause}") from None
 
 
 def _sheet_with_map(sheets: list[Grid], name: str) -> Grid:

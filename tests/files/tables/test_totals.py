@@ -126,3 +126,32 @@ def test_a_total_that_does_not_add_up_is_refused(tmp_path):
 @pytest.mark.parametrize("row", ["C,,", "C", ",7,0.1", "Bolt: M8,,", "Date box,,"])
 def test_an_incomplete_last_good_is_not_taken_for_a_footer(tmp_path, row):
     assert "missing on line 4" in refusal(save(tmp_path, START + row))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Tools,30,3 A,10,1 B,20,2 Paint,12,7 C,5,3 D,7,4",
+        "Tools,30,3 A,10,1 B,20,2 Glue,9,9 E,9,9 Paint,12,7 C,5,3 D,7,4 Total,51,19",
+        "Tools,30, A,10,1 B,20,2 Paint,12, C,5,3 D,7,4",
+        "Hall,42,10 Tools,30,3 A,10,1 B,20,2 Paint,12,7 C,5,3 D,7,4",
+        "E,1,1 Tools(2),30,3 A,10,1 B,20,2 C,5,3",
+    ],
+)
+def test_the_head_of_a_group_is_skipped(tmp_path, rows):
+    members = [row[0] for row in rows.split() if row[1] == ","]
+    assert ids(tmp_path, "\n".join(["id,weight,turnover", *rows.split()])) == members
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "A,30,3 B,10,1 C,20,2",
+        "A,30,3 B,10,1 C,20,2 D,12,7 E,5,3 F,7,4 G,1,1",
+        "A,2,1 B,1,1 C,1,1 D,2,1 E,1,1 F,1,1",
+        "Pack(2),2,1 B,1,1 C,1,1",
+        "A,1,1 " * 24,
+    ],
+)
+def test_goods_that_add_up_by_chance_are_no_groups(tmp_path, rows):
+    assert len(ids(tmp_path, "\n".join(["id,weight,turnover", *rows.split()]))) == len(rows.split())
