@@ -57,8 +57,8 @@ def test_a_notebooks_imports_count_also_beside_magics(code_of):
         {"cell_type": "markdown", "source": ["import sixway.steps"]},
         {"cell_type": "code", "source": ["%time 1\n", "from sixway import (\n", "typed,\n)"]},
     ]
-    Path("mine.ipynb").write_text(json.dumps({"cells": cells}))
-    assert code_of("mine.ipynb") == ALWAYS | {"typed.py"}
+    Path("../mine.ipynb").write_text(json.dumps({"cells": cells}))
+    assert code_of("../mine.ipynb") == ALWAYS | {"typed.py"}
 
 
 def test_an_entry_that_is_no_module_is_an_error(code_of):
