@@ -24,6 +24,7 @@ def test_the_schema_accepts_the_shipped_configs(name):
     "config",
     [
         {"seed": 3},
+        {"operation": {"shuttles": 0}},
         {"de": {"f_max": 2}},
         {"reading": {"aisle_per": "row"}},
         {"scenarios": {"mine": {"batch_size": 1}}},

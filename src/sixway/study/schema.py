@@ -7,6 +7,7 @@ import json
 from typing import Any
 
 from sixway.study.config import ConfigFile, Scenario
+from sixway.study.operation.config import Operation
 
 
 def config_schema() -> dict[str, Any]:
@@ -22,6 +23,7 @@ def config_schema() -> dict[str, Any]:
         "type": ["object", "null"],
         "additionalProperties": overrides,
     }
+    schema["properties"]["operation"] = Operation.model_json_schema() | {"type": ["object", "null"]}
     draft = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
     return draft | schema | {"title": "Sixway's config"}
 
