@@ -58,6 +58,12 @@ use() (
     sixway pick tuesday --plan 2 --out picked
     sixway verify picked
     grep -q _x0041_ picked/stock-used.csv || fail "an id was misread from the workbook"
+
+    cp -r "$checkout/examples" .
+    sixway solve examples/delivery.csv --items examples/items.csv --orders examples/history.csv \
+        --stock examples/stock.csv --rack examples/rack.yaml --out guide
+    sixway simulate examples/orders.csv --rack examples/orders-rack.yaml --items examples/goods.csv \
+        --shuttles 3 --out operation
     echo "The wheel check passed with the $versions versions."
 )
 
