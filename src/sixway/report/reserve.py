@@ -16,8 +16,11 @@ UNSEEN = 0.005
 
 @lru_cache(maxsize=1)
 def reserve_in_words(result: Result) -> str:
-    """The plan beside the one that --no-reserve gives; nothing if the score has no reserve."""
-    if not result.problem.has_reserve:
+    """The plan beside the one that --no-reserve gives.
+
+    Nothing without a reserve, or for a picked plan, which differs for other reasons as well.
+    """
+    if not result.problem.has_reserve or result.chosen != 1:
         return ""
     if not result.problem.lane_reserve.any():
         return NO_DIFFERENCE
@@ -30,16 +33,16 @@ def reserve_in_words(result: Result) -> str:
     kept, taken = key_figures(result, np.stack([result.cells, greedy]))
     longer = (kept.seconds_a_move or 0) - (taken.seconds_a_move or 0)
     saved = (taken.reserve or 0) - (kept.reserve or 0)
-    other = "the plan without the reserve (--no-reserve)"
+    other = "without the reserve (--no-reserve)"
     if max(abs(longer), abs(saved)) < UNSEEN:
         return NO_DIFFERENCE
     if longer < UNSEEN:
-        today = f"Today's travel is no longer than under {other}."
+        today = f"Today's travel is no longer than {other}."
     else:
-        today = f"Today's travel is {longer:,.2f} s a move longer than under {other}."
+        today = f"Today's travel is {longer:,.2f} s a move longer than {other}."
     if saved < UNSEEN:
-        return f"{today} This plan leaves no better lanes free than that one."
+        return f"{today} The lanes that stay free are no better."
     return (
-        f"{today} This plan leaves better lanes free, which should save {saved:,.2f} s a move "
-        "if the goods still to come are like the stock."
+        f"{today} Better lanes stay free, which should save {saved:,.2f} s a move "
+        "if later goods are like the stock."
     )
