@@ -67,6 +67,16 @@ def test_turnover_policies_keep_slow_goods_out_of_the_way():
     assert travel(Planner(Planning((1, 0, 0, 0), reserve=False))) == nearest
 
 
+def test_without_lots_a_line_for_each_pallet_is_planned_by_the_lane():
+    rack = drawn(*["#" + "." * 30] * 6, "L" + "+" * 30)
+    orders = [put(0, "slow", 12), put(0, "fast", 12)]
+    for day in range(1, 9):
+        orders += [get(day * 9000, "fast", 12), *(put(day * 9000 + n, "fast") for n in range(12))]
+    policies = (Planner(TRAVEL), nearest_lane)
+    planned, nearest = (replay(rack, orders, policy=own).measures(18_000) for own in policies)
+    assert planned["travel"] <= nearest["travel"]
+
+
 def test_certified_opens_the_lanes_of_the_solvers_plan():
     rack, weights = drawn("#....#", "#....#", "L++++L", levels=3), (1, 1, 3, 1)
     run = replay(rack, [put(0, "A", 12)], policy=Planner(Planning(weights)), weights={"A": 9})

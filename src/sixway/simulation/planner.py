@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import ceil
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.arrays import Cells, Floats, Ints
 from sixway.certified.solver import best_plan
 from sixway.model.goods import Goods, Stock
 from sixway.model.problem import Problem
@@ -90,13 +91,7 @@ class Planner:
             self._plans.clear()
             promised, choices = [], arrival.choices
 
-        # Whole lanes, unless the delivery ends: a part-filled lane is the solver's to choose.
-        depth = int(lanes.size[choices].max())
-        batch = planning.batch * (2 if any(planning.weights[2:]) else 1)
-        units = max(1, batch // depth) * depth
-        units = min(units, arrival.remaining, int(lanes.size[choices].sum()))
-        while not store.bears(units * arrival.weight):
-            units -= 1
+        units = self._units(arrival, lanes.size[choices])
         ahead = self.history.of(arrival.id).stock + units / 2
         turnover = planning.forecast.of(self.history, arrival.id, ahead, arrival.size)
 
@@ -106,6 +101,19 @@ class Planner:
         self._turnover[list(planned)] = turnover
         full_first = sorted(planned, key=lambda lane: (planned[lane] < lanes.size[lane], lane))
         return _Plan(full_first, units)
+
+    def _units(self, arrival: Arrival, sizes: Ints) -> int:
+        """How many to plan, given the empty lanes' sizes: whole lanes, unless the lot ends.
+
+        Without lots, later deliveries fill the lane, so it must not be judged as wasted on a few.
+        """
+        depth, planning = int(sizes.max()), self.planning
+        batch = planning.batch * (2 if any(planning.weights[2:]) else 1)
+        coming = arrival.remaining if arrival.lot else ceil(arrival.remaining / depth) * depth
+        units = min(max(1, batch // depth) * depth, coming, int(sizes.sum()))
+        while not arrival.store.bears(units * arrival.weight):
+            units -= 1
+        return units
 
     def _stock(self, arrival: Arrival, promised: list[int]) -> Stock:
         """The stock without ids, so that the solver opens empty lanes only."""
