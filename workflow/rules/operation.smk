@@ -60,7 +60,7 @@ rule operation_facts:
         mem_mb=lambda wildcards, attempt: 1000 * attempt,
         runtime=lambda wildcards, attempt: 5 * attempt,
     params:
-        settings=OPERATION.model_dump_json(include={"orders", "opening", "rack"}),
+        settings=lambda wildcards: OPERATION.model_dump_json(include={"orders", "opening", "rack"}),
     shell:
         "python -m sixway.study.operation facts {params.settings:q} {output:q} 2> {log:q}"
 
@@ -82,7 +82,7 @@ rule replay:
         mem_mb=lambda wildcards, attempt: 1500 * attempt,
         runtime=lambda wildcards, attempt: 30 * attempt,
     params:
-        settings=OPERATION.model_dump_json(exclude={"wheel"}),
+        settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
     shell:
         "python -m sixway.study.operation replay {params.settings:q} {wildcards.variant} {output:q}"
         " 2> {log:q}"
@@ -141,7 +141,7 @@ rule operation_report:
     resources:
         mem_mb=500,
     params:
-        settings=OPERATION.model_dump_json(exclude={"wheel"}),
+        settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
         folder=subpath(input.facts, parent=True),
     shell:
         "python -m sixway.study.operation report {params.settings:q} {params.folder:q}"

@@ -61,6 +61,7 @@ Row = dict[str, object]
 
 def _whole_period(booking: Booking, warehouse: Warehouse, settings: Operation) -> Iterator[Row]:
     rack, shuttles, since = warehouse.rack, settings.shuttles, _since(warehouse, settings)
+    # A week before the measures start is enough to build up the queue.
     run = Replay.of(_between(booking, since - WEEK, np.inf), rack, shuttles)
     yield {"part": "all", "shuttles": shuttles, **run.measures(since), **_spread(run, since)}
     for week, start in enumerate(np.arange(since, warehouse.orders[-1].time, WEEK).tolist(), 1):
