@@ -1,6 +1,7 @@
 """The base of every validated set of settings."""
 
 import difflib
+from collections.abc import Iterator
 from typing import Any, Self
 
 from pydantic import (
@@ -38,6 +39,12 @@ class Settings(BaseModel):
                     cause = f"{cause[0].lower()}{cause[1:]}, not {fault['input']!r:.60}"
                 faults.append(f"{place}: {cause}" if place else cause)
             raise InputError(f"{source}: {'; '.join(faults[:5])}") from None
+
+    def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
+        """Only what differs from the defaults."""
+        for key, field in type(self).model_fields.items():
+            if getattr(self, key) != field.get_default(call_default_factory=True):
+                yield key, getattr(self, key)
 
     @model_validator(mode="before")
     @classmethod
