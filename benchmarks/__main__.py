@@ -7,6 +7,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
+from benchmarks.history import history
 from benchmarks.lanes import lanes, scip
 from benchmarks.operation import operation
 from benchmarks.startup import startup
@@ -15,7 +16,7 @@ from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
 SUITES = {
     suite.__name__: suite
-    for suite in (algorithms, gaps, growth, lanes, scip, startup, operation, workflow)
+    for suite in (algorithms, gaps, growth, lanes, scip, startup, history, operation, workflow)
 }
 
 
