@@ -3,12 +3,17 @@ subtrees:
   - caption: Tutorials
     entries:
       - file: docs/tutorials/check-the-paper
+      - file: docs/tutorials/plan-and-simulate
   - caption: Plan a warehouse
     entries:
       - file: docs/guide
       - file: docs/inputs
+      - file: docs/tables
+      - file: docs/rack
       - file: docs/lanes
       - file: docs/outputs
+      - file: docs/simulation
+      - file: reports/operation
   - caption: Check the paper
     entries:
       - file: reports/reproduction
