@@ -61,7 +61,7 @@ def test_the_outbound_lines_are_found(read, text, options):
         ("id,qty|A,1|A,1|A,1|B,-1", False, "--outbound positive"),
         ("id,qty|A,1|,1", False, "id is missing on line 3.*--missing skip"),
         ("id,qty|A,1|B,1,5", False, "more cells on line 3"),
-        ("id,qty", False, "no order lines"),
+        ("date,id,qty", False, "no order lines"),
         ("id,direction|A,out", True, r"no time column \(nor date\)"),
         ("time,id,qty|0,A,1", True, "no direction column"),
         ("time,id,qty|0,A,-1.5", True, "not a whole number on line 2"),

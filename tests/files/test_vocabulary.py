@@ -33,6 +33,14 @@ def test_a_second_language_raises_no_question(tmp_path):
     assert units(path) == [("A", 1, 2)]
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["id,weight,turnover,Cant\nA,1,2,left\n", "All weights in kg\nid,weight,turnover\nA,1,2\n"],
+)
+def test_english_is_not_taken_for_another_language(tmp_path, text):
+    assert units(save(tmp_path, text)) == [("A", 1, 2)]
+
+
 def test_garbled_headers_name_the_flag_and_a_likely_code_page(tmp_path):
     message = refusal(save(tmp_path, "Стока;Тегло;Оборот\nБолт;1;2\n".encode("cp1251")))
     assert '"Стока" in cp1251' in message

@@ -108,6 +108,8 @@ def _read_lines(source: Source, options: ReadOptions, *, timed: bool, as_goods: 
     nothing = table.values("quantity") == 0
     if not timed:
         nothing[[e for e, fault in table.faults("quantity").items() if fault == MISSING]] = True
+    if nothing.all():
+        raise InputError(f"{table.name}: there are no order lines")
     return table.without(nothing, "no quantity")
 
 
@@ -143,13 +145,11 @@ def _with_times(table: Table, options: ReadOptions, *, strict: bool) -> tuple[Ta
 
 def _usable(table: Table, options: ReadOptions, roles: list[str]) -> tuple[Table, str]:
     faulty, note = table.unusable(*roles), ""
-    if options.missing and faulty.any():
+    if options.missing and faulty.any() and not faulty.all():
         lines = counted(int(faulty.sum()), "line")
         note = f"left out {lines} with a cell that cannot be used: {table.every_line(faulty)}"
         table = table.without(faulty)
     table.check(roles, "--missing skip leaves such lines out")
-    if not len(table):
-        raise InputError(f"{table.name}: there are no order lines")
     return table, note
 
 

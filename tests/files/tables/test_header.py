@@ -7,6 +7,7 @@ from tests.files.samples import INPUTS, refusal, save, units
     "text",
     [
         "Goods\nWeight,12 t\n\nid,weight,turnover\nA,2,0.5\n",
+        "Lot\nid,Name,weight,turnover\nA,Nails,2,0.5\n",
         "Details,Values,\nid,weight,turnover\nA,2,0.5\n",
         "id,weight,turnover\n,-,-\nA,2,0.5\n",
         "id,weight,turnover\n,g,%\nA,2000,50\n",

@@ -1,5 +1,6 @@
 import datetime
 import logging
+import shutil
 import zipfile
 
 import openpyxl
@@ -147,3 +148,32 @@ def test_a_workbook_past_a_limit_is_never_parsed(tmp_path, monkeypatch, limit, v
     monkeypatch.setattr("sixway.files.kinds.SHORT", SHORT._replace(**{limit: value}))
     monkeypatch.delattr("sixway.files.tables.workbook.xlsx_grids")
     assert cause in refusal(path)
+
+
+ODS_ROWS = (
+    '<table:table-row table:number-rows-repeated="90000">'
+    '<table:table-cell table:number-columns-repeated="1000" {}/></table:table-row></table:table>'
+)
+
+
+def export(folder, name, old, new, part=SHEET):
+    path = shutil.copy(INPUTS.parent / "exports" / name, folder)
+    return rewrite(path, lambda xml: xml.replace(old.encode(), new.encode()), part)
+
+
+def test_a_small_file_cannot_claim_all_memory(tmp_path):
+    far = '<row r="999999"><c r="CA999999"><v>1</v></c></row></sheetData>'
+    assert "counting empty ones" in refusal(export(tmp_path, "strict.xlsx", "</sheetData>", far))
+    filled = ODS_ROWS.format('office:value-type="float" office:value="1"')
+    assert "counting empty ones" in refusal(
+        export(tmp_path, "calc.ods", "</table:table>", filled, "content.xml")
+    )
+    padded = export(tmp_path, "calc.ods", "</table:table>", ODS_ROWS.format(""), "content.xml")
+    assert len(units(padded)) == 2
+
+
+def test_values_without_formats_keep_their_rows_and_columns(tmp_path):
+    rows = [[], [None, *HEADER], [None, "A", 1, 2], [None, "B", "heavy", 2]]
+    faulty = b"<styleSheet><fills><fill/></fills></styleSheet>"
+    path = rewrite(save_workbook(tmp_path, S=rows), lambda xml: faulty, "xl/styles.xml")
+    assert "weight is not a number on row 4" in refusal(path, columns={"weight": "#3"})

@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import reduce
 from itertools import islice
 
 from sixway.errors import InputError
@@ -16,6 +17,8 @@ MAX_PARTS = 5_000
 
 _FILLED_ROW = re.compile(rb"</(?:\w{1,9}:)?c>.*?(?:row>|\Z)", re.DOTALL)
 _HIDDEN_ROW = re.compile(rb'row [^<>]{0,200}hidden="(?:1|true)"')
+_PLACED_CELL = re.compile(rb' r="([A-Z]{1,4})(\d{1,9})"[^<>/]*>')
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?table-(row|cell)(\s[^<>]*|/?)>")
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
@@ -86,3 +89,35 @@ def survey(data: bytes, name: str, limits: Limits) -> Survey:
             found.hidden_rows |= b'hidden="' in xml and bool(_HIDDEN_ROW.search(xml))
             found.formulas_without_results |= bool(_NO_RESULT.search(xml))
     return found
+
+
+def largest_rectangle(data: bytes) -> int:
+    """How many cells lie between A1 and a sheet's last filled row and column, at most."""
+    if not zipfile.is_zipfile(file := io.BytesIO(data)):
+        return 0
+    sizes = [0]
+    with zipfile.ZipFile(file) as archive:
+        for name in archive.namelist():
+            if name == "content.xml":
+                sizes += map(_ods_rectangle, archive.read(name).split(b"</table:table>"))
+            elif name.startswith("xl/") and name.endswith(".xml"):
+                sizes.append(_xlsx_rectangle(archive.read(name)))
+    return max(sizes)
+
+
+def _xlsx_rectangle(xml: bytes) -> int:
+    last = {cell[1]: cell[2] for cell in _PLACED_CELL.finditer(xml)}  # each column's last row
+    columns = [reduce(lambda n, letter: 26 * n + letter - 64, name, 0) for name in last]
+    return max(columns, default=0) * max(map(int, last.values()), default=0)
+
+
+def _ods_rectangle(xml: bytes) -> int:
+    """A row or a cell may stand for many that are alike."""
+    row = column = height = width = 0
+    for kind, attributes in _ODS_TAG.findall(xml):
+        repeated = re.search(rb'-repeated="(\d{1,12})"', attributes)
+        count = int(repeated[1]) if repeated else 1
+        row, column = (row + count, 0) if kind == b"row" else (row, column + count)
+        if b"value-type" in attributes:
+            height, width = row, max(width, column)
+    return height * width

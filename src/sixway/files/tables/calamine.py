@@ -6,8 +6,8 @@ from functools import cache, partial
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from sixway.files.tables.archive import Survey, parsing
-from sixway.files.tables.grid import Grid, Limits, Row, cell_of
+from sixway.files.tables.archive import Survey, largest_rectangle, parsing
+from sixway.files.tables.grid import Grid, Limits, Row, cell_of, over_limit
 from sixway.files.wording import quoted
 
 _LOST = "number formats were lost, with any unit or leading zeros that only they show"
@@ -16,6 +16,11 @@ _LOST = "number formats were lost, with any unit or leading zeros that only they
 def value_grids(data: bytes, name: str, found: Survey, limits: Limits) -> list[Grid]:
     """A grid for each worksheet."""
     with parsing(name):
+        # calamine sets memory aside for a sheet's whole rectangle, and aborts without it.
+        if largest_rectangle(data) > limits.workbook_cells * 2:
+            raise over_limit(
+                name, limits.workbook_cells * 2, "cells in a sheet, counting empty ones"
+            )
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
     @cache

@@ -29,6 +29,8 @@ class Label(NamedTuple):
     form: int = 0
     """Which of the role's forms in the vocabulary it has."""
     rank: tuple[int, ...] = ()
+    preferred: bool = True
+    """Whether it is in one of the vocabulary's preferred languages."""
 
     @property
     def unknown_unit(self) -> str:
@@ -85,7 +87,7 @@ def _with_role(label: Label, roles: Iterable[str]) -> Label | None:
         for role, number, form in forms if len(label.key) in words else ():
             if _has_form(words, len(label.key), form):
                 rank = (form.get("weak", False), tier, number)
-                return label._replace(role=role, form=number, rank=rank)
+                return label._replace(role=role, form=number, rank=rank, preferred=preferred)
     return None
 
 
@@ -96,7 +98,7 @@ def _words_in(key: str, known: dict[str, set[str]]) -> Words:
         for end in range(start + 1, len(key) + 1) if start in words else ():
             if classes := known.get(key[start:end]):
                 inside = start > 0 and end < len(key)
-                words[start].append((end, classes if inside else classes - {"link"}))
+                words[start].append((end, classes if inside else classes - {"link", "each"}))
                 words.setdefault(end, [])
     return words
 

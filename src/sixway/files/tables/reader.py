@@ -14,6 +14,7 @@ from sixway.files.tables.delimited import decode_table, text_grids
 from sixway.files.tables.grid import LONG, SHORT, Grid, Limits
 from sixway.files.tables.header import Block, Header, find_header
 from sixway.files.tables.long_body import read_long_body
+from sixway.files.tables.numbers import is_number
 from sixway.files.tables.request import NUMERIC, Holds, Request
 from sixway.files.tables.stated_units import settle_unit_column
 from sixway.files.tables.table import Table
@@ -92,7 +93,10 @@ def _table(header: Header, blocks: Sequence[Block], body: Body) -> Table:
     roles = {n: r for n, r in request.roles.items() if n in blocks[0] and r.holds is not Holds.UNIT}
     for name in tuple(roles):
         optional = not request.missing(set(roles) - {name})
-        if optional and body.lines and not any(cell.strip() for cell in body.cells[name]):
+        # A short word of one language may mean anything in another, so its cells must bear it out.
+        is_sure = header.labels[blocks[0][name]].preferred or header.is_named(name)
+        is_filled = is_number if roles[name].holds in NUMERIC and not is_sure else str.strip
+        if optional and body.lines and not any(map(is_filled, body.cells[name])):
             del roles[name]
     numbers = read_numbers(header, body, [role for role in roles.values() if role.holds in NUMERIC])
     columns = {
