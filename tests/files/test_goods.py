@@ -81,7 +81,7 @@ def test_one_message_lists_the_faults_of_all_columns(tmp_path):
         'weight is over the limit of 1,000,000,000 on line 4 ("1e12"); '
         'turnover is not a number on line 3 ("inf"); '
         'quantity ("qty") is not a whole number on line 4 ("1.5"). '
-        "--missing skip leaves such rows out, and --missing median fills their figures in"
+        "--missing skip leaves such rows out, and --missing median fills the figures in"
     )
 
 

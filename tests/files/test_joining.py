@@ -7,7 +7,7 @@ from sixway.errors import InputError
 from sixway.files.inputs import read_inputs
 from sixway.files.options import ReadOptions
 from sixway.model.rack import Rack
-from tests.files.samples import refusal, save, units
+from tests.files.samples import refusal, save, save_workbook, units
 
 
 @pytest.fixture
@@ -44,7 +44,10 @@ def test_a_flag_finds_its_column_in_the_master(read):
 @pytest.mark.parametrize(
     ("items", "cause"),
     [
-        ("id,weight,picks A,1,1", r"weight is not in .*items.csv for the id on line 3.*--missing"),
+        (
+            "id,weight,picks A,1,1",
+            r"weight is not given for .B., here or in .*items.csv, on line 3.*--missing",
+        ),
         ("id,weight,picks A,1,1 B,2,1 B,3,1", r'weight of "B" differs between lines 3 \(2\) and 4'),
         ("id;weight;picks A;1;1 B;1.250;1", "items.csv: weight may have a decimal mark"),
         ("id,colour A,red", "items.csv: there is no weight column"),
@@ -57,9 +60,9 @@ def test_what_the_master_cannot_settle_is_refused(read, items, cause):
 
 def test_ids_match_across_case_and_zeros_only_where_that_leaves_no_choice(read):
     items = "id,weight,picks 007,1,1 ab,2,1 CD,3,1 cd,4,1"
-    assert [kg for _, kg, _ in read("id 7 AB cd", items=items)[0]] == [1, 2, 4]
+    assert [kg for _, kg, _ in read("id 7 AB cd 7.0", items=items)[0]] == [1, 2, 4, 1]
     for goods in ("id Cd", "id 7 007"):
-        with pytest.raises(InputError, match="is not in"):
+        with pytest.raises(InputError, match="is not given"):
             read(goods, items=items)
 
 
@@ -165,3 +168,11 @@ def test_an_unknown_word_in_the_weights_brackets_is_asked_about(tmp_path, column
 def test_lots_follow_their_units():
     table = pd.DataFrame({"id": "A", "Batch": ["L1", None], "weight": 1, "picks": 1, "qty": [2, 1]})
     assert read_inputs(table, Rack(), ReadOptions())[0].lots == ("L1", "L1", "")
+
+
+def test_the_goods_sheet_is_not_taken_for_the_orders(tmp_path):
+    path = save_workbook(tmp_path, In=[["id", "weight"], ["A", 1]], Out=[["id"], ["A"], ["A"]])
+    with pytest.raises(InputError, match='--sheet "In/orders:'):
+        read_inputs(path, Rack(), ReadOptions(sheet="In"), orders=path)
+    goods, _ = read_inputs(path, Rack(), ReadOptions(sheet="In/orders:Out"), orders=path)
+    assert goods.turnover.tolist() == [2]

@@ -99,7 +99,8 @@ def test_a_date_and_its_time_may_be_two_columns_in_any_source(read, tmp_path):
     noon = pd.Timestamp("2025-03-04 12:00")
     rows = [["Date", "Time", "id", "qty"], [noon.date(), noon.time(), "A", -1]]
     frame = pd.DataFrame({"time": [noon.tz_localize("UTC")], "id": "A", "qty": -1})
-    assert read("Datum;Uhrzeit;id;qty|4.3.2025;12:00;A;-1", timed=True).seconds.tolist() == [NOON]
+    for cells in ("4.3.2025;12:00", "20250304;120000", "45720;0,5", f"1;{NOON}"):
+        assert read(f"Day;Uhrzeit;id;qty|{cells};A;-1", timed=True).seconds.tolist() == [NOON]
     assert read_movements(save_workbook(tmp_path, S=rows)).seconds.tolist() == [NOON]
     assert read_movements(frame).seconds.tolist() == [NOON]
 

@@ -14,7 +14,7 @@ from sixway.files.tables.text import fold
 from sixway.files.wording import counted, listed, quoted
 
 CLASSES = "--classes A=10,B=3,C=1"
-_MENDS = "--missing skip leaves such rows out, and --missing median fills their figures in"
+_MEDIAN = "and --missing median fills the figures in"
 
 
 def with_classes(table: Table, options: ReadOptions) -> Table:
@@ -94,8 +94,8 @@ def _advice(table: Table, options: ReadOptions, *, keep_rows: bool) -> str:
     cells = {fold(cell) for cell in table.texts("turnover")}
     if not options.classes and "a" in cells and all(len(cell) <= 2 for cell in cells):
         return f"if these are classes, give each a turnover, as with {CLASSES}"
-    if options.missing:
-        return "" if keep_rows else "--missing skip leaves such rows out"
-    return (
-        _MENDS.replace("leaves such rows out", "counts such a figure as 0") if keep_rows else _MENDS
-    )
+    if keep_rows:
+        return "" if options.missing else f"--missing skip counts such a figure as 0, {_MEDIAN}"
+    if options.missing or not table.unusable("weight", "turnover", "per_slot").any():
+        return "--missing skip leaves such rows out"
+    return f"--missing skip leaves such rows out, {_MEDIAN}"

@@ -27,8 +27,8 @@ def plain_id(name: str) -> str:
 def match_ids(wanted: Iterable[str], known: Collection[str]) -> dict[str, str]:
     """The `known` id that each `wanted` one means, where there is one.
 
-    Two systems may differ in letter case and leading zeros. That is overlooked only between ids
-    that have no exact match, and only where it leaves no choice.
+    Two systems may differ in letter case and in zeros, as in 007 and 7.0. That is overlooked only
+    between ids that have no exact match, and only where it leaves no choice.
     """
     asked = dict.fromkeys(filter(None, wanted))
     matches = {name: name for name in asked if name in known}
@@ -44,4 +44,5 @@ def match_ids(wanted: Iterable[str], known: Collection[str]) -> dict[str, str]:
 
 def _loose(name: str) -> str:
     plain = plain_id(name).casefold()
-    return plain.lstrip("0") or "0" if plain.isdecimal() else plain
+    number = re.fullmatch(r"(\d+)(?:[.,]0)?", plain)  # 101.0 has been through a float
+    return number[1].lstrip("0") or "0" if number else plain

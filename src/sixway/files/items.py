@@ -54,7 +54,11 @@ class Items:
             gaps, ids = gaps if role in table else list(range(len(table))), table.texts("id")
             values = table.values(role).copy()
             values[gaps] = self.figures(role, [ids[entry] for entry in gaps])
-            table = table.filled(role, values, Fault(f"is not in {self.table.name} for the id"))
+            left = dict.fromkeys(
+                quoted(ids[entry], 30) for entry in gaps if np.isnan(values[entry])
+            )
+            fault = Fault(f"is not given for {listed(list(left))}, here or in {self.table.name},")
+            table = table.filled(role, values, fault)
             if count := int(np.isfinite(values[gaps]).sum()):
                 taken.append(f"the {role} of {counted(count, 'row')}")
         return table, f"{self.table.name} gave {listed(taken)}" if taken else ""

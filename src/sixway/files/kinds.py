@@ -68,6 +68,7 @@ def request(
         insisted,
         binding,
         sheet=options.sheet,
+        shares_sheet=binding or kind in _SHARED,  # any sheet with ids would pass for orders
         encoding=options.encoding,
         decimal=options.decimal,
         unit=None if kind == "stock" else weight_unit(options),

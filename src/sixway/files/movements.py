@@ -12,7 +12,7 @@ from sixway.files.directions import find_outbound, with_direction
 from sixway.files.options import ReadOptions
 from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.columns import MISSING, Fault, distinct
-from sixway.files.tables.dates import DAY, as_date, as_seconds, read_moments
+from sixway.files.tables.dates import DAY, as_date, as_seconds, read_clocks, read_moments
 from sixway.files.tables.reader import Source, locate, read
 from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.table import Table
@@ -120,13 +120,15 @@ def _with_times(table: Table, options: ReadOptions, *, strict: bool) -> tuple[Ta
     if not found:
         return table, False, "there are no dates, so the period is not known"
     # A date and a time of day may stand in two columns.
-    leading = next((at for at, moments in enumerate(found) if moments.dated), 0)
+    dates = [m.dated and bool(np.isfinite([*m.readings.values()]).any()) for m in found]
+    leading = dates.index(True) if any(dates) else 0
     (order, seconds), *others = found[leading].readings.items()
     if leading:
-        [clock] = found[0].readings.values()
-        seconds = np.where(clock < DAY, seconds // DAY * DAY + clock, np.nan if strict else seconds)
+        clock = read_clocks(table.texts("time"))
+        seconds = seconds // DAY * DAY + (clock if strict else np.nan_to_num(clock))
 
-    doubt = ""
+    unread = int(np.isnan(seconds).sum()) * (not strict)
+    doubt = f"the period is not known for {counted(unread, 'line')}" if unread else ""
     if others:
         entry = int(np.argmax(np.nan_to_num(others[0][1] // DAY - seconds // DAY) != 0))
         flags = listed([f"--dates {o} ({_ORDERS[o]})" for o in (order, *dict(others))], last="or")

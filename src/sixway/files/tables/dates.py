@@ -55,6 +55,18 @@ def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool =
     return Moments({o: (readings[o][day] * DAY + seconds)[index] for o in kept}, dated=True)
 
 
+def read_clocks(cells: Sequence[str]) -> Floats:
+    """The times of day beside a column of dates, where `083000` and `0.5` are no seconds."""
+    texts, index = distinct(cells)
+
+    def seconds(text: str) -> float:
+        if re.fullmatch(r"0[.,][0-9]+", text):
+            return round(float(text.replace(",", ".")) * DAY)
+        return _seconds(text)
+
+    return np.array(list(map(seconds, texts)), np.float64)[index]
+
+
 def as_date(seconds: float) -> datetime.date:
     """The day of a moment."""
     return datetime.date.fromordinal(_EPOCH + int(seconds // DAY))

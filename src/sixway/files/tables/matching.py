@@ -53,7 +53,8 @@ def stack(upper: Row, lower: Row, request: Request) -> list[Label] | None:
         return None
 
     def known(label: Label) -> bool:
-        return label.role in request.roles and not request.roles[label.role].lenient
+        role = request.roles.get(label.role or "")
+        return role is not None and not role.lenient
 
     labels, group = [], ""
     uses_upper = uses_lower = may_be_data = gives_unit = False

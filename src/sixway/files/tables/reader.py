@@ -155,7 +155,9 @@ def _named_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header |
     """
     choices = [choice.rpartition(":") for choice in (request.sheet or "").split("/") if choice]
     own = [sheet for kind, _, sheet in choices if fold(kind) == request.kind]
-    if not (wanted := own or [sheet for kind, _, sheet in choices if not kind]):
+    if not (
+        wanted := own or [sheet for kind, _, sheet in choices if request.shares_sheet and not kind]
+    ):
         return None
     named = [grid for sheet in wanted for grid in grids if fold(grid.sheet) == fold(sheet)]
     if not (own or request.binding):

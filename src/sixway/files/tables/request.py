@@ -54,6 +54,8 @@ class Request:
     binding: bool = True
     """Whether `sheet`, `encoding` and `decimal` must fit, or only settle what is in doubt."""
     sheet: str | None = None
+    shares_sheet: bool = True
+    """Whether a sheet that was named for no kind of table may be meant for this one."""
     encoding: str | None = None
     decimal: str | None = None
     unit: Unit | None = None
