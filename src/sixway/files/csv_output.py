@@ -17,12 +17,17 @@ TEXT_COLUMNS = ("id", "lot", "code")
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Write a table, whole or not at all."""
+    with whole_file(path) as draft:
+        draft_csv(table, draft)
+
+
+def draft_csv(table: pd.DataFrame, draft: Path) -> None:
+    """Write a table to a file that the caller moves into place."""
     texts = {name: table[name].unique() for name in TEXT_COLUMNS if name in table}
     for name, column in texts.items():
         table = table.assign(**{name: table[name].map({text: escape_id(text) for text in column})})
     quoting = quoting_for(text for column in texts.values() for text in column)
-    with whole_file(path) as draft:
-        table.to_csv(draft, index=False, lineterminator="\n", quoting=quoting)
+    table.to_csv(draft, index=False, lineterminator="\n", quoting=quoting)
 
 
 def quoting_for(ids: Iterable[str]) -> Literal[0, 2]:

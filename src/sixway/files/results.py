@@ -13,7 +13,7 @@ from sixway import __version__
 from sixway.arrays import Floats
 from sixway.errors import InputError
 from sixway.files.atomic import check_replaceable, protect_inputs, whole_folder
-from sixway.files.csv_output import write_csv
+from sixway.files.csv_output import draft_csv
 from sixway.model.problem import Problem
 from sixway.model.rack import OPTIONAL_KEYS
 from sixway.result import Result
@@ -45,11 +45,11 @@ def check_destination(folder: Path, inputs: Iterable[Path]) -> None:
 def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
     """Write every file of a result, in place of any result that the folder held."""
     with whole_folder(folder, FILES) as drafts:
-        write_csv(result.plan, drafts / "plan.csv")
-        write_csv(result.front, drafts / "front.csv")
-        write_csv(_front_plans(result), drafts / "front-plans.csv")
+        draft_csv(result.plan, drafts / "plan.csv")
+        draft_csv(result.front, drafts / "front.csv")
+        draft_csv(_front_plans(result), drafts / "front-plans.csv")
         if len(result.problem.stock):
-            write_csv(_stock_used(result.problem), drafts / "stock-used.csv")
+            draft_csv(_stock_used(result.problem), drafts / "stock-used.csv")
         if result.certificate:
             _write_json(certificate_record(result), drafts / "certificate.json")
         if report:

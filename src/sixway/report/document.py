@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from importlib.resources import files
 from pathlib import Path
 from pickle import UnpicklingError
 from typing import Any
@@ -14,12 +15,13 @@ from jinja2 import (
     __version__,
 )
 from jinja2.bccache import Bucket
-from plotly.offline import get_plotlyjs
 
 from sixway.jit import cache_folder
 from sixway.report.comparison import percent_at_most
 
 ASSETS = Path(__file__).with_name("assets")
+_PLOTLY = "<plotly>"
+"""Stands for plotly.js, whose 5 MB go to the file without being decoded. No escaped text has it."""
 
 
 class _CompiledTemplates(FileSystemBytecodeCache):
@@ -67,14 +69,17 @@ def write_document(
     def texts(first: str, names: Sequence[str]) -> list[str]:
         return [file.read_text("utf-8") for file in (ASSETS / first, *(assets / n for n in names))]
 
-    page = environment.get_template(template).render(
+    parts = environment.get_template(template).generate(
         **values,
         data=data,
         style="\n".join(texts("page.css", styles)),
         scripts=texts("document.js", scripts),
-        plotly=get_plotlyjs(),
+        plotly=_PLOTLY,
     )
-    path.write_text(page, encoding="utf-8", errors="backslashreplace", newline="\n")
+    plotly = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    with path.open("wb") as file:
+        for part in parts:
+            file.write(plotly if part == _PLOTLY else part.encode(errors="backslashreplace"))
 
 
 def _number(value: float | None, digits: int | None = None) -> str:

@@ -1,7 +1,5 @@
 """What the terminal, the page and the workbook say alike about a result."""
 
-from dataclasses import asdict
-
 import pandas as pd
 
 from sixway import __version__
@@ -48,7 +46,7 @@ def put_away_list(result: Result) -> pd.DataFrame:
 
 def front_figures(result: Result) -> list[dict[str, float | None]]:
     """The key figures of each plan of the Pareto front."""
-    return [asdict(figures) for figures in key_figures(result, result.plans)]
+    return [vars(figures) for figures in key_figures(result, result.plans)]
 
 
 def slot_counts(result: Result) -> dict[str, int]:
