@@ -104,6 +104,11 @@ def test_orders_replace_every_other_turnover_and_are_shared(read, caplog):
     assert '2 ids on 3 lines did not match the goods or the stock: "X" and "Y"' in caplog.text
 
 
+def test_a_summary_in_place_of_order_lines_is_pointed_out(read, caplog):
+    read("id,weight A,1", orders="id,picks A,500 B,3")
+    assert "give it as --items instead" in caplog.text
+
+
 def test_orders_of_which_nothing_matches_are_refused(read):
     with pytest.raises(InputError, match=r"--column orders\.id="):
         read("id,weight A,1", orders="id,colour 1,A")
@@ -163,6 +168,12 @@ def test_an_unknown_word_in_the_weights_brackets_is_asked_about(tmp_path, column
     path = save(tmp_path, "id,Peso (arrobas),turnover\nA,2,1\n")
     assert 'unit is "arrobas"? Name it, as with --weight-unit' in refusal(path, columns=columns)
     assert units(path, columns=columns, weight_unit="t") == [("A", 2000, 1)]
+
+
+def test_the_unit_of_the_goods_reaches_stock_only_where_it_is_in_doubt(read):
+    for header, kg in (("weight", 2), ("weight(xx)", 2000)):
+        goods, stock = read("id,weight,picks A,3,1", f"slot,id,{header} 23,B,2", weight_unit="t")
+        assert (goods, stock) == ([("A", 3000, 1)], [("B", kg, 0)])
 
 
 def test_lots_follow_their_units():

@@ -63,6 +63,7 @@ def test_stock_outside_the_rack_is_left_out_on_request(tmp_path, caplog, text, r
     [
         ("Bin 2-2-A 3-2-A", 'none of the rack\'s codes, such as "21-17-H"'),
         ("Bin 02-02-A 02-02-a", "slot 02-02-A holds two goods"),
+        ("Bin 203 304", "none of the rack's codes"),
         ("Bin 01-02-A", "in an aisle"),
         ("slot,code 23,02-02-A 24,04-02-A", "slot and code disagree on line 3"),
     ],

@@ -75,7 +75,7 @@ def _by_word(table: Table, chosen: set[str]) -> tuple[Bools, str]:
         raise InputError(
             f"{table.name}: the {table.title('direction')} is neither in nor out on "
             f"{table.lines(first, (quoted(cells[at], 30) for at in unknown))}. List all that are "
-            f"outbound, as with --outbound {quoted(cells[unknown[0]] or 'out', 30)}, or say "
+            "outbound, as with --outbound WORD,WORD, or say "
             f"{table.header.request.flag('direction', '')}"
         )
     named = [quoted(cell, 30) for cell, way in zip(cells, ways, strict=True) if way == "outbound"]

@@ -118,7 +118,7 @@ def _with_times(table: Table, options: ReadOptions, *, strict: bool) -> tuple[Ta
     roles = [role for role in ("time", "date") if role in table]
     found = [read_moments(table.texts(r), options.dates, days=r == "date") for r in roles]
     if not found:
-        return table, False, "there are no dates, so the period is not known"
+        return table, False, "no column of dates was found, so the period is not known"
     # A date and a time of day may stand in two columns.
     dates = [m.dated and bool(np.isfinite([*m.readings.values()]).any()) for m in found]
     leading = dates.index(True) if any(dates) else 0

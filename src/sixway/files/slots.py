@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
 import numpy as np
 
@@ -52,9 +51,7 @@ def locate_with_slots(
     is_foreign = cells and not any(codes.cell(cell) or is_number(cell) for cell in cells)
     if is_foreign and set(AXES) <= set(header.candidates):
         header = header.naming("slot", None)
-    if not options.weight_unit or not any(label.unknown_unit for label in header.labels):
-        return header
-    return replace(header, request=replace(header.request, unit=kinds.weight_unit(options)))
+    return header
 
 
 def find_cells(table: Table, rack: Rack) -> Ints:
@@ -62,7 +59,7 @@ def find_cells(table: Table, rack: Rack) -> Ints:
     role = _leading(table)
     if role == "x":
         axes = np.nan_to_num([table.values(axis) for axis in AXES]).astype(np.int64)
-        inside = ((axes >= 1) & (_size(rack) >= axes.T).T).all(axis=0)
+        inside = ((axes >= 1) & (axes <= np.reshape(_size(rack), (3, 1)))).all(axis=0)
         return np.where(inside, rack.cell_number(*axes), 0)
     if _holds_codes(table, role, rack):
         return coded_cells(table, role, rack)
@@ -84,9 +81,8 @@ def read_slots(table: Table, rack: Rack) -> Ints:
         table.check(AXES, outside)
         for axis, last in zip(AXES, _size(rack), strict=True):
             cause = f"is outside the rack, where it runs from 1 to {last},"
-            refuse(
-                table, (table.values(axis) < 1) | (table.values(axis) > last), axis, cause, outside
-            )
+            values = table.values(axis)
+            refuse(table, (values < 1) | (values > last), axis, cause, outside)
         return cells
 
     unread = NO_NUMBER in table.faults(role).values()
@@ -115,20 +111,20 @@ def disagreement(table: Table, slots: Ints, rack: Rack) -> tuple[str, bool]:
         for axis, actual in zip(AXES, rack.coordinates(slots), strict=True)
     }
     if role == "slot" and "code" in table:
-        differs["code"] = (coded_cells(table, "code", rack) != slots) & np.array(
-            list(map(bool, table.texts("code"))), bool
-        )
-    entries = np.flatnonzero(np.any(list(differs.values()), axis=0)).tolist()
-    if not entries:
+        has_code = np.array(list(map(bool, table.texts("code"))), bool)
+        differs["code"] = has_code & (coded_cells(table, "code", rack) != slots)
+    others = [other for other, wrong in differs.items() if wrong.any()]
+    if not others:
         return "", False
-    others = [table.title(other) for other, wrong in differs.items() if wrong.any()]
+    entries = np.flatnonzero(np.any(list(differs.values()), axis=0)).tolist()
     slot, (x, y, z) = slots[entries[0]], rack.coordinates(slots[entries[0]])
     code = f", with the code {quoted(rack.codes(slot)[0])}" if rack.slot_code else ""
+    conflict = (
+        f"{table.title(role)} and {listed(list(map(table.title, others)))} disagree on "
+        f"{table.lines(entries)}: in this rack, slot {slot} is at {x}, {y}, {z}{code}"
+    )
     is_plain = _says_slot(table) or _holds_codes(table, role, rack)
-    return (
-        f"{table.title(role)} and {listed(others)} disagree on {table.lines(entries)}: "
-        f"in this rack, slot {slot} is at {x}, {y}, {z}{code}"
-    ), not is_plain or all(axis in table for axis in AXES) or bool(np.any(differs.get("code")))
+    return conflict, "code" in others or all(axis in table for axis in AXES) or not is_plain
 
 
 def zero_padding(table: Table, rack: Rack) -> str:
@@ -164,15 +160,13 @@ def _leading(table: Table) -> str:
 
 
 def _holds_codes(table: Table, role: str, rack: Rack) -> bool:
-    """Even in a rack with codes, a column of plain numbers may hold cell numbers, as plans do."""
+    """Even in a rack with codes, numbers under `slot` may be cell numbers, as plans do."""
     if role == "x" or not rack.slot_code:
         return False
-    if role == "code" or not _all_numbers(table):
+    if role == "code" or not _says_slot(table) or not _all_numbers(table):
         return True
-    if not any(map(is_number, rack.slot_codes.by_cell.values())):
-        return False
     is_a_plan = "code" in table or table.header.is_familiar
-    return not is_a_plan and (not _says_slot(table) or bool(coded_cells(table, role, rack).any()))
+    return not is_a_plan and bool(coded_cells(table, role, rack).any())
 
 
 def _all_numbers(table: Table) -> bool:

@@ -1,6 +1,7 @@
 """Stock files: what the rack holds already."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -82,6 +83,9 @@ def _read_rows(
     ids = header.candidates.get("id")
     if ids and is_serial(header.labels[ids[0]]) and not header.is_named("id"):
         header = header.naming("id", None)
+    # --weight-unit would spoil a plan's kilograms, so here it only answers a question.
+    if any(header.labels[at].unknown_unit for at in header.candidates.get("weight", ())):
+        header = replace(header, request=replace(header.request, unit=kinds.weight_unit(options)))
 
     table, note = read(header), ""
     if options.skip_outside:

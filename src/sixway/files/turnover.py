@@ -33,6 +33,11 @@ def from_history(history: Movements, goods: Goods, stock: Stock) -> tuple[Goods,
         (ordered if name in matches else unknown)[matches.get(name, name)] += count
 
     notes = []
+    if len(history) == len(history.ids) > 1:
+        notes.append(
+            "no id is on two lines, so all that were ordered count alike; "
+            "if this is a summary with each article's picks, give it as --items instead"
+        )
     if respelled := [(name, known) for name, known in matches.items() if name != known]:
         notes.append(
             f"{counted(len(respelled), 'id')} matched but for letter case or leading zeros, "

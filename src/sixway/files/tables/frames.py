@@ -6,9 +6,9 @@ from decimal import Decimal
 import numpy as np
 import pandas as pd
 
-from sixway.files.tables.grid import Grid, Limits, Number, Row, cell_of, over_limit
+from sixway.files.tables.grid import Grid, Limits, Number, Row, cell_of, date_cell, over_limit
 
-_BATCH = 5_000
+_BATCH = 20_000
 
 
 def frame_grid(frame: pd.DataFrame, name: str, limits: Limits) -> Grid:
@@ -38,7 +38,13 @@ def _cells(column: pd.Series) -> list[str]:
     if column.dtype == object:  # where 1, 1.0 and True would count as one value
         return [_cell(value) for value in column.array]
     index, values = column.array.factorize()
-    cells = [*map(_cell, values), ""]  # a gap has the index -1
+    if column.dtype.kind == "M":  # far quicker than one by one
+        cells = list(map(date_cell, pd.Index(values).astype(str).tolist()))
+    elif column.dtype == np.float64:
+        cells = list(map(Number, np.asarray(values).tolist()))
+    else:
+        cells = list(map(_cell, values))
+    cells.append("")  # a gap has the index -1
     return [cells[at] for at in index.tolist()]
 
 

@@ -31,6 +31,7 @@ LONG = Limits(1_000_000_000, 12_000_000, 12_000_000, 400_000_000, 1_000_000_000,
 class Number(str):
     """A cell that was stored as a number. Its text is what it shows when used as a name."""
 
+    __slots__ = ("unit", "value")
     value: float
     unit: str
 
@@ -43,6 +44,7 @@ class Number(str):
 class Unusable(str):
     """A cell that is neither a name nor a number, such as a date."""
 
+    __slots__ = ("cause",)
     cause: str
 
     def __new__(cls, text: str, cause: str) -> Self:
@@ -119,15 +121,22 @@ def cell_of(value: object) -> str:
     if isinstance(value, int | float):
         return Number(value)
     if isinstance(value, datetime.date):
-        return Unusable(str(value).removesuffix(" 00:00:00"), "is a date")
+        return date_cell(str(value).removesuffix(" 00:00:00"))
     if isinstance(value, datetime.time | datetime.timedelta):
-        return Unusable(str(value), "is a date")
+        return date_cell(str(value))
     return "" if value is None else str(value)
+
+
+def date_cell(text: str) -> str:
+    """A cell that was stored as a date or a time."""
+    return Unusable(text, "is a date")
 
 
 def identity(cell: str) -> Hashable:
     """What makes two cells the same. Their text is not enough where they have a value or a unit."""
-    return cell if type(cell) is str else (str(cell), *vars(cell).values())
+    if isinstance(cell, Number):
+        return cell, cell.value, cell.unit
+    return (cell, cell.cause) if isinstance(cell, Unusable) else cell
 
 
 def over_limit(place: str, limit: int, what: str) -> InputError:
