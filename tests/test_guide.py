@@ -39,7 +39,8 @@ def test_the_guides_commands_give_plans_that_can_be_put_away(tmp_path, monkeypat
             assert held.isdisjoint((column, y, z) for column in way)
             assert code == f"{x:02}-{y:02}-{chr(64 + z)}"
             held.add((x, y, z))
-    assert "Code" in pd.read_excel("monday/plan.xlsx", "Put-away list", header=None).to_numpy()
+    sheet = pd.read_excel("tuesday/plan.xlsx", "Put-away list", header=None, engine="openpyxl")
+    assert set(plan.code) <= set(sheet.to_numpy().ravel())
 
 
 @pytest.mark.parametrize(

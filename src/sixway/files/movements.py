@@ -105,7 +105,7 @@ def _read_lines(source: Source, options: ReadOptions, *, timed: bool, as_goods: 
     if header.missing:
         raise header.lack()
     table = read(with_direction(header))
-    nothing = table.values("quantity") == 0
+    nothing = np.abs(table.values("quantity")) < 1e-9
     if not timed:
         nothing[[e for e, fault in table.faults("quantity").items() if fault == MISSING]] = True
     if nothing.all():

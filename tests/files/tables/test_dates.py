@@ -34,7 +34,9 @@ def test_a_date_with_one_reading_needs_no_option(seconds, spellings):
         assert list(readings(text, days=True).values()) == [[MIDNIGHT + seconds]], text
 
 
-@pytest.mark.parametrize("text", ["", "soon", "2025-02-30", "2025-03-04 25:00", "4.3.", "1.2.3.4"])
+@pytest.mark.parametrize(
+    "text", ["", "soon", "2025-02-30", "2025-03-04 25:00", "4.3.", "1.2.3.4", "9999-12-31"]
+)
 def test_what_is_no_date_gives_nan(text):
     [[first, second]] = readings("2025-03-04", text).values()
     assert first == MIDNIGHT

@@ -136,6 +136,8 @@ def _day(text: str, order: str) -> float:
     if len(year) not in (2, 4) or len(day) > 2 or len(month) > 2:
         return math.nan
     century = 0 if len(year) == 4 else 2000 if int(year) < 70 else 1900
+    if not 1900 < century + int(year) < 2200:  # systems write 9999-12-31 for no date
+        return math.nan
     try:
         return datetime.date(century + int(year), int(month), int(day)).toordinal() - _EPOCH
     except ValueError:
