@@ -67,9 +67,13 @@ scenarios:
     kind: ablation
     description: No perturbation
     de: {perturbed_share: 0}
+  plain-start:
+    kind: ablation
+    description: Neither opposition nor perturbation
+    de: {opposed_share: 0, perturbed_share: 0}
   fixed-f:
     kind: ablation
-    description: F fixed at its mean, 0.0045
+    description: F fixed at about its mean, 0.0045
     de: {fixed_f: 0.0045}
   best-f:
     kind: ablation
@@ -79,6 +83,10 @@ scenarios:
     kind: ablation
     description: CR fixed at its mean, 0.5, which is also the best constant
     de: {fixed_cr: 0.5}
+  fixed-both:
+    kind: ablation
+    description: F and CR both fixed at their means
+    de: {fixed_f: 0.0045, fixed_cr: 0.5}
   plain-de:
     kind: ablation
     description: None of the four, with F and CR at their means
@@ -102,6 +110,11 @@ scenarios:
     base: textbook-parameters
     description: No perturbation
     de: {perturbed_share: 0}
+  textbook-plain-start:
+    kind: ablation
+    base: textbook-parameters
+    description: Neither opposition nor perturbation
+    de: {opposed_share: 0, perturbed_share: 0}
   textbook-fixed-f:
     kind: ablation
     base: textbook-parameters
@@ -122,6 +135,11 @@ scenarios:
     base: textbook-parameters
     description: CR fixed at the best constant, 0.9
     de: {fixed_cr: 0.9}
+  textbook-fixed-both:
+    kind: ablation
+    base: textbook-parameters
+    description: F and CR both fixed at their means
+    de: {fixed_f: 0.41, fixed_cr: 0.5}
   textbook-plain-de:
     kind: ablation
     base: textbook-parameters

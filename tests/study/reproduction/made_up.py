@@ -23,6 +23,8 @@ ABLATIONS = {
     "b": {"perturbed_share": 0},
     "c": {"fixed_f": 0.6},
     "d": {"fixed_cr": 0.5},
+    "ab": {"opposed_share": 0, "perturbed_share": 0},
+    "cd": {"fixed_f": 0.6, "fixed_cr": 0.5},
 }
 
 

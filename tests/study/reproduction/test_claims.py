@@ -4,7 +4,13 @@ import pytest
 from sixway.study.published import RANDOM_PLAN, TABLE_5
 from sixway.study.reproduction import claims
 from sixway.study.reproduction.ratios import distance
-from tests.study.reproduction.made_up import ablation, harmful_ablations, outcome, random_plans
+from tests.study.reproduction.made_up import (
+    ABLATIONS,
+    ablation,
+    harmful_ablations,
+    outcome,
+    random_plans,
+)
 
 IN_PART, NOT = "holds in part", "does not hold"
 
@@ -75,9 +81,10 @@ def test_a_verdict_flips_at_its_threshold(claim, change, verdict):
 @pytest.mark.parametrize(
     ("volumes", "verdicts"),
     [
-        ({"a": 0.4, "b": 0.5, "c": 0.4, "d": 0.4}, [IN_PART, "holds"]),
-        ({"a": 0.4, "b": 0.4, "c": 0.4, "d": 0.6}, ["holds", IN_PART]),
-        ({"a": 0.5, "b": 0.6, "c": 0.6, "d": 0.5}, [NOT, NOT]),
+        ({"a": 0.4, "b": 0.5, "ab": 0.4, "c": 0.4, "d": 0.4, "cd": 0.4}, [IN_PART, "holds"]),
+        ({"a": 0.4, "b": 0.4, "ab": 0.4, "c": 0.4, "d": 0.6, "cd": 0.4}, ["holds", IN_PART]),
+        ({"a": 0.5, "b": 0.6, "ab": 0.5, "c": 0.6, "d": 0.5, "cd": 0.5}, [NOT, NOT]),
+        ({"a": 0.5, "b": 0.5, "ab": 0.4, "c": 0.5, "d": 0.5, "cd": 0.4}, [IN_PART, IN_PART]),
         ({"a": 0.4, "c": 0.5}, ["holds where tested", "does not hold where tested"]),
         ({}, ["undecided", "undecided"]),
     ],
@@ -88,9 +95,15 @@ def test_an_ingredient_helps_if_taking_it_out_does_harm(volumes, verdicts):
 
 
 @pytest.mark.parametrize(
-    "settings", [{"opposed_share": 0.2}, {"opposed_share": 0, "perturbed_share": 0}, {"f_max": 0.5}]
+    "settings",
+    [
+        {"opposed_share": 0.2},
+        {"opposed_share": 0, "fixed_cr": 0.5},
+        {"fixed_f": 0.1, "fixed_cr": 0.5},
+        {"f_max": 0.5},
+    ],
 )
-def test_only_taking_out_one_ingredient_alone_decides_on_it(settings):
+def test_a_variant_that_changes_anything_else_decides_nothing(settings):
     judged = claims.judge(outcome(), [ablation("no-opposition", 0.1, settings)])
     assert [j.verdict for j in judged[-2:]] == ["undecided"] * 2
 
@@ -111,13 +124,13 @@ def test_only_a_constant_at_the_realised_mean_decides_on_adaptation(constant, ve
 
 
 def test_an_ablation_speaks_only_of_its_own_base():
-    others = [ablation(name, 0.4, base="textbook") for name in "abcd"]
+    others = [ablation(name, 0.4, base="textbook") for name in ABLATIONS]
     assert [j.verdict for j in claims.judge(outcome(), others)[8:10]] == ["undecided"] * 2
     assert [j.verdict for j in claims.judge(outcome("textbook"), others)[8:10]] == ["holds"] * 2
 
 
 def test_further_variants_do_not_weaken_the_tests_of_a_claim():
-    slight = [ablation(name, 0.4955) for name in "abcd"]  # p is about 0.01 for each
+    slight = [ablation(name, 0.4955) for name in ABLATIONS]  # p is about 0.01 for each
     idle = [ablation(f"idle-{n}", 0.5, {"divisions": n}) for n in range(10, 20)]
     assert [j.verdict for j in claims.judge(outcome(), slight + idle)[8:10]] == ["holds"] * 2
 

@@ -19,14 +19,16 @@ class Role(StrEnum):
     PERTURBATION = "perturbation"
     ADAPTIVE_F = "adaptive F"
     ADAPTIVE_CR = "adaptive CR"
+    BOTH_STARTS = "opposition and perturbation"
+    BOTH_ADAPTIVE = "adaptive F and CR"
     OTHER_F = "another constant F"
     OTHER_CR = "another constant CR"
     DIFFERENCE = "the difference vector"
     OTHER = "other"
 
 
-START = (Role.OPPOSITION, Role.PERTURBATION)
-ADAPTATION = (Role.ADAPTIVE_F, Role.ADAPTIVE_CR)
+START = (Role.OPPOSITION, Role.PERTURBATION, Role.BOTH_STARTS)
+ADAPTATION = (Role.ADAPTIVE_F, Role.ADAPTIVE_CR, Role.BOTH_ADAPTIVE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +63,7 @@ def ablations_of(
 
 
 def role_of(whole: Outcome, variant: Outcome) -> Role:
-    """Only a variant that changes one setting says anything of one ingredient."""
+    """Only a variant that changes nothing else says anything of an ingredient, or of a pair."""
     settings = whole.scenario.de
     changed = [(k, value) for k, value in variant.scenario.de if value != getattr(settings, k)]
     match changed:
@@ -69,6 +71,11 @@ def role_of(whole: Outcome, variant: Outcome) -> Role:
             return Role.OPPOSITION
         case [("perturbed_share", 0)]:
             return Role.PERTURBATION
+        case [("opposed_share", 0), ("perturbed_share", 0)]:
+            return Role.BOTH_STARTS
+        case [("fixed_f", f), ("fixed_cr", cr)] if settings.fixed_f is settings.fixed_cr is None:
+            if _is_mean(f, whole, "f") and _is_mean(cr, whole, "cr"):
+                return Role.BOTH_ADAPTIVE
         case [("fixed_f", 0)]:
             return Role.DIFFERENCE
         case [("fixed_f", value)] if settings.fixed_f is None:

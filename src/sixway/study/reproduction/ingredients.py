@@ -15,12 +15,12 @@ def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
     evidence = [
         f"Without {role}: {_change(taken_out[role])}."
         if role in taken_out
-        else f"No scenario takes out {role} alone."
+        else f"No scenario takes out just {role}."
         for role in START
     ]
     return Judgement(
         "Opposition and perturbation help (§4.2)",
-        "Taking out opposition or perturbation alone lowers the final hypervolume significantly.",
+        "Taking out opposition, perturbation, or both lowers the final hypervolume significantly.",
         _parts(START, ablations),
         " ".join([_level(whole), *evidence]),
     )
@@ -34,17 +34,22 @@ def adaptation_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement
     ):
         mean = short(whole.schedule[name.lower()].mean())
         evidence += [
-            f"{name} held at its mean, {a.constant:g}: {_change(a)}."
+            f"{name} held at about its mean, {a.constant:g}: {_change(a)}."
             for a in ablations
             if a.role == matched
         ] or [f"No scenario holds {name} at its mean, {mean}."]
         evidence += [
             f"{name} at {a.constant:g}: {_change(a)}." for a in ablations if a.role == other
         ]
+    evidence += [
+        f"Both held at their means: {_change(a)}."
+        for a in ablations
+        if a.role == Role.BOTH_ADAPTIVE
+    ]
     return Judgement(
         "Adapting F and CR helps (§4.3)",
-        f"Holding F or CR alone at the mean of its adaptive values, to within {percent(MATCHED)}, "
-        "lowers the final hypervolume significantly. Other constants also change its size, so they "
+        f"Holding F, CR, or both at the mean of the adaptive values, to within {percent(MATCHED)}, "
+        "lowers the final hypervolume significantly. Other constants also change the size, so they "
         "are shown but do not decide.",
         _parts(ADAPTATION, ablations),
         " ".join([_level(whole), *evidence]),
