@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable
+from math import nan
 from pathlib import Path
 
 import pandas as pd
@@ -39,12 +40,18 @@ def write_tables(problem: Problem, batches: list[Path], folder: Path) -> None:
 
 def runs_table(records: Iterable[Record]) -> pd.DataFrame:
     """One row a run: the objectives of its plan, and the measures of its quality."""
-    measures = ("score", "hypervolume", "lower_bound", "seconds")
-    rows = [
-        (r.algorithm, r.seed, *r.front[0], *(getattr(r, name) for name in measures), len(r.front))
-        for r in records
-    ]
-    return pd.DataFrame(rows, columns=["algorithm", "seed", *OBJECTIVES, *measures, "plans"])
+    return pd.DataFrame(map(_row, records))
+
+
+def _row(run: Record) -> dict[str, object]:
+    return {
+        "algorithm": run.algorithm,
+        "seed": run.seed,
+        **dict(zip(OBJECTIVES, run.front[0], strict=True)),
+        **{name: getattr(run, name) for name in ("score", "hypervolume", "lower_bound", "seconds")},
+        "plans": len(run.front),
+        "first_score": run.history[0, -1] if len(run.history) else nan,
+    }
 
 
 def table5(runs: pd.DataFrame) -> pd.DataFrame:

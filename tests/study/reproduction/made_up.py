@@ -45,6 +45,7 @@ def outcome(name="paper", *, values=None, quality=None, without=(), settings=Non
                 "lower_bound": 1.98 if algorithm == "certified" else np.nan,
                 "seconds": 1.0,
                 "plans": 100,
+                "first_score": 5.0,
                 "gap": 1 - 1.98 / score,
             }
         )

@@ -115,6 +115,8 @@ def test_the_curves_are_the_mean_and_deviation_of_the_histories(results):
     scores = np.array([run.history[:, 4] for run in runs])
     curves = table(results, "paper/convergence.csv")
     curve = curves.query("algorithm == 'de-nsga3' and measure == 'score'")
+    first = table(results, "paper/measures.csv").query("algorithm == 'de-nsga3'").first_score
+    assert first.tolist() == pytest.approx(scores[:, 0])
     assert curve.evaluations.tolist() == [8, 16, 24, 32, 40]
     assert curve["mean"].tolist() == pytest.approx(scores.mean(axis=0))
     assert curve["std"].tolist() == pytest.approx(scores.std(axis=0, ddof=1))
