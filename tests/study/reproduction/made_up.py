@@ -25,6 +25,7 @@ ABLATIONS = {
     "d": {"fixed_cr": 0.5},
     "ab": {"opposed_share": 0, "perturbed_share": 0},
     "cd": {"fixed_f": 0.6, "fixed_cr": 0.5},
+    "all": {"opposed_share": 0, "perturbed_share": 0, "fixed_f": 0.6, "fixed_cr": 0.5},
 }
 
 
@@ -112,4 +113,4 @@ def ablation(name, volume, de=None, seeds=30, base="paper"):
 
 
 def harmful_ablations():
-    return [ablation(name, 0.4) for name in ABLATIONS]
+    return [ablation(name, 0.3 if name == "all" else 0.4) for name in ABLATIONS]

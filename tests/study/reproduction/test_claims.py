@@ -13,6 +13,8 @@ from tests.study.reproduction.made_up import (
 )
 
 IN_PART, NOT = "holds in part", "does not hold"
+IDLE = dict.fromkeys(ABLATIONS, 0.5)
+HARMFUL = dict.fromkeys(ABLATIONS, 0.4) | {"all": 0.3}
 
 
 def de(**values):
@@ -81,10 +83,12 @@ def test_a_verdict_flips_at_its_threshold(claim, change, verdict):
 @pytest.mark.parametrize(
     ("volumes", "verdicts"),
     [
-        ({"a": 0.4, "b": 0.5, "ab": 0.4, "c": 0.4, "d": 0.4, "cd": 0.4}, [IN_PART, "holds"]),
-        ({"a": 0.4, "b": 0.4, "ab": 0.4, "c": 0.4, "d": 0.6, "cd": 0.4}, ["holds", IN_PART]),
-        ({"a": 0.5, "b": 0.6, "ab": 0.5, "c": 0.6, "d": 0.5, "cd": 0.5}, [NOT, NOT]),
-        ({"a": 0.5, "b": 0.5, "ab": 0.4, "c": 0.5, "d": 0.5, "cd": 0.4}, [IN_PART, IN_PART]),
+        (HARMFUL | {"b": 0.5}, [IN_PART, "holds"]),
+        (HARMFUL | {"d": 0.6}, ["holds", IN_PART]),
+        (IDLE | {"b": 0.6, "c": 0.6}, [NOT, NOT]),
+        (IDLE | {"ab": 0.4, "all": 0.4}, [IN_PART, NOT]),
+        (IDLE | {"cd": 0.4, "all": 0.4}, [NOT, IN_PART]),
+        (IDLE | {"all": 0.4}, [IN_PART, IN_PART]),
         ({"a": 0.4, "c": 0.5}, ["holds where tested", "does not hold where tested"]),
         ({}, ["undecided", "undecided"]),
     ],
@@ -124,13 +128,15 @@ def test_only_a_constant_at_the_realised_mean_decides_on_adaptation(constant, ve
 
 
 def test_an_ablation_speaks_only_of_its_own_base():
-    others = [ablation(name, 0.4, base="textbook") for name in ABLATIONS]
+    others = [ablation(name, volume, base="textbook") for name, volume in HARMFUL.items()]
     assert [j.verdict for j in claims.judge(outcome(), others)[8:10]] == ["undecided"] * 2
     assert [j.verdict for j in claims.judge(outcome("textbook"), others)[8:10]] == ["holds"] * 2
 
 
 def test_further_variants_do_not_weaken_the_tests_of_a_claim():
-    slight = [ablation(name, 0.4955) for name in ABLATIONS]  # p is about 0.01 for each
+    slight = [
+        ablation(name, 0.3 if name == "all" else 0.4955) for name in ABLATIONS
+    ]  # p is about 0.01 for each
     idle = [ablation(f"idle-{n}", 0.5, {"divisions": n}) for n in range(10, 20)]
     assert [j.verdict for j in claims.judge(outcome(), slight + idle)[8:10]] == ["holds"] * 2
 

@@ -87,7 +87,7 @@ def test_a_claims_row_names_the_readings_that_differ():
 
 
 def test_a_claims_row_has_its_verdict_under_other_parameters_where_that_differs():
-    others = [ablation(name, 0.5, base="textbook") for name in ("a", "b", "ab")]
+    others = [ablation(name, 0.5, base="textbook") for name in ("a", "b", "ab", "cd", "all")]
     text = report(outcome(), of_kind("parameters", "textbook", **FAR), *others)
     assert [row(text, f"{number} ")[4] for number in (1, 3, 9)] == [
         "the same",

@@ -21,6 +21,7 @@ class Role(StrEnum):
     ADAPTIVE_CR = "adaptive CR"
     BOTH_STARTS = "opposition and perturbation"
     BOTH_ADAPTIVE = "adaptive F and CR"
+    ALL_FOUR = "all four"
     OTHER_F = "another constant F"
     OTHER_CR = "another constant CR"
     DIFFERENCE = "the difference vector"
@@ -62,6 +63,17 @@ def ablations_of(
     return [Ablation(o, roles[o.name], tests[o.name]) for o in own]
 
 
+def last_pairs(ablations: Sequence[Ablation]) -> dict[Role, Comparison]:
+    """For each pair of ingredients, the test of taking it out once the other pair is out."""
+    volumes = {a.role: a.outcome.of(DE)["hypervolume"] for a in ablations}
+    pairs = (Role.BOTH_STARTS, Role.BOTH_ADAPTIVE)
+    return {
+        pair: compare({pair: volumes[Role.ALL_FOUR]}, volumes[other], higher_is_better=True)[pair]
+        for pair, other in zip(pairs, reversed(pairs), strict=True)
+        if {other, Role.ALL_FOUR} <= volumes.keys()
+    }
+
+
 def role_of(whole: Outcome, variant: Outcome) -> Role:
     """Only a variant that changes nothing else says anything of an ingredient, or of a pair."""
     settings = whole.scenario.de
@@ -76,6 +88,9 @@ def role_of(whole: Outcome, variant: Outcome) -> Role:
         case [("fixed_f", f), ("fixed_cr", cr)] if settings.fixed_f is settings.fixed_cr is None:
             if _is_mean(f, whole, "f") and _is_mean(cr, whole, "cr"):
                 return Role.BOTH_ADAPTIVE
+        case [("opposed_share", 0), ("perturbed_share", 0), ("fixed_f", f), ("fixed_cr", cr)]:
+            if _is_mean(f, whole, "f") and _is_mean(cr, whole, "cr"):
+                return Role.ALL_FOUR
         case [("fixed_f", 0)]:
             return Role.DIFFERENCE
         case [("fixed_f", value)] if settings.fixed_f is None:

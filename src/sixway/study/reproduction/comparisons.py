@@ -6,7 +6,7 @@ from dataclasses import asdict, fields
 import pandas as pd
 
 from sixway.study.peers import PEERS
-from sixway.study.reproduction.ablations import ablations_of
+from sixway.study.reproduction.ablations import ablations_of, last_pairs
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.scope import DE, GAS, RANKED, is_judged_in_full, is_ranked
 from sixway.study.reproduction.statistics import Comparison, compare
@@ -57,6 +57,9 @@ def _families(paper: Outcome, others: Sequence[Outcome]) -> Iterator[tuple[str, 
         for measure in MEASURES if in_full else ():
             tests = {a.outcome.name: a.test for a in ablations_of(outcome, others, measure)}
             yield outcome.name, "ablations", measure, tests
+        if in_full:
+            pairs = last_pairs(ablations_of(outcome, others))
+            yield outcome.name, "last-pair", "hypervolume", {str(k): v for k, v in pairs.items()}
         if is_ranked(outcome.name, outcome.scenario):
             for measure in MEASURES:
                 yield outcome.name, "peers", measure, peers_against_de(outcome, measure)
