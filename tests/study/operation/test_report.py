@@ -66,15 +66,15 @@ def test_with_equal_weights_the_interval_is_students():
 
 def test_the_words_follow_the_numbers(results):
     facts, replays = results
-    good = render(SETTINGS, facts, scaled(replays, travel=0.9, default=1.2), timings())
+    good = render(SETTINGS, facts, scaled(replays, travel=0.9, default=1.2, levels=1.2), timings())
     assert "Against `nearest`, travel is 10.0 ± 0.0% shorter" in good
     assert "use `--weights 1,0,0,0`" in good
-    assert "Level balance asks" in good
+    assert "on the top level" in good
     assert "WEPAStacks" not in good
     bad = render(SETTINGS, facts, scaled(replays, travel=1.1), timings(per_f4=-1))
     assert "Against `nearest`, travel is 10.0 ± 0.0% longer" in bad
     assert "--weights" not in bad
-    assert "Level balance asks" not in bad
+    assert "on the top level" not in bad
     assert "**holds where tested**" in good
     assert "**does not hold where tested**" in bad
 

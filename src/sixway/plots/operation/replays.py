@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator, PercentFormatter, ScalarFormatter
+from matplotlib.ticker import LogLocator, NullLocator, PercentFormatter, ScalarFormatter
 
 from sixway.plots import style
 from sixway.plots.style import journal_style, new_figure, panel_title
@@ -19,9 +19,11 @@ COLOURS = {
     "abc": style.GREEN,
     "no-reserve": style.ORANGE,
     "travel": style.BLUE,
+    "levels": style.SKY,
+    "aisles": style.INK,
     "default": style.PURPLE,
 }
-CHANGES = {"travel": "Travel time", "mean_time": "Order to done", "capacity": "Most moves an hour"}
+CHANGES = {"travel": "Travel time", "mean_time": "Order to done", "capacity": "Throughput"}
 
 
 @journal_style()
@@ -64,9 +66,10 @@ def fleets(replays: pd.DataFrame) -> Figure:
         capacity.plot(own["shuttles"], own["capacity"], **look)
         lifts.plot(own["shuttles"], own["lift_use_at_capacity"], **look)
     _finish(waiting, 0, "Order to done", "Minutes, mean", yscale="log")
-    _finish(capacity, 1, "Throughput, all orders waiting", "Moves an hour", ylim=(0, None))
+    _finish(capacity, 1, "Throughput", "Moves an hour", ylim=(0, None))
     _finish(lifts, 2, "Use of the lifts in (b)", "", ylim=(0, 1))
     waiting.set_xticks(runs["shuttles"].unique())
+    waiting.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     waiting.yaxis.set_major_formatter(ScalarFormatter())
     waiting.yaxis.set_minor_locator(NullLocator())
     lifts.yaxis.set_major_formatter(PercentFormatter(1))

@@ -65,5 +65,11 @@ VARIANTS = {
         "certified, travel alone, no reserve", "certified", TRAVEL_ALONE, False, False
     ),
     "travel": Variant("certified, travel alone", "certified", TRAVEL_ALONE),
+    "levels": Variant(
+        "certified, travel and level balance", "certified", (1, 0, 1, 0), swept=False
+    ),
+    "aisles": Variant(
+        "certified, travel and aisle balance", "certified", (1, 0, 0, 1), swept=False
+    ),
     "default": Variant("certified, default weights", "certified"),
 }
