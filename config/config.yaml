@@ -47,8 +47,9 @@ de:
   opposed_share: 0.5
   perturbed_share: 0.2
   perturbed_genes: 0.2
-  f_min: 0.0044  # F and CR are tuned on other goods; docs/reproduction-method.md has the search
-  f_max: 0.01
+  # F and CR are tuned on other goods; docs/reproduction-method.md has the search.
+  # f_min: 0.0044
+  # f_max: 0.01
   cr_min: 0.1
   cr_max: 0.9
   fixed_f: null

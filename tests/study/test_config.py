@@ -153,7 +153,7 @@ def test_a_scenario_named_by_a_number_is_told_to_quote_it():
             {"scenarios": {"mine": {"kind": "ablation", "goods": {}}}},
             "only de and seeds, not goods",
         ),
-        ({"de": {"f_min": 0.5}}, "f_max, but they are 0.5 and 0.01: state both"),
+        ({"de": {"f_max": 0.001}}, "f_max, but they are 0.0044 and 0.001: state both"),
         ({"sensitivity": {"f_max": []}}, "sensitivity.f_max"),
         (
             {"scenarios": {"mine": {"base": "later"}, "later": {}}},
@@ -177,3 +177,15 @@ def test_a_scenario_named_by_a_number_is_told_to_quote_it():
 def test_a_faulty_config_is_refused_with_the_place_and_the_cause(config, message):
     with pytest.raises(InputError, match=re.escape(message)):
         Study.of(config)
+
+
+@pytest.mark.parametrize(
+    ("de", "ends"),
+    [({"f_min": "0.5"}, (0.5, 0.9)), ({"f_max": 0.8}, (0.4, 0.8)), ({"f_max": 0.1}, (0.0044, 0.1))],
+)
+def test_one_end_of_f_that_the_first_release_took_means_what_it_meant(de, ends):
+    at_the_top = Study.of({"de": de}).scenarios["paper"].de
+    in_a_scenario = Study.of({"scenarios": {"mine": {"de": de}}}).scenarios["mine"].de
+    assert (
+        (at_the_top.f_min, at_the_top.f_max) == (in_a_scenario.f_min, in_a_scenario.f_max) == ends
+    )

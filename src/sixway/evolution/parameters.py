@@ -1,6 +1,7 @@
 """The evolutionary algorithms' settings. docs/assumptions.md gives the reason for each default."""
 
-from typing import Annotated, Literal, Self
+from contextlib import suppress
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -47,6 +48,11 @@ class DeParameters(Settings):
     selection: Literal["against-parent", "niching"] = "against-parent"
     repair_tie: Tie = "higher"
 
+    @model_validator(mode="before")
+    @classmethod
+    def _complete_range(cls, data: Any) -> Any:
+        return with_both_ends(data)
+
     @model_validator(mode="after")
     def _check_ranges(self) -> Self:
         for name, low, high in (("f", self.f_min, self.f_max), ("cr", self.cr_min, self.cr_max)):
@@ -56,6 +62,17 @@ class DeParameters(Settings):
                     "state both"
                 )
         return self
+
+
+def with_both_ends(settings: Any) -> Any:
+    """One end of F alone, if it suits only the textbook's range, brings that range's other end."""
+    if not isinstance(settings, dict) or ("f_min" in settings) == ("f_max" in settings):
+        return settings
+    with suppress(TypeError, ValueError):  # the field's own check names those
+        low, high = float(settings.get("f_min", 0)), float(settings.get("f_max", 0))
+        if low > DeParameters().f_max or high >= TEXTBOOK.f_min:
+            return TEXTBOOK.model_dump(include={"f_min", "f_max"}) | settings
+    return settings
 
 
 TEXTBOOK = DeParameters(f_min=0.4, f_max=0.9, cr_min=0.1, cr_max=0.9, divisions=7)

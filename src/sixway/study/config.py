@@ -15,7 +15,7 @@ from pydantic import (
 )
 
 from sixway.errors import InputError
-from sixway.evolution.parameters import Factor, Share
+from sixway.evolution.parameters import DeParameters, Factor, Share, with_both_ends
 from sixway.model.goods import MAX_UNITS, Goods, random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
@@ -127,6 +127,8 @@ class ConfigFile(Scenario):
             from sixway.files.rack import read_rack  # slow to import, and seldom needed here
 
             base["rack"] = read_rack(parent.rack).model_dump()
+        if "de" in overrides and parent.de.f_max == DeParameters().f_max:
+            overrides = overrides | {"de": with_both_ends(overrides["de"])}
         scenario = Scenario.parse(_override(base, overrides), source)
         # Their runs are set beside those of their base, so they must solve the same problem.
         if scenario.kind in ("ablation", "parameters"):
