@@ -22,7 +22,7 @@ __all__ = [
     "simulate",
     "solve",
 ]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def __getattr__(name: str) -> object:
