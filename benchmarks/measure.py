@@ -16,7 +16,7 @@ from sixway.model.front import hypervolume
 from sixway.model.goods import random_goods
 from sixway.model.problem import Problem
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.study.peers import PEERS, run_peer
 
 T = TypeVar("T")

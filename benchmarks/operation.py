@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from benchmarks.measure import ROOT, Row, in_a_new_process, peak_megabytes, pygmo_run
 from sixway.errors import InputError
+from sixway.search import warm_up
 from sixway.simulation.api import simulate
 from sixway.simulation.warehouse import DAY
 from sixway.solvers import SOLVERS
 from sixway.study.operation import wepastacks
 from sixway.study.operation.config import VARIANTS, WHEEL, Operation
-from sixway.warm_up import warm_up
 
 SETTINGS = Operation()
 # By variant: the least share of its travel that certified must save, and its most pygmo runs.

@@ -9,7 +9,7 @@ from sixway.evolution.parameters import Budget, DeParameters
 from sixway.model.goods import random_goods
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.search import ALGORITHMS, Search
+from sixway.settings import ALGORITHMS, Search
 from tests import oracles
 from tests.strategies import goods_of, problems, seeds, weightings
 

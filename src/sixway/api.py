@@ -22,7 +22,8 @@ from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
 from sixway.result import Result
-from sixway.search import Algorithm, Search, Seed
+from sixway.search import prepare
+from sixway.settings import Algorithm, Search, Seed
 from sixway.solvers import SOLVERS
 
 File = str | os.PathLike[str]
@@ -90,7 +91,7 @@ def solve(
     if out is not None:
         check_destination(Path(out), _paths(goods, rack, items, orders, *_several(stock)))
     problem = _read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
-    algorithms.prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
+    prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
         result = algorithms.run(problem, request.algorithm, request.seed, request, advance)
     if out is not None:

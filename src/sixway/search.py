@@ -1,27 +1,38 @@
-"""Which algorithms there are, and how one is told to search. Quick to import."""
+"""Running one solver: checked, compiled beforehand, and timed."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+import time
+from functools import cache
 
-from pydantic import Field
-
-from sixway.evolution.parameters import Budget, DeParameters, GaParameters
-from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.settings import Settings
-from sixway.solvers import SOLVERS
-
-ALGORITHMS = tuple(SOLVERS)
-if TYPE_CHECKING:
-    Algorithm = str
-else:
-    Algorithm = Literal[ALGORITHMS]
-Seed = Annotated[int, Field(ge=0, lt=2**32)]
+from sixway.evolution.parameters import Budget
+from sixway.model.goods import random_goods
+from sixway.model.problem import Problem
+from sixway.model.rack import Rack
+from sixway.progress import Progress, silent
+from sixway.settings import Search
+from sixway.solvers import Found, Solver
 
 
-class Search(Settings):
-    """The settings of every algorithm; each reads `weights` and its own."""
+def timed_search(
+    problem: Problem, solver: Solver, seed: int, search: Search, progress: Progress = silent
+) -> tuple[Found, float]:
+    """What a solver finds, and the seconds of its search alone."""
+    prepare(problem, solver, search)
+    started = time.perf_counter()
+    found = solver.run(problem, seed, search, progress)
+    return found, time.perf_counter() - started
 
-    weights: Weights = EQUAL_WEIGHTS
-    budget: Budget = Budget()
-    de: DeParameters = DeParameters()
-    ga: GaParameters = GaParameters()
-    gap: Annotated[float, Field(ge=0, lt=1)] = 0.001
+
+def prepare(problem: Problem, solver: Solver, search: Search) -> None:
+    """Refuse a problem that the solver cannot take, or else get its kernels ready."""
+    solver.check(problem, search)
+    warm_up(solver, bool(problem.restrictions))
+
+
+@cache
+def warm_up(solver: Solver, restricted: bool = False) -> None:
+    """Compile a solver's kernels, or load them from the cache, by solving a tiny problem."""
+    rack = Rack(
+        columns=5, rows=3, levels=1, aisle_columns=(1, 4), lanes="y" if restricted else None
+    )
+    budget = Budget(population=8, generations=1)
+    solver.run(Problem(random_goods(3), rack), 0, Search(budget=budget))

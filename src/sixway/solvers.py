@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from sixway.certified.certificate import Certificate
     from sixway.model.feasibility import Restriction
     from sixway.model.problem import Problem
-    from sixway.search import Search
+    from sixway.settings import Search
 
 WHY_NOT: "Mapping[Restriction, str]" = {
     "lanes": "it takes every free slot as reachable, and would mix articles in a lane",

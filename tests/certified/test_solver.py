@@ -12,7 +12,7 @@ from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
 from sixway.model.problem import Problem
 from sixway.model.score import Scales
-from sixway.search import Search
+from sixway.settings import Search
 from tests.strategies import goods_of
 
 

@@ -56,7 +56,7 @@ def test_the_forms_and_the_languages_speak_of_the_same_classes():
 
 
 def test_the_table_reader_knows_nothing_of_warehouses():
-    folder, former = Path(sixway.files.tables.__file__).parent, ("own", "vacancies", "weight_unit")
+    folder = Path(sixway.files.tables.__file__).parent
     words = r"\b(?:weights?|turnover|quantity|slots?|goods|stock|rack)\b|sixway\.model|ReadOptions"
     found = {path.stem: re.findall(words, path.read_text("utf-8")) for path in folder.glob("*.py")}
-    assert {name: hits for name, hits in found.items() if hits and name not in former} == {}
+    assert {name: hits for name, hits in found.items() if hits} == {}

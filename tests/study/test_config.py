@@ -5,8 +5,8 @@ import pytest
 import yaml
 
 from sixway.errors import InputError
-from sixway.settings import Settings
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
+from sixway.validation import Settings
 
 CONFIG = Path(__file__).parents[2] / "config"
 RELEASED = "tests/release/stored/config.yaml"

@@ -9,7 +9,7 @@ from sixway.evolution.parameters import Budget
 from sixway.model.goods import random_goods
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.study import peers
 from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_peer
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from sixway.evolution.parameters import Budget
-from sixway.search import ALGORITHMS
+from sixway.settings import ALGORITHMS
 from sixway.study.config import Study
 from sixway.study.peers import PEERS
 from sixway.study.resources import Batch

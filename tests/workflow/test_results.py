@@ -13,7 +13,7 @@ from sixway.evolution.parameters import Budget, DeParameters
 from sixway.model.goods import Goods
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.search import Search
+from sixway.settings import Search
 from tests import oracles
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")

@@ -7,7 +7,7 @@ from typer import Option
 
 from sixway.cli.flags import Goods, Items, Orders, RackFile, Stock, check_csv_name, reads_tables
 from sixway.files.options import ReadOptions
-from sixway.files.wording import counted, quoted
+from sixway.wording import counted, quoted
 
 if TYPE_CHECKING:
     import pandas as pd

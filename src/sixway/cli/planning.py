@@ -21,7 +21,7 @@ from sixway.cli.flags import (
 )
 from sixway.errors import InputError
 from sixway.files.options import ReadOptions
-from sixway.search import Algorithm, Search
+from sixway.settings import Algorithm, Search
 
 DEFAULTS = Search()
 

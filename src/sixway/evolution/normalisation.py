@@ -27,9 +27,6 @@ class ExtremePoints(NamedTuple):
         return cls(np.full(4, np.inf), np.full(4, -np.inf), np.full((4, 4), np.inf))
 
 
-Landmarks = ExtremePoints  # its name in release 0.1.0
-
-
 @kernel
 def normalise(points: Floats, rank: Ints, known: ExtremePoints) -> Floats:
     """Update `known`; map the ideal point to 0 and the hyperplane's intercepts to 1."""

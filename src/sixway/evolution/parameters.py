@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from sixway.errors import InputError
-from sixway.settings import Settings
+from sixway.validation import Settings
 
 MAX_GENES = 50_000_000
 

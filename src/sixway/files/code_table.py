@@ -10,9 +10,9 @@ from sixway.files.slots import disagreement, read_slots
 from sixway.files.tables.header import Header
 from sixway.files.tables.reader import locate, read
 from sixway.files.tables.request import Holds, Role
-from sixway.files.wording import counted, quoted
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES, plain_code
+from sixway.wording import counted, quoted
 
 
 def read_codes(path: Path, rack: Rack, options: ReadOptions) -> dict[int, str]:

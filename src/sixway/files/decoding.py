@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sixway.errors import InputError
-from sixway.files.wording import listed, quoted
+from sixway.wording import listed, quoted
 
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's.
     (codecs.BOM_UTF8, "UTF-8"),

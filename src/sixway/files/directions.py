@@ -10,7 +10,7 @@ from sixway.files.tables.header import Header
 from sixway.files.tables.table import Table
 from sixway.files.tables.text import fold
 from sixway.files.vocabulary import bare, phrase, words
-from sixway.files.wording import counted, listed, quoted
+from sixway.wording import counted, listed, quoted
 
 _SIGNS = {"+": "inbound", "-": "outbound", "−": "outbound"}
 

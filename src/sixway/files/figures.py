@@ -11,7 +11,7 @@ from sixway.files.options import ReadOptions
 from sixway.files.tables.columns import MISSING, Fault
 from sixway.files.tables.table import Table
 from sixway.files.tables.text import fold
-from sixway.files.wording import counted, listed, quoted
+from sixway.wording import counted, listed, quoted
 
 CLASSES = "--classes A=10,B=3,C=1"
 _MEDIAN = "and --missing median fills the figures in"

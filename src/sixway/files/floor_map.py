@@ -9,8 +9,8 @@ from sixway.files.tables.delimited import text_grids
 from sixway.files.tables.grid import SHORT, Grid
 from sixway.files.tables.reader import sheet_grids
 from sixway.files.tables.text import trim
-from sixway.files.wording import listed, quoted
 from sixway.model.floor import SIGNS, tidy_map
+from sixway.wording import listed, quoted
 
 
 def read_map(path: Path) -> str:

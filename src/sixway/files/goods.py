@@ -18,8 +18,8 @@ from sixway.files.tables.numbers import whole_number
 from sixway.files.tables.reader import Source, locate, read
 from sixway.files.tables.table import Table
 from sixway.files.tables.totals import names_a_summary
-from sixway.files.wording import counted, listed, quoted
 from sixway.model.goods import MAX_UNITS, Goods
+from sixway.wording import counted, listed, quoted
 
 PIECES = (
     'Each unit of a quantity takes a slot. If the quantity counts pieces, say --column quantity="" '

@@ -15,9 +15,9 @@ from sixway.files.stock import read_stock
 from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.reader import Source
 from sixway.files.turnover import articles_ordered, from_history, shared
-from sixway.files.wording import counted, quoted
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
+from sixway.wording import counted, quoted
 
 
 def read_inputs(

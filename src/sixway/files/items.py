@@ -17,7 +17,7 @@ from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.columns import MISSING, Fault
 from sixway.files.tables.reader import Source, locate, read
 from sixway.files.tables.table import Table
-from sixway.files.wording import counted, listed, quoted
+from sixway.wording import counted, listed, quoted
 
 FIGURES = ("weight", "turnover", "per_slot")
 

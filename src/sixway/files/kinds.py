@@ -9,7 +9,7 @@ from sixway.files.tables.grid import LONG, SHORT
 from sixway.files.tables.labels import Label
 from sixway.files.tables.request import Holds, Request, Role
 from sixway.files.tables.units import Unit, unit_of
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 PLAN_HEADER = ("id", "slot", "x", "y", "z", "weight", "turnover", "time", "sequence")
 

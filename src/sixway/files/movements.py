@@ -16,7 +16,7 @@ from sixway.files.tables.dates import DAY, as_date, as_seconds, read_clocks, rea
 from sixway.files.tables.reader import Source, locate, read
 from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.table import Table
-from sixway.files.wording import counted, listed
+from sixway.wording import counted, listed
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 

@@ -8,7 +8,7 @@ from sixway.arrays import Ints
 from sixway.files import kinds
 from sixway.files.options import ReadOptions
 from sixway.files.tables.reader import Source, locate, read
-from sixway.files.wording import counted
+from sixway.wording import counted
 
 
 class Opening(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from sixway.settings import Settings
+from sixway.validation import Settings
 
 ROLES = {
     "goods": ("id", "weight", "turnover", "quantity", "unit", "lot", "class", "per_slot"),

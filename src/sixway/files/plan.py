@@ -19,11 +19,11 @@ from sixway.files.slots import (
 )
 from sixway.files.tables.reader import Source, read
 from sixway.files.tables.table import Table
-from sixway.files.wording import counted, listed, quoted
 from sixway.model.goods import Goods
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES
+from sixway.wording import counted, listed, quoted
 
 
 def read_plan(source: Source, problem: Problem, options: ReadOptions = ReadOptions()) -> Cells:

@@ -10,10 +10,10 @@ from sixway.errors import InputError
 from sixway.files.code_table import read_codes
 from sixway.files.floor_map import read_map
 from sixway.files.options import ReadOptions
-from sixway.files.wording import counted, listed, quoted
 from sixway.model.floor import SIGNS
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
+from sixway.wording import counted, listed, quoted
 
 logger = logging.getLogger(__name__)
 

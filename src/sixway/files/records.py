@@ -15,7 +15,7 @@ from sixway.files.ids import unescape_id
 from sixway.files.results import FORMAT
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES, Weights
-from sixway.settings import Settings
+from sixway.validation import Settings
 
 S = TypeVar("S", bound=Settings)
 

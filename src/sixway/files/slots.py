@@ -15,9 +15,9 @@ from sixway.files.tables.numbers import is_number, whole_number
 from sixway.files.tables.reader import Source, locate
 from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.table import Table
-from sixway.files.wording import listed, quoted
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES
+from sixway.wording import listed, quoted
 
 _CODES = (
     "if these are the warehouse's own codes, describe them in the rack file, "

@@ -17,10 +17,10 @@ from sixway.files.tables.columns import MISSING
 from sixway.files.tables.reader import Source, read
 from sixway.files.tables.table import Table
 from sixway.files.vacancies import find_vacancies, is_serial
-from sixway.files.wording import counted, listed, quoted
 from sixway.model.goods import Stock
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
+from sixway.wording import counted, listed, quoted
 
 _NO_SLOT = {
     "is in an aisle": (Kind.AISLE, Kind.LIFT),

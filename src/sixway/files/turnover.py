@@ -13,8 +13,8 @@ from sixway.files.ids import match_ids
 from sixway.files.movements import Movements
 from sixway.files.options import ReadOptions
 from sixway.files.tables.table import Table
-from sixway.files.wording import counted, listed, quoted
 from sixway.model.goods import Goods, Stock
+from sixway.wording import counted, listed, quoted
 
 
 def from_history(history: Movements, goods: Goods, stock: Stock) -> tuple[Goods, Stock, list[str]]:

@@ -14,7 +14,7 @@ from ruamel.yaml.reader import ReaderError
 
 from sixway.errors import InputError
 from sixway.files.decoding import decode, line_at, read_bytes
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 MAX_BYTES = 250_000
 MAX_VALUES = 250_000

@@ -7,6 +7,7 @@ from sixway.errors import InputError
 from sixway.model.feasibility import Rules, article_name, restrictions
 from sixway.model.room import EMPTY
 from sixway.model.score import ROUNDING
+from sixway.wording import counted
 
 
 def check_capacity(rules: Rules) -> None:
@@ -62,12 +63,8 @@ def _check_lanes(rules: Rules, units: Bools, lanes: Bools, who: str) -> None:
     unnamed = len(rules.stock) and not all(rules.stock.ids or [""])
     raise InputError(
         f"there is too little room for {who}. Empty lanes needed: at least "
-        f"{max(needed, len(sizes) + 1):,}, for {_several(counts.sum(), 'unit')} of "
-        f"{_several(len(counts), 'article')}. Free: {len(sizes):,}{for_them}, "
-        f"with {_several(slots, 'slot')}. A lane holds one article"
+        f"{max(needed, len(sizes) + 1):,}, for {counted(counts.sum(), 'unit')} of "
+        f"{counted(len(counts), 'article')}. Free: {len(sizes):,}{for_them}, "
+        f"with {counted(slots, 'slot')}. A lane holds one article"
         + (", and stock without an id closes its lane" if unnamed else "")
     )
-
-
-def _several(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

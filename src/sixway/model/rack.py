@@ -19,7 +19,7 @@ from pydantic import (
 from sixway.arrays import Bools, Floats, Ints
 from sixway.model.floor import AISLE, LIFT, SLOT, Signs, signs_of, tidy_map
 from sixway.model.slot_codes import CodeTable, SlotCodes, slot_codes
-from sixway.settings import Settings
+from sixway.validation import Settings
 
 MAX_CELLS = 2_000_000
 MAX_LEVELS = 200

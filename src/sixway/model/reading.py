@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from sixway.settings import Settings
+from sixway.validation import Settings
 
 
 class Reading(Settings):

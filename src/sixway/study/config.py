@@ -19,9 +19,9 @@ from sixway.evolution.parameters import DeParameters, Factor, Share, with_both_e
 from sixway.model.goods import MAX_UNITS, Goods, random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.search import Search, Seed
-from sixway.settings import Settings
+from sixway.settings import Search, Seed
 from sixway.study.peers import ALL_SOLVERS
+from sixway.validation import Settings
 
 PAPER = "paper"
 PAPERS_ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")

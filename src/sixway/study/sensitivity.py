@@ -13,7 +13,7 @@ from sixway.files.csv_output import write_csv
 from sixway.model.front import hypervolume
 from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.study.config import SCHEDULE_RUNS, Grid
 from sixway.study.scenario import open_scenario
 

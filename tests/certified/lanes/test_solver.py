@@ -17,7 +17,7 @@ from sixway.model.filling import usual_plan
 from sixway.model.goods import Goods, Stock, random_goods
 from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.solvers import SOLVERS
 from tests import lane_oracles, oracles
 from tests.strategies import deliveries, problems, seeds, weightings

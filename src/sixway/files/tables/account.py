@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sixway.files.wording import listed, quoted
+from sixway.wording import listed, quoted
 
 logger = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from itertools import islice
 
 from sixway.errors import InputError
 from sixway.files.tables.grid import Limits, over_limit
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 MAX_PARTS = 5_000
 

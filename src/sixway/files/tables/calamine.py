@@ -8,7 +8,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 
 from sixway.files.tables.archive import Survey, largest_rectangle, parsing
 from sixway.files.tables.grid import Grid, Limits, Row, cell_of, over_limit
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 _LOST = "number formats were lost, with any unit or leading zeros that only they show"
 

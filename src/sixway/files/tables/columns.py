@@ -30,7 +30,7 @@ from sixway.files.tables.stated_units import stated_units
 from sixway.files.tables.text import fold, trim
 from sixway.files.tables.units import FRACTION, Unit, base_unit, unit_of
 from sixway.files.vocabulary import phrase
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 T = TypeVar("T", bound=Hashable)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from sixway.errors import InputError
-from sixway.files.wording import listed
+from sixway.wording import listed
 
 MAX_COLUMNS = 1_000
 

@@ -12,7 +12,7 @@ from sixway.files.tables.numbers import is_number
 from sixway.files.tables.request import Request
 from sixway.files.tables.text import fold, trim
 from sixway.files.tables.units import base_unit
-from sixway.files.wording import listed, quoted
+from sixway.wording import listed, quoted
 
 HEAD_ROWS = 100
 

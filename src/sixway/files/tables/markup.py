@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from sixway.errors import InputError
 from sixway.files.decoding import Decoded
 from sixway.files.tables.grid import MAX_COLUMNS, Grid, Limits, Number, Row, over_limit
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 _ROWS, _CELLS = ("tr", "row"), ("td", "th", "cell")
 _UNSEEN = ("script", "style", "title", "comment", "documentproperties", "worksheetoptions", "xml")

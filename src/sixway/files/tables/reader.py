@@ -20,7 +20,7 @@ from sixway.files.tables.stated_units import settle_unit_column
 from sixway.files.tables.table import Table
 from sixway.files.tables.text import fold
 from sixway.files.tables.totals import find_totals
-from sixway.files.wording import listed, quoted
+from sixway.wording import listed, quoted
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from sixway.files.tables.grid import SHORT, Limits
 from sixway.files.tables.labels import Label
 from sixway.files.tables.units import Unit
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 
 class Holds(Enum):

@@ -9,7 +9,7 @@ from sixway.files.tables.header import Block, Header
 from sixway.files.tables.request import Holds
 from sixway.files.tables.units import Unit, base_unit, unit_of, units_in_title
 from sixway.files.vocabulary import roles
-from sixway.files.wording import listed, quoted
+from sixway.wording import listed, quoted
 
 _SAMPLE = 200
 _COUNTS = [role for role, facts in roles().items() if facts.get("counts")]

@@ -15,7 +15,7 @@ from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.labels import Label
 from sixway.files.tables.units import base_unit
-from sixway.files.wording import SHOWN, listed, quoted, ranges
+from sixway.wording import SHOWN, listed, quoted, ranges
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ from sixway.files.tables.statistics import find_statistics, names_a_statistic
 from sixway.files.tables.sums import Sums
 from sixway.files.tables.text import fold
 from sixway.files.vocabulary import phrase
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 _WORD = "(?:<total>|<mean>)"
 _LABEL = rf"\W*{_WORD}(?: ?\(.*\)| <totalled>| ?/? ?{_WORD})?\W*|\*+"

@@ -14,7 +14,7 @@ from openpyxl.utils.escape import unescape
 from sixway.files.tables.archive import Survey, parsing
 from sixway.files.tables.grid import Grid, Limits, Number, Row, Unusable, cell_of
 from sixway.files.tables.units import FRACTION, is_measure
-from sixway.files.wording import quoted
+from sixway.wording import quoted
 
 # A number format's text in quotes or after a backslash, its colours and padding, and the rest.
 _FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|.)', re.IGNORECASE)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from sixway.errors import InputError
 from sixway.evolution.parameters import Budget
 from sixway.progress import Progress, silent
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.solvers import SOLVERS, Cost, Found, Solver
 
 if TYPE_CHECKING:

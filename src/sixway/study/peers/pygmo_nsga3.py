@@ -7,7 +7,7 @@ import pygmo
 from sixway.arrays import Floats
 from sixway.evolution.run import Run
 from sixway.model.problem import Problem
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 STOPS = 50

@@ -16,7 +16,7 @@ from sixway.arrays import Floats
 from sixway.evolution.reference_points import das_dennis
 from sixway.evolution.run import Run
 from sixway.model.problem import Problem
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 CROSSOVERS = {

@@ -7,7 +7,7 @@ from sixway.evolution.run import HISTORY_COLUMNS, Run, lowest
 from sixway.model.front import front_of
 from sixway.model.plans import random_plans
 from sixway.model.problem import Problem
-from sixway.search import Search
+from sixway.settings import Search
 
 
 def run(problem: Problem, seed: int, search: Search) -> Run:

@@ -5,7 +5,7 @@ import numpy as np
 from sixway.evolution.run import HISTORY_COLUMNS, Run
 from sixway.model.plans import fastest_nearest
 from sixway.model.problem import Problem
-from sixway.search import Search
+from sixway.settings import Search
 
 
 def run(problem: Problem, seed: int, search: Search) -> Run:

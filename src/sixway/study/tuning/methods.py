@@ -12,7 +12,7 @@ from sixway.evolution.ga import ga
 from sixway.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
 from sixway.model.front import hypervolume
 from sixway.model.problem import Problem
-from sixway.search import Search
+from sixway.settings import Search
 from sixway.study.tuning.search import Candidates, Choice
 
 
