@@ -32,11 +32,11 @@ def record(scenario: Settings, out: Path) -> None:
 
 @app.command()
 def warm_up(names: list[str]) -> None:
-    from sixway import warm_up
+    from sixway import search
     from sixway.study.peers import ALL_SOLVERS
 
     for name in names:
-        warm_up.warm_up(ALL_SOLVERS[name], False)
+        search.warm_up(ALL_SOLVERS[name], False)
 
 
 @app.command()
