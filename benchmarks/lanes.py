@@ -10,15 +10,15 @@ import numpy as np
 
 from benchmarks.measure import ROOT, SEEDS, Row, in_a_new_process, peak_megabytes, pygmo_run
 from benchmarks.scip import solve_with_scip
-from sixway.algorithms import run
-from sixway.certified.solver import best_plan
 from sixway.files.rack import read_rack
-from sixway.model.filling import random_criteria
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.result import Result
+from sixway.solvers.algorithms import run
+from sixway.solvers.certified.solver import best_plan
+from sixway.solvers.filling import random_criteria
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
 
 HALL = """
 ##......##......###..

@@ -11,12 +11,12 @@ from pathlib import Path
 from statistics import median
 from typing import Any, TypeVar
 
-from sixway.algorithms import run
-from sixway.model.front import hypervolume
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.settings import Search
+from sixway.solvers.algorithms import run
+from sixway.solvers.front import hypervolume
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from sixway.study.peers import PEERS, run_peer
 
 T = TypeVar("T")

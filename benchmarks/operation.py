@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from benchmarks.measure import ROOT, Row, in_a_new_process, peak_megabytes, pygmo_run
 from sixway.errors import InputError
-from sixway.search import warm_up
 from sixway.simulation.api import simulate
 from sixway.simulation.warehouse import DAY
-from sixway.solvers import SOLVERS
+from sixway.solvers.running import warm_up
+from sixway.solvers.table import SOLVERS
 from sixway.study.operation import wepastacks
 from sixway.study.operation.config import VARIANTS, WHEEL, Operation
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sixway.model.problem import Problem
+from sixway.solvers.problem import Problem
 
 Shape = tuple[int, bool]
 """A load's units, and whether they fill their lane."""

@@ -14,8 +14,8 @@ import numpy as np
 from benchmarks.measure import REFERENCE, ROOT, Row, measure, pygmo_run
 from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
+from sixway.solvers.problem import Problem
 from sixway.study.peers import available_peers
 
 WEIGHTINGS = [(1, 1, 1, 1), (4, 1, 1, 1), (1, 4, 1, 1), (1, 1, 0.3, 1), (1, 1, 3, 0.2)]

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
+from sixway.solvers.problem import Problem
 
 DATA = Path(__file__).parent / "data"
 

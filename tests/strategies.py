@@ -7,9 +7,9 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from sixway.model.goods import Goods, Stock
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
+from sixway.solvers.problem import Problem
 from tests import lane_oracles
 
 # Round values make ties, and ties are where solvers break.

@@ -10,7 +10,9 @@ import numpy as np
 import pytest
 from numba.core.errors import NumbaError
 
+import sixway.cache
 import sixway.jit
+import sixway.sources
 
 CALLEE = """
 from sixway.jit import kernel
@@ -41,7 +43,8 @@ for dtype in sys.argv[1:] or ["int64"]:
 def toy(tmp_path, monkeypatch):
     package = tmp_path / "toy" / "sixway"
     package.mkdir(parents=True)
-    shutil.copy(sixway.jit.__file__, package)
+    for module in (sixway.jit, sixway.cache, sixway.sources):
+        shutil.copy(module.__file__, package)
     (package / "__init__.py").touch()
     (package / "callee.py").write_text(CALLEE.format(1))
     (package / "caller.py").write_text(CALLER.format("from sixway.callee import step", "step"))

@@ -2,30 +2,20 @@
 
 import ast
 import re
-from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
-import sixway
+from sixway.sources import PACKAGE, imports, package_of
 
-PACKAGE = Path(sixway.__file__).parent
 MAP = (Path(__file__).parents[1] / "docs/architecture.md").read_text("utf-8").split("\n## ")[1]
 ROWS = [re.findall(r"`(\w+)/?`", row.split("|")[1]) for row in MAP.splitlines() if row[:3] == "| `"]
 DEPTH = {name: depth for depth, row in enumerate([["__init__", "__main__"], *ROWS]) for name in row}
 
 
-def imported(node, package):
+def imported(code, package):
     """The top-level names of sixway that some code imports when it runs."""
-    if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-        return {name for child in node.orelse for name in imported(child, package)}
-    if isinstance(node, ast.Import):
-        names = [alias.name for alias in node.names]
-    elif isinstance(node, ast.ImportFrom):
-        module = resolve_name("." * node.level + (node.module or ""), package)
-        names = [f"{module}.{alias.name}" for alias in node.names]
-    else:
-        return {name for child in ast.iter_child_nodes(node) for name in imported(child, package)}
+    names = imports(code, package)
     return {name.split(".")[1] for name in names if name.startswith("sixway.")} - {"__version__"}
 
 
@@ -48,8 +38,7 @@ def test_imports_run_one_way():
     upwards = []
     for path in PACKAGE.rglob("*.py"):
         parts = path.relative_to(PACKAGE).with_suffix("").parts
-        package = ".".join(["sixway", *parts[:-1]])
-        for other in imported(ast.parse(path.read_text("utf-8")), package) - {parts[0]}:
+        for other in imported(ast.parse(path.read_text("utf-8")), package_of(path)) - {parts[0]}:
             # A name that is no module is the public interface, which stands at the top.
             if DEPTH.get(other, 0) <= DEPTH[parts[0]]:
                 upwards.append(f"{'/'.join(parts)} imports {other}")

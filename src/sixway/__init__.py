@@ -1,15 +1,18 @@
 """Storage plans for six-way shuttle warehouses. `__all__` is the whole public interface."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+from sixway.moved import MovedModules
 
 if TYPE_CHECKING:
     from sixway.api import evaluate, inspect, solve
     from sixway.errors import InputError
     from sixway.files.options import ReadOptions
     from sixway.model.rack import Rack
-    from sixway.result import Result
     from sixway.simulation.api import Simulation, simulate
+    from sixway.solvers.result import Result
 
 __all__ = [
     "InputError",
@@ -23,6 +26,8 @@ __all__ = [
     "solve",
 ]
 __version__ = "0.2.0"
+
+sys.meta_path.insert(0, MovedModules())
 
 
 def __getattr__(name: str) -> object:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from sixway import algorithms
 from sixway.errors import InputError
 from sixway.files.atomic import protect_inputs
 from sixway.files.csv_output import write_csv
@@ -17,14 +16,16 @@ from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
 from sixway.files.rack import as_rack
 from sixway.files.results import check_destination, write_result
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
-from sixway.result import Result
-from sixway.search import prepare
-from sixway.settings import Algorithm, Search, Seed
-from sixway.solvers import SOLVERS
+from sixway.solvers import algorithms
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
+from sixway.solvers.running import prepare
+from sixway.solvers.settings import Search
+from sixway.solvers.table import SOLVERS, Algorithm
+from sixway.validation import Seed
 
 File = str | os.PathLike[str]
 Table = File | pd.DataFrame

@@ -5,11 +5,11 @@ A module's cache folder is therefore named after a hash of its source and of all
 and after nothing else: copies of the package share their compiled code, wherever they lie.
 """
 
+import ast
 import hashlib
 import logging
 import os
 import pickle
-import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -19,12 +19,13 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-import platformdirs
 from numba.core import caching, compiler, registry, serialize, targetconfig
 from numba.core.runtime import rtsys
 
+from sixway.cache import cache_folder
+from sixway.sources import file_of, imports, package_of
+
 F = TypeVar("F", bound=Callable[..., Any])
-IMPORT = re.compile(r"^(?:from|import) (sixway[\w.]*)(?: import (\([^)]*|.*))?", re.MULTILINE)
 
 logger = logging.getLogger(__name__)
 
@@ -127,12 +128,6 @@ class _Constants:
 
 
 @cache
-def cache_folder() -> Path:
-    """Under NUMBA_CACHE_DIR, else the user's cache."""
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path(), "sixway")
-
-
-@cache
 def _say_once(level: int, message: str) -> None:
     logger.log(level, message)
 
@@ -145,19 +140,14 @@ def _digest(key: object) -> str:
 def _hash_of(module: str) -> str:
     sources, unread = {}, [module]
     while unread:
-        if (name := unread.pop()) not in sources:
-            sources[name], imported = _read(name)
+        if (name := unread.pop()) not in sources and (file := file_of(name)):
+            sources[name], imported = _read(file)
             unread += imported
     return _digest((module, numba.__version__, np.__version__, sorted(sources.items())))
 
 
 @cache
-def _read(module: str) -> tuple[str, list[str]]:
-    """A module's source, empty if the name is no module's, and the names that it imports."""
-    path = Path(__file__).parents[1].joinpath(*module.split("."))
-    file = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
-    source = file.read_text("utf-8") if file.is_file() else ""
-    imported = []
-    for parent, names in IMPORT.findall(source):
-        imported += [parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))]
-    return source, imported
+def _read(file: Path) -> tuple[str, list[str]]:
+    """A module's source, and the names that it imports."""
+    source = file.read_text("utf-8")
+    return source, list(imports(ast.parse(source), package_of(file)))

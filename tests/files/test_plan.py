@@ -6,7 +6,7 @@ import pytest
 from sixway.errors import InputError
 from sixway.files.plan import read_plan
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
+from sixway.solvers.problem import Problem
 from tests.files.samples import save
 
 PROBLEM = Problem(Goods(("A", "007", "A", "=é"), np.ones(4), np.ones(4)))

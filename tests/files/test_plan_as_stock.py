@@ -11,8 +11,8 @@ from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
 from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
+from sixway.solvers.problem import Problem
 from tests.files.samples import save_workbook
 
 ODD = ["Total", "合计", "id", "kg", "# a", "Note: b", '="7"', "sep=;", "---", "NA", "empty", "-5"]

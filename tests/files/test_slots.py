@@ -10,8 +10,8 @@ from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
 from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
+from sixway.solvers.problem import Problem
 from tests.files.samples import save, save_workbook
 
 LETTERS, DIGITS = Rack(slot_code="{x:02}-{y:02}-{z:A}"), Rack(slot_code="{x:02}{y:02}{z}")

@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 
 from sixway.model.plans import random_plans
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
+from sixway.solvers.problem import Problem
 from tests import oracles
 from tests.strategies import problems, seeds
 

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from sixway.model.front import front_of, hypervolume
 from sixway.model.goods import Stock
 from sixway.model.plans import random_plans
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.score import Scales
+from sixway.solvers.front import front_of, hypervolume
+from sixway.solvers.problem import Problem
 from tests import oracles
 from tests.strategies import goods_of, problems, weightings
 

@@ -1,8 +1,8 @@
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.plots.chromosome import decoded_chromosome
+from sixway.solvers.problem import Problem
 from tests.plots.reading import painted, texts, written
 
 

@@ -1,9 +1,9 @@
 from math import sqrt
 
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Cell, Rack
 from sixway.plots.floor import cell_numbers, rack_from_above
+from sixway.solvers.problem import Problem
 from tests.plots.reading import painted, written
 
 

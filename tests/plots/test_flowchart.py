@@ -4,10 +4,10 @@ from importlib import import_module
 
 import pytest
 
-from sixway.evolution.parameters import Budget, DeParameters
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
 from sixway.plots.flowchart import flow_chart
+from sixway.solvers.evolution.parameters import Budget, DeParameters
+from sixway.solvers.problem import Problem
 from tests.plots.reading import texts
 
 # The function that carries out each box.
@@ -32,7 +32,7 @@ def steps_of_a_run(parameters, monkeypatch):
     calls = []
     for path in BOXES:
         module, name = path.split(".")
-        module = import_module(f"sixway.evolution.{module}")
+        module = import_module(f"sixway.solvers.evolution.{module}")
         function = getattr(module, name)
 
         def noting(*arguments, path=path, function=function):
@@ -40,7 +40,7 @@ def steps_of_a_run(parameters, monkeypatch):
             return function(*arguments)
 
         monkeypatch.setattr(module, name, noting)
-    run = import_module("sixway.evolution.de_nsga3").de_nsga3
+    run = import_module("sixway.solvers.evolution.de_nsga3").de_nsga3
     run(Problem(random_goods(5)), 1, Budget(population=4, generations=1), parameters)
     return calls
 

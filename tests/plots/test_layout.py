@@ -5,9 +5,7 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
-from sixway.evolution.parameters import Budget, DeParameters
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Cell, Rack
 from sixway.plots.chromosome import decoded_chromosome
 from sixway.plots.floor import cell_numbers, rack_from_above
@@ -15,6 +13,8 @@ from sixway.plots.flowchart import flow_chart
 from sixway.plots.median_plans import compromise_plan, extreme_plans
 from sixway.plots.population import population_steps
 from sixway.plots.speed import speed_profiles
+from sixway.solvers.evolution.parameters import Budget, DeParameters
+from sixway.solvers.problem import Problem
 from tests.plots.reading import faults_of_layout
 
 CASES = {

@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.reading import Reading
 from sixway.plots.median_plans import compromise_plan, extreme_plans, ga_plans
+from sixway.solvers.problem import Problem
 from tests.plots.reading import texts
 
 GOOD = Goods(("a",), np.array([10.0]), np.array([1.0]))

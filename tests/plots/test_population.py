@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from sixway.evolution.parameters import DeParameters
-from sixway.evolution.start import first_population
 from sixway.plots.population import population_steps
+from sixway.solvers.evolution.parameters import DeParameters
+from sixway.solvers.evolution.start import first_population
 from tests.plots.reading import painted, texts
 
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Cell, Rack
 from sixway.plots.rack3d import plans_in_3d, project, weight_colours
+from sixway.solvers.problem import Problem
 from tests.plots.reading import part
 
 RACK = Rack(columns=5, rows=4, levels=3, aisle_columns=(1, 4), cell=Cell(length=2, height=0.5))

@@ -8,9 +8,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 import yaml
+from sixway.algorithms import run
 
 import sixway
-from sixway.algorithms import run
 from sixway.study.config import Study
 from sixway.study.scenario import open_scenario, problem_of
 from tests.release.conftest import STORED

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from sixway.certified.certificate import Certificate
 from sixway.model.goods import Goods, Stock
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.result import Result
+from sixway.solvers.certified.certificate import Certificate
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
 
 # Two levels of this, seen from above. Each move of d m takes d + 1 s, and a level is 2 m high.
 #

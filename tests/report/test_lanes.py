@@ -8,9 +8,7 @@ import numpy as np
 import pytest
 from openpyxl import load_workbook
 
-from sixway import algorithms
 from sixway.model.goods import Goods, Stock
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.report.comparison import compare, gap_in_words
 from sixway.report.facts import put_away_list, slot_counts
@@ -18,6 +16,8 @@ from sixway.report.page import write_page
 from sixway.report.reserve import reserve_in_words
 from sixway.report.terminal import print_summary
 from sixway.report.workbook import write_workbook
+from sixway.solvers import algorithms
+from sixway.solvers.problem import Problem
 from tests.report.conftest import DRIVE, LANES
 
 

@@ -1,9 +1,9 @@
 import numpy as np
 
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.simulation.plans import time_plan
+from sixway.solvers.problem import Problem
 from tests.simulation.racks import drawn
 
 KEYS = drawn(".", "L").model_dump(include={"cell", "shuttle", "lift", "handling"})

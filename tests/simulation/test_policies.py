@@ -4,10 +4,8 @@ from math import log
 import numpy as np
 import pytest
 
-from sixway.certified.solver import best_plan
 from sixway.errors import InputError
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.simulation.baselines import ClassBased, nearest_lane, random_lane
 from sixway.simulation.forecast import Forecast
 from sixway.simulation.history import History
@@ -15,6 +13,8 @@ from sixway.simulation.lanes import Lanes
 from sixway.simulation.moves import Move
 from sixway.simulation.planner import Planner, Planning
 from sixway.simulation.policies import named_policies
+from sixway.solvers.certified.solver import best_plan
+from sixway.solvers.problem import Problem
 from tests.simulation.racks import drawn, get, moves, put, replay
 
 TRAVEL = Planning(weights=(1, 0, 0, 0))

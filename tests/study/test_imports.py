@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from sixway import sources
 from sixway.study import imports, layout
 
 FILES = {
@@ -33,7 +34,8 @@ def code_of(tmp_path, monkeypatch):
     monkeypatch.chdir(package)
     monkeypatch.setattr(imports, "PACKAGE", package)
     monkeypatch.setattr(layout.sixway, "__file__", str(package / "__init__.py"))
-    for name in ("_closure", "_file_of"):
+    monkeypatch.setattr(sources, "PACKAGE", package)
+    for name in ("_closure", "file_of"):
         monkeypatch.setattr(imports, name, getattr(imports, name).__wrapped__)
     return lambda *entries: set(imports.code_of(*entries))
 

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 from sixway.errors import InputError
-from sixway.evolution.parameters import Budget
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.settings import Search
+from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from sixway.study import peers
 from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_peer
 

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from sixway.evolution.parameters import Budget
-from sixway.settings import ALGORITHMS
+from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.table import ALGORITHMS
 from sixway.study.config import Study
 from sixway.study.peers import PEERS
 from sixway.study.resources import Batch

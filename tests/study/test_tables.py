@@ -5,7 +5,7 @@ import pytest
 
 from sixway.errors import InputError
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
+from sixway.solvers.problem import Problem
 from sixway.study.batches import write_batch
 from sixway.study.tables import median_seeds, runs_table, table5, write_tables
 from tests.records import record

@@ -6,9 +6,9 @@ from statistics import mean
 
 import pytest
 
-from sixway.evolution.parameters import DeParameters, GaParameters
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
+from sixway.solvers.evolution.parameters import DeParameters, GaParameters
+from sixway.solvers.problem import Problem
 from sixway.study.config import Study
 from sixway.study.tuning.methods import CONTROLS, METHODS, de_parameters
 from sixway.study.tuning.record import adopted, best, settings, trials

@@ -37,7 +37,7 @@ def test_every_module_and_data_file_is_an_input_of_each_job_that_loads_it(
     # The witness saw steps, modules that are loaded by name, notebooks' kernels, and data.
     assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/files/goods.py"]
     assert "logs/paper/goods.log" in loaders["src/sixway/study/__main__.py"]
-    assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/evolution/ga.py"]
+    assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/solvers/evolution/ga.py"]
     assert loaders["src/sixway/plots/flowchart.py"] == {"logs/figures/fig6.log"}
     assert "logs/reproduction.log" in loaders["src/sixway/study/tuning/trials/pygmo.csv"]
 
@@ -45,8 +45,9 @@ def test_every_module_and_data_file_is_an_input_of_each_job_that_loads_it(
 @pytest.mark.parametrize(
     "unused",
     [
-        *["model/lanes.py", "result.py", "api.py", "cli", "report/", "plots/", "simulation/"],
-        *["certified/", "evolution/de_nsga3.py", "study/reproduction/", "study/tables.py"],
+        *["api.py", "cli", "report/", "plots/", "simulation/"],
+        *["solvers/obstruction.py", "solvers/result.py", "solvers/certified/"],
+        *["solvers/evolution/de_nsga3.py", "study/reproduction/", "study/tables.py"],
     ],
 )
 def test_a_search_does_not_depend_on_code_that_it_does_not_use(finished, declared, unused):

@@ -36,9 +36,9 @@ def test_an_edit_to_the_model_reruns_every_search_but_not_for_the_figures_target
 
 
 def test_an_edit_to_one_algorithm_reruns_it_alone_also_where_it_is_asked_for_later(project):
-    project.edit("src/sixway/evolution/de_nsga3.py")
+    project.edit("src/sixway/solvers/evolution/de_nsga3.py")
     project.run(
-        "results/.compiled/sixway.evolution.de_nsga3"
+        "results/.compiled/sixway.solvers.evolution.de_nsga3"
     )  # as a run of the paper's searches would
     later = {path for path in project.batches() if "/mine/batches/de-nsga3/" in path}
     assert project.plan("results/mine/runs.csv")["search"] == later != set()

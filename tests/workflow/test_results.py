@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 import yaml
 
-from sixway.algorithms import run
-from sixway.evolution.parameters import Budget, DeParameters
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.settings import Search
+from sixway.solvers.algorithms import run
+from sixway.solvers.evolution.parameters import Budget, DeParameters
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from tests import oracles
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")

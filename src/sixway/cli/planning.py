@@ -21,7 +21,8 @@ from sixway.cli.flags import (
 )
 from sixway.errors import InputError
 from sixway.files.options import ReadOptions
-from sixway.settings import Algorithm, Search
+from sixway.solvers.settings import Search
+from sixway.solvers.table import Algorithm
 
 DEFAULTS = Search()
 

@@ -20,9 +20,9 @@ from sixway.files.slots import (
 from sixway.files.tables.reader import Source, read
 from sixway.files.tables.table import Table
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES
+from sixway.solvers.problem import Problem
 from sixway.wording import counted, listed, quoted
 
 

@@ -14,9 +14,9 @@ from sixway.arrays import Floats
 from sixway.errors import InputError
 from sixway.files.atomic import check_replaceable, protect_inputs, whole_folder
 from sixway.files.csv_output import draft_csv
-from sixway.model.problem import Problem
 from sixway.model.rack import OPTIONAL_KEYS
-from sixway.result import Result
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
 
 FORMAT = 2
 """The newest format. A result that needs none of its fields is written in format 1."""

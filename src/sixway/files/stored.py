@@ -6,15 +6,15 @@ import numpy as np
 import pandas as pd
 
 from sixway.arrays import Cells, Floats
-from sixway.certified.certificate import Certificate
 from sixway.errors import InputError
 from sixway.files.records import PLAN_COLUMNS, STOCK_COLUMNS, Proof, Summary, read_csv, read_json
 from sixway.files.verifier.figures import check_figures
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Kind, Layout
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.result import Result
+from sixway.solvers.certified.certificate import Certificate
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
 
 
 def open_result(folder: Path) -> Result:

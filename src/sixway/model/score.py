@@ -10,11 +10,10 @@ from sixway.arrays import Floats
 from sixway.jit import kernel
 from sixway.model.objectives import Tables, evaluate
 from sixway.model.plans import draw_plans, evenest_levels, fastest_nearest, heaviest_lowest
+from sixway.model.rounding import ROUNDING
 from sixway.model.weights import EQUAL_WEIGHTS
 
 SAMPLED_PLANS = 1000
-ROUNDING = 1e-11
-"""A difference below this share of a sum is put down to floating-point rounding."""
 UNDERFLOW = 1e-100
 
 

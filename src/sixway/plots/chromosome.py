@@ -6,13 +6,13 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 
 from sixway.arrays import Cells, Ints
-from sixway.evolution.parameters import Tie
-from sixway.evolution.repair import Slots, repair
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.plots.grids import legend_of, paint, write
 from sixway.plots.rack3d import draw_plan, number_goods, rack_legend
 from sixway.plots.style import LIGHT_BLUE, LIGHT_ORANGE, journal_style, new_figure, panel_title
+from sixway.solvers.evolution.parameters import Tie
+from sixway.solvers.evolution.repair import Slots, repair
+from sixway.solvers.problem import Problem
 
 TABLE_2 = (42, 1926, 1080, 178, 2101, 965, 872, 528, 1682, 1258)
 """The paper's example of a chromosome."""

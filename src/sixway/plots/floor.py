@@ -7,7 +7,6 @@ from matplotlib.ticker import MaxNLocator
 
 from sixway.arrays import Ints
 from sixway.model.layout import Kind, Layout
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.plots.grids import legend_of, paint, write
 from sixway.plots.style import (
@@ -20,6 +19,7 @@ from sixway.plots.style import (
     journal_style,
     new_figure,
 )
+from sixway.solvers.problem import Problem
 
 SLIMMEST = 6
 """A rack whose sides differ by a larger factor is drawn wider than it is."""

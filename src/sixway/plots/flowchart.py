@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch, FancyBboxPatch, Polygon
 from matplotlib.path import Path
 
-from sixway.evolution.parameters import Budget, DeParameters
 from sixway.plots.style import INK, LIGHT_BLUE, LIGHT_ORANGE, PALE, journal_style, new_figure
+from sixway.solvers.evolution.parameters import Budget, DeParameters
 
 # In inches, from the middle of the top box: x to the right, y downwards.
 HALF_WIDTH, HALF_HEIGHT, PITCH, LANE = 2.05, 0.18, 0.53, 2.3

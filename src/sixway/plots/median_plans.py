@@ -4,10 +4,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from sixway.arrays import Cells
-from sixway.model.problem import Problem
 from sixway.model.weights import NAMES, OBJECTIVES
 from sixway.plots.rack3d import plans_in_3d
 from sixway.plots.style import panel_title
+from sixway.solvers.problem import Problem
 
 
 def ga_plans(problem: Problem, medians: pd.DataFrame) -> Figure:

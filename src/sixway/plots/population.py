@@ -8,9 +8,6 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from sixway.arrays import Ints
-from sixway.evolution.parameters import DeParameters
-from sixway.evolution.start import Start, first_population
-from sixway.model.problem import Problem
 from sixway.plots.grids import legend_of, paint, write
 from sixway.plots.style import (
     LIGHT_BLUE,
@@ -20,6 +17,9 @@ from sixway.plots.style import (
     new_figure,
     panel_title,
 )
+from sixway.solvers.evolution.parameters import DeParameters
+from sixway.solvers.evolution.start import Start, first_population
+from sixway.solvers.problem import Problem
 
 MOST_DIGITS = 30
 """How many characters fit across a panel."""

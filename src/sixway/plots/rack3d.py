@@ -20,10 +20,10 @@ from numpy.typing import ArrayLike
 
 from sixway.arrays import Floats
 from sixway.model.layout import Kind, Layout
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
 from sixway.plots.style import GREEN, GREY, INK, PALE, WIDTH, journal_style, new_figure
 from sixway.report.areas import floor_areas
+from sixway.solvers.problem import Problem
 
 AZIMUTH, ELEVATION = np.radians(24), np.radians(23)
 BOX = 0.8

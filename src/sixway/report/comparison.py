@@ -7,11 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from sixway.arrays import Cells, Floats
-from sixway.model.filling import random_fillings, usual_plan
-from sixway.model.problem import Problem
-from sixway.model.room import EMPTY
+from sixway.inventory.usable import EMPTY
 from sixway.model.weights import NAMES
-from sixway.result import Result
+from sixway.solvers.filling import random_fillings, usual_plan
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
 
 RANDOM_UNITS = 10_000
 """Random lanes are drawn for about this many units in all, in 3 to 30 plans."""

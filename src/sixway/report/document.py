@@ -16,7 +16,7 @@ from jinja2 import (
 )
 from jinja2.bccache import Bucket
 
-from sixway.jit import cache_folder
+from sixway.cache import cache_folder
 from sixway.report.comparison import percent_at_most
 
 ASSETS = Path(__file__).with_name("assets")

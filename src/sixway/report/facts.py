@@ -3,12 +3,12 @@
 import pandas as pd
 
 from sixway import __version__
-from sixway.model.lanes import behind_a_good, free_slots_cut_off
-from sixway.model.problem import Problem
 from sixway.model.weights import NAMES
 from sixway.report.comparison import key_figures
 from sixway.report.lanes import lane_counts
-from sixway.result import Result
+from sixway.solvers.obstruction import behind_a_good, free_slots_cut_off
+from sixway.solvers.problem import Problem
+from sixway.solvers.result import Result
 
 COLUMN_HEADINGS = {
     "sequence": "No.",

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from sixway.arrays import Cells
+from sixway.inventory.usable import reachable
 from sixway.model.goods import Goods, Stock
-from sixway.model.room import reachable
-from sixway.result import Result
+from sixway.solvers.result import Result
 
 
 def lane_table(result: Result) -> pd.DataFrame:

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from sixway.arrays import Floats
+from sixway.inventory.usable import articles
 from sixway.model.layout import Kind, Layout
 from sixway.model.objectives import loads
-from sixway.model.room import articles
 from sixway.report import facts
 from sixway.report.areas import floor_areas
 from sixway.report.comparison import compare, gap_in_words, headings, plan_names, unfit_in_words
 from sixway.report.document import write_document
 from sixway.report.lanes import lane_table
 from sixway.report.reserve import reserve_in_words
-from sixway.result import Result
+from sixway.solvers.result import Result
 
 LISTED_AT_FIRST = 1000
 """Rows of the put-away list that show until the reader asks for all: layout is what takes time."""

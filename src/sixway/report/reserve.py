@@ -7,7 +7,7 @@ import numpy as np
 
 from sixway.errors import InputError
 from sixway.report.comparison import key_figures
-from sixway.result import Result
+from sixway.solvers.result import Result
 
 NO_DIFFERENCE = "The reserve makes no difference to today's travel time, or to that of later goods."
 UNSEEN = 0.005
@@ -24,7 +24,7 @@ def reserve_in_words(result: Result) -> str:
         return ""
     if not result.problem.lane_reserve.any():
         return NO_DIFFERENCE
-    from sixway.certified.solver import best_plan
+    from sixway.solvers.certified.solver import best_plan
 
     try:
         greedy, _ = best_plan(replace(result.problem, reserve=False), result.weights, result.seed)

@@ -10,7 +10,7 @@ from rich.table import Column, Table
 from sixway.report.comparison import compare, gap_in_words, headings, plan_names, unfit_in_words
 from sixway.report.facts import slot_counts
 from sixway.report.reserve import reserve_in_words
-from sixway.result import Result
+from sixway.solvers.result import Result
 
 logger = logging.getLogger(__name__)
 

@@ -16,7 +16,7 @@ from sixway.report.comparison import (
 from sixway.report.lanes import lane_table
 from sixway.report.reserve import reserve_in_words
 from sixway.report.sheets import Book, Sheet, Value, new_book
-from sixway.result import Result
+from sixway.solvers.result import Result
 
 COUNTS = {
     "placed": "Units placed",

@@ -13,7 +13,6 @@ from sixway.files.options import ReadOptions
 from sixway.model.rack import Rack
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import progress_bar
-from sixway.settings import Seed
 from sixway.simulation.booking import book
 from sixway.simulation.inputs import read_warehouse
 from sixway.simulation.outcome import Simulation
@@ -21,7 +20,7 @@ from sixway.simulation.outputs import check_destination, write_simulation
 from sixway.simulation.planner import Planning
 from sixway.simulation.policies import POLICIES, Policies, named_policies
 from sixway.simulation.replay import Replay
-from sixway.validation import Settings
+from sixway.validation import Seed, Settings
 
 __all__ = ["Simulation", "simulate"]
 

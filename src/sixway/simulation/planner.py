@@ -8,14 +8,14 @@ from math import ceil
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
-from sixway.certified.solver import best_plan
 from sixway.model.goods import Goods, Stock
-from sixway.model.problem import Problem
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.simulation.arrival import Arrival
 from sixway.simulation.forecast import Forecast
 from sixway.simulation.history import History
 from sixway.simulation.moves import IN, Move
+from sixway.solvers.certified.solver import best_plan
+from sixway.solvers.problem import Problem
 
 GAP = 0.05
 """Looser than `solve`'s, since a replay plans thousands of times."""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Cells, Ints
-from sixway.model.problem import Problem
 from sixway.simulation.fleet import time_moves
 from sixway.simulation.moves import IN, OUT, Move
+from sixway.solvers.problem import Problem
 
 
 class PlanTimes(NamedTuple):

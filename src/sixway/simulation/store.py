@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Ints
-from sixway.model.score import ROUNDING
+from sixway.model.rounding import ROUNDING
 from sixway.simulation.lanes import Lanes
 
 

@@ -32,11 +32,11 @@ def record(scenario: Settings, out: Path) -> None:
 
 @app.command()
 def warm_up(names: list[str]) -> None:
-    from sixway import search
+    from sixway.solvers import running
     from sixway.study.peers import ALL_SOLVERS
 
     for name in names:
-        search.warm_up(ALL_SOLVERS[name], False)
+        running.warm_up(ALL_SOLVERS[name], False)
 
 
 @app.command()

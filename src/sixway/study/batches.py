@@ -13,14 +13,14 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file
-from sixway.model.front import hypervolume
-from sixway.model.problem import Problem
 from sixway.model.weights import Weights
-from sixway.solvers import Found
+from sixway.solvers.front import hypervolume
+from sixway.solvers.problem import Problem
+from sixway.solvers.table import Found
 from sixway.study.layout import seeds_in
 
 if TYPE_CHECKING:
-    from sixway.result import Result
+    from sixway.solvers.result import Result
 
 # What zipfile raises, depending on which of its bytes are wrong.
 DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, ValueError, EOFError, RuntimeError, OSError)

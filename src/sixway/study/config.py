@@ -15,13 +15,13 @@ from pydantic import (
 )
 
 from sixway.errors import InputError
-from sixway.evolution.parameters import DeParameters, Factor, Share, with_both_ends
 from sixway.model.goods import MAX_UNITS, Goods, random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.settings import Search, Seed
+from sixway.solvers.evolution.parameters import DeParameters, Factor, Share, with_both_ends
+from sixway.solvers.settings import Search
 from sixway.study.peers import ALL_SOLVERS
-from sixway.validation import Settings
+from sixway.validation import Seed, Settings
 
 PAPER = "paper"
 PAPERS_ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")

@@ -6,13 +6,11 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from glob import escape
-from importlib.util import resolve_name
 from pathlib import Path
 
-import sixway
+from sixway.moved import present_name
+from sixway.sources import PACKAGE, file_of, imports, package_of
 from sixway.study.layout import sources
-
-PACKAGE = Path(sixway.__file__).parent
 
 
 def code_of(*entries: str) -> list[str]:
@@ -29,30 +27,20 @@ def code_of(*entries: str) -> list[str]:
 @cache
 def _closure(entry: str) -> frozenset[Path]:
     if entry.endswith(".ipynb"):
-        files, unread = set(), list(_imports(_notebook(Path(entry)), ""))
+        files, unread = set(), list(imports(_notebook(Path(entry)), ""))
     else:
-        module, _, function = entry.partition(":")
-        if (file := _file_of(module)) is None:
+        module, _, function = present_name(entry).partition(":")
+        if (file := file_of(module)) is None:
             raise ModuleNotFoundError(f"sixway has no module {module}")
         own, imported = _read(file, function)
         files, unread = {*own}, [module.rpartition(".")[0], *imported]
     while unread:
-        name = unread.pop()
-        if (file := _file_of(name)) and file not in files:
+        name = present_name(unread.pop())
+        if (file := file_of(name)) and file not in files:
             own, imported = _read(file)
             files |= own
             unread += [name.rpartition(".")[0], *imported]  # importing a module runs its package
     return frozenset(files)
-
-
-@cache
-def _file_of(name: str) -> Path | None:
-    """None for another package's module, and for a name that is no module's."""
-    top, *parts = name.split(".")
-    path = PACKAGE.joinpath(*parts)
-    files = (path / "__init__.py", path.with_suffix(".py")) if top == "sixway" else ()
-    # By the folder's listing, as some file systems would take the class Rack for rack.py.
-    return next((f for f in files if f.is_file() and f in f.parent.iterdir()), None)
 
 
 @cache
@@ -64,8 +52,7 @@ def _read(file: Path, function: str = "") -> tuple[frozenset[Path], tuple[str, .
         shared = [node for node in tree.body if node not in functions.values()]
         private = [node for name, node in functions.items() if name.startswith("_")]
         tree.body = [*shared, *private, functions[function]]
-    package = ".".join(file.parent.relative_to(PACKAGE.parent).parts)
-    return frozenset({file, *_data(file, tree)}), tuple(_imports(tree, package))
+    return frozenset({file, *_data(file, tree)}), tuple(imports(tree, package_of(file)))
 
 
 def _data(file: Path, tree: ast.Module) -> Iterator[Path]:
@@ -81,18 +68,6 @@ def _data(file: Path, tree: ast.Module) -> Iterator[Path]:
                 yield path
         elif path.name in words and not (path / "__init__.py").exists():
             yield from filter(Path.is_file, path.rglob("[!.]*"))
-
-
-def _imports(node: ast.AST, package: str) -> Iterator[str]:
-    if isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom):
-        module = resolve_name("." * node.level + (node.module or ""), package)
-        yield from (module, *(f"{module}.{alias.name}" for alias in node.names))
-    elif not isinstance(node, ast.expr):
-        for_types = isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")
-        for child in getattr(node, "orelse", []) if for_types else ast.iter_child_nodes(node):
-            yield from _imports(child, package)
 
 
 def _notebook(path: Path) -> ast.Module:

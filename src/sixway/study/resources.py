@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from sixway.evolution.parameters import Budget
+from sixway.solvers.evolution.parameters import Budget
 from sixway.study.config import Scenario
 from sixway.study.peers import ALL_SOLVERS
 

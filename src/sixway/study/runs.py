@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from sixway.model.problem import Problem
-from sixway.search import timed_search
-from sixway.settings import Search
+from sixway.solvers.problem import Problem
+from sixway.solvers.running import timed_search
+from sixway.solvers.settings import Search
 from sixway.study.batches import Record
 from sixway.study.peers import ALL_SOLVERS
 

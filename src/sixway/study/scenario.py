@@ -11,9 +11,9 @@ from sixway.errors import InputError
 from sixway.files.atomic import whole_file
 from sixway.files.goods import read_goods
 from sixway.files.rack import read_rack
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
-from sixway.solvers import SOLVERS
+from sixway.solvers.problem import Problem
+from sixway.solvers.table import SOLVERS
 from sixway.study.config import PAPERS_ALGORITHMS, Scenario
 
 RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from sixway.arrays import Floats
-from sixway.evolution.de_nsga3 import de_nsga3
-from sixway.evolution.parameters import DeParameters
 from sixway.files.csv_output import write_csv
-from sixway.model.front import hypervolume
-from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES
-from sixway.settings import Search
+from sixway.solvers.evolution.de_nsga3 import de_nsga3
+from sixway.solvers.evolution.parameters import DeParameters
+from sixway.solvers.front import hypervolume
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from sixway.study.config import SCHEDULE_RUNS, Grid
 from sixway.study.scenario import open_scenario
 

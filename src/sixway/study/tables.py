@@ -10,8 +10,8 @@ import pandas as pd
 from sixway.files.atomic import whole_file
 from sixway.files.csv_output import write_csv
 from sixway.files.ids import escape_id
-from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES
+from sixway.solvers.problem import Problem
 from sixway.study.batches import Record, read_batches
 from sixway.study.peers import ALL_SOLVERS
 

@@ -13,8 +13,8 @@ from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
 from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
+from sixway.solvers.problem import Problem
 from tests.files.samples import INPUTS, save, save_workbook
 
 PROBLEM = Problem(Goods(("A",), np.ones(1), np.ones(1)))

@@ -10,13 +10,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from sixway import InputError, algorithms
+from sixway import InputError
 from sixway.cli.results import pick, verify
 from sixway.files.results import write_result
 from sixway.files.stored import open_result
 from sixway.model.goods import Goods, Stock
-from sixway.model.problem import Problem
 from sixway.model.rack import Rack
+from sixway.solvers import algorithms
+from sixway.solvers.problem import Problem
 from tests.release.conftest import STORED
 
 # Lanes of three slots, but of two before the pillar. Slot 19 is the back of column 1.
@@ -148,10 +149,10 @@ def test_pick_refuses_a_plan_that_is_not_there_and_its_own_folder(first):
 def test_verifying_loads_no_search_code(lanes):
     script = (
         "import sys, pathlib, sixway.cli.results as r; r.verify(pathlib.Path(sys.argv[1]));"
-        "print(*(m for m in sys.modules if m.startswith(('sixway.certified.', 'highspy'))))"
+        "print(*(m for m in sys.modules if m.startswith(('sixway.solvers.certified.', 'highspy'))))"
     )
     printed = subprocess.check_output([sys.executable, "-c", script, lanes], text=True)
-    assert printed.splitlines()[-1] == "sixway.certified.certificate"
+    assert printed.splitlines()[-1] == "sixway.solvers.certified.certificate"
 
 
 def set_in(container, key, change):

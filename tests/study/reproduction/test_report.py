@@ -5,7 +5,7 @@ import re
 import pytest
 from markdown_it import MarkdownIt
 
-from sixway.evolution.parameters import TEXTBOOK
+from sixway.solvers.evolution.parameters import TEXTBOOK
 from sixway.study import peers
 from sixway.study.published import RANDOM_PLAN, TABLE_5
 from sixway.study.reproduction.dependence import grid_cells

@@ -16,7 +16,7 @@ import pandas as pd
 from sixway.errors import InputError
 from sixway.files.verifier.figures import agree
 from sixway.report import facts
-from sixway.result import Result
+from sixway.solvers.result import Result
 
 Columns = Mapping[str, Sequence[Any]]
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from sixway.certified.certificate import bound_of
 from sixway.errors import InputError
 from sixway.files.records import FRONT_COLUMNS, PLAN_COLUMNS, Proof, Summary, read_csv, read_json
 from sixway.files.results import certificate_record, summary_record
-from sixway.result import Result
+from sixway.solvers.certified.certificate import bound_of
+from sixway.solvers.result import Result
 
 
 def check_figures(result: Result, folder: Path) -> None:

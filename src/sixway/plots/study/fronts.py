@@ -6,11 +6,11 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from sixway.model.problem import Problem
 from sixway.model.weights import OBJECTIVES, Weights
 from sixway.plots.rack3d import plans_in_3d
 from sixway.plots.study.looks import COLOURS, MARKERS, SYMBOLS, TITLES, add_legend, in_order
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
+from sixway.solvers.problem import Problem
 from sixway.study.reproduction.scope import CERTIFIED, DE
 from sixway.study.reproduction.wording import LABELS
 

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from sixway.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.plots.study.looks import COLOURS, in_order
 from sixway.plots.style import GREY, journal_style, new_figure, panel_title
+from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.study.reproduction.scope import CERTIFIED, DE
 from sixway.study.reproduction.wording import LABELS
 

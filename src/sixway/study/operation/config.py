@@ -5,8 +5,7 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.settings import Seed
-from sixway.validation import Settings
+from sixway.validation import Seed, Settings
 
 Fleet = Annotated[int, Field(ge=1, le=1000)]
 WHEEL = "slapstack-0.1.1-py3-none-any.whl"

@@ -6,14 +6,14 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from sixway.errors import InputError
-from sixway.evolution.parameters import Budget
 from sixway.progress import Progress, silent
-from sixway.settings import Search
-from sixway.solvers import SOLVERS, Cost, Found, Solver
+from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.settings import Search
+from sixway.solvers.table import SOLVERS, Cost, Found, Solver
 
 if TYPE_CHECKING:
-    from sixway.model.problem import Problem
-    from sixway.result import Result
+    from sixway.solvers.problem import Problem
+    from sixway.solvers.result import Result
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +103,6 @@ def run_peer(problem: "Problem", name: str, seed: int, search: Search = Search()
     if name not in PEERS:
         raise InputError(f"unknown peer {name!r}: the peers are {', '.join(PEERS)}")
     # By name: the workflow's searches make no Result, so its code is not among their inputs.
-    run = import_module("sixway.algorithms").run
+    run = import_module("sixway.solvers.algorithms").run
     result: Result = run(problem, name, seed, search, solvers=PEERS)
     return result

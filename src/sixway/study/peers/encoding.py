@@ -6,13 +6,13 @@ from typing import Self
 import numpy as np
 
 from sixway.arrays import Cells, Floats
-from sixway.evolution.repair import Slots, repair
-from sixway.evolution.run import Run, lowest
-from sixway.model.front import front_of
 from sixway.model.objectives import evaluate
 from sixway.model.plans import random_plans
-from sixway.model.problem import Problem
 from sixway.model.weights import Weights
+from sixway.solvers.evolution.repair import Slots, repair
+from sixway.solvers.evolution.run import Run, lowest
+from sixway.solvers.front import front_of
+from sixway.solvers.problem import Problem
 
 
 class Encoding:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import pygmo
 
 from sixway.arrays import Floats
-from sixway.evolution.run import Run
-from sixway.model.problem import Problem
-from sixway.settings import Search
+from sixway.solvers.evolution.run import Run
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 STOPS = 50

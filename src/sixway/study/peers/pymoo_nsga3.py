@@ -13,10 +13,10 @@ from pymoo.operators.mutation.pm import PM
 from pymoo.operators.selection.rnd import RandomSelection
 
 from sixway.arrays import Floats
-from sixway.evolution.reference_points import das_dennis
-from sixway.evolution.run import Run
-from sixway.model.problem import Problem
-from sixway.settings import Search
+from sixway.solvers.evolution.reference_points import das_dennis
+from sixway.solvers.evolution.run import Run
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 CROSSOVERS = {

@@ -3,11 +3,11 @@
 import moocore
 import numpy as np
 
-from sixway.evolution.run import HISTORY_COLUMNS, Run, lowest
-from sixway.model.front import front_of
 from sixway.model.plans import random_plans
-from sixway.model.problem import Problem
-from sixway.settings import Search
+from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
+from sixway.solvers.front import front_of
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 
 
 def run(problem: Problem, seed: int, search: Search) -> Run:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from sixway.evolution.run import HISTORY_COLUMNS, Run
 from sixway.model.plans import fastest_nearest
-from sixway.model.problem import Problem
-from sixway.settings import Search
+from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 
 
 def run(problem: Problem, seed: int, search: Search) -> Run:

@@ -6,7 +6,7 @@ from math import isnan, nan
 import pandas as pd
 from scipy import stats
 
-from sixway.model.score import ROUNDING
+from sixway.model.rounding import ROUNDING
 from sixway.model.weights import OBJECTIVES
 from sixway.study.published import RANDOM_PLAN, TABLE_5
 from sixway.study.reproduction import comparisons, ingredients

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from sixway.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.model.weights import OBJECTIVES
+from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.study.reproduction.claims import closeness
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.scope import DE

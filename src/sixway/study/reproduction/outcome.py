@@ -7,10 +7,10 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from sixway.certified.certificate import gap
 from sixway.files.csv_output import write_csv
 from sixway.model.plans import random_plans
 from sixway.model.weights import OBJECTIVES
+from sixway.solvers.certified.certificate import gap
 from sixway.study.batches import read_batches
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario
 from sixway.study.reproduction.scope import is_judged_in_full

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from sixway.model.score import ROUNDING
+from sixway.model.rounding import ROUNDING
 from sixway.model.weights import OBJECTIVES
 from sixway.study.published import NEAR_RANDOM, RANDOM_PLAN, TABLE_5
 from sixway.study.reproduction.outcome import Outcome

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from sixway.solvers import SOLVERS
+from sixway.solvers.table import SOLVERS
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
 from sixway.study.layout import batch_files
 from sixway.study.peers import ALL_SOLVERS, PEERS, obstacle

@@ -10,10 +10,10 @@ import pandas as pd
 from sixway.arrays import Cells, Floats, Ints
 from sixway.files.csv_output import write_csv
 from sixway.model.objectives import Tables
-from sixway.model.problem import Problem
 from sixway.model.rack import Handling
 from sixway.model.weights import OBJECTIVES
 from sixway.simulation.plans import time_plan
+from sixway.solvers.problem import Problem
 from sixway.study.batches import read_batches
 from sixway.study.reproduction.scope import DESIGNED, FLEETS, TIMED_RUNS
 from sixway.study.scenario import open_scenario

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from sixway.arrays import Floats
-from sixway.evolution.run import HISTORY_COLUMNS
 from sixway.files.csv_output import write_csv
 from sixway.model.weights import OBJECTIVES
+from sixway.solvers.evolution.run import HISTORY_COLUMNS
 from sixway.study.batches import Record, read_batches
 from sixway.study.scenario import open_scenario
 from sixway.study.tables import median_seeds, runs_table

@@ -5,7 +5,7 @@ import sys
 from statistics import mean
 
 from sixway.model.goods import random_goods
-from sixway.model.problem import Problem
+from sixway.solvers.problem import Problem
 from sixway.study.tuning.methods import CONTROLS, METHODS
 from sixway.study.tuning.search import SEEDS, Choice, climb
 

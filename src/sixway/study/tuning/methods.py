@@ -7,12 +7,12 @@ from importlib import import_module
 from statistics import mean
 
 from sixway.arrays import Cells
-from sixway.evolution.de_nsga3 import de_nsga3
-from sixway.evolution.ga import ga
-from sixway.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
-from sixway.model.front import hypervolume
-from sixway.model.problem import Problem
-from sixway.settings import Search
+from sixway.solvers.evolution.de_nsga3 import de_nsga3
+from sixway.solvers.evolution.ga import ga
+from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
+from sixway.solvers.front import hypervolume
+from sixway.solvers.problem import Problem
+from sixway.solvers.settings import Search
 from sixway.study.tuning.search import Candidates, Choice
 
 

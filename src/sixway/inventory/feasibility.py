@@ -1,0 +1,131 @@
+"""What is feasible: eq. 13-17, and the rules of docs/lanes.md. Nothing else decides it.
+
+In the paper's model any good may take any of `free_slots`, one good a slot. Kernels that draw,
+repair or move goods rely on just that, so they may run only where `restrictions` finds none.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sixway.arrays import Cells
+from sixway.errors import InputError
+from sixway.inventory.usable import EMPTY, Room, reachable
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import NO_LANE, Kind, Layout
+from sixway.model.reading import Reading
+
+Restriction = Literal["lanes", "max_unit_weight"]
+"""A key of the rack that keeps some goods out of some free slots."""
+Place = Callable[[int], str]
+"""Where the user finds the entry of a good, such as a file and a line."""
+
+NOT_A_SLOT = {
+    Kind.AISLE: "is an aisle cell",
+    Kind.LIFT: "is an aisle cell",
+    Kind.WALL: "is a wall or pillar",
+    Kind.UNREACHED: "has no route from a lift",
+}
+
+
+def free_slots(layout: Layout, stock: Stock, reading: Reading) -> Cells:
+    """The slots that are neither blocked nor hold stock, ascending."""
+    free = layout.kind == Kind.SLOT
+    if reading.aisles_hold_goods:
+        free |= np.isin(layout.kind, (Kind.AISLE, Kind.LIFT))
+    free[[0, *layout.rack.blocked_slots]] = False
+    free[stock.slots] = False
+    return np.flatnonzero(free).astype(np.int32)
+
+
+def restrictions(goods: Goods, layout: Layout) -> frozenset[Restriction]:
+    """What restricts these goods beyond the paper's model. A limit that all meet does not."""
+    binds: dict[Restriction, bool] = {
+        "lanes": layout.rack.lanes is not None,
+        "max_unit_weight": goods.weight.max() > layout.rack.unit_limits.min(),
+    }
+    return frozenset(key for key in binds if binds[key])
+
+
+class Rules(NamedTuple):
+    """The judge of plans for one batch."""
+
+    goods: Goods
+    stock: Stock
+    layout: Layout
+    free: Cells
+    room: Room
+
+    def check(self, plan: ArrayLike, place: Place) -> Cells:
+        """Return a plan as cells, or raise an InputError if the rack cannot hold it that way."""
+        cells = np.asarray(plan)
+        if cells.shape != (len(self.goods),):
+            raise InputError(f"the plan has {cells.size:,} slots for {len(self.goods):,} goods")
+        free, user = set(self.free.tolist()), dict[int, int]()
+        for good, cell in enumerate(cells.tolist()):
+            if cell not in free:
+                raise InputError(f"{place(good)}: slot {cell} {self._why_not_free(cell)}")
+            if user.setdefault(cell, good) != good:
+                raise InputError(
+                    f"{place(good)}: slot {cell} is used twice, first at {place(user[cell])}"
+                )
+        cells = cells.astype(np.int32)
+        for good, cause in self._faults(cells, place):
+            raise InputError(f"{place(good)}: slot {cells[good]} {cause}")
+        return cells
+
+    def departures(self, plan: Cells) -> list[str]:
+        """How a plan that passes `check` departs from rules 2 to 4, which only waste room."""
+        room, size = self.room, self.room.size
+        places, lanes = room.places(plan), room.lanes(plan)
+        count, opens = np.bincount(lanes, minlength=len(size)), room.owner[lanes] == EMPTY
+        number = room.article.max() + 1
+        too_early = np.bincount(room.article, opens) > np.bincount(room.article, ~room.tops_up)
+        # An article's own lanes and those that it opens are counted apart: both can be left with
+        # room only where a weight limit keeps some of its units out of the former.
+        group = 2 * room.article + opens
+        _, first = np.unique(lanes, return_index=True)
+        part_filled = np.bincount(group[first], (count < size)[lanes[first]], 2 * number)
+        broken = {
+            "leaves a hole behind a unit": places - room.start[lanes] >= count[lanes],
+            "opens an empty lane while its own have room": too_early[room.article],
+            "leaves more than one lane with room": part_filled[group] > 1,
+        }
+        return [
+            f"{article_name(self.goods, int(goods.argmax()))} {what}"
+            for what, goods in broken.items()
+            if goods.any()
+        ]
+
+    def _faults(self, plan: Cells, place: Place) -> Iterator[tuple[int, str]]:
+        goods, room, layout = self.goods, self.room, self.layout
+        limit = layout.rack.unit_limits[layout.rack.coordinates(plan)[2] - 1]
+        for good in np.flatnonzero(goods.weight > limit).tolist():
+            yield good, f"bears {limit[good]:,g} kg, but the unit weighs {goods.weight[good]:,g} kg"
+        opener: dict[int, int] = {}
+        for good, lane in enumerate(room.lanes(plan).tolist()):
+            cell, article = plan[good], room.article[good]
+            if lane == NO_LANE:
+                if layout.depth[cell] > reachable(layout, self.free)[layout.lane[cell]]:
+                    yield good, "cannot be reached: stock or a blocked slot stands in the way"
+                yield good, "is in a lane whose stock is mixed, has no id or is another article"
+            elif room.owner[lane] not in (EMPTY, article):
+                yield good, "is in a lane whose stock is another article"
+            elif room.article[opener.setdefault(lane, good)] != article:
+                yield good, f"is in the lane of another article, at {place(opener[lane])}"
+
+    def _why_not_free(self, cell: int) -> str:
+        rack = self.layout.rack
+        if not 1 <= cell <= rack.cells:
+            return f"is outside the rack, whose cells are 1 to {rack.cells}"
+        if cell in self.stock.slots:
+            return "holds stock"
+        return "is blocked" if cell in rack.blocked_slots else NOT_A_SLOT[self.layout.kind[cell]]
+
+
+def article_name(goods: Goods, good: int) -> str:
+    """A good's article, for a message."""
+    lot = f", lot {goods.lots[good]!r}," if goods.lots and goods.lots[good] else ""
+    return f"{goods.ids[good]!r}{lot}"

@@ -1,0 +1,131 @@
+"""The proof of a lower bound. Checking it needs this file and the model, and no search code."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sixway.arrays import Cells, Floats
+from sixway.solvers.problem import Problem
+
+SAFETY = 1e-12
+"""The share of its terms' size that a bound gives up, to stay valid in spite of rounding."""
+
+
+@dataclass(frozen=True, eq=False)
+class Certificate:
+    """Multipliers u by level and v by aisle, a price by cell number, and the bound they prove."""
+
+    u: Floats
+    v: Floats
+    prices: Floats
+    lower_bound: float
+    unit_prices: Floats | None = None
+    """By good, if lanes or weight limits restrict the plans. A lane's price is its slots' sum."""
+
+
+def bound_of(problem: Problem, weights: ArrayLike, certificate: Certificate) -> float:
+    """The bound that a certificate's multipliers prove, whatever bound it states."""
+    u, v, prices = certificate.u, certificate.v, certificate.prices
+    if certificate.unit_prices is None:
+        return proven_bound(problem, weights, u, v, prices)
+    return proven_lane_bound(problem, weights, u, v, prices, certificate.unit_prices)
+
+
+def proven_bound(
+    problem: Problem, weights: ArrayLike, u: Floats, v: Floats, prices: Floats
+) -> float:
+    """The score that no plan can go below, by the proof in docs/certified.md.
+
+    Any finite multipliers give a valid bound, because they are first forced into their domains.
+    """
+    tables, slots = problem.tables, problem.tables.slots
+    c1, c2, _, _ = problem.scales.coefficients(weights)
+    by_level, by_aisle, constants = _linear_terms(problem, weights, u, v, slots)
+    price = prices[slots].clip(min=0)
+
+    time, z, charge = tables.time[slots], tables.level[slots] + 1.0, by_level + (by_aisle + price)
+    cheapest = [
+        np.min(c1 * turnover * time + c2 * weight * z + charge)
+        for turnover, weight in zip(tables.turnover, tables.weight, strict=True)
+    ]
+    terms = np.concatenate([cheapest, -price, constants])
+    return _safe_sum(terms, len(cheapest) * np.abs(charge).max())
+
+
+def proven_lane_bound(
+    problem: Problem, weights: ArrayLike, u: Floats, v: Floats, prices: Floats, unit_prices: Floats
+) -> float:
+    """The score that no plan under the rules of lanes can go below, by docs/lanes.md's proof."""
+    tables, room = problem.tables, problem.rules.room
+    c1, c2, _, _ = problem.scales.coefficients(weights)
+    # Arrays of [depth, lane], in which a lane's last place stands in for those that it lacks.
+    count = np.arange(1, room.size.max() + 1)[:, np.newaxis]
+    cells = room.cell[room.start[:-1] + np.minimum(count, room.size) - 1]
+    by_level, by_aisle, constants = _linear_terms(problem, weights, u, v, cells)
+    price = np.add.reduceat(prices[room.cell].clip(min=0), room.start[:-1])
+    time, z, fixed = (
+        tables.time[cells],
+        tables.level[cells] + 1.0,
+        c1 * problem.lane_reserve + price,
+    )
+    balance, units = (
+        by_level + by_aisle,
+        np.stack([tables.turnover, tables.weight, unit_prices], axis=1),
+    )
+
+    cheapest = []
+    for part, (first, end) in enumerate(room.part_lanes):
+        lanes, goods = slice(first, end), np.flatnonzero(room.part == part)
+        slot_cost = np.full((len(count), end - first), np.inf)
+        for turnover, weight, own in set(map(tuple, units[room.article == room.article[goods[0]]])):
+            cost = c1 * turnover * time[:, lanes] + c2 * weight * z[:, lanes] - own
+            np.minimum(slot_cost, cost, out=slot_cost, where=weight <= room.limit[lanes])
+        load_cost = fixed[lanes] + (slot_cost + balance[:, lanes]).cumsum(axis=0)
+        full = load_cost.min(axis=1, where=count == room.size[lanes], initial=np.inf)
+        part_filled = load_cost.min(axis=1, where=count < room.size[lanes], initial=np.inf)
+        cheapest.append(_cheapest_split(len(goods), full, part_filled))
+    terms = np.concatenate([cheapest, unit_prices, -price, constants])
+    return _safe_sum(terms, len(units) * (np.abs(balance).max() + np.abs(unit_prices).max()))
+
+
+def _cheapest_split(units: int, full: Floats, part_filled: Floats) -> float:
+    """The least cost of full loads and at most one other, given the costs of 1, 2, ... units."""
+    least = [0.0, *part_filled.tolist(), *[np.inf] * units][: units + 1]
+    for count in (np.flatnonzero(full < np.inf) + 1).tolist():
+        cost = float(full[count - 1])
+        for total in range(count, units + 1):
+            least[total] = min(least[total], least[total - count] + cost)
+    return float(least[units])
+
+
+def _linear_terms(
+    problem: Problem, weights: ArrayLike, u: Floats, v: Floats, cells: Cells
+) -> tuple[Floats, Floats, Floats]:
+    """What a unit in each of `cells` adds to the terms below f3 and f4, and the constant terms."""
+    tables, scales = problem.tables, problem.scales
+    c1, c2, c3, c4 = scales.coefficients(weights)
+    (u, u_length), (v, _) = _into_ball(u), _into_ball(v)
+    by_level = c3 * u[tables.level[cells]] * tables.level_load[cells]
+    by_aisle = c4 * v[tables.aisle[cells]] * tables.aisle_load[cells]
+    own = [c1 * tables.stock_f1, c2 * tables.stock_f2, c3 * (1 - u_length) * scales.minimum[2]]
+    stock = [c3 * u * tables.stock_by_level, c4 * v * tables.stock_by_aisle]
+    return by_level, by_aisle, np.concatenate([own, *stock])
+
+
+def _safe_sum(terms: Floats, hidden: float) -> float:
+    """The sum, less a margin for rounding in it and in parts of its terms of the size `hidden`."""
+    return max(0.0, float(terms.sum() - SAFETY * (np.abs(terms).sum() + hidden)))
+
+
+def _into_ball(multipliers: Floats) -> tuple[Floats, float]:
+    """Make the sum 0 and the norm at most 1/√n. Also return the norm as a share of that limit."""
+    centred = multipliers - multipliers.mean()
+    centred -= centred.mean()  # again, for what rounding left of a large mean
+    length = float(np.sqrt(len(centred) * np.sum(centred**2)))
+    return centred / max(length, 1.0), min(length, 1.0)
+
+
+def gap(score: float, lower_bound: float, weights: ArrayLike) -> float:
+    """The share of `score` by which another plan might be better; 0 if it is 0 but for rounding."""
+    return 1 - lower_bound / score if score > SAFETY * np.max(weights) else 0.0

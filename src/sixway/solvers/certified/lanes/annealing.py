@@ -1,0 +1,240 @@
+"""Simulated annealing over loads. Every move keeps the rules, so every plan on the way is feasible.
+
+As without lanes, f3 and f4 start as their linear terms and stiffen into their true values.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Floats, Ints
+from sixway.jit import inlined, lean
+from sixway.model.objectives import spread
+from sixway.solvers.certified.lanes.choices import Choices, Lanes, Units
+from sixway.solvers.certified.schedule import Schedule, accepts, early
+
+NONE = -1
+
+
+class Hints(NamedTuple):
+    """The relaxation's advice on where to look."""
+
+    balance: Floats  # by place, the linear terms of f3 and f4
+    candidates: Ints  # by part, its lanes by rising reduced cost
+    choices: Ints  # by part, how many of those there are
+    reach: Ints  # by part, about how many of them are as good as the best
+    siblings: Ints  # the goods, by kind
+    first_sibling: Ints  # by kind, where its goods start there
+
+
+class State(NamedTuple):
+    """A plan, with what a move needs to look up."""
+
+    place: Ints  # by good
+    holder: Ints  # by place
+    user: Ints  # by lane, a part
+    filled: Ints  # by lane
+    part_filled: Ints  # by part, a lane
+    loads: Floats  # of the levels and aisles: now, and after the move in hand
+
+
+class Move(NamedTuple):
+    """Goods that are lifted, and the places that they are to get. `sizes` counts both."""
+
+    goods: Ints
+    places: Ints
+    parts: Ints
+    sizes: Ints
+
+
+def anneal(
+    choices: Choices, hints: Hints, start: Ints, schedule: Schedule, rng: np.random.Generator
+) -> Ints:
+    """The places of the best plan met on the way from those of `start`."""
+    lanes, units, balances = choices
+    goods, lane, part = np.arange(len(start)), lanes.lane[start], choices.parts(start)
+    state = State(
+        place=start.copy(),
+        holder=np.full(len(lanes.lane), NONE),
+        user=np.full(len(lanes.limit), NONE),
+        filled=np.bincount(lane, minlength=len(lanes.limit)),
+        part_filled=np.full(len(units.size), NONE),
+        loads=np.tile(balances.stock, (2, 1)),
+    )
+    state.holder[start], state.user[lane] = goods, part
+    has_room = state.filled[lane] < np.diff(lanes.start)[lane]
+    state.part_filled[part[has_room]] = lane[has_room]
+    np.add.at(state.loads[0], lanes.level[start], lanes.level_load[start])
+    np.add.at(state.loads[0], lanes.aisle[start], lanes.aisle_load[start])
+
+    move, best = Move(*np.zeros((4, len(start) + 1), np.int64)), start.copy()
+    _anneal(choices, hints, state, move, schedule, rng, best)
+    return best
+
+
+@lean
+def _anneal(
+    choices: Choices,
+    hints: Hints,
+    state: State,
+    move: Move,
+    schedule: Schedule,
+    rng: np.random.Generator,
+    best: Ints,
+) -> None:
+    lanes, units, (_, levels, c3, c4) = choices
+    loads, after = state.loads[0], state.loads[1]
+    linear, uneven = 0.0, c3 * spread(loads[:levels]) + c4 * spread(loads[levels:])
+    best_score = uneven
+    temperature, stiffness = schedule.hot, schedule.stiffness
+    cooling = (schedule.cold / schedule.hot) ** (1 / schedule.moves)
+    stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
+    for _ in range(schedule.moves):
+        temperature, stiffness = temperature * cooling, stiffness * stiffening
+        if not _propose(lanes, units, hints, state, move, rng):
+            continue
+        dearer = softer = 0.0
+        for k in range(len(loads)):
+            after[k] = loads[k]
+        for k in range(move.sizes[0]):
+            kind, old, new = units.kind[move.goods[k]], state.place[move.goods[k]], move.places[k]
+            dearer += _cost(lanes, units, kind, new) - _cost(lanes, units, kind, old)
+            softer += hints.balance[new] - hints.balance[old]
+            _add(lanes, after, old, -1.0)
+            _add(lanes, after, new, 1.0)
+        uneven_after = c3 * spread(after[:levels]) + c4 * spread(after[levels:])
+        change = dearer + (1 - stiffness) * softer + stiffness * (uneven_after - uneven)
+        if not accepts(change / temperature, rng):
+            continue
+
+        _settle(lanes, state, move)
+        for k in range(len(loads)):
+            loads[k] = after[k]
+        linear, uneven = linear + dearer, uneven_after
+        if linear + uneven < best_score - 1e-10:
+            best_score = linear + uneven
+            for good in range(len(best)):
+                best[good] = state.place[good]
+
+
+@inlined
+def _cost(lanes: Lanes, units: Units, kind: int, place: int) -> float:
+    """A unit's own cost in a place. The deepest unit of a lane pays for opening it."""
+    lane = lanes.lane[place]
+    if units.weight[kind] > lanes.limit[lane]:
+        return np.inf
+    opening = lanes.reserve[lane] if place == lanes.start[lane] else 0.0
+    return float(units.a[kind] * lanes.time[place] + units.b[kind] * lanes.level[place] + opening)
+
+
+@inlined
+def _add(lanes: Lanes, loads: Floats, place: int, sign: float) -> None:
+    loads[lanes.level[place]] += sign * lanes.level_load[place]
+    loads[lanes.aisle[place]] += sign * lanes.aisle_load[place]
+
+
+@inlined
+def _propose(
+    lanes: Lanes, units: Units, hints: Hints, state: State, move: Move, rng: np.random.Generator
+) -> bool:
+    """Swap two units of an article, or move a load; a load that is in its way moves as well."""
+    good = int(rng.random() * len(state.place))
+    source = lanes.lane[state.place[good]]
+    part = state.user[source]
+    first, end = (
+        hints.first_sibling[units.kinds[part, 0]],
+        hints.first_sibling[units.kinds[part, 1]],
+    )
+    if units.kinds[part, 1] - units.kinds[part, 0] > 1 and rng.random() < 0.5:
+        other = hints.siblings[first + int(rng.random() * (end - first))]
+        move.sizes[0] = move.sizes[1] = 2
+        move.goods[0], move.places[0] = good, state.place[other]
+        move.goods[1], move.places[1] = other, state.place[good]
+        move.parts[0], move.parts[1] = state.user[lanes.lane[move.places[0]]], part
+        return bool(units.kind[good] != units.kind[other])
+
+    move.sizes[0] = move.sizes[1] = 0
+    target = _candidate(hints, part, rng)
+    if target == source or (state.user[target] == part and target != state.part_filled[part]):
+        return False
+    while True:
+        if not _rehouse(lanes, hints, state, move, source, target, rng):
+            return False
+        if state.user[target] in (NONE, part) or not _is_claimed(lanes, move, target):
+            return True
+        ousted, free = target, _candidate(hints, state.user[target], rng)
+        is_free = state.user[free] == NONE and not _is_claimed(lanes, move, free)
+        source, target = ousted, free if is_free else source
+
+
+@inlined
+def _rehouse(
+    lanes: Lanes,
+    hints: Hints,
+    state: State,
+    move: Move,
+    source: int,
+    target: int,
+    rng: np.random.Generator,
+) -> bool:
+    """Move a load. Its part's lane with room makes up for a difference in depth, or a new one."""
+    part, draw = state.user[source], rng.random()
+    spare, depth = state.part_filled[part], lanes.start[target + 1] - lanes.start[target]
+    if spare == source or (spare != target and depth == state.filled[source] and draw < 0.9):
+        spare = NONE
+    for lane in (source, spare):
+        for k in range(state.filled[lane] if lane != NONE else 0):
+            move.goods[move.sizes[0]] = state.holder[lanes.start[lane] + k]
+            move.sizes[0] += 1
+
+    lane, following = target, source if spare == target else spare
+    if spare not in (NONE, target) and draw > 0.7:
+        lane, following = spare, target
+    for _ in range(8):
+        if lane != NONE:
+            for place in range(lanes.start[lane], lanes.start[lane + 1]):
+                move.places[move.sizes[1]], move.parts[move.sizes[1]] = place, part
+                move.sizes[1] += 1
+                if move.sizes[1] == move.sizes[0]:
+                    return True
+        lane, following = following, NONE
+        if lane == NONE:
+            lane = _candidate(hints, part, rng)
+            if state.user[lane] != NONE or _is_claimed(lanes, move, lane):
+                lane = NONE
+    return False
+
+
+@inlined
+def _candidate(hints: Hints, part: int, rng: np.random.Generator) -> int:
+    return int(hints.candidates[part, early(hints.choices[part], hints.reach[part], rng.random())])
+
+
+@inlined
+def _is_claimed(lanes: Lanes, move: Move, lane: int) -> bool:
+    claimed = False
+    for k in range(move.sizes[1]):
+        claimed |= move.places[k] == lanes.start[lane]
+    return claimed
+
+
+@inlined
+def _settle(lanes: Lanes, state: State, move: Move) -> None:
+    """Make a move."""
+    for k in range(move.sizes[0]):
+        old = state.place[move.goods[k]]
+        if state.holder[old] != NONE:
+            lane = lanes.lane[old]
+            state.holder[old], state.filled[lane] = NONE, state.filled[lane] - 1
+            if state.part_filled[state.user[lane]] == lane:
+                state.part_filled[state.user[lane]] = NONE
+            if state.filled[lane] == 0:
+                state.user[lane] = NONE
+    for k in range(move.sizes[0]):
+        new, lane = move.places[k], lanes.lane[move.places[k]]
+        state.place[move.goods[k]], state.holder[new] = new, move.goods[k]
+        state.user[lane], state.filled[lane] = move.parts[k], state.filled[lane] + 1
+    for k in range(move.sizes[0]):
+        lane = lanes.lane[move.places[k]]
+        if lanes.start[lane] + state.filled[lane] < lanes.start[lane + 1]:
+            state.part_filled[move.parts[k]] = lane

@@ -1,0 +1,159 @@
+"""Column generation: the best multipliers are the dual prices of a linear programme over loads.
+
+Each part takes a mix of splits, and for each shape as many loads as that mix has. A lane takes one
+load. Loads and splits are added as pricing finds them.
+"""
+
+import numpy as np
+
+from sixway.arrays import Floats, Ints
+from sixway.solvers.certified.lanes.choices import Choices, Prices
+from sixway.solvers.certified.lanes.pooling import Pools
+from sixway.solvers.certified.lanes.pricing import Loads, Pricing
+from sixway.solvers.certified.lanes.programme import Entries, Programme
+
+NOISE = 1e-6
+"""A reduced cost that HiGHS may take for 0. A unit's own cost is scaled to about 1."""
+
+
+class Spread:
+    """c · the standard deviation of some loads, as a cone that tangents close in on.
+
+    The norm of the deviations d is at most t if some s_j ≥ d_j²/t sum to at most t. Tangents to
+    these parabolas take far fewer rounds than tangents to the cone itself.
+    """
+
+    def __init__(self, programme: Programme, stock: Floats, c: float, floor: float) -> None:
+        self._programme, size = programme, len(stock)
+        self._cost, each = c / np.sqrt(size), np.arange(size)
+        self.rows = programme.declare(stock.mean() - stock, stock.mean() - stock)
+        within = programme.declare(0.0, np.inf)
+        self._d = programme.add_columns(np.zeros(size), [(each, self.rows, -1)], -np.inf)
+        programme.add_columns([0], [(0, self.rows, -1)], -np.inf)  # their mean
+        self._s = programme.add_columns(np.zeros(size), [(each, within, -1)])
+        self._t = programme.add_columns([self._cost], [(0, within, 1)], floor * np.sqrt(size))
+        slopes = np.array([-1.5, -0.5, 0.5, 1.5]) / np.sqrt(size)
+        self._add_tangents(each.repeat(len(slopes)), np.tile(slopes, size))
+
+    def tighten(self) -> float:
+        """Add tangents at the last solution; return by how much that underrated the cost."""
+        d, s, [t] = (self._programme.values[columns] for columns in (self._d, self._s, self._t))
+        norm = np.sqrt(np.sum(d * d))
+        if (missed := self._cost * (norm - t)) <= NOISE:
+            return 0.0
+        slope = d / norm
+        cut = np.flatnonzero(2 * slope * d - slope**2 * t - s > 1e-9 * norm)
+        self._add_tangents(cut, slope[cut])
+        return float(missed)
+
+    def _add_tangents(self, which: Ints, slope: Floats) -> None:
+        row = np.arange(len(which))
+        entries: list[Entries] = [(row, self._s[which], 1), (row, self._d[which], -2 * slope)]
+        self._programme.add_cuts(len(row), [*entries, (row, self._t, slope**2)])
+
+
+class Master:
+    """The restricted master problem, which starts from a feasible plan's places."""
+
+    def __init__(self, choices: Choices, least_f3: float, start: Ints, pools: Pools) -> None:
+        self._choices, self._least_f3, self.pricing = choices, least_f3, Pricing(choices)
+        lanes, units, (stock, levels, c3, c4) = choices
+        self._programme = programme = Programme()
+        self._spreads: list[Spread] = []
+        self._balance_rows = np.concatenate(
+            [self._balance(stock[:levels], c3, least_f3), self._balance(stock[levels:], c4, 0.0)]
+        )
+        self._lane_rows = programme.declare(-np.inf, np.ones(len(lanes.limit)))
+        self._part_rows = programme.declare(1.0, np.ones(len(units.size)))
+        self._shape_rows = programme.declare(0.0, np.zeros((len(units.size), self.pricing.shapes)))
+        self._kind_count = np.bincount(units.kind)
+        supply, self._offset = np.bincount(pools.pool[units.kind]), pools.offset
+        self._kind_rows = programme.declare(supply, supply)[pools.pool]
+        # An article with one pool needs no row for it: its splits place every unit.
+        self._is_mixed = np.array([np.ptp(pools.pool[slice(*k)]) > 0 for k in units.kinds])
+        self._loads: list[Ints] = []
+        self.prices = Prices(*(np.zeros(len(array)) for array in (stock, lanes.limit, units.a)))
+
+        goods = np.argsort(start)
+        part, end = self._add_loads(
+            Loads(choices.parts(start)[goods], start[goods], units.kind[goods])
+        )
+        splits = np.zeros(self._shape_rows.shape, np.int64)
+        np.add.at(splits, (part, self.pricing.shape[end]), 1)
+        self._add_splits(np.arange(len(splits)), splits)
+
+    def tighten(self, tolerance: float, rounds: int) -> None:
+        """Set `prices` to multipliers whose bound is within `tolerance` of the best possible."""
+        programme, best = self._programme, -np.inf
+        offsets = (self._offset * self._kind_count).sum()
+        for _ in range(rounds):
+            if not programme.solve():  # any multipliers prove a bound, so those so far will do
+                break
+            prices = Prices(
+                rate=-programme.duals(self._balance_rows),
+                lane=(-programme.duals(self._lane_rows)).clip(min=0),
+                kind=programme.duals(self._kind_rows) + self._offset,
+            )
+            ceiling = programme.duals(self._shape_rows, missing=np.nan)
+            value, splits, loads = self.pricing.price(prices, ceiling - NOISE)
+            if (bound := value.sum() + self._constants(prices)) > best:
+                best, self.prices = bound, prices
+
+            underrated = sum(spread.tighten() for spread in self._spreads)
+            # A split is worth adding if it pays at the dual prices of its shapes, or has a new one.
+            priced = np.where(splits > 0, splits * ceiling, 0).sum(axis=1)
+            wanted = np.flatnonzero(~(priced > programme.duals(self._part_rows) - NOISE))
+            if programme.objective + offsets + underrated - best <= tolerance:
+                break
+            if not (underrated or len(wanted) or len(loads.part)):
+                break
+            self._add_loads(loads)
+            self._add_splits(wanted, splits[wanted])
+
+    def loads_in_use(self) -> Ints:
+        """The last solution's loads as rows of part and last place, the most used first."""
+        column, part, end = np.concatenate(self._loads, axis=1)
+        values = self._programme.values
+        share = np.append(values, 0.0)[column.clip(max=len(values))]
+        order = np.argsort(-share, kind="stable")[: np.sum(share > NOISE)]
+        return np.stack([part[order], end[order]], axis=1)
+
+    def _balance(self, stock: Floats, c: float, floor: float) -> Ints:
+        """The rows of some loads, which are free unless their spread counts."""
+        if not c:
+            return self._programme.declare(np.full(len(stock), -np.inf), np.inf)
+        self._spreads.append(Spread(self._programme, stock, c, floor))
+        return self._spreads[-1].rows
+
+    def _constants(self, prices: Prices) -> float:
+        stock, levels, c3, _ = self._choices.balances
+        unused = c3 - np.sqrt(levels * np.sum(prices.rate[:levels] ** 2))
+        terms = (prices.rate * stock).sum() + (prices.kind * self._kind_count).sum()
+        return float(terms - prices.lane.sum() + unused * self._least_f3)
+
+    def _add_loads(self, loads: Loads) -> tuple[Ints, Ints]:
+        """Return each load's part and last place."""
+        (lanes, units, _), (part, place, kind) = self._choices, loads
+        lane, mixed = lanes.lane[place], self._is_mixed[part]
+        is_first = place == lanes.start[lane]
+        load, last = is_first.cumsum() - 1, np.flatnonzero(np.roll(is_first, -1))
+        cost = units.a[kind] * lanes.time[place] + units.b[kind] * (lanes.level[place] + 1)
+        entries: list[Entries] = [
+            (load, self._balance_rows[lanes.level[place]], lanes.level_load[place]),
+            (load, self._balance_rows[lanes.aisle[place]], lanes.aisle_load[place]),
+            (load[last], self._lane_rows[lane[last]], 1),
+            (load[last], self._shape_rows[part[last], self.pricing.shape[place[last]]], 1),
+            (load[mixed], self._kind_rows[kind[mixed]], 1),
+        ]
+        cost = np.bincount(load, cost - self._offset[kind]) + lanes.reserve[lane[last]]
+        columns = self._programme.add_columns(cost, entries)
+        self._loads.append(np.stack([columns, part[last], place[last]]))
+        return part[last], place[last]
+
+    def _add_splits(self, parts: Ints, splits: Ints) -> None:
+        split, shape = np.nonzero(splits)
+        entries: list[Entries] = [
+            (np.arange(len(parts)), self._part_rows[parts], 1),
+            (split, self._shape_rows[parts[split], shape], -splits[split, shape]),
+        ]
+        self._programme.add_columns(np.zeros(len(parts)), entries)

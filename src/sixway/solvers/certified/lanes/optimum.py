@@ -1,0 +1,53 @@
+"""The best plan for one weighting under the rules of lanes, and the proof of how good it is."""
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.solvers.certified.certificate import Certificate
+from sixway.solvers.certified.lanes.packing import first_plan
+from sixway.solvers.certified.lanes.relaxation import Effort, Relaxation
+from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.problem import Problem
+
+PRICING_ROUNDS = 200
+MOST_VARIANTS = 250
+MOVES_A_LOAD = 600
+LONGEST_SCHEDULE = 2_000_000
+"""In moves. Only the first round may be longer, or those for a target below 0.1%."""
+
+
+def optimise(
+    problem: Problem, weights: Floats, target: float, rng: np.random.Generator
+) -> tuple[Cells, Certificate]:
+    """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
+
+    With stock, the gap is taken on the batch's own share of the score, which is stricter.
+    The rounds are counted, and a stricter target is allowed more of them.
+    """
+    effort = Effort(min(max(target / 50, 1e-9), 0.01), PRICING_ROUNDS, MOST_VARIANTS)
+    relaxation = Relaxation(problem, weights, first_plan(problem), effort)
+    if relaxation.is_pooled:  # its prices suited the first plan; a better plan gives better ones
+        schedule = Schedule(MOVES_A_LOAD * relaxation.size, 0.005, 0.0003, stiffness=0.005)
+        better = relaxation.annealed(relaxation.plan, schedule, rng)
+        relaxation = Relaxation(problem, weights, better, effort)
+    certificate, best = relaxation.certificate(), relaxation.plan
+    # Few loads are the hardest to balance, so they get up to thrice their share.
+    moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))
+    for number in range(1 if target >= 0.01 else 4 if target >= 0.001 else 7):
+        score = relaxation.score(best)
+        slack, at_stake = score - certificate.lower_bound, min(score, weights.sum())
+        is_too_long = number and target >= 0.001 and moves << number > LONGEST_SCHEDULE
+        if slack <= max(target, 1e-9) * at_stake or is_too_long:
+            break
+        for schedule in _schedules(moves << number, slack / relaxation.unit):
+            best = min(best, relaxation.annealed(best, schedule, rng), key=relaxation.score)
+    return best, certificate
+
+
+def _schedules(moves: int, slack: float) -> list[Schedule]:
+    """Two cool schedules that follow the relaxation, and one that roams as far as can pay."""
+    return [
+        Schedule(moves, hot=0.005, cold=0.0003, stiffness=0.005),
+        Schedule(moves, hot=0.03, cold=0.001, stiffness=0.01),
+        Schedule(moves, hot=0.5 * slack, cold=0.005 * slack, stiffness=0.5),
+    ]

@@ -1,0 +1,47 @@
+"""Pools: kinds of units that share one row of the master problem, and so one dual price.
+
+Where every pallet has its own weight, a row for each would make the master far too slow. Within a
+pool the prices then differ by fixed offsets, under which a given plan's slots suit their units.
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from sixway.arrays import Floats, Ints
+from sixway.solvers.certified.lanes.choices import Choices
+
+
+class Pools(NamedTuple):
+    """By kind, its pool and what it adds to that pool's price."""
+
+    pool: Ints
+    offset: Floats
+
+    @classmethod
+    def apart(cls, choices: Choices) -> Self:
+        """Each kind by itself, which gives the best bound."""
+        kinds = len(choices.units.a)
+        return cls(np.arange(kinds), np.zeros(kinds))
+
+    @classmethod
+    def around(cls, choices: Choices, places: Ints) -> Self:
+        """One pool for an article's units that the same lanes bear, priced for these places."""
+        lanes, units, _ = choices
+        article, limits = units.kinds[units.part, 0], np.unique(lanes.limit)
+        strength = np.searchsorted(limits, units.weight[units.kind])
+        pool = np.unique(article * (len(limits) + 1) + strength, return_inverse=True)[1]
+        offset = _integral(pool, units.a[units.kind], lanes.time[places])
+        offset += _integral(pool, units.b[units.kind], (lanes.level[places] + 1).astype(float))
+        one_of_each = np.unique(units.kind, return_index=True)[1]
+        return cls(pool[one_of_each], offset[one_of_each])
+
+
+def _integral(pool: Ints, rate: Floats, amount: Floats) -> Floats:
+    """The dual prices of pairing each pool's highest rates with its lowest amounts."""
+    order, falling = np.lexsort((rate, pool)), amount[np.lexsort((-amount, pool))]
+    steps = np.diff(rate[order]) * (falling[1:] + falling[:-1]) / 2
+    total = np.append(0.0, np.where(np.diff(pool[order]) == 0, steps, 0.0).cumsum())
+    prices = np.empty(len(pool))
+    prices[order] = total - total[np.searchsorted(pool[order], pool[order])]
+    return prices

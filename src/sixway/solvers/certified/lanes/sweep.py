@@ -1,0 +1,45 @@
+"""A Pareto front under the rules of lanes: a good plan, quickly, for each of many weightings."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.model.weights import FAINT
+from sixway.solvers.certified.lanes.packing import first_plan
+from sixway.solvers.certified.lanes.relaxation import Effort, Relaxation
+from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.filling import usual_plan
+from sixway.solvers.problem import Problem
+
+EFFORT = Effort(tolerance=1e-3, rounds=6, variants=0)
+MOVES_A_LOAD = 300
+
+
+def sweep(
+    problem: Problem, also: list[Floats]
+) -> list[Callable[[np.random.Generator], list[Cells]]]:
+    """The front's tasks: a grid of weightings, coarser for many goods, each objective, `also`."""
+    count = int(np.clip(np.cbrt(20_000 / len(problem.goods)), 2, 4))
+    weightings = [
+        np.array([share, 1 - share, f3, 0.5])
+        for share in 1 / (1 + np.geomspace(count**1.5, count**-1.5, count))
+        for f3 in np.geomspace(0.4 / count, count / 2, count)
+    ]
+    weightings += [np.where(np.arange(4) == k, 1, FAINT) for k in range(4)]
+    start = first_plan(problem)
+    return [partial(_settle, problem, weights, start) for weights in weightings + also]
+
+
+def ready_made(problem: Problem) -> list[Cells]:
+    """The usual rule's plan, so that the chosen one is never worse."""
+    return [plan for plan in [usual_plan(problem)] if plan is not None]
+
+
+def _settle(
+    problem: Problem, weights: Floats, start: Cells, rng: np.random.Generator
+) -> list[Cells]:
+    relaxation = Relaxation(problem, weights, start, EFFORT)
+    schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.02, cold=0.001, stiffness=0.03)
+    return [relaxation.annealed(relaxation.plan, schedule, rng)]

@@ -1,0 +1,115 @@
+"""A well-spread front, from good plans for many weightings.
+
+A chain of weightings keeps the weights of f1 and f2, and so the goods' own costs. Each of its
+plans starts from a neighbour's assignment, which makes it far cheaper than the first.
+"""
+
+import heapq
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.model.objectives import evaluate
+from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
+from sixway.model.weights import FAINT
+from sixway.solvers.certified.annealing import anneal
+from sixway.solvers.certified.relaxation import Relaxation
+from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.problem import Problem
+
+BUNDLE_STEPS = 5
+MOVES_A_GOOD = 100
+GROUPS_IN_USE = 120
+
+
+class Chain(NamedTuple):
+    """Weights to start from, and how many plans to find as the weight of f3 rises from there."""
+
+    weights: Floats
+    length: int
+
+
+class _Point(NamedTuple):
+    relaxation: Relaxation
+    plan: Cells
+    f3: float
+    rest: float  # the score without f3
+
+
+def sweep(
+    problem: Problem, also: list[Floats]
+) -> list[Callable[[np.random.Generator], list[Cells]]]:
+    """The front's tasks: a chain each, and one for each of the weightings `also`."""
+    wanted = chains(len(problem.goods)) + [Chain(weights, 1) for weights in also]
+    return [partial(follow, problem, chain) for chain in wanted]
+
+
+def ready_made(problem: Problem) -> list[Cells]:
+    """The exact optima of f1, f2 and f3."""
+    return [best(problem.tables) for best in (fastest_nearest, heaviest_lowest, evenest_levels)]
+
+
+def chains(goods: int) -> list[Chain]:
+    """The sweep's weightings: at most 190, and fewer for many goods, whose plans cost more."""
+    count = int(np.clip(np.sqrt(100_000 / goods), 3, 13))
+    # From f2 first to f1 first. Aisle balance is cheap unless the rack is crowded; then it varies.
+    shares = 1 / (1 + np.geomspace(12, 1 / 40, count))
+    graded = [
+        Chain(np.array([share, 1 - share, 0, (1.0, 0.25, 4.0)[k % 3]]), count + 1)
+        for k, share in enumerate(shares)
+    ]
+    return graded + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
+
+
+def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cells]:
+    """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
+    first = Relaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
+    points = [_settle(first, rng, 3 * BUNDLE_STEPS)]
+    if chain.length == 1 or problem.scales.scale[2] == 0:
+        return [points[0].plan]
+    points.append(_settle(_levelled(first), rng, 3 * BUNDLE_STEPS))
+
+    stretches = [(0.0, 0, 1)]
+    while stretches and len(points) < chain.length:
+        _, left, right = heapq.heappop(stretches)
+        uneven, even = points[left], points[right]
+        if uneven.f3 <= even.f3 or uneven.rest >= even.rest:
+            continue
+        # Under this weight both ends score alike, so the best plan lies between them.
+        weight = (even.rest - uneven.rest) / (uneven.f3 - even.f3)
+        rates = (uneven.relaxation.rates + even.relaxation.rates) / 2
+        points.append(_settle(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS))
+        for ends in ((left, len(points) - 1), (len(points) - 1, right)):
+            one, other = (points[end] for end in ends)
+            heapq.heappush(stretches, (-np.hypot(one.f3 - other.f3, one.rest - other.rest), *ends))
+    return [point.plan for point in points]
+
+
+def _levelled(relaxation: Relaxation) -> Relaxation:
+    """A start for the chain's even end: each level's rate is the value of its last slot there."""
+    quickest = relaxation.aggregated or relaxation
+    tables = quickest.tables
+    even, levels = evenest_levels(tables), len(tables.stock_by_level)
+    values = quickest.assignment.confined_to(even).marginal_values()[even]
+    values /= tables.level_load[even].clip(min=1)
+    last_value = np.full(levels, values.max())
+    np.minimum.at(last_value, tables.level[even], values)
+    rates = np.concatenate([last_value - last_value.mean(), relaxation.rates[levels:]])
+    return relaxation.restart(10.0, rates)
+
+
+def _settle(relaxation: Relaxation, rng: np.random.Generator, steps: int) -> _Point:
+    """A good plan for the relaxation's weights, with little effort and no proof."""
+    relaxation.tighten(steps, 1e-3)
+    relaxed, goods = relaxation.assignment.plan(), len(relaxation.tables.weight)
+    own_cost = max(relaxation.own_costs, FAINT) / goods
+    schedule = Schedule(MOVES_A_GOOD * goods, 0.003 * own_cost, 0.0003 * own_cost, stiffness=0.1)
+    annealed, _ = anneal(relaxation.landscape(relaxed), relaxed, schedule, rng)
+    plan = relaxation.assignment.confined_to(annealed).plan()
+
+    values = evaluate(relaxation.tables, plan[np.newaxis])[0]
+    rest = float((relaxation.coefficients * values)[[0, 1, 3]].sum())
+    return _Point(relaxation, plan, float(relaxation.scales.normalise(values)[2]), rest)

@@ -1,0 +1,72 @@
+"""Adaptive DE-NSGA-III (§4.3, Figure 6)."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from sixway.arrays import Floats
+from sixway.model.objectives import evaluate
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.progress import Progress, silent
+from sixway.solvers.evolution.normalisation import ExtremePoints, normalise
+from sixway.solvers.evolution.parameters import Budget, DeParameters
+from sixway.solvers.evolution.reference_points import associate, das_dennis
+from sixway.solvers.evolution.repair import Slots, repair
+from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
+from sixway.solvers.evolution.selection import Standing, against_parent, by_niching
+from sixway.solvers.evolution.sorting import ranks
+from sixway.solvers.evolution.start import first_population
+from sixway.solvers.evolution.variation import cross, crossover_rate, mutate, mutation_factor
+from sixway.solvers.front import front_of
+from sixway.solvers.problem import Problem
+
+Observer = Callable[[Floats, float], None]
+"""Called in each generation with every individual's F, and CR."""
+
+
+def de_nsga3(
+    problem: Problem,
+    seed: int,
+    budget: Budget = Budget(),
+    parameters: DeParameters = DeParameters(),
+    weights: Weights = EQUAL_WEIGHTS,
+    progress: Progress = silent,
+    observe: Observer = lambda factor, rate: None,
+) -> Run:
+    """One run. `weights` do not steer the search: they only order the front that it ends with."""
+    rng = np.random.default_rng(seed)
+    tables, slots = problem.tables, Slots.of(problem.tables, parameters.repair_tie)
+    references, known = das_dennis(parameters.divisions), ExtremePoints.unknown()
+    coefficients = problem.scales.coefficients(weights)
+    history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
+
+    def judge(values: Floats) -> Standing:
+        # NSGA-III's search for extreme points depends on units, so they are taken out first.
+        points = problem.scales.normalise(values)
+        rank = ranks(points)
+        return Standing(rank, *associate(normalise(points, rank, known), references))
+
+    plans = first_population(tables, budget.population, parameters, rng).perturbed
+    values = evaluate(tables, plans)
+    distance = judge(values).distance
+    history[0] = lowest(values, coefficients)
+
+    for generation in range(1, budget.generations + 1):
+        elapsed = generation / budget.generations
+        factor = mutation_factor(elapsed, distance, parameters)
+        rate = crossover_rate(elapsed, parameters)
+        observe(factor, rate)
+        trials = cross(plans, mutate(plans, factor, rng), rate, rng)
+        repair(trials, slots)
+
+        plans = np.concatenate([plans, trials])
+        values = np.concatenate([values, evaluate(tables, trials)])
+        standing = judge(values)
+        niching = parameters.selection == "niching"
+        survivors = by_niching(standing, rng) if niching else against_parent(standing)
+        plans, values, distance = plans[survivors], values[survivors], standing.distance[survivors]
+
+        history[generation] = lowest(values, coefficients)
+        progress(elapsed)
+
+    return Run(front_of(problem, plans, weights), history)

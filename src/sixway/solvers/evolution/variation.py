@@ -1,0 +1,86 @@
+"""Adaptive differential evolution: mutation and crossover (eq. 21-26)."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sixway.arrays import Cells, Floats, Ints
+from sixway.jit import kernel
+from sixway.solvers.evolution.parameters import DeParameters
+
+
+def factor_by_time(elapsed: float, parameters: DeParameters) -> float:
+    """F1 (eq. 23). `elapsed` is t/T."""
+    return parameters.f_max * math.exp(-parameters.f_max / parameters.f_min * elapsed)
+
+
+def factor_by_distance(distance: Floats, parameters: DeParameters) -> Floats:
+    """F2 (eq. 24), or the reverse of it that the paper's prose describes."""
+    relative: Floats = distance / (distance.max() or 1.0)
+    return parameters.f_max * (1 - relative if parameters.f_with_distance == "falls" else relative)
+
+
+def mutation_factor(elapsed: float, distance: Floats, parameters: DeParameters) -> Floats:
+    """Each individual's F (eq. 22)."""
+    if parameters.fixed_f is not None:
+        return np.full(len(distance), parameters.fixed_f)
+    return (factor_by_time(elapsed, parameters) + factor_by_distance(distance, parameters)) / 2
+
+
+def crossover_rate(elapsed: float, parameters: DeParameters) -> float:
+    """CR (eq. 26)."""
+    if parameters.fixed_cr is not None:
+        return parameters.fixed_cr
+    return parameters.cr_min + (parameters.cr_max - parameters.cr_min) * elapsed
+
+
+def mutate(plans: Cells, factor: Floats, rng: np.random.Generator) -> Cells:
+    """v = x_r1 + F·(x_r2 − x_r3), rounded to whole cell numbers (eq. 21)."""
+    return _add_differences(plans, factor, pick_donors(rng.random((len(plans), 3))))
+
+
+def cross(plans: Cells, mutants: Cells, rate: float, rng: np.random.Generator) -> Cells:
+    """Binomial crossover, in which one gene, j_rand, always comes from the mutant (eq. 25)."""
+    # Sixteen bits a gene are enough, and six times as quick to draw as a float.
+    draws = rng.bit_generator.random_raw(plans.size // 4 + 1).view(np.uint16)[: plans.size]
+    limit = round(rate * 2**16)
+    return _mix(plans, mutants, draws.reshape(plans.shape), limit, rng.random(len(plans)))
+
+
+@kernel
+def pick_donors(draws: Floats) -> Ints:
+    """r1, r2 and r3 for each individual i, all four different, from three uniform draws each."""
+    size = len(draws)
+    donors = np.empty((size, 3), np.int64)
+    others = np.arange(1, size)  # as steps from i, so that one shuffled pool serves every i
+    for i in range(size):
+        for k in range(3):
+            pick = k + int(draws[i, k] * (size - 1 - k))
+            others[k], others[pick] = others[pick], others[k]
+            donors[i, k] = (i + others[k]) % size
+    return donors
+
+
+@kernel
+def _add_differences(plans: Cells, factor: Floats, donors: Ints) -> Cells:
+    mutants = np.empty_like(plans)
+    for i in range(len(plans)):
+        x1, x2, x3, f = plans[donors[i, 0]], plans[donors[i, 1]], plans[donors[i, 2]], factor[i]
+        for gene in range(plans.shape[1]):
+            mutants[i, gene] = np.rint(x1[gene] + f * np.int32(x2[gene] - x3[gene]))
+    return mutants
+
+
+@kernel
+def _mix(
+    plans: Cells, mutants: Cells, draws: NDArray[np.uint16], limit: int, forced: Floats
+) -> Cells:
+    trials = np.empty_like(plans)
+    for i in range(len(plans)):
+        for gene in range(plans.shape[1]):
+            old, new = plans[i, gene], mutants[i, gene]
+            trials[i, gene] = new if draws[i, gene] < limit else old
+        j_rand = int(forced[i] * plans.shape[1])
+        trials[i, j_rand] = mutants[i, j_rand]
+    return trials

@@ -1,0 +1,116 @@
+"""Plans that keep the rules of lanes because they are built lane by lane, as a warehouse does."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats, Ints
+from sixway.inventory.usable import EMPTY
+from sixway.model.plans import fastest_nearest
+from sixway.solvers.problem import Problem
+
+
+class Filling:
+    """A plan in the making. A lane is filled up unless its part runs out, which keeps rule 4."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._room = room = problem.rules.room
+        self._weight, self._plan = problem.goods.weight.tolist(), np.zeros(len(room.part), np.int32)
+        self._used: set[int] = set()
+        self._waiting: list[list[int]] = [[] for _ in room.part_lanes]
+        for good in np.argsort(-problem.goods.weight, kind="stable").tolist():
+            self._waiting[room.part[good]].append(good)
+
+    def put(self, part: int, lane: int, count: int | None = None) -> bool:
+        """Give a lane the part's heaviest units that it bears, if they are enough, or `count`."""
+        room, waiting = self._room, self._waiting[part]
+        start, limit = room.start[lane], room.limit[lane]
+        wanted = min(room.start[lane + 1] - start, len(waiting))
+        if not wanted or lane in self._used or count not in (None, wanted):
+            return False
+        if self._weight[waiting[-wanted]] > limit:
+            return False
+        first = next(k for k, good in enumerate(waiting) if self._weight[good] <= limit)
+        self._plan[waiting[first : first + wanted]] = room.cell[start : start + wanted]
+        del waiting[first : first + wanted]
+        self._used.add(lane)
+        return True
+
+    def is_done(self, part: int) -> bool:
+        """Whether all of a part's units have slots."""
+        return not self._waiting[part]
+
+    def finish(self, parts: Iterable[int], rank: Floats) -> Cells | None:
+        """Give each part in turn the free lanes of lowest `rank`. None if some units find none."""
+        room = self._room
+        empty = dict.fromkeys(np.argsort(rank[room.owner == EMPTY], kind="stable").tolist())
+        for part in parts:
+            (first, end), waiting = room.part_lanes[part], self._waiting[part]
+            if room.owner[first] == EMPTY:
+                lanes = empty
+            else:  # only the strongest first is sure to take all that they can
+                order = np.lexsort((rank[first:end], -room.limit[first:end]))
+                lanes = dict.fromkeys((first + order).tolist())
+            taken = []
+            for lane in lanes:
+                if not waiting:
+                    break
+                if self._weight[waiting[0]] <= room.limit[lane] and self.put(part, lane):
+                    taken.append(lane)
+            if waiting:
+                return None
+            for lane in taken:
+                del lanes[lane]
+        return self._plan
+
+
+def mean_times(problem: Problem) -> Floats:
+    """The mean travel time of each lane's room."""
+    room = problem.rules.room
+    return np.add.reduceat(problem.tables.time[room.cell], room.start[:-1]) / room.size
+
+
+def highest_first(problem: Problem, by_good: Floats) -> Ints:
+    """The parts, by their units' highest value."""
+    parts = problem.rules.room.part[np.argsort(-by_good, kind="stable")]
+    return parts[np.sort(np.unique(parts, return_index=True)[1])]
+
+
+def by_rank(problem: Problem, priority: Floats, rank: Floats) -> Cells | None:
+    """The goods of highest priority get the lanes of lowest rank; failing that, the heaviest do."""
+    for by_good in (priority, problem.goods.weight):
+        if (plan := Filling(problem).finish(highest_first(problem, by_good), rank)) is not None:
+            return plan
+    return None
+
+
+def usual_plan(problem: Problem) -> Cells | None:
+    """What a warehouse does without a solver; None if that leaves units without a slot.
+
+    With lanes, each article as it comes takes its own lanes, then the nearest empty ones.
+    Without, the fastest movers take the nearest slots that bear them.
+    """
+    if not problem.restrictions:
+        return fastest_nearest(problem.tables)
+    arrival = -np.arange(len(problem.goods), dtype=float)
+    priority = arrival if problem.rack.lanes else problem.goods.turnover
+    return by_rank(problem, priority, mean_times(problem))
+
+
+def random_fillings(problem: Problem, draws: int) -> list[Cells]:
+    """Plans that give the articles random lanes under the rules, less the draws that do not fit."""
+    # NumPy promises never to change RandomState's stream, so a stored result keeps its figures.
+    frozen, lanes = np.random.RandomState(0), len(problem.rules.room.owner)
+    plans = [
+        by_rank(problem, frozen.random_sample(len(problem.goods)), frozen.random_sample(lanes))
+        for _ in range(draws)
+    ]
+    return [plan for plan in plans if plan is not None]
+
+
+def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
+    """The mean `criteria` of random plans under the rules; None if none of them fits."""
+    if not problem.restrictions:
+        return problem.scales.random
+    plans = random_fillings(problem, draws)
+    return problem.criteria(plans).mean(axis=0) if plans else None

@@ -1,0 +1,155 @@
+"""A batch of goods, a rack and its stock, checked against the constraints (eq. 13-17)."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sixway.arrays import Cells, Floats, Ints
+from sixway.errors import InputError
+from sixway.inventory.capacity import check_capacity
+from sixway.inventory.feasibility import Place, Restriction, Rules, free_slots, restrictions
+from sixway.inventory.usable import EMPTY, Room
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import Layout
+from sixway.model.objectives import Tables, evaluate
+from sixway.model.rack import Rack
+from sixway.model.reading import Reading
+from sixway.model.reserve import slot_worth
+from sixway.model.rounding import ROUNDING
+from sixway.model.score import Scales
+from sixway.model.weights import EQUAL_WEIGHTS
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """What every algorithm solves. Creating one fails if the goods clearly cannot fit."""
+
+    goods: Goods
+    rack: Rack = Rack()
+    stock: Stock = field(default_factory=Stock)
+    reading: Reading = Reading()
+    reserve: bool = True
+    """Whether the score charges for the lanes that a plan opens, in a rack with lanes and stock."""
+
+    def __post_init__(self) -> None:
+        if not len(self.goods):
+            raise InputError("there are no goods to place")
+        if self.rack.lanes and self.reading.aisles_hold_goods:
+            raise InputError("in a rack with lanes, aisles cannot hold goods")
+        check_capacity(self.rules)
+
+    @cached_property
+    def layout(self) -> Layout:
+        """The rack's geometry."""
+        return Layout.of(self.rack)
+
+    @cached_property
+    def rules(self) -> Rules:
+        """What is feasible."""
+        free = free_slots(self.layout, self.stock, self.reading)
+        room = Room.of(self.goods, self.stock, self.layout, free)
+        return Rules(self.goods, self.stock, self.layout, free, room)
+
+    @property
+    def restrictions(self) -> frozenset[Restriction]:
+        """The rack's keys that keep some of these goods out of some free slots."""
+        return restrictions(self.goods, self.layout)
+
+    @cached_property
+    def tables(self) -> Tables:
+        """The problem as arrays."""
+        rack, stock, reading, held = self.rack, self.stock, self.reading, self.stock.slots
+        time = self.layout.travel_times(reading)
+        level = np.append(0, np.arange(rack.levels).repeat(rack.columns * rack.rows))
+        level_load = time if reading.level_load == "time" else np.ones_like(time)
+        aisle_load = time if reading.aisle_load == "time" else np.ones_like(time)
+        aisle, aisles = self._aisles(level)
+        return Tables(
+            weight=np.array(self.goods.weight, np.float64),
+            turnover=np.array(self.goods.turnover, np.float64),
+            slots=self.rules.free,
+            time=time,
+            level=level.astype(np.int32),
+            aisle=aisle.astype(np.int32),
+            level_load=level_load,
+            aisle_load=aisle_load,
+            stock_f1=float((stock.turnover * time[held]).sum()),
+            stock_f2=float((stock.weight * (level[held] + 1)).sum()),
+            stock_by_level=np.bincount(level[held], level_load[held], rack.levels).astype(float),
+            stock_by_aisle=np.bincount(aisle[held], aisle_load[held], aisles).astype(float),
+        )
+
+    def _aisles(self, level: Ints) -> tuple[Ints, int]:
+        """The aisle of f4 that each cell belongs to, and how many there are."""
+        rack, layout = self.rack, self.layout
+        if self.reading.aisle_per == "column":
+            x = rack.coordinates(np.arange(rack.cells + 1))[0]
+            columns = np.unique(x[free_slots(layout, Stock(), self.reading)])
+            return np.searchsorted(columns, x).clip(max=len(columns) - 1), len(columns)
+        lift, lifts = layout.lift.clip(min=0).astype(np.int64), len(layout.lifts)
+        if self.reading.aisle_per == "lift-and-level":
+            return lift + lifts * level, lifts * rack.levels
+        return lift, lifts
+
+    @property
+    def has_reserve(self) -> bool:
+        """Whether the reserve is part of the score."""
+        return bool(self.reserve and self.rack.lanes and len(self.stock))
+
+    @cached_property
+    def slot_worth(self) -> Floats:
+        """The reserve's ρ by cell number; 0 without a reserve."""
+        if not self.has_reserve:
+            return np.zeros(self.rack.cells + 1)
+        slots = free_slots(self.layout, Stock(), self.reading)
+        return slot_worth(self.tables.time, slots, self.stock.turnover)
+
+    @cached_property
+    def lane_reserve(self) -> Floats:
+        """What opening each lane of `rules.room` adds to the reserve."""
+        room = self.rules.room
+        worth = np.add.reduceat(self.slot_worth[room.cell], room.start[:-1])
+        return np.where(room.owner == EMPTY, worth, 0.0)
+
+    @cached_property
+    def scales(self) -> Scales:
+        """The objectives' minima and scales."""
+        scales = Scales.of(self.tables)
+        if scales.scale[0] or not self.has_reserve:
+            return scales
+        # Travel cannot tell these goods' slots apart, so the reserve sets the scale that it shares.
+        worth, goods = np.sort(self.slot_worth[self.tables.slots]), len(self.goods)
+        spare = goods * worth.mean() - worth[:goods].sum()
+        scale = spare if spare > ROUNDING * goods * worth.mean() else goods * worth.mean()
+        return replace(scales, scale=np.append(scale, scales.scale[1:]))
+
+    def evaluate(self, plans: ArrayLike) -> Floats:
+        """f1 to f4 of one feasible plan, or of each row of plans."""
+        cells = np.array(plans, np.int32, order="C")
+        values = evaluate(self.tables, cells.reshape(-1, len(self.goods)))
+        return values.reshape(*cells.shape[:-1], 4)
+
+    def reserve_of(self, plans: ArrayLike) -> Floats:
+        """The reserve of one feasible plan, or of each row of plans, in f1's unit."""
+        cells = np.asarray(plans, np.int32)
+        if not self.has_reserve:
+            return np.zeros(cells.shape[:-1])
+        lanes = np.sort(self.rules.room.lanes(cells))
+        reserve: Floats = (self.lane_reserve[lanes] * (np.diff(lanes, prepend=-1) > 0)).sum(axis=-1)
+        return reserve
+
+    def criteria(self, plans: ArrayLike) -> Floats:
+        """What the score weighs: f1 with the reserve, and f2 to f4."""
+        values = self.evaluate(plans)
+        values[..., 0] += self.reserve_of(plans)
+        return values
+
+    def score(self, plans: ArrayLike, weights: ArrayLike = EQUAL_WEIGHTS) -> Floats:
+        """The score of one feasible plan, or of each row of plans."""
+        return self.scales.score(self.criteria(plans), weights)
+
+    def check(self, plan: ArrayLike, place: Place = lambda good: f"good {good + 1}") -> Cells:
+        """Return a plan from outside as cells, or raise an InputError at its first fault."""
+        return self.rules.check(plan, place)

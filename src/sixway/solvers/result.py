@@ -1,0 +1,104 @@
+"""What solving a problem gives."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from sixway.arrays import Cells, Floats
+from sixway.model.weights import OBJECTIVES, Weights
+from sixway.solvers.certified.certificate import Certificate, gap
+from sixway.solvers.obstruction import put_away_sequence
+from sixway.solvers.problem import Problem
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A chosen plan, the front it comes from and, from the certified solver, a lower bound.
+
+    `problem`, `plans`, `cells`, `certificate` and `history` are for Sixway's own modules.
+    """
+
+    algorithm: str
+    seed: int
+    weights: Weights
+    seconds: float
+    problem: Problem
+    plans: Cells
+    """The front's plans by rising score, as rows of cell numbers."""
+    certificate: Certificate | None = None
+    history: Floats | None = None
+    """An evolutionary algorithm's progress by generation."""
+    chosen: int = 1
+    """The number of the chosen plan in `front`."""
+
+    @property
+    def cells(self) -> Cells:
+        """The chosen plan's cell numbers."""
+        cells: Cells = self.plans[self.chosen - 1]
+        return cells
+
+    @cached_property
+    def plan(self) -> pd.DataFrame:
+        """The chosen plan: one row a unit, in the order of the goods."""
+        goods, rack = self.problem.goods, self.problem.rack
+        x, y, z = rack.coordinates(self.cells)
+        return pd.DataFrame(
+            {
+                "id": goods.ids,
+                "slot": self.cells.astype(np.int64),
+                "x": x,
+                "y": y,
+                "z": z,
+                "weight": goods.weight,
+                "turnover": goods.turnover,
+                "time": self.problem.tables.time[self.cells].round(6),
+                "sequence": put_away_sequence(rack, self.cells),
+            }
+            | ({"lot": goods.lots} if goods.lots else {})
+            | ({"code": rack.codes(self.cells)} if rack.slot_code else {})
+        )
+
+    @cached_property
+    def front(self) -> pd.DataFrame:
+        """One row a non-dominated plan: its number, f1 to f4, its score and any reserve."""
+        front = pd.DataFrame(self.problem.evaluate(self.plans), columns=OBJECTIVES)
+        front.insert(0, "plan", np.arange(1, len(front) + 1))
+        front = front.assign(score=self.problem.score(self.plans, self.weights))
+        if self.problem.has_reserve:
+            front = front.assign(reserve=self.problem.reserve_of(self.plans))
+        return front
+
+    @property
+    def objectives(self) -> dict[str, float]:
+        """The chosen plan's f1 to f4."""
+        return dict(zip(OBJECTIVES, self.problem.evaluate(self.cells).tolist(), strict=True))
+
+    @property
+    def score(self) -> float:
+        """The chosen plan's score; lower is better."""
+        return float(self.problem.score(self.cells, self.weights))
+
+    @property
+    def reserve(self) -> float:
+        """What the lanes that the chosen plan opens are worth to later goods, in f1's unit."""
+        return float(self.problem.reserve_of(self.cells))
+
+    @property
+    def lower_bound(self) -> float | None:
+        """A score that no plan can go below, if the algorithm proves one."""
+        return self.certificate.lower_bound if self.certificate else None
+
+    @property
+    def gap(self) -> float | None:
+        """1 − bound / score: the most by which any plan can score better."""
+        if self.lower_bound is None:
+            return None
+        return gap(self.score, self.lower_bound, self.problem.scales.counted(self.weights))
+
+    def __repr__(self) -> str:
+        return (
+            f"Result(algorithm={self.algorithm!r}, goods={len(self.problem.goods)}, "
+            f"score={self.score:.6g}, gap={self.gap}, front={len(self.plans)} plans)"
+        )

@@ -1,0 +1,130 @@
+"""The table of solvers. Adding one is one entry here; reading it loads no search code."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from sixway.errors import InputError
+from sixway.progress import Progress, silent
+from sixway.solvers.settings import Search
+
+if TYPE_CHECKING:
+    from sixway.arrays import Cells, Floats
+    from sixway.inventory.feasibility import Restriction
+    from sixway.solvers.certified.certificate import Certificate
+    from sixway.solvers.problem import Problem
+
+WHY_NOT: "Mapping[Restriction, str]" = {
+    "lanes": "it takes every free slot as reachable, and would mix articles in a lane",
+    "max_unit_weight": "it takes every slot as fit for every good, and some goods are too heavy",
+}
+
+
+class Found(NamedTuple):
+    """A Pareto front's plans by rising score, the proof of a bound, and a run's history."""
+
+    plans: "Cells"
+    certificate: "Certificate | None"
+    history: "Floats | None"
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What a run takes. A gene is one good of one plan; a pair is two plans that are compared."""
+
+    seconds_per_plan: float = 0
+    seconds_per_gene: float = 0
+    seconds_per_pair: float = 0
+    bytes_per_gene: float = 0
+    bytes_per_pair: float = 0
+    seconds_at_200_goods: float = 0
+    """Apart from any budget. It grows with the goods to the power `growth`."""
+    growth: float = 1
+    bytes_per_good: float = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Solver:
+    """A way to search, with all that the rest of Sixway needs to know about it."""
+
+    label: str
+    entry: str
+    """`module:function`. It gets `problem`, `seed`, `progress` and `arguments` by keyword, and
+    returns an object with `plans` and, if it has them, `certificate` and `history`."""
+    arguments: Mapping[str, str]
+    """For each further argument, the field of `Search` that gives it."""
+    cost: Cost
+    honours: "frozenset[Restriction]" = field(default_factory=frozenset)
+    objective: int | None = None
+    """The one objective that it minimises, from 0; passed on as an argument."""
+    proves: bool = False
+    threads: int = 1
+
+    @property
+    def module(self) -> str:
+        """The module that holds its code."""
+        return self.entry.partition(":")[0]
+
+    @property
+    def reads(self) -> frozenset[str]:
+        """The fields of `Search` on which its result depends."""
+        return frozenset(self.arguments.values())
+
+    def check(self, problem: "Problem", search: Search) -> None:
+        """Raise an InputError unless it can solve this problem with these settings."""
+        for key in sorted(problem.restrictions - self.honours):
+            able = [name for name in SOLVERS if problem.restrictions <= SOLVERS[name].honours]
+            raise InputError(
+                f"{self.label} cannot honour the rack's {key}: {WHY_NOT[key]}. "
+                f"Use --algorithm {' or '.join(able)}, or a rack without {key}"
+            )
+        if "budget" in self.reads:
+            search.budget.check_size(len(problem.goods))
+
+    def run(
+        self, problem: "Problem", seed: int, search: Search, progress: Progress = silent
+    ) -> Found:
+        """Solve a problem."""
+        self.check(problem, search)
+        arguments = {name: getattr(search, key) for name, key in self.arguments.items()}
+        if self.objective is not None:
+            arguments["objective"] = self.objective
+        function = getattr(import_module(self.module), self.entry.partition(":")[2])
+        found = function(problem=problem, seed=seed, progress=progress, **arguments)
+        return Found(found.plans, *(getattr(found, name, None) for name in Found._fields[1:]))
+
+
+SOLVERS = {
+    "certified": Solver(
+        label="Certified solver",
+        entry="sixway.solvers.certified.solver:certified",
+        arguments={"weights": "weights", "gap": "gap"},
+        cost=Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=10_000),
+        honours=frozenset(WHY_NOT),
+        proves=True,
+        threads=2,
+    ),
+    "de-nsga3": Solver(
+        label="DE-NSGA-III",
+        entry="sixway.solvers.evolution.de_nsga3:de_nsga3",
+        arguments={"weights": "weights", "budget": "budget", "parameters": "de"},
+        cost=Cost(0, 23e-9, 7e-9, 30, 4),
+    ),
+    **{
+        f"ga-f{objective + 1}": Solver(
+            label=f"GA on f{objective + 1}",
+            entry="sixway.solvers.evolution.ga:ga",
+            arguments={"weights": "weights", "budget": "budget", "parameters": "ga"},
+            cost=Cost(0, 20e-9, 0, 27, 0),
+            objective=objective,
+        )
+        for objective in range(4)
+    },
+}
+
+ALGORITHMS = tuple(SOLVERS)
+if TYPE_CHECKING:
+    Algorithm = str
+else:
+    Algorithm = Literal[ALGORITHMS]
