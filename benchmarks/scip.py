@@ -28,18 +28,18 @@ def solve_with_scip(problem: Problem, gap: float, seconds: float) -> Outcome:
     """Minimise the score with equal weights, until `gap` is proven or the time is up."""
     from pyscipopt import Model, quicksum
 
-    tables, room = problem.tables, problem.rules.room
+    tables, usable = problem.tables, problem.rules.usable
     c1, c2, c3, c4 = problem.scales.coefficients(1.0)
     model, cost = Model(), []
     in_lane, on_level, in_aisle = (defaultdict[int, list[Any]](list) for _ in range(3))
-    for goods in (np.flatnonzero(room.part == part) for part in range(len(room.part_lanes))):
+    for goods in (np.flatnonzero(usable.part == part) for part in range(len(usable.part_lanes))):
         a, b = c1 * tables.turnover[goods[0]], c2 * tables.weight[goods[0]]
-        splits = [(model.addVar(vtype="B"), s) for s in _splits(len(goods), set(room.size))]
+        splits = [(model.addVar(vtype="B"), s) for s in _splits(len(goods), set(usable.size))]
         model.addCons(quicksum(chosen for chosen, _ in splits) == 1)
         for count, is_full in sorted({shape for _, split in splits for shape in split}):
             loads = []
-            for lane in np.flatnonzero(room.size == count if is_full else room.size > count):
-                cells = room.cell[room.start[lane] : room.start[lane] + count]
+            for lane in np.flatnonzero(usable.size == count if is_full else usable.size > count):
+                cells = usable.cell[usable.start[lane] : usable.start[lane] + count]
                 time, level = tables.time[cells].sum(), tables.level[cells[0]]
                 loads.append(load := model.addVar(vtype="B"))
                 cost.append((a * time + b * count * (level + 1)) * load)

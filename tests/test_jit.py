@@ -140,7 +140,7 @@ def test_other_users_of_numba_keep_their_own_cache(toy, tmp_path):
     assert not index.is_relative_to(Path(os.environ["NUMBA_CACHE_DIR"], "sixway"))
 
 
-def test_a_kernel_counts_references_unless_its_caller_is_lean(tmp_path, monkeypatch):
+def test_a_kernel_counts_references_unless_its_caller_allocates_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr(sixway.jit, "cache_folder", lambda: tmp_path)
 
     @sixway.jit.inlined
@@ -149,5 +149,5 @@ def test_a_kernel_counts_references_unless_its_caller_is_lean(tmp_path, monkeypa
 
     assert sixway.jit.kernel(lambda values: first(values))(np.arange(5, 8)) == 5
     with pytest.raises(NumbaError, match="NRT required"):
-        sixway.jit.lean(lambda values: first(values) + 1)(np.arange(5, 8))
-    assert sixway.jit.lean(lambda values: values[1])(np.arange(5, 8)) == 6
+        sixway.jit.non_allocating(lambda values: first(values) + 1)(np.arange(5, 8))
+    assert sixway.jit.non_allocating(lambda values: values[1])(np.arange(5, 8)) == 6

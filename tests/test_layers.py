@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -43,3 +44,9 @@ def test_imports_run_one_way():
             if DEPTH.get(other, 0) <= DEPTH[parts[0]]:
                 upwards.append(f"{'/'.join(parts)} imports {other}")
     assert upwards == []
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py"))
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert [name for name in names if names[name] > 1 and not name.startswith("_")] == []

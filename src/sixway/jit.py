@@ -40,7 +40,7 @@ def inlined(function: F) -> F:
     return _compile(function, forceinline=True)
 
 
-def lean(function: F) -> F:
+def non_allocating(function: F) -> F:
     """A kernel that makes and returns no array, nor do its callees. It counts no references."""
     return _compile(function, forceinline=False, _nrt=False)
 

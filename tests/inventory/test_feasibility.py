@@ -55,7 +55,7 @@ def test_plans_are_judged_as_the_rules_read(delivery):
             goods("AB"),
             Stock(),
             [10, 7],
-            "good 2: slot 7 is in the lane of another article, at good 1",
+            "good 2: slot 7 is in the lane of another article or lot, at good 1",
         ),
         (goods("AA", lots="12"), Stock(), [10, 7], "in the lane of another article"),
         (goods("A"), stock([7], "A"), [10], "slot 10 cannot be reached"),
@@ -93,8 +93,8 @@ def test_an_own_lane_that_bears_only_some_units_takes_those():
 @pytest.mark.parametrize(
     ("batch", "rack", "cause"),
     [
-        (goods("ABCDEFG"), RACK, "at least 7, for 7 units of 7 articles. Free: 6, with 18 slots"),
-        (goods("A" * 22), RACK, "at least 8, for 22 units of 1 article[.]"),
+        (goods("ABCDEFG"), RACK, "at least 7, for 7 units of 7 lots. Free: 6, with 18 slots"),
+        (goods("A" * 22), RACK, "at least 8, for 22 units of 1 lot[.]"),
         (goods("AB", [5, 950]), RACK, "'B' is too heavy for any level with room.* 950 kg.* 900 kg"),
         (goods("ABCD", 600), RACK, "units over 500 kg.* at least 4, .* Free: 3 that bear them"),
         (goods("A" * 273, 2), Rack(max_unit_weight=[2] + [1] * 7), "273 slots, .* has 272 free"),

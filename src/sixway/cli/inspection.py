@@ -12,7 +12,7 @@ from sixway.wording import counted, quoted
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sixway.files.tables.account import Account
+    from sixway.files.tables.summary import TableSummary
 
 FIRST_ROWS = 5
 
@@ -54,7 +54,7 @@ def inspect(
         check_csv_name(out)
         protect_inputs([out], filter(None, [goods, rack, items, orders, *(stock or ())]))
     built = as_rack(rack or Rack(), options)
-    found = Inspection.of(goods, built, options, stock or (), items, orders, _print_account)
+    found = Inspection.of(goods, built, options, stock or (), items, orders, _print_summary)
     _print_table("Goods", found.goods)
     if len(found.stock):
         _print_table("Stock", found.stock)
@@ -66,13 +66,13 @@ def inspect(
         print(f"Wrote {out}")
 
 
-def _print_account(account: "Account") -> None:
-    print(account.heading)
-    headers = [quoted(column.header) for column in account.columns]
-    for header, column in zip(headers, account.columns, strict=True):
+def _print_summary(summary: "TableSummary") -> None:
+    print(summary.heading)
+    headers = [quoted(column.header) for column in summary.columns]
+    for header, column in zip(headers, summary.columns, strict=True):
         unit = f" in {column.units}" if column.units else ""
         print(f"  {header:{max(map(len, headers))}}  {column.role or '(not used)'}{unit}")
-    for note in account.notes:
+    for note in summary.notes:
         print(f"  - {note}")
     print()
 

@@ -11,11 +11,11 @@ from sixway.files import kinds
 from sixway.files.figures import CLASSES, check_weight_is_per_unit, settle_gaps, with_classes
 from sixway.files.items import Items
 from sixway.files.options import ReadOptions
-from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.columns import Fault
 from sixway.files.tables.header import Header
 from sixway.files.tables.numbers import whole_number
 from sixway.files.tables.reader import Source, locate, read
+from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.tables.table import Table
 from sixway.files.tables.totals import names_a_summary
 from sixway.model.goods import MAX_UNITS, Goods
@@ -41,7 +41,7 @@ def read_goods(
     *,
     items: Items | None = None,
     ordered: bool = False,
-    tell: Tell = Account.log,
+    on_read: OnRead = TableSummary.log,
 ) -> Goods:
     """Read goods, with one entry for each unit, in the order of the file.
 
@@ -66,7 +66,7 @@ def read_goods(
             "share it among the units with --per-row turnover"
         )
     result = f"{counted(len(goods), 'unit')} in {counted(len(table), 'row')}"
-    tell(table.account(result, *notes, *more))
+    on_read(table.summary(result, *notes, *more))
     return goods
 
 

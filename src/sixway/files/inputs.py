@@ -12,8 +12,8 @@ from sixway.files.items import Items, read_items
 from sixway.files.movements import Movements, read_movements
 from sixway.files.options import ReadOptions
 from sixway.files.stock import read_stock
-from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.reader import Source
+from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.turnover import articles_ordered, from_history, shared
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
@@ -28,38 +28,40 @@ def read_inputs(
     stock: Sequence[Source] = (),
     items: "Source | None" = None,
     orders: "Source | None" = None,
-    tell: Tell = Account.log,
+    on_read: OnRead = TableSummary.log,
 ) -> tuple[Goods, Stock]:
     """The goods and the stock. Without goods, the batch is one unit of each article ordered."""
     ordered = orders is not None
-    master = None if items is None else read_items(items, options, ordered=ordered, tell=tell)
+    master = None if items is None else read_items(items, options, ordered=ordered, on_read=on_read)
     if goods is not None:
-        batch = read_goods(goods, options, items=master, ordered=ordered, tell=tell)
+        batch = read_goods(goods, options, items=master, ordered=ordered, on_read=on_read)
     elif orders is None:
         raise InputError(
             "there is nothing to plan: give a goods file, or order lines with --orders"
         )
-    held = read_stock(stock, rack, options, master, ordered=ordered, tell=tell)
+    held = read_stock(stock, rack, options, master, ordered=ordered, on_read=on_read)
 
     if orders is not None:
-        history = read_movements(orders, options, timed=False, as_goods=goods is None, tell=tell)
+        history = read_movements(
+            orders, options, timed=False, as_goods=goods is None, on_read=on_read
+        )
         if goods is None:
-            batch = _one_of_each(history, master, options, tell)
-        batch, held, notes = from_history(history, batch, _spelled_as(batch, held, tell))
-        tell(
-            Account(
+            batch = _one_of_each(history, master, options, on_read)
+        batch, held, notes = from_history(history, batch, _spelled_as(batch, held, on_read))
+        on_read(
+            TableSummary(
                 "turnover", [], "an article's outbound lines, shared among its units", [], notes
             )
         )
         return batch, held
-    held = _spelled_as(batch, held, tell) if rack.lanes else held
+    held = _spelled_as(batch, held, on_read) if rack.lanes else held
     if master and master.has("turnover") and "turnover" in options.per_row:
         return shared(_taken_from(master, batch, held), batch, held)
     return batch, held
 
 
 def _one_of_each(
-    history: Movements, items: Items | None, options: ReadOptions, tell: Tell
+    history: Movements, items: Items | None, options: ReadOptions, on_read: OnRead
 ) -> Goods:
     table = articles_ordered(history, options)
     declined = table.header.request.columns.get("weight") == ""
@@ -70,11 +72,11 @@ def _one_of_each(
         )
     goods, _, notes = goods_in(table, options, items, ordered=True)
     result = f"one unit of each of {counted(len(goods), 'article')} ordered"
-    tell(Account("goods", [], result, [], list(filter(None, notes))))
+    on_read(TableSummary("goods", [], result, [], list(filter(None, notes))))
     return goods
 
 
-def _spelled_as(goods: Goods, stock: Stock, tell: Tell) -> Stock:
+def _spelled_as(goods: Goods, stock: Stock, on_read: OnRead) -> Stock:
     """The stock with its ids as the goods spell them, so that both are one article."""
     matches = match_ids(stock.ids or (), set(goods.ids))
     if not (changed := [(own, other) for own, other in matches.items() if own != other]):
@@ -83,7 +85,7 @@ def _spelled_as(goods: Goods, stock: Stock, tell: Tell) -> Stock:
         f"{counted(len(changed), 'id')} matched the goods' but for letter case or leading zeros, "
         f"as {quoted(changed[0][0])} did {quoted(changed[0][1])}"
     )
-    tell(Account("stock", [], result, [], []))
+    on_read(TableSummary("stock", [], result, [], []))
     return replace(stock, ids=tuple(matches.get(name, name) for name in stock.ids or ()))
 
 

@@ -10,8 +10,8 @@ import pandas as pd
 from sixway.files.goods import PIECES
 from sixway.files.inputs import read_inputs
 from sixway.files.options import ReadOptions
-from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.reader import Source
+from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
@@ -40,21 +40,21 @@ class Inspection:
         stock: Sequence[Source],
         items: "Source | None",
         orders: "Source | None",
-        tell: Tell = Account.log,
+        on_read: OnRead = TableSummary.log,
     ) -> Self:
-        """Read the tables, and `tell` of each as soon as it is read."""
-        accounts = []
+        """Read the tables, and hand each one's summary to `on_read` at once."""
+        summaries = []
 
-        def keep(account: Account) -> None:
-            accounts.append(account)
-            tell(account)
+        def keep(summary: TableSummary) -> None:
+            summaries.append(summary)
+            on_read(summary)
 
         batch, held = read_inputs(
-            goods, rack, options, stock=stock, items=items, orders=orders, tell=keep
+            goods, rack, options, stock=stock, items=items, orders=orders, on_read=keep
         )
         codes = rack.codes(held.slots) if rack.slot_code else None
-        uses = [(account.name, *use) for account in accounts for use in account.columns]
-        notes = [f"{account.name}: {note}" for account in accounts for note in account.notes]
+        uses = [(summary.name, *use) for summary in summaries for use in summary.columns]
+        notes = [f"{summary.name}: {note}" for summary in summaries for note in summary.notes]
         return cls(
             _frame(id=batch.ids, weight=batch.weight, turnover=batch.turnover, lot=batch.lots),
             _frame(

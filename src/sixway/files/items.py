@@ -13,9 +13,9 @@ from sixway.files import kinds
 from sixway.files.figures import with_classes
 from sixway.files.ids import match_ids
 from sixway.files.options import ReadOptions
-from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.columns import MISSING, Fault
 from sixway.files.tables.reader import Source, locate, read
+from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.tables.table import Table
 from sixway.wording import counted, listed, quoted
 
@@ -86,7 +86,7 @@ def read_items(
     options: ReadOptions = ReadOptions(),
     *,
     ordered: bool = False,
-    tell: Tell = Account.log,
+    on_read: OnRead = TableSummary.log,
 ) -> Items:
     """Read an item master. With `ordered`, turnover comes from orders and is not looked for."""
     roles = [kinds.ARTICLE, kinds.WEIGHT, kinds.UNIT, kinds.PER_SLOT]
@@ -97,5 +97,5 @@ def read_items(
     if table.header.grid.encoding_doubt:
         table.check_questions("id")
     table = with_classes(table, options)
-    tell(table.account(counted(len(set(table.texts("id")) - {""}), "article")))
+    on_read(table.summary(counted(len(set(table.texts("id")) - {""}), "article")))
     return Items(table)

@@ -8,7 +8,7 @@ from sixway.files.options import ReadOptions
 from sixway.files.tables.grid import LONG, SHORT
 from sixway.files.tables.labels import Label
 from sixway.files.tables.request import Holds, Request, Role
-from sixway.files.tables.units import Unit, unit_of
+from sixway.files.tables.units import UnitOfMeasure, unit_of
 from sixway.wording import quoted
 
 PLAN_HEADER = ("id", "slot", "x", "y", "z", "weight", "turnover", "time", "sequence")
@@ -77,7 +77,7 @@ def request(
     )
 
 
-def weight_unit(options: ReadOptions) -> Unit | None:
+def weight_unit(options: ReadOptions) -> UnitOfMeasure | None:
     """The unit that the user gave for weights."""
     unit = unit_of("weight", options.weight_unit or "")
     if options.weight_unit and not unit:

@@ -10,11 +10,11 @@ from sixway.errors import InputError
 from sixway.files import kinds
 from sixway.files.directions import find_outbound, with_direction
 from sixway.files.options import ReadOptions
-from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.columns import MISSING, Fault, distinct
 from sixway.files.tables.dates import DAY, as_date, as_seconds, read_clocks, read_moments
 from sixway.files.tables.reader import Source, locate, read
 from sixway.files.tables.request import Holds, Role
+from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.tables.table import Table
 from sixway.wording import counted, listed
 
@@ -59,7 +59,7 @@ def read_movements(
     *,
     timed: bool = True,
     as_goods: bool = False,
-    tell: Tell = Account.log,
+    on_read: OnRead = TableSummary.log,
 ) -> Movements:
     """Read a history. What only counts lines can do without times and directions; `timed` cannot.
 
@@ -77,7 +77,7 @@ def read_movements(
         raise InputError(f"{table.name}: no line is outbound; say which are with --outbound")
 
     result = f"{counted(len(table), 'line')}, {int(outbound.sum()):,} of them outbound{period}"
-    tell(table.account(result, rule, doubt, left_out))
+    on_read(table.summary(result, rule, doubt, left_out))
     (ids, article), (lots, lot) = distinct(table.texts("id")), distinct(table.texts("lot"))
     quantity = np.abs(np.nan_to_num(table.values("quantity"), nan=1))
     seconds = table.values("time")

@@ -28,5 +28,5 @@ def read_opening(source: Source, options: ReadOptions = ReadOptions()) -> Openin
     quantity = table.values("quantity", 1).astype(np.int64)
     result = f"{counted(int(quantity.sum()), 'unit')} in {counted(len(table), 'row')}"
     assumed = "" if "quantity" in table else "no quantity was found, so each row counts as one unit"
-    table.account(result, assumed).log()
+    table.summary(result, assumed).log()
     return Opening(tuple(table.texts("id")), tuple(table.texts("lot")), quantity)

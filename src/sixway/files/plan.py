@@ -39,7 +39,7 @@ def read_plan(source: Source, problem: Problem, options: ReadOptions = ReadOptio
     plan = problem.check(slots[entries], lambda good: table.place(entries[good]))
     remark = conflict and f"{conflict}, and the {'edited code' if by_code else 'slot'} counts"
     result = f"a plan for {counted(len(plan), 'unit')}"
-    table.account(result, remark, zero_padding(table, rack)).log()
+    table.summary(result, remark, zero_padding(table, rack)).log()
     return plan
 
 

@@ -12,9 +12,9 @@ from sixway.files.figures import settle_gaps, with_classes
 from sixway.files.items import Items
 from sixway.files.options import ReadOptions
 from sixway.files.slots import disagreement, find_cells, locate_with_slots, read_slots, zero_padding
-from sixway.files.tables.account import Account, Tell
 from sixway.files.tables.columns import MISSING
 from sixway.files.tables.reader import Source, read
+from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.tables.table import Table
 from sixway.files.vacancies import find_vacancies, is_serial
 from sixway.model.goods import Stock
@@ -36,7 +36,7 @@ def read_stock(
     items: Items | None = None,
     *,
     ordered: bool = False,
-    tell: Tell = Account.log,
+    on_read: OnRead = TableSummary.log,
 ) -> Stock:
     """Read the stock of all the sources together. Each row is one occupied slot.
 
@@ -59,7 +59,7 @@ def read_stock(
         notes = _check_ids(table, rack) if rack.lanes or items or ordered else []
         table, filled = _with_figures(with_classes(table, options), figures, items, options)
         result = f"stock in {counted(len(table), 'slot')}"
-        tell(table.account(result, outside, *doubts, *notes, *filled))
+        on_read(table.summary(result, outside, *doubts, *notes, *filled))
         tables.append(table)
     if not tables:
         return Stock()

@@ -4,7 +4,7 @@ import numpy as np
 
 from sixway.arrays import Bools
 from sixway.errors import InputError
-from sixway.inventory.feasibility import Rules, article_name, restrictions
+from sixway.inventory.feasibility import Rules, lot_name, restrictions
 from sixway.inventory.usable import EMPTY
 from sixway.model.rounding import ROUNDING
 from sixway.wording import counted
@@ -26,36 +26,36 @@ def check_capacity(rules: Rules) -> None:
             f"over the rack's max_weight of {rack.max_weight:,.12g} kg"
         )
     if restrictions(goods, rules.layout):
-        room = rules.room
-        empty, waiting = room.owner == EMPTY, ~room.tops_up
+        usable = rules.usable
+        empty, waiting = usable.owner == EMPTY, ~usable.tops_up
         _check_weights(rules, waiting, empty)
         _check_lanes(rules, waiting, empty, "the goods")
-        for limit in np.unique(room.limit[empty])[:-1]:
-            heavy, strong = waiting & (goods.weight > limit), empty & (room.limit > limit)
+        for limit in np.unique(usable.limit[empty])[:-1]:
+            heavy, strong = waiting & (goods.weight > limit), empty & (usable.limit > limit)
             _check_lanes(rules, heavy, strong, f"the units over {limit:,g} kg")
 
 
 def _check_weights(rules: Rules, units: Bools, lanes: Bools) -> None:
     weight = np.where(units, rules.goods.weight, 0)
-    if lanes.any() and weight.max() > (strongest := rules.room.limit[lanes].max()):
+    if lanes.any() and weight.max() > (strongest := rules.usable.limit[lanes].max()):
         raise InputError(
-            f"{article_name(rules.goods, int(weight.argmax()))} is too heavy for any level with "
+            f"{lot_name(rules.goods, int(weight.argmax()))} is too heavy for any level with "
             f"room: a unit weighs {weight.max():,g} kg, and max_unit_weight allows "
             f"{strongest:,g} kg there"
         )
 
 
 def _check_lanes(rules: Rules, units: Bools, lanes: Bools, who: str) -> None:
-    """Even if every article had the deepest lanes to itself, it would need so many of them."""
-    room, rack = rules.room, rules.layout.rack
-    sizes, counts = np.sort(room.size[lanes])[::-1], np.bincount(room.article[units])
+    """Even if every lot had the deepest lanes to itself, it would need so many of them."""
+    usable, rack = rules.usable, rules.layout.rack
+    sizes, counts = np.sort(usable.size[lanes])[::-1], np.bincount(usable.lot[units])
     counts, slots = counts[counts > 0], sizes.sum()
     deepest = sizes[0] if len(sizes) else np.diff(rules.layout.start).max(initial=1)
     needed = np.searchsorted(np.append(0, sizes.cumsum()), np.minimum(counts, slots)).sum()
     needed += np.ceil((counts - slots).clip(min=0) / deepest).astype(int).sum()
     if needed <= len(sizes) and counts.sum() <= slots:
         return
-    for_them = "" if lanes.sum() == np.sum(room.owner == EMPTY) else " that bear them"
+    for_them = "" if lanes.sum() == np.sum(usable.owner == EMPTY) else " that bear them"
     if not rack.lanes:
         raise InputError(
             f"{who} need {counts.sum():,} slots, but the rack has {slots:,} free slots{for_them}"
@@ -64,7 +64,7 @@ def _check_lanes(rules: Rules, units: Bools, lanes: Bools, who: str) -> None:
     raise InputError(
         f"there is too little room for {who}. Empty lanes needed: at least "
         f"{max(needed, len(sizes) + 1):,}, for {counted(counts.sum(), 'unit')} of "
-        f"{counted(len(counts), 'article')}. Free: {len(sizes):,}{for_them}, "
-        f"with {counted(slots, 'slot')}. A lane holds one article"
+        f"{counted(len(counts), 'lot')}. Free: {len(sizes):,}{for_them}, "
+        f"with {counted(slots, 'slot')}. A lane holds one lot of one article"
         + (", and stock without an id closes its lane" if unnamed else "")
     )

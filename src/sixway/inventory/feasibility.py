@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from sixway.arrays import Cells
 from sixway.errors import InputError
-from sixway.inventory.usable import EMPTY, Room, reachable
+from sixway.inventory.usable import EMPTY, UsableLanes, reachable
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import NO_LANE, Kind, Layout
 from sixway.model.reading import Reading
@@ -56,7 +56,7 @@ class Rules(NamedTuple):
     stock: Stock
     layout: Layout
     free: Cells
-    room: Room
+    usable: UsableLanes
 
     def check(self, plan: ArrayLike, place: Place) -> Cells:
         """Return a plan as cells, or raise an InputError if the rack cannot hold it that way."""
@@ -78,43 +78,43 @@ class Rules(NamedTuple):
 
     def departures(self, plan: Cells) -> list[str]:
         """How a plan that passes `check` departs from rules 2 to 4, which only waste room."""
-        room, size = self.room, self.room.size
-        places, lanes = room.places(plan), room.lanes(plan)
-        count, opens = np.bincount(lanes, minlength=len(size)), room.owner[lanes] == EMPTY
-        number = room.article.max() + 1
-        too_early = np.bincount(room.article, opens) > np.bincount(room.article, ~room.tops_up)
-        # An article's own lanes and those that it opens are counted apart: both can be left with
+        usable, size = self.usable, self.usable.size
+        places, lanes = usable.places(plan), usable.lanes(plan)
+        count, opens = np.bincount(lanes, minlength=len(size)), usable.owner[lanes] == EMPTY
+        number = usable.lot.max() + 1
+        too_early = np.bincount(usable.lot, opens) > np.bincount(usable.lot, ~usable.tops_up)
+        # A lot's own lanes and those that it opens are counted apart: both can be left with
         # room only where a weight limit keeps some of its units out of the former.
-        group = 2 * room.article + opens
+        group = 2 * usable.lot + opens
         _, first = np.unique(lanes, return_index=True)
         part_filled = np.bincount(group[first], (count < size)[lanes[first]], 2 * number)
         broken = {
-            "leaves a hole behind a unit": places - room.start[lanes] >= count[lanes],
-            "opens an empty lane while its own have room": too_early[room.article],
+            "leaves a hole behind a unit": places - usable.start[lanes] >= count[lanes],
+            "opens an empty lane while its own have room": too_early[usable.lot],
             "leaves more than one lane with room": part_filled[group] > 1,
         }
         return [
-            f"{article_name(self.goods, int(goods.argmax()))} {what}"
+            f"{lot_name(self.goods, int(goods.argmax()))} {what}"
             for what, goods in broken.items()
             if goods.any()
         ]
 
     def _faults(self, plan: Cells, place: Place) -> Iterator[tuple[int, str]]:
-        goods, room, layout = self.goods, self.room, self.layout
+        goods, usable, layout = self.goods, self.usable, self.layout
         limit = layout.rack.unit_limits[layout.rack.coordinates(plan)[2] - 1]
         for good in np.flatnonzero(goods.weight > limit).tolist():
             yield good, f"bears {limit[good]:,g} kg, but the unit weighs {goods.weight[good]:,g} kg"
         opener: dict[int, int] = {}
-        for good, lane in enumerate(room.lanes(plan).tolist()):
-            cell, article = plan[good], room.article[good]
+        for good, lane in enumerate(usable.lanes(plan).tolist()):
+            cell, lot = plan[good], usable.lot[good]
             if lane == NO_LANE:
                 if layout.depth[cell] > reachable(layout, self.free)[layout.lane[cell]]:
                     yield good, "cannot be reached: stock or a blocked slot stands in the way"
-                yield good, "is in a lane whose stock is mixed, has no id or is another article"
-            elif room.owner[lane] not in (EMPTY, article):
-                yield good, "is in a lane whose stock is another article"
-            elif room.article[opener.setdefault(lane, good)] != article:
-                yield good, f"is in the lane of another article, at {place(opener[lane])}"
+                yield good, "is in a lane whose stock is mixed, has no id or is another lot"
+            elif usable.owner[lane] not in (EMPTY, lot):
+                yield good, "is in a lane whose stock is another article or lot"
+            elif usable.lot[opener.setdefault(lane, good)] != lot:
+                yield good, f"is in the lane of another article or lot, at {place(opener[lane])}"
 
     def _why_not_free(self, cell: int) -> str:
         rack = self.layout.rack
@@ -125,7 +125,7 @@ class Rules(NamedTuple):
         return "is blocked" if cell in rack.blocked_slots else NOT_A_SLOT[self.layout.kind[cell]]
 
 
-def article_name(goods: Goods, good: int) -> str:
-    """A good's article, for a message."""
+def lot_name(goods: Goods, good: int) -> str:
+    """A good's lot, for a message."""
     lot = f", lot {goods.lots[good]!r}," if goods.lots and goods.lots[good] else ""
     return f"{goods.ids[good]!r}{lot}"

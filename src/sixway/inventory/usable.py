@@ -9,19 +9,19 @@ from sixway.model.goods import Goods, Stock
 from sixway.model.layout import NO_LANE, Layout
 
 EMPTY, CLOSED = -1, -2
-"""In place of an article: a lane without stock, and one whose stock is none of the batch's."""
+"""In place of a lot: a lane without stock, and one whose stock is none of the batch's."""
 
 
-class Room(NamedTuple):
-    """The empty lanes, then the articles' own lanes by article, each with its reachable slots.
+class UsableLanes(NamedTuple):
+    """The empty lanes, then the lots' own lanes by lot, each with its reachable slots.
 
-    An article has up to two parts: the units that top up its own lanes, and those that open empty
-    ones. In a rack without lanes, each free slot is a lane here, and goods alike are an article.
+    A lot has up to two parts: the units that top up its own lanes, and those that open empty
+    ones. In a rack without lanes, each free slot is a lane here, and goods alike are a lot.
     """
 
     # By good.
-    article: Ints
-    tops_up: Bools  # as many of an article's units as its own lanes take, the heaviest that can go
+    lot: Ints
+    tops_up: Bools  # as many of a lot's units as its own lanes take, the heaviest that can go
     part: Ints
     # By part: the first lane that it may use, and the end of them.
     part_lanes: Ints
@@ -37,11 +37,11 @@ class Room(NamedTuple):
         """The room among the `free` slots."""
         rack = layout.rack
         if rack.lanes:
-            names, article = articles(goods)
+            names, lot = lots_of(goods)
             owner, size, cell = _lanes_with_room(layout, stock, free, names)
         else:
             alike = np.stack([goods.weight, goods.turnover], axis=1)
-            article = np.unique(alike, axis=0, return_inverse=True)[1].ravel()
+            lot = np.unique(alike, axis=0, return_inverse=True)[1].ravel()
             owner, size, cell = np.full(len(free), EMPTY), np.ones(len(free), np.int64), free
         start = np.append(0, size.cumsum())
         limit = rack.unit_limits[rack.coordinates(cell[start[:-1]])[2] - 1]
@@ -49,15 +49,15 @@ class Room(NamedTuple):
         tops_up = np.zeros(len(goods), bool)
         for own in np.unique(owner[owner != EMPTY]):
             limits = sorted(limit[owner == own].repeat(size[owner == own]).tolist())
-            units = np.flatnonzero(article == own)
+            units = np.flatnonzero(lot == own)
             for unit in units[np.argsort(-goods.weight[units], kind="stable")].tolist():
                 if limits and goods.weight[unit] <= limits[-1]:
                     tops_up[unit] = True
                     limits.pop()
-        keys, part = np.unique(2 * article + ~tops_up, return_inverse=True)
+        keys, part = np.unique(2 * lot + ~tops_up, return_inverse=True)
         whose = np.where(keys % 2, EMPTY, keys // 2)
         part_lanes = np.searchsorted(owner, whose[:, np.newaxis] + (0, 1))
-        return cls(article, tops_up, part, part_lanes, owner, limit, start, cell)
+        return cls(lot, tops_up, part, part_lanes, owner, limit, start, cell)
 
     @property
     def size(self) -> Ints:
@@ -75,13 +75,13 @@ class Room(NamedTuple):
         return np.searchsorted(self.start, self.places(cells), side="right") - 1
 
 
-Article = tuple[str, str]
+LotName = tuple[str, str]
 """An id and a lot."""
 
 
-def articles(goods: Goods) -> tuple[list[Article], Ints]:
-    """A batch's articles in the order of their first units, and each good's index among them."""
-    index: dict[Article, int] = {}
+def lots_of(goods: Goods) -> tuple[list[LotName], Ints]:
+    """A batch's lots in the order of their first units, and each good's index among them."""
+    index: dict[LotName, int] = {}
     names = zip(goods.ids, goods.lots or [""] * len(goods), strict=True)
     numbers = [index.setdefault(name, len(index)) for name in names]
     return list(index), np.array(numbers, np.int64)
@@ -98,7 +98,7 @@ def reachable(layout: Layout, free: Cells) -> Ints:
 
 
 def _lanes_with_room(
-    layout: Layout, stock: Stock, free: Cells, names: list[Article]
+    layout: Layout, stock: Stock, free: Cells, names: list[LotName]
 ) -> tuple[Ints, Ints, Cells]:
     size, stocked = reachable(layout, free), layout.lane[stock.slots]
     owner = np.full(len(size), EMPTY)

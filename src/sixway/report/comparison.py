@@ -32,7 +32,7 @@ class KeyFigures:
     """In seconds a move, as it adds to the travel time in the score."""
     lanes_opened: float
     left_in_opened: float
-    """The slots that stay free in those lanes, and that no other article may take."""
+    """The slots that stay free in those lanes, and that no other lot may take."""
 
 
 @dataclass(frozen=True)
@@ -112,11 +112,11 @@ def _measure(problem: Problem, plans: Cells) -> Floats:
     """A row a plan: f1 to f4, the reserve, the lanes that it opens and the slots left in them."""
     opened = left = np.zeros(len(plans))
     if problem.rack.lanes:
-        room = problem.rules.room
-        lanes = np.sort(room.lanes(plans))
-        was_empty = room.owner[lanes] == EMPTY
+        usable = problem.rules.usable
+        lanes = np.sort(usable.lanes(plans))
+        was_empty = usable.owner[lanes] == EMPTY
         opens = was_empty & (np.diff(lanes, prepend=-1) > 0)
-        opened, left = opens.sum(axis=1), (opens * room.size[lanes] - was_empty).sum(axis=1)
+        opened, left = opens.sum(axis=1), (opens * usable.size[lanes] - was_empty).sum(axis=1)
     return np.column_stack([problem.evaluate(plans), problem.reserve_of(plans), opened, left])
 
 

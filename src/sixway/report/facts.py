@@ -29,7 +29,7 @@ COLUMN_HEADINGS = {
 def limits(problem: Problem) -> str:
     """What the model leaves out for this rack."""
     if problem.rack.lanes:
-        lanes = "A lane holds one article, is emptied last in first out, and has no flow-through."
+        lanes = "A lane holds one lot of one article, and is emptied last in first out."
     else:
         lanes = "The rack file has no key lanes, so every free slot counts as reachable."
     return f"{lanes} Times are one way from rest to rest, without loading or queues at the lifts."

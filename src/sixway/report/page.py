@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from sixway.arrays import Floats
-from sixway.inventory.usable import articles
+from sixway.inventory.usable import lots_of
 from sixway.model.layout import Kind, Layout
 from sixway.model.objectives import loads
 from sixway.report import facts
@@ -83,7 +83,7 @@ def _drawn(result: Result) -> dict[str, Any]:
         | {"columns": rack.columns, "rows": rack.rows},
         "floor": _floor(problem.layout),
         "lanes": _lanes(result) if rack.lanes else None,
-        "goods": result.plan.to_dict("list") | {"article": articles(problem.goods)[1].tolist()},
+        "goods": result.plan.to_dict("list") | {"lot_number": lots_of(problem.goods)[1].tolist()},
         "stock": stock,
         "front": facts.front_figures(result),
         "chosen": result.chosen,

@@ -14,24 +14,27 @@ class Filling:
     """A plan in the making. A lane is filled up unless its part runs out, which keeps rule 4."""
 
     def __init__(self, problem: Problem) -> None:
-        self._room = room = problem.rules.room
-        self._weight, self._plan = problem.goods.weight.tolist(), np.zeros(len(room.part), np.int32)
+        self._usable = usable = problem.rules.usable
+        self._weight, self._plan = (
+            problem.goods.weight.tolist(),
+            np.zeros(len(usable.part), np.int32),
+        )
         self._used: set[int] = set()
-        self._waiting: list[list[int]] = [[] for _ in room.part_lanes]
+        self._waiting: list[list[int]] = [[] for _ in usable.part_lanes]
         for good in np.argsort(-problem.goods.weight, kind="stable").tolist():
-            self._waiting[room.part[good]].append(good)
+            self._waiting[usable.part[good]].append(good)
 
     def put(self, part: int, lane: int, count: int | None = None) -> bool:
         """Give a lane the part's heaviest units that it bears, if they are enough, or `count`."""
-        room, waiting = self._room, self._waiting[part]
-        start, limit = room.start[lane], room.limit[lane]
-        wanted = min(room.start[lane + 1] - start, len(waiting))
+        usable, waiting = self._usable, self._waiting[part]
+        start, limit = usable.start[lane], usable.limit[lane]
+        wanted = min(usable.start[lane + 1] - start, len(waiting))
         if not wanted or lane in self._used or count not in (None, wanted):
             return False
         if self._weight[waiting[-wanted]] > limit:
             return False
         first = next(k for k, good in enumerate(waiting) if self._weight[good] <= limit)
-        self._plan[waiting[first : first + wanted]] = room.cell[start : start + wanted]
+        self._plan[waiting[first : first + wanted]] = usable.cell[start : start + wanted]
         del waiting[first : first + wanted]
         self._used.add(lane)
         return True
@@ -42,20 +45,20 @@ class Filling:
 
     def finish(self, parts: Iterable[int], rank: Floats) -> Cells | None:
         """Give each part in turn the free lanes of lowest `rank`. None if some units find none."""
-        room = self._room
-        empty = dict.fromkeys(np.argsort(rank[room.owner == EMPTY], kind="stable").tolist())
+        usable = self._usable
+        empty = dict.fromkeys(np.argsort(rank[usable.owner == EMPTY], kind="stable").tolist())
         for part in parts:
-            (first, end), waiting = room.part_lanes[part], self._waiting[part]
-            if room.owner[first] == EMPTY:
+            (first, end), waiting = usable.part_lanes[part], self._waiting[part]
+            if usable.owner[first] == EMPTY:
                 lanes = empty
             else:  # only the strongest first is sure to take all that they can
-                order = np.lexsort((rank[first:end], -room.limit[first:end]))
+                order = np.lexsort((rank[first:end], -usable.limit[first:end]))
                 lanes = dict.fromkeys((first + order).tolist())
             taken = []
             for lane in lanes:
                 if not waiting:
                     break
-                if self._weight[waiting[0]] <= room.limit[lane] and self.put(part, lane):
+                if self._weight[waiting[0]] <= usable.limit[lane] and self.put(part, lane):
                     taken.append(lane)
             if waiting:
                 return None
@@ -66,13 +69,13 @@ class Filling:
 
 def mean_times(problem: Problem) -> Floats:
     """The mean travel time of each lane's room."""
-    room = problem.rules.room
-    return np.add.reduceat(problem.tables.time[room.cell], room.start[:-1]) / room.size
+    usable = problem.rules.usable
+    return np.add.reduceat(problem.tables.time[usable.cell], usable.start[:-1]) / usable.size
 
 
 def highest_first(problem: Problem, by_good: Floats) -> Ints:
     """The parts, by their units' highest value."""
-    parts = problem.rules.room.part[np.argsort(-by_good, kind="stable")]
+    parts = problem.rules.usable.part[np.argsort(-by_good, kind="stable")]
     return parts[np.sort(np.unique(parts, return_index=True)[1])]
 
 
@@ -87,7 +90,7 @@ def by_rank(problem: Problem, priority: Floats, rank: Floats) -> Cells | None:
 def usual_plan(problem: Problem) -> Cells | None:
     """What a warehouse does without a solver; None if that leaves units without a slot.
 
-    With lanes, each article as it comes takes its own lanes, then the nearest empty ones.
+    With lanes, each lot as it comes takes its own lanes, then the nearest empty ones.
     Without, the fastest movers take the nearest slots that bear them.
     """
     if not problem.restrictions:
@@ -98,9 +101,9 @@ def usual_plan(problem: Problem) -> Cells | None:
 
 
 def random_fillings(problem: Problem, draws: int) -> list[Cells]:
-    """Plans that give the articles random lanes under the rules, less the draws that do not fit."""
+    """Plans that give the lots random lanes under the rules, less the draws that do not fit."""
     # NumPy promises never to change RandomState's stream, so a stored result keeps its figures.
-    frozen, lanes = np.random.RandomState(0), len(problem.rules.room.owner)
+    frozen, lanes = np.random.RandomState(0), len(problem.rules.usable.owner)
     plans = [
         by_rank(problem, frozen.random_sample(len(problem.goods)), frozen.random_sample(lanes))
         for _ in range(draws)

@@ -10,7 +10,7 @@ from sixway.arrays import Cells, Floats, Ints
 from sixway.errors import InputError
 from sixway.inventory.capacity import check_capacity
 from sixway.inventory.feasibility import Place, Restriction, Rules, free_slots, restrictions
-from sixway.inventory.usable import EMPTY, Room
+from sixway.inventory.usable import EMPTY, UsableLanes
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
 from sixway.model.objectives import Tables, evaluate
@@ -49,8 +49,8 @@ class Problem:
     def rules(self) -> Rules:
         """What is feasible."""
         free = free_slots(self.layout, self.stock, self.reading)
-        room = Room.of(self.goods, self.stock, self.layout, free)
-        return Rules(self.goods, self.stock, self.layout, free, room)
+        usable = UsableLanes.of(self.goods, self.stock, self.layout, free)
+        return Rules(self.goods, self.stock, self.layout, free, usable)
 
     @property
     def restrictions(self) -> frozenset[Restriction]:
@@ -109,9 +109,9 @@ class Problem:
     @cached_property
     def lane_reserve(self) -> Floats:
         """What opening each lane of `rules.room` adds to the reserve."""
-        room = self.rules.room
-        worth = np.add.reduceat(self.slot_worth[room.cell], room.start[:-1])
-        return np.where(room.owner == EMPTY, worth, 0.0)
+        usable = self.rules.usable
+        worth = np.add.reduceat(self.slot_worth[usable.cell], usable.start[:-1])
+        return np.where(usable.owner == EMPTY, worth, 0.0)
 
     @cached_property
     def scales(self) -> Scales:
@@ -136,7 +136,7 @@ class Problem:
         cells = np.asarray(plans, np.int32)
         if not self.has_reserve:
             return np.zeros(cells.shape[:-1])
-        lanes = np.sort(self.rules.room.lanes(cells))
+        lanes = np.sort(self.rules.usable.lanes(cells))
         reserve: Floats = (self.lane_reserve[lanes] * (np.diff(lanes, prepend=-1) > 0)).sum(axis=-1)
         return reserve
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from sixway.solvers.problem import Problem
 
 WHY_NOT: "Mapping[Restriction, str]" = {
-    "lanes": "it takes every free slot as reachable, and would mix articles in a lane",
+    "lanes": "it takes every free slot as reachable, and would mix lots in a lane",
     "max_unit_weight": "it takes every slot as fit for every good, and some goods are too heavy",
 }
 

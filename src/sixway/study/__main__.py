@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from sixway.errors import as_a_command
-from sixway.study.config import GoodsSource, Grid, Scenario
+from sixway.study.config import GoodsSource, Scenario, SensitivityGrid
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]
@@ -98,7 +98,7 @@ def schedule(folder: Path) -> None:
 def sensitivity(folder: Path, grid: Path) -> None:
     from sixway.study.sensitivity import write_sensitivity
 
-    write_sensitivity(folder, Grid.model_validate_json(grid.read_bytes()))
+    write_sensitivity(folder, SensitivityGrid.model_validate_json(grid.read_bytes()))
 
 
 @app.command()

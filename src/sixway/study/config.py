@@ -86,7 +86,7 @@ class Scenario(Search):
         return self.model_dump_json(include=keys)
 
 
-class Grid(Settings):
+class SensitivityGrid(Settings):
     """The values of F and CR at which DE-NSGA-III's sensitivity is measured."""
 
     f_max: Annotated[tuple[Factor, ...], Field(min_length=1)] = (
@@ -107,7 +107,7 @@ class ConfigFile(Scenario):
 
     batch_size: PositiveInt = 15
     other_goods_seeds: PositiveInt = 10
-    sensitivity: Grid = Grid()
+    sensitivity: SensitivityGrid = SensitivityGrid()
     operation: dict[str, Any] | None = None  # its own rules validate it
     # Snakemake merges config files, so null is the one way for a later file to drop scenarios.
     scenarios: dict[Any, dict[str, Any] | None] | None = None
@@ -147,7 +147,7 @@ class Study(Settings):
 
     batch_size: int
     scenarios: dict[str, Scenario]
-    sensitivity: Grid = Grid()
+    sensitivity: SensitivityGrid = SensitivityGrid()
 
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> Self:

@@ -14,7 +14,7 @@ from sixway.solvers.evolution.parameters import DeParameters
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import Problem
 from sixway.solvers.settings import Search
-from sixway.study.config import SCHEDULE_RUNS, Grid
+from sixway.study.config import SCHEDULE_RUNS, SensitivityGrid
 from sixway.study.scenario import open_scenario
 
 
@@ -38,13 +38,13 @@ def schedule(problem: Problem, search: Search, runs: int) -> pd.DataFrame:
     return pd.DataFrame({"generation": np.arange(1, len(f) + 1), "f": f, "cr": cr})
 
 
-def write_sensitivity(folder: Path, grid: Grid) -> None:
+def write_sensitivity(folder: Path, grid: SensitivityGrid) -> None:
     """Write a scenario's sensitivity.csv."""
     scenario, problem = open_scenario(folder)
     write_csv(sensitivity(problem, scenario, grid), folder / "sensitivity.csv")
 
 
-def sensitivity(problem: Problem, search: Search, grid: Grid) -> pd.DataFrame:
+def sensitivity(problem: Problem, search: Search, grid: SensitivityGrid) -> pd.DataFrame:
     """One row for each F, CR and seed. `cr` is NaN where CR follows eq. 26."""
     rows = []
     for f_max, cr, seed in product(grid.f_max, (None, *grid.cr), range(1, grid.seeds + 1)):

@@ -10,7 +10,7 @@ from sixway.simulation.warehouse import DAY, Warehouse
 from sixway.study.operation.config import VARIANTS, Operation
 from sixway.study.operation.replays import write_facts, write_replays
 from sixway.study.operation.report import limit_of, render
-from sixway.study.operation.tuning import TravelAlone, coordinate_search
+from sixway.study.operation.tuning import TravelAlone
 from sixway.study.operation.weeks import Weeks, read_replays, weighted_mean
 from tests.simulation.racks import drawn, get, put
 from tests.study.reproduction.made_up import timings
@@ -101,15 +101,3 @@ def test_tuning_has_the_solver_in_closed_form():
         for own in (Planner, TravelAlone)
     )
     assert closed.tolist() == solver.tolist()
-
-
-def test_the_search_finds_the_least_of_a_bowl_within_its_runs():
-    tried, grid = [], {"x": (0, 1, 2), "y": (0, 1, 2)}
-
-    def cost(point):
-        tried.append(point)
-        return (point["x"] - 2) ** 2 + (point["y"] - 1) ** 2
-
-    assert list(coordinate_search(cost, grid))[-1] == ({"x": 2, "y": 1}, 0)
-    tried.clear()
-    assert list(coordinate_search(cost, grid, runs=2))[-1][1] == len(tried) == 2

@@ -28,7 +28,7 @@ from sixway.files.tables.numbers import (
 from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.stated_units import stated_units
 from sixway.files.tables.text import fold, trim
-from sixway.files.tables.units import FRACTION, Unit, base_unit, unit_of
+from sixway.files.tables.units import FRACTION, UnitOfMeasure, base_unit, unit_of
 from sixway.files.vocabulary import phrase
 from sixway.wording import quoted
 
@@ -193,7 +193,7 @@ class _Reader:
         self.unknown_unit = header.labels[header.candidates[role.name][0]].unknown_unit
 
     def read(
-        self, cell: str, spelling: Spelling | None, stated: Unit | None, by_column: bool
+        self, cell: str, spelling: Spelling | None, stated: UnitOfMeasure | None, by_column: bool
     ) -> float | Fault:
         if not spelling:
             if isinstance(cell, Unusable):

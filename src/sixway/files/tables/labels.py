@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from sixway.files import vocabulary
 from sixway.files.tables.text import fold
-from sixway.files.tables.units import Unit, base_unit, split_unit
+from sixway.files.tables.units import UnitOfMeasure, base_unit, split_unit
 
 _LONGEST = 80
 # A slash means "per", unless it stands between two languages.
@@ -24,7 +24,7 @@ class Label(NamedTuple):
 
     text: str
     key: str
-    unit: Unit | None = None
+    unit: UnitOfMeasure | None = None
     role: str | None = None
     form: int = 0
     """Which of the role's forms in the vocabulary it has."""

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from sixway.files.tables.grid import Number
-from sixway.files.tables.units import Unit, unit_named
+from sixway.files.tables.units import UnitOfMeasure, unit_named
 
 _LONGEST = 60
 # Not NFKC, which would also turn 10² into 102.
@@ -107,7 +107,7 @@ def mark_for_whole_numbers(spellings: Sequence[Spelling | None]) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
-def convert(digits: str, unit: Unit | None) -> float:
+def convert(digits: str, unit: UnitOfMeasure | None) -> float:
     """The value in the base unit, rounded once, so that 82% is exactly the float 0.82."""
     value = float(Decimal(digits) * unit.factor if unit and unit.factor != 1 else digits)
     return value + 0.0  # no negative zero

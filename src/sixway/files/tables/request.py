@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from sixway.files.tables.grid import SHORT, Limits
 from sixway.files.tables.labels import Label
-from sixway.files.tables.units import Unit
+from sixway.files.tables.units import UnitOfMeasure
 from sixway.wording import quoted
 
 
@@ -58,7 +58,7 @@ class Request:
     """Whether a sheet that was named for no kind of table may be meant for this one."""
     encoding: str | None = None
     decimal: str | None = None
-    unit: Unit | None = None
+    unit: UnitOfMeasure | None = None
     """The unit of figures whose table states none."""
     familiar: tuple[str, ...] = ()
     """The first headers of a table that the caller knows: no other sheet is then looked at."""

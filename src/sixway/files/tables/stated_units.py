@@ -7,7 +7,7 @@ from sixway.files.tables.body import Body
 from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.request import Holds
-from sixway.files.tables.units import Unit, base_unit, unit_of, units_in_title
+from sixway.files.tables.units import UnitOfMeasure, base_unit, unit_of, units_in_title
 from sixway.files.vocabulary import roles
 from sixway.wording import listed, quoted
 
@@ -24,7 +24,7 @@ def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> Non
     measure = block[role]
     in_header = header.labels[measure].unit
 
-    def differs(at: int, unit: Unit | None) -> bool:
+    def differs(at: int, unit: UnitOfMeasure | None) -> bool:
         return any(unit_of(role, cell) not in (None, unit) for cell in {r.cell(at) for r in rows})
 
     def holds_units(at: int) -> bool:
@@ -62,7 +62,7 @@ def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> Non
             raise _question(header, at, measure)
 
 
-def stated_units(header: Header, body: Body, role: str) -> list[Unit | None]:
+def stated_units(header: Header, body: Body, role: str) -> list[UnitOfMeasure | None]:
     """Each entry's unit by its column of units, else its header, else a title, else the user."""
     in_header = {
         at: label.unit
@@ -84,7 +84,7 @@ def stated_units(header: Header, body: Body, role: str) -> list[Unit | None]:
     ]
 
 
-def _unit_in_titles(header: Header, body: Body, role: str) -> Unit | None:
+def _unit_in_titles(header: Header, body: Body, role: str) -> UnitOfMeasure | None:
     rows = (*header.titles, *body.remarks)
     lines = {u: row.line for row in rows for u in units_in_title(row.cells) if u.role == role}
     if len(lines) > 1:

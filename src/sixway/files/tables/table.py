@@ -1,4 +1,4 @@
-"""A table that has been read: its entries by role, their faults, and an account of the reading."""
+"""A table that has been read: its entries by role, their faults, and a summary of the reading."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -8,12 +8,12 @@ import numpy as np
 
 from sixway.arrays import Bools, Floats, Ints
 from sixway.errors import InputError
-from sixway.files.tables.account import Account, Use
 from sixway.files.tables.body import Body
 from sixway.files.tables.columns import MISSING, NO_NUMBER, Column, Fault
 from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.labels import Label
+from sixway.files.tables.summary import TableSummary, Use
 from sixway.files.tables.units import base_unit
 from sixway.wording import SHOWN, listed, quoted, ranges
 
@@ -86,7 +86,7 @@ class Table:
         return f"{self.header.grid.noun}{'s' * (len(lines) > 1)} {ranges(lines)}"
 
     def without(self, dropped: Bools, reason: str = "") -> "Table":
-        """The table without some entries. With a `reason`, its account names their lines."""
+        """The table without some entries. With a `reason`, its summary names their lines."""
         if not dropped.any():
             return self
         skipped = self.body.skipped.copy()
@@ -141,7 +141,7 @@ class Table:
         if asks.any():
             self.without(~asks).check([role])
 
-    def account(self, result: str, *remarks: str) -> Account:
+    def summary(self, result: str, *remarks: str) -> TableSummary:
         """How the table was read, what it gave, and the caller's remarks."""
         grid = self.header.grid
         form = list(grid.remarks)
@@ -165,7 +165,7 @@ class Table:
         ]
         uses = [self._use(role) for role in self.blocks[0] if role in self or role == "unit"]
         others = dict.fromkeys(label.text for label in self.unused().values() if label.text)
-        return Account(self.name, form, result, [*uses, *map(Use, others)], notes)
+        return TableSummary(self.name, form, result, [*uses, *map(Use, others)], notes)
 
     def unused(self) -> dict[int, Label]:
         """The columns that were not read, but for those that the caller knows."""

@@ -10,7 +10,7 @@ from sixway.files import vocabulary
 from sixway.files.tables.text import fold
 
 
-class Unit(NamedTuple):
+class UnitOfMeasure(NamedTuple):
     """A unit for one role, and what it is in the role's base unit. A plain one has no name."""
 
     name: str
@@ -37,7 +37,7 @@ def base_unit(role: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def unit_named(text: str) -> Unit | None:
+def unit_named(text: str) -> UnitOfMeasure | None:
     """The unit that a text such as `kg`, `[lbs.]` or `in g` names."""
     name = fold(text).strip("()[]. ").removeprefix("in ")
     for unit, names in _spellings().items() if name else ():
@@ -46,7 +46,7 @@ def unit_named(text: str) -> Unit | None:
     return None
 
 
-def unit_of(role: str, text: str) -> Unit | None:
+def unit_of(role: str, text: str) -> UnitOfMeasure | None:
     """The unit that a text names, if it is one for this role."""
     unit = unit_named(text)
     return unit if unit and unit.role == role else None
@@ -58,13 +58,13 @@ def is_measure(text: str) -> bool:
     return bool(unit and base_unit(unit.role))
 
 
-def split_unit(header: str) -> tuple[str, Unit | None]:
+def split_unit(header: str) -> tuple[str, UnitOfMeasure | None]:
     """A folded header without its unit, and the unit. Two different ones stay in the header."""
     units = {unit_named(name) for name in _in_header().findall(header)}
     return (_in_header().sub(" ", header), units.pop()) if len(units) == 1 else (header, None)
 
 
-def units_in_title(cells: Sequence[str]) -> list[Unit]:
+def units_in_title(cells: Sequence[str]) -> list[UnitOfMeasure]:
     """The units of measure that a row such as `All figures in lb` or `单位：吨` states."""
     title = " | ".join(filter(None, map(fold, cells)))
     pattern = vocabulary.phrase(
@@ -75,9 +75,9 @@ def units_in_title(cells: Sequence[str]) -> list[Unit]:
 
 
 @cache
-def _spellings() -> dict[Unit, str]:
+def _spellings() -> dict[UnitOfMeasure, str]:
     return {
-        Unit("" if name == facts.get("plain") else name, role, Decimal(factor)): (
+        UnitOfMeasure("" if name == facts.get("plain") else name, role, Decimal(factor)): (
             vocabulary.spellings("units", name)
         )
         for role, facts in vocabulary.roles().items()

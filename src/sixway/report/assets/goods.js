@@ -6,7 +6,7 @@ const { rack, floor, lanes, goods, stock } = data;
 const RAMP = ["#fdd663", "#f8962e", "#dd4b39", "#86184b"];
 
 // Light enough to write on, and apart from the greys and blues of the rack. They repeat.
-const ARTICLE_COLOURS = [
+const LOT_COLOURS = [
   "#f9a03f", "#69c98a", "#c792ea", "#f7d94c", "#f2788f", "#4fd0c8", "#d9a679", "#b5d94c",
   "#ee8fd8", "#ff8a65", "#9d9df5", "#2fb39a", "#ffc38a", "#c9b21f", "#e5bdf5", "#a3e8b7",
 ];
@@ -15,10 +15,10 @@ const ARTICLE_COLOURS = [
 function colouring() {
   const figure = byId("colour").value;
   const values = goods[figure];
-  if (figure === "article") {
-    const count = ARTICLE_COLOURS.length;
-    const shares = values.map((article) => (article % count) / (count - 1));
-    return { name: "This batch, by article", ramp: ARTICLE_COLOURS, low: "", high: "", shares };
+  if (figure === "lot_number") {
+    const count = LOT_COLOURS.length;
+    const shares = values.map((lot) => (lot % count) / (count - 1));
+    return { name: "This batch, by article and lot", ramp: LOT_COLOURS, low: "", high: "", shares };
   }
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
@@ -51,7 +51,7 @@ const LEVEL_SIZE = rack.columns * rack.rows;
 const cellOf = (slot) => (slot - 1) % LEVEL_SIZE;
 const laneOf = (slot) => floor.lane[cellOf(slot)] + Math.floor((slot - 1) / LEVEL_SIZE) * floor.ends.length;
 
-const articleName = (id, lot) => (lot ? `${id}, lot ${lot}` : id);
+const lotName = (id, lot) => (lot ? `${id}, lot ${lot}` : id);
 
 /** Lines of plain text about where a cell is. */
 function describePlace(x, y, z, slot) {
@@ -66,7 +66,7 @@ const describeCode = (units, i) => (units.code?.[i] ? [`Code ${units.code[i]}`] 
 
 function describeGood(i) {
   return [
-    articleName(goods.id[i], goods.lot?.[i]),
+    lotName(goods.id[i], goods.lot?.[i]),
     ...describeCode(goods, i),
     ...describePlace(goods.x[i], goods.y[i], goods.z[i], goods.slot[i]),
     `${number(goods.weight[i])} kg, turnover ${number(goods.turnover[i])}`,
@@ -75,6 +75,6 @@ function describeGood(i) {
 }
 
 function describeStock(i) {
-  const name = stock.id?.[i] ? `Stock: ${articleName(stock.id[i], stock.lot?.[i])}` : "Stock";
+  const name = stock.id?.[i] ? `Stock: ${lotName(stock.id[i], stock.lot?.[i])}` : "Stock";
   return [name, ...describeCode(stock, i), ...describePlace(stock.x[i], stock.y[i], stock.z[i], stock.slot[i])];
 }

@@ -83,7 +83,7 @@ function outlineLanes(canvas, pen) {
   });
 }
 
-/** Write each lane's article along it, from the back, as far as there is room. */
+/** Write each lane's lot along it, from the back, as far as there is room. */
 function nameLanes(canvas, pen, z) {
   const upright = rack.lanes === "y";
   const breadth = upright ? canvas.width / rack.columns : canvas.height / rack.rows;
@@ -97,7 +97,7 @@ function nameLanes(canvas, pen, z) {
     if (!lanes.id[lane]) return;
     const [left, top, right, bottom] = boxAround(canvas, ...ends);
     const room = (upright ? bottom - top : right - left) - size / 2;
-    const text = shortened(pen, articleName(lanes.id[lane], lanes.lot[lane]), room);
+    const text = shortened(pen, lotName(lanes.id[lane], lanes.lot[lane]), room);
     const inwards = Math.sign(ends[0] - floor.mouth[onLevel]);
     pen.save();
     pen.translate(...middleOf(canvas, ...ends));

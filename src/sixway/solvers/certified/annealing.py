@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import inlined, lean
+from sixway.jit import inlined, non_allocating
 from sixway.model.objectives import Tables, evaluate, loads
-from sixway.solvers.certified.schedule import Schedule, accepts, early
+from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index
 
 EMPTY = -1
 
@@ -96,7 +96,7 @@ def anneal(
     return walk.best, _walk(landscape, walk, levels, aisles, c1 * f1 + c2 * f2, schedule, rng)
 
 
-@lean
+@non_allocating
 def _walk(
     landscape: Landscape,
     walk: Walk,
@@ -118,8 +118,8 @@ def _walk(
     stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
     for _ in range(schedule.moves):
         temperature, stiffness = temperature * cooling, stiffness * stiffening
-        good = landscape.goods[early(len(plan), landscape.border // 2, rng.random())]
-        new = landscape.slots[early(len(landscape.slots), landscape.border, rng.random())]
+        good = landscape.goods[skewed_index(len(plan), landscape.border // 2, rng.random())]
+        new = landscape.slots[skewed_index(len(landscape.slots), landscape.border, rng.random())]
         old, other = plan[good], holder[new]
         farther, higher = time[new] - time[old], level[new] - level[old]
 

@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel, lean
+from sixway.jit import kernel, non_allocating
 from sixway.model.objectives import Tables
 from sixway.solvers.certified.groups import Groups
 from sixway.solvers.certified.paths import Flow, Labels, augment, set_penalties
@@ -101,7 +101,7 @@ def _in_use(groups: Groups, flow: Flow) -> tuple[Ints, Floats]:
     return places, costs
 
 
-@lean
+@non_allocating
 def _raise_values(
     values: Floats, budgets: Floats, a: Floats, b: Floats, time: Floats, z: Floats
 ) -> None:

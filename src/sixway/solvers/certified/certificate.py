@@ -57,13 +57,13 @@ def proven_lane_bound(
     problem: Problem, weights: ArrayLike, u: Floats, v: Floats, prices: Floats, unit_prices: Floats
 ) -> float:
     """The score that no plan under the rules of lanes can go below, by docs/lanes.md's proof."""
-    tables, room = problem.tables, problem.rules.room
+    tables, usable = problem.tables, problem.rules.usable
     c1, c2, _, _ = problem.scales.coefficients(weights)
     # Arrays of [depth, lane], in which a lane's last place stands in for those that it lacks.
-    count = np.arange(1, room.size.max() + 1)[:, np.newaxis]
-    cells = room.cell[room.start[:-1] + np.minimum(count, room.size) - 1]
+    count = np.arange(1, usable.size.max() + 1)[:, np.newaxis]
+    cells = usable.cell[usable.start[:-1] + np.minimum(count, usable.size) - 1]
     by_level, by_aisle, constants = _linear_terms(problem, weights, u, v, cells)
-    price = np.add.reduceat(prices[room.cell].clip(min=0), room.start[:-1])
+    price = np.add.reduceat(prices[usable.cell].clip(min=0), usable.start[:-1])
     time, z, fixed = (
         tables.time[cells],
         tables.level[cells] + 1.0,
@@ -75,15 +75,15 @@ def proven_lane_bound(
     )
 
     cheapest = []
-    for part, (first, end) in enumerate(room.part_lanes):
-        lanes, goods = slice(first, end), np.flatnonzero(room.part == part)
+    for part, (first, end) in enumerate(usable.part_lanes):
+        lanes, goods = slice(first, end), np.flatnonzero(usable.part == part)
         slot_cost = np.full((len(count), end - first), np.inf)
-        for turnover, weight, own in set(map(tuple, units[room.article == room.article[goods[0]]])):
+        for turnover, weight, own in set(map(tuple, units[usable.lot == usable.lot[goods[0]]])):
             cost = c1 * turnover * time[:, lanes] + c2 * weight * z[:, lanes] - own
-            np.minimum(slot_cost, cost, out=slot_cost, where=weight <= room.limit[lanes])
+            np.minimum(slot_cost, cost, out=slot_cost, where=weight <= usable.limit[lanes])
         load_cost = fixed[lanes] + (slot_cost + balance[:, lanes]).cumsum(axis=0)
-        full = load_cost.min(axis=1, where=count == room.size[lanes], initial=np.inf)
-        part_filled = load_cost.min(axis=1, where=count < room.size[lanes], initial=np.inf)
+        full = load_cost.min(axis=1, where=count == usable.size[lanes], initial=np.inf)
+        part_filled = load_cost.min(axis=1, where=count < usable.size[lanes], initial=np.inf)
         cheapest.append(_cheapest_split(len(goods), full, part_filled))
     terms = np.concatenate([cheapest, unit_prices, -price, constants])
     return _safe_sum(terms, len(units) * (np.abs(balance).max() + np.abs(unit_prices).max()))

@@ -5,7 +5,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.certificate import Certificate, gap, proven_bound
-from sixway.solvers.certified.relaxation import Relaxation
+from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.problem import Problem
 
@@ -27,7 +27,7 @@ def optimise(
     resolution = goods if goods <= EXACT_UP_TO else COARSE_GROUPS
     # The search sees weights of at most 1, and none so small that its square would vanish.
     largest = weights.max() or 1.0
-    relaxation = Relaxation(
+    relaxation = SlotRelaxation(
         problem.tables, problem.scales, (weights / largest).round(12), resolution
     )
     relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4))
@@ -53,7 +53,7 @@ def optimise(
     return best, certificate
 
 
-def _schedules(moves: int, relaxation: Relaxation, slack: float) -> list[Schedule]:
+def _schedules(moves: int, relaxation: SlotRelaxation, slack: float) -> list[Schedule]:
     """Two cool schedules that stay near the relaxed plan, and two that roam as far as can pay.
 
     `slack` is the score less the bound. The more f4 counts, the softer it must start.

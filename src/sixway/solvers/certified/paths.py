@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import inlined, lean
+from sixway.jit import inlined, non_allocating
 from sixway.solvers.certified.groups import Groups
 
 NOBODY = -1
@@ -51,7 +51,7 @@ class Labels(NamedTuple):
         return cls(*np.empty((2, len(groups.time)), np.int64), *np.empty((4, len(groups.time))))
 
 
-@lean
+@non_allocating
 def set_penalties(groups: Groups, flow: Flow, penalty_by_cell: Floats) -> None:
     """Sort each group's places by their new penalties; by insertion, since few change order."""
     cell, penalty = flow.cell, flow.penalty
@@ -65,7 +65,7 @@ def set_penalties(groups: Groups, flow: Flow, penalty_by_cell: Floats) -> None:
             cell[place], penalty[place] = moved, penalty_by_cell[moved]
 
 
-@lean
+@non_allocating
 def augment(groups: Groups, flow: Flow, labels: Labels, tolerance: float) -> None:
     """Place any goods that wait, then trade used slots for free ones while that pays."""
     placed = 0
@@ -187,7 +187,7 @@ def _shift(groups: Groups, flow: Flow, group: int, newcomer: int) -> None:
     _find_corners(groups, flow, group)
 
 
-@lean
+@non_allocating
 def _find_corners(groups: Groups, flow: Flow, group: int) -> None:
     """Sort a group's goods, of which one is out of order, and walk Andrew's monotone chain."""
     a, b, good, corner = flow.a, flow.b, flow.good, flow.corner

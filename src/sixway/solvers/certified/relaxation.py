@@ -19,7 +19,7 @@ AGGREGATED_GOODS = 600
 """With thrice as many goods, the multipliers are first sought on an aggregate of this size."""
 
 
-class Relaxation:
+class SlotRelaxation:
     """Multipliers u by level and v by aisle, and the assignment that is optimal under them."""
 
     def __init__(self, tables: Tables, scales: Scales, weights: Floats, resolution: int) -> None:
@@ -33,9 +33,9 @@ class Relaxation:
         self._stretch = np.sqrt(self._sizes).repeat(self._sizes)
         self._y = np.zeros(sum(self._sizes))
         self._penalty = np.zeros(len(tables.time))
-        self.aggregated: Relaxation | None = None
+        self.aggregated: SlotRelaxation | None = None
         if (factor := len(tables.weight) // AGGREGATED_GOODS) >= 3:
-            self.aggregated = Relaxation(aggregate(tables, factor), scales, weights, resolution)
+            self.aggregated = SlotRelaxation(aggregate(tables, factor), scales, weights, resolution)
 
     def restart(self, weight_of_f3: float, rates: Floats) -> Self:
         """A relaxation that starts from this one's assignment, as near to `rates` as it may."""

@@ -24,7 +24,7 @@ def accepts(rise: float, rng: np.random.Generator) -> bool:
 
 
 @inlined
-def early(size: int, reach: int, draw: float) -> int:
+def skewed_index(size: int, reach: int, draw: float) -> int:
     """An index below `size`: half the time below `reach`, else below 4 times that, and so on."""
     tails = trailing_zeros(np.int64(draw * 2.0**53) | 1 << 12)  # the last bits are coin flips
     return int(draw * min(size, reach << 2 * tails))

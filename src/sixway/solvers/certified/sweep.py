@@ -16,7 +16,7 @@ from sixway.model.objectives import evaluate
 from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
 from sixway.model.weights import FAINT
 from sixway.solvers.certified.annealing import anneal
-from sixway.solvers.certified.relaxation import Relaxation
+from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.problem import Problem
 
@@ -33,7 +33,7 @@ class Chain(NamedTuple):
 
 
 class _Point(NamedTuple):
-    relaxation: Relaxation
+    relaxation: SlotRelaxation
     plan: Cells
     f3: float
     rest: float  # the score without f3
@@ -66,7 +66,7 @@ def chains(goods: int) -> list[Chain]:
 
 def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cells]:
     """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
-    first = Relaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
+    first = SlotRelaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
     points = [_settle(first, rng, 3 * BUNDLE_STEPS)]
     if chain.length == 1 or problem.scales.scale[2] == 0:
         return [points[0].plan]
@@ -88,7 +88,7 @@ def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cel
     return [point.plan for point in points]
 
 
-def _levelled(relaxation: Relaxation) -> Relaxation:
+def _levelled(relaxation: SlotRelaxation) -> SlotRelaxation:
     """A start for the chain's even end: each level's rate is the value of its last slot there."""
     quickest = relaxation.aggregated or relaxation
     tables = quickest.tables
@@ -101,7 +101,7 @@ def _levelled(relaxation: Relaxation) -> Relaxation:
     return relaxation.restart(10.0, rates)
 
 
-def _settle(relaxation: Relaxation, rng: np.random.Generator, steps: int) -> _Point:
+def _settle(relaxation: SlotRelaxation, rng: np.random.Generator, steps: int) -> _Point:
     """A good plan for the relaxation's weights, with little effort and no proof."""
     relaxation.tighten(steps, 1e-3)
     relaxed, goods = relaxation.assignment.plan(), len(relaxation.tables.weight)

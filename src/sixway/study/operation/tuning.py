@@ -3,9 +3,8 @@
 `abc` and `certified` get the same method, the same number of runs and the same measure.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import cycle
 
 import numpy as np
 
@@ -20,20 +19,17 @@ from sixway.simulation.booking import book
 from sixway.simulation.forecast import Forecast
 from sixway.simulation.planner import Planner, Planning
 from sixway.simulation.warehouse import DAY, Warehouse
-
-Point = dict[str, float]
-Grid = Mapping[str, Sequence[float]]
-RUNS = 40
+from sixway.study.tuning.search import Candidates, Choice, climb
 
 # The search starts from each parameter's first value, which is the best found so far.
-ABC: Grid = {
+ABC: Candidates = {
     "slack": (1.45, 1.0, 1.2, 1.3, 1.6),
     "half_life": (0.15, 0.02, 0.05, 0.1, 0.3, 0.6),
     "a": (0.1, 0.03, 0.06, 0.15, 0.2),
     "b": (0.4, 0.2, 0.3, 0.5, 0.6),
     "prior": (10, 1, 3, 30, 100),
 }
-CERTIFIED: Grid = {
+CERTIFIED: Candidates = {
     "turnover": (0.15, 0.0, 0.3),
     "batch": (48, 24, 96),
     "half_life": (0.5, 0.25, 1.0),
@@ -59,13 +55,13 @@ class TravelAlone(Planner):
         return np.array([s for lane in best for s in lanes.slots[lane]][: len(goods)], np.int32)
 
 
-def class_based(point: Point) -> Policy:
+def class_based(point: Choice) -> Policy:
     """`abc` at a point of its grid."""
     others = dict(point)
     return ClassBased(Zoning((others.pop("a"), others.pop("b")), **others))
 
 
-def certified(point: Point) -> Policy:
+def certified(point: Choice) -> Policy:
     """`certified` at a point of its grid."""
     others = dict(point)
     batch, memory = int(others.pop("batch")), others.pop("memory")
@@ -75,35 +71,16 @@ def certified(point: Point) -> Policy:
 TUNED = {"abc": (class_based, ABC), "certified": (certified, CERTIFIED)}
 
 
-def tune(name: str, warehouse: Warehouse, days: float) -> Iterator[tuple[Point, float]]:
-    """Each better point that is found, with its mean travel time in the second half of `days`."""
+def tune(name: str, warehouse: Warehouse, days: float) -> Iterator[tuple[Choice, float]]:
+    """Each point that is tried, with its mean travel time in the second half of `days`."""
     if name not in TUNED:
         raise InputError(f"only {' and '.join(TUNED)} have parameters to tune, not {name!r}")
     make, grid = TUNED[name]
     end, time = warehouse.first + days * DAY, Layout.of(warehouse.rack).travel_times()
     early = replace(warehouse, orders=[order for order in warehouse.orders if order.time < end])
 
-    def travel(point: Point) -> float:
+    def travel(point: Choice) -> float:
         moves = book(early, make(point), seed=1).moves
         return float(time[[m.slot for m in moves if m.ordered >= end - days * DAY / 2]].mean())
 
-    return coordinate_search(travel, grid)
-
-
-def coordinate_search(
-    cost: Callable[[Point], float], grid: Grid, runs: int = RUNS
-) -> Iterator[tuple[Point, float]]:
-    """Vary one parameter at a time, until none helps or the runs are spent."""
-    best = {name: values[0] for name, values in grid.items()}
-    least, tried = cost(best), [best]
-    yield best, least
-    steps, idle = [(name, value) for name, values in grid.items() for value in values], 0
-    for name, value in cycle(steps):
-        if idle == len(steps) or len(tried) == runs:
-            return
-        idle += 1
-        if (point := best | {name: value}) not in tried:
-            tried.append(point)
-            if (own := cost(point)) < least:
-                best, least, idle = point, own, 0
-                yield best, least
+    return ((point, -quality) for point, quality in climb(grid, lambda point: -travel(point)))

@@ -15,7 +15,7 @@ STOPS = 50
 
 
 @dataclass(frozen=True)
-class Operators:
+class PygmoOperators:
     """The settings that `study.tuning` searches; the defaults are those that it adopted."""
 
     mutated_genes: float = 0.5
@@ -28,7 +28,7 @@ class Operators:
     integer_genes: bool = False
 
 
-BEST = Operators()
+BEST = PygmoOperators()
 
 
 @dataclass
@@ -56,7 +56,7 @@ class _Objectives:
         return self.encoding.genes if self.integer_genes else 0
 
 
-def run(problem: Problem, seed: int, search: Search, operators: Operators = BEST) -> Run:
+def run(problem: Problem, seed: int, search: Search, operators: PygmoOperators = BEST) -> Run:
     """One run."""
     encoding, size = Encoding(problem, search.weights), search.budget.population
     # pygmo copies its population on every call, so stopping after each generation would slow it.

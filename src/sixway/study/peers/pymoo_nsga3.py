@@ -27,7 +27,7 @@ CROSSOVERS = {
 
 
 @dataclass(frozen=True)
-class Operators:
+class PymooOperators:
     """The settings that `study.tuning` searches; the defaults are those that it adopted."""
 
     crossover: str = "uniform"
@@ -38,7 +38,7 @@ class Operators:
     keeps_repairs: bool = True
 
 
-BEST = Operators()
+BEST = PymooOperators()
 
 
 class _Objectives(PymooProblem):  # type: ignore[misc]
@@ -55,7 +55,7 @@ class _KeepRepairs(Repair):  # type: ignore[misc]
         return problem.encoding.plans(chromosomes).astype(float)
 
 
-def run(problem: Problem, seed: int, search: Search, operators: Operators = BEST) -> Run:
+def run(problem: Problem, seed: int, search: Search, operators: PymooOperators = BEST) -> Run:
     """One run."""
     encoding, size = Encoding(problem, search.weights), search.budget.population
     nsga3 = NSGA3(

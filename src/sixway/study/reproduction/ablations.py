@@ -6,13 +6,13 @@ from enum import StrEnum
 
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.scope import DE
-from sixway.study.reproduction.statistics import Comparison, compare
+from sixway.study.reproduction.statistics import Contrast, compare
 
 MATCHED = 0.1
 """A constant within this share of the adaptive value's mean takes out the adaptation alone."""
 
 
-class Role(StrEnum):
+class Question(StrEnum):
     """The question that an ablation answers."""
 
     OPPOSITION = "opposition"
@@ -28,8 +28,8 @@ class Role(StrEnum):
     OTHER = "other"
 
 
-START = (Role.OPPOSITION, Role.PERTURBATION, Role.BOTH_STARTS)
-ADAPTATION = (Role.ADAPTIVE_F, Role.ADAPTIVE_CR, Role.BOTH_ADAPTIVE)
+START = (Question.OPPOSITION, Question.PERTURBATION, Question.BOTH_STARTS)
+ADAPTATION = (Question.ADAPTIVE_F, Question.ADAPTIVE_CR, Question.BOTH_ADAPTIVE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +37,18 @@ class Ablation:
     """A variant, with its test against the whole algorithm."""
 
     outcome: Outcome
-    role: Role
-    test: Comparison
+    question: Question
+    test: Contrast
 
     @property
     def constant(self) -> float | None:
         """The value at which it holds F or CR."""
         de = self.outcome.scenario.de
-        return de.fixed_cr if self.role in (Role.ADAPTIVE_CR, Role.OTHER_CR) else de.fixed_f
+        return (
+            de.fixed_cr
+            if self.question in (Question.ADAPTIVE_CR, Question.OTHER_CR)
+            else de.fixed_f
+        )
 
 
 def ablations_of(
@@ -55,49 +59,51 @@ def ablations_of(
     The tests of one claim are a family of their own, so that adding variants cannot weaken them.
     """
     own = [o for o in others if o.scenario.kind == "ablation" and o.scenario.base == whole.name]
-    roles = {o.name: role_of(whole, o) for o in own}
-    tests: dict[str, Comparison] = {}
-    for family in (START, ADAPTATION, set(Role) - {*START, *ADAPTATION}):
-        samples = {o.name: o.of(DE)[measure] for o in own if roles[o.name] in family}
+    questions = {o.name: question_of(whole, o) for o in own}
+    tests: dict[str, Contrast] = {}
+    for family in (START, ADAPTATION, set(Question) - {*START, *ADAPTATION}):
+        samples = {o.name: o.of(DE)[measure] for o in own if questions[o.name] in family}
         tests |= compare(samples, whole.of(DE)[measure], higher_is_better=measure == "hypervolume")
-    return [Ablation(o, roles[o.name], tests[o.name]) for o in own]
+    return [Ablation(o, questions[o.name], tests[o.name]) for o in own]
 
 
-def last_pairs(ablations: Sequence[Ablation]) -> dict[Role, Comparison]:
+def last_pairs(ablations: Sequence[Ablation]) -> dict[Question, Contrast]:
     """For each pair of ingredients, the test of taking it out once the other pair is out."""
-    volumes = {a.role: a.outcome.of(DE)["hypervolume"] for a in ablations}
-    pairs = (Role.BOTH_STARTS, Role.BOTH_ADAPTIVE)
+    volumes = {a.question: a.outcome.of(DE)["hypervolume"] for a in ablations}
+    pairs = (Question.BOTH_STARTS, Question.BOTH_ADAPTIVE)
     return {
-        pair: compare({pair: volumes[Role.ALL_FOUR]}, volumes[other], higher_is_better=True)[pair]
+        pair: compare({pair: volumes[Question.ALL_FOUR]}, volumes[other], higher_is_better=True)[
+            pair
+        ]
         for pair, other in zip(pairs, reversed(pairs), strict=True)
-        if {other, Role.ALL_FOUR} <= volumes.keys()
+        if {other, Question.ALL_FOUR} <= volumes.keys()
     }
 
 
-def role_of(whole: Outcome, variant: Outcome) -> Role:
+def question_of(whole: Outcome, variant: Outcome) -> Question:
     """Only a variant that changes nothing else says anything of an ingredient, or of a pair."""
     settings = whole.scenario.de
     changed = [(k, value) for k, value in variant.scenario.de if value != getattr(settings, k)]
     match changed:
         case [("opposed_share", 0)]:
-            return Role.OPPOSITION
+            return Question.OPPOSITION
         case [("perturbed_share", 0)]:
-            return Role.PERTURBATION
+            return Question.PERTURBATION
         case [("opposed_share", 0), ("perturbed_share", 0)]:
-            return Role.BOTH_STARTS
+            return Question.BOTH_STARTS
         case [("fixed_f", f), ("fixed_cr", cr)] if settings.fixed_f is settings.fixed_cr is None:
             if _is_mean(f, whole, "f") and _is_mean(cr, whole, "cr"):
-                return Role.BOTH_ADAPTIVE
+                return Question.BOTH_ADAPTIVE
         case [("opposed_share", 0), ("perturbed_share", 0), ("fixed_f", f), ("fixed_cr", cr)]:
             if _is_mean(f, whole, "f") and _is_mean(cr, whole, "cr"):
-                return Role.ALL_FOUR
+                return Question.ALL_FOUR
         case [("fixed_f", 0)]:
-            return Role.DIFFERENCE
+            return Question.DIFFERENCE
         case [("fixed_f", value)] if settings.fixed_f is None:
-            return Role.ADAPTIVE_F if _is_mean(value, whole, "f") else Role.OTHER_F
+            return Question.ADAPTIVE_F if _is_mean(value, whole, "f") else Question.OTHER_F
         case [("fixed_cr", value)] if settings.fixed_cr is None:
-            return Role.ADAPTIVE_CR if _is_mean(value, whole, "cr") else Role.OTHER_CR
-    return Role.OTHER
+            return Question.ADAPTIVE_CR if _is_mean(value, whole, "cr") else Question.OTHER_CR
+    return Question.OTHER
 
 
 def _is_mean(value: float, whole: Outcome, column: str) -> bool:

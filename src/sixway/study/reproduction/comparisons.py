@@ -9,9 +9,9 @@ from sixway.study.peers import PEERS
 from sixway.study.reproduction.ablations import ablations_of, last_pairs
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.scope import DE, GAS, RANKED, is_judged_in_full, is_ranked
-from sixway.study.reproduction.statistics import Comparison, compare
+from sixway.study.reproduction.statistics import Contrast, compare
 
-Family = dict[str, Comparison]
+Family = dict[str, Contrast]
 MEASURES = ("hypervolume", "score")
 
 
@@ -47,7 +47,7 @@ def table_of_tests(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
             for scenario, name, measure, family in _families(paper, others)
             for subject, comparison in family.items()
         ],
-        columns=labels + [field.name for field in fields(Comparison)],
+        columns=labels + [field.name for field in fields(Contrast)],
     )
 
 

@@ -7,25 +7,25 @@ from sixway.study.reproduction.ablations import (
     MATCHED,
     START,
     Ablation,
-    Role,
+    Question,
     last_pairs,
 )
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.scope import DE
-from sixway.study.reproduction.statistics import Comparison, Finding
+from sixway.study.reproduction.statistics import Contrast, Finding
 from sixway.study.reproduction.verdicts import Judgement, shows
 from sixway.study.reproduction.wording import number, percent, short, signed
 
 
 def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
-    taken_out = {a.role: a for a in ablations}
+    taken_out = {a.question: a for a in ablations}
     evidence = [
-        f"Without {role}: {_change(taken_out[role].test)}."
-        if role in taken_out
-        else f"No scenario takes out just {role}."
-        for role in START
+        f"Without {question}: {_change(taken_out[question].test)}."
+        if question in taken_out
+        else f"No scenario takes out just {question}."
+        for question in START
     ]
-    if test := last_pairs(ablations).get(Role.BOTH_STARTS):
+    if test := last_pairs(ablations).get(Question.BOTH_STARTS):
         evidence.append(f"Without both, where F and CR are constant: {_change(test)}.")
     return Judgement(
         "Opposition and perturbation help (§4.2)",
@@ -39,24 +39,26 @@ def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
 def adaptation_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
     evidence = []
     for name, matched, other in (
-        ("F", Role.ADAPTIVE_F, Role.OTHER_F),
-        ("CR", Role.ADAPTIVE_CR, Role.OTHER_CR),
+        ("F", Question.ADAPTIVE_F, Question.OTHER_F),
+        ("CR", Question.ADAPTIVE_CR, Question.OTHER_CR),
     ):
         mean = short(whole.schedule[name.lower()].mean())
         evidence += [
             f"{name} held at about its mean, {a.constant:g}: {_change(a.test)}."
             for a in ablations
-            if a.role == matched
+            if a.question == matched
         ] or [f"No scenario holds {name} at its mean, {mean}."]
         evidence += [
-            f"{name} at {a.constant:g}: {_change(a.test)}." for a in ablations if a.role == other
+            f"{name} at {a.constant:g}: {_change(a.test)}."
+            for a in ablations
+            if a.question == other
         ]
     evidence += [
         f"Both held at their means: {_change(a.test)}."
         for a in ablations
-        if a.role == Role.BOTH_ADAPTIVE
+        if a.question == Question.BOTH_ADAPTIVE
     ]
-    if test := last_pairs(ablations).get(Role.BOTH_ADAPTIVE):
+    if test := last_pairs(ablations).get(Question.BOTH_ADAPTIVE):
         evidence.append(f"The same without opposition and perturbation: {_change(test)}.")
     return Judgement(
         "Adapting F and CR helps (§4.3)",
@@ -68,9 +70,9 @@ def adaptation_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement
     )
 
 
-def _parts(roles: Sequence[Role], ablations: Sequence[Ablation]) -> list[bool | None]:
-    alone = {a.role: a.test for a in ablations}
-    tests = [*map(alone.get, roles), last_pairs(ablations).get(roles[-1])]
+def _parts(questions: Sequence[Question], ablations: Sequence[Ablation]) -> list[bool | None]:
+    alone = {a.question: a.test for a in ablations}
+    tests = [*map(alone.get, questions), last_pairs(ablations).get(questions[-1])]
     return [shows(test, Finding.WORSE) if test else None for test in tests]
 
 
@@ -78,5 +80,5 @@ def _level(whole: Outcome) -> str:
     return f"The hypervolume is {number(whole.of(DE)['hypervolume'].mean(), 3)}."
 
 
-def _change(test: Comparison) -> str:
+def _change(test: Contrast) -> str:
     return f"{signed(test.difference, test.margin, 3)}, {test.finding}"

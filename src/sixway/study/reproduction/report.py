@@ -26,7 +26,7 @@ from sixway.study.reproduction import (
     summaries,
     wording,
 )
-from sixway.study.reproduction.ablations import Role, ablations_of
+from sixway.study.reproduction.ablations import Question, ablations_of
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.scope import CERTIFIED, DE, DESIGNED, FLEETS, is_ranked
 from sixway.study.reproduction.verdicts import Judgement
@@ -160,7 +160,7 @@ def _template() -> jinja2.Template:
         "DESIGNED": DESIGNED,
         "FLEETS": FLEETS,
         "TASKS": congestion.TASKS,
-        "Role": Role,
+        "Question": Question,
         "origin": dependence.origin,
         "signed": wording.signed,
         "ALPHA": statistics.ALPHA,

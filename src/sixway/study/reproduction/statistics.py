@@ -25,7 +25,7 @@ class Finding(StrEnum):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Contrast:
     """A sample beside its reference."""
 
     test: str
@@ -65,7 +65,7 @@ def compare(
     *,
     higher_is_better: bool,
     fixed: Collection[str] = (),
-) -> dict[str, Comparison]:
+) -> dict[str, Contrast]:
     """Test each sample against the reference, two-sided and as one family.
 
     A sample named in `fixed` is one value however often it is repeated, so it gets the sign test.
@@ -86,7 +86,7 @@ def compare(
             finding = Finding.TOO_FEW_RUNS
         else:
             finding = Finding.NO_DIFFERENCE
-        comparisons[name] = Comparison(
+        comparisons[name] = Contrast(
             test=test.name,
             runs=len(values),
             reference_runs=len(theirs),

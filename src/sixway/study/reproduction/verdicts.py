@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sixway.study.reproduction.statistics import Comparison, Finding
+from sixway.study.reproduction.statistics import Contrast, Finding
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,6 @@ class Judgement:
         return verdict if len(decided) == len(self.parts) else f"{verdict} where tested"
 
 
-def shows(test: Comparison, finding: Finding) -> bool | None:
+def shows(test: Contrast, finding: Finding) -> bool | None:
     """Whether a test has this finding; None if so few runs could have none."""
     return None if test.finding == Finding.TOO_FEW_RUNS else test.finding == finding

@@ -1,7 +1,7 @@
 """What is tuned of each method, and how one run of a choice is judged."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 from statistics import mean
@@ -17,7 +17,7 @@ from sixway.study.tuning.search import Candidates, Choice
 
 
 @dataclass(frozen=True)
-class Method:
+class TunedMethod:
     """`quality` judges one run on a problem, from its seed; higher is better."""
 
     candidates: Candidates
@@ -53,7 +53,7 @@ def _constant(whole: DeParameters, choice: Choice, problem: Problem, seed: int) 
 
 def _library(library: str, choice: Choice, problem: Problem, seed: int) -> float:
     peer = import_module(f"sixway.study.peers.{library}_nsga3")
-    return _volume(problem, peer.run(problem, seed, Search(), peer.Operators(**choice)).plans)
+    return _volume(problem, peer.run(problem, seed, Search(), replace(peer.BEST, **choice)).plans)
 
 
 def _gas(choice: Choice, problem: Problem, seed: int) -> float:
@@ -67,7 +67,7 @@ def _gas(choice: Choice, problem: Problem, seed: int) -> float:
 
 # Each search has 14 trials, and starts from textbook values.
 METHODS = {
-    "de-nsga3": Method(
+    "de-nsga3": TunedMethod(
         {
             "f_max": (0.9, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001),
             "cr_range": ("0.1 to 0.9", "0.05 to 0.3", "0.1 to 0.5", "0.5 to 0.9"),
@@ -76,7 +76,7 @@ METHODS = {
         },
         _de,
     ),
-    "pygmo": Method(
+    "pygmo": TunedMethod(
         {
             "mutation_eta": (20, 5, 1),
             "mutated_genes": (1, 0.5, 2, 4),
@@ -89,7 +89,7 @@ METHODS = {
         },
         partial(_library, "pygmo"),
     ),
-    "pymoo": Method(
+    "pymoo": TunedMethod(
         {
             "crossover": ("uniform", "sbx", "two-point"),
             "mutation_eta": (20, 5, 1, 0),
@@ -101,7 +101,7 @@ METHODS = {
         partial(_library, "pymoo"),
         {"crossover": "uniform", "mutation_eta": 1, "mutated_genes": 2},
     ),
-    "gas": Method(
+    "gas": TunedMethod(
         {
             "tournament": (2, 1, 4, 8, 16),
             "mutations": (1, 2, 4),
@@ -118,7 +118,7 @@ _FACTORS = (0.65, 0.4, 0.2, 0.1, 0.05, 0.02, 0.01, 0.007, 0.005, 0.003, 0.002, 0
 _RATES = (0.5, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.6, 0.7, 0.8, 0.9)
 CONTROLS = {
     # The two sets differ in F alone, so one search for a constant F serves both.
-    "best-f": Method({"fixed_f": _FACTORS}, partial(_constant, DeParameters())),
-    "best-cr": Method({"fixed_cr": _RATES}, partial(_constant, DeParameters())),
-    "textbook-best-cr": Method({"fixed_cr": _RATES}, partial(_constant, TEXTBOOK)),
+    "best-f": TunedMethod({"fixed_f": _FACTORS}, partial(_constant, DeParameters())),
+    "best-cr": TunedMethod({"fixed_cr": _RATES}, partial(_constant, DeParameters())),
+    "textbook-best-cr": TunedMethod({"fixed_cr": _RATES}, partial(_constant, TEXTBOOK)),
 }

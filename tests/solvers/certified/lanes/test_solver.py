@@ -134,9 +134,7 @@ def test_a_packing_that_the_nearest_lanes_miss_is_found():
 
 def test_goods_that_no_packing_fits_are_told_so():
     problem = Problem(articles([3, 3]), Rack(map="L....\n+.###\n+.###", lanes="x", levels=1))
-    with pytest.raises(
-        InputError, match=r"cannot fit.* 6 units of 2 articles.* has 3, with 6 slots"
-    ):
+    with pytest.raises(InputError, match=r"cannot fit.* 6 units of 2 lots.* has 3, with 6 slots"):
         best_plan(problem)
 
 

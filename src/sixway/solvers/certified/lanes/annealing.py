@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.jit import inlined, lean
+from sixway.jit import inlined, non_allocating
 from sixway.model.objectives import spread
-from sixway.solvers.certified.lanes.choices import Choices, Lanes, Units
-from sixway.solvers.certified.schedule import Schedule, accepts, early
+from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, UnitArrays
+from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index
 
 NONE = -1
 
@@ -21,7 +21,7 @@ class Hints(NamedTuple):
 
     balance: Floats  # by place, the linear terms of f3 and f4
     candidates: Ints  # by part, its lanes by rising reduced cost
-    choices: Ints  # by part, how many of those there are
+    counts: Ints  # by part, how many of those there are
     reach: Ints  # by part, about how many of them are as good as the best
     siblings: Ints  # the goods, by kind
     first_sibling: Ints  # by kind, where its goods start there
@@ -38,7 +38,7 @@ class State(NamedTuple):
     loads: Floats  # of the levels and aisles: now, and after the move in hand
 
 
-class Move(NamedTuple):
+class Proposal(NamedTuple):
     """Goods that are lifted, and the places that they are to get. `sizes` counts both."""
 
     goods: Ints
@@ -48,11 +48,11 @@ class Move(NamedTuple):
 
 
 def anneal(
-    choices: Choices, hints: Hints, start: Ints, schedule: Schedule, rng: np.random.Generator
+    lane_tables: LaneTables, hints: Hints, start: Ints, schedule: Schedule, rng: np.random.Generator
 ) -> Ints:
     """The places of the best plan met on the way from those of `start`."""
-    lanes, units, balances = choices
-    goods, lane, part = np.arange(len(start)), lanes.lane[start], choices.parts(start)
+    lanes, units, balances = lane_tables
+    goods, lane, part = np.arange(len(start)), lanes.lane[start], lane_tables.parts(start)
     state = State(
         place=start.copy(),
         holder=np.full(len(lanes.lane), NONE),
@@ -67,22 +67,22 @@ def anneal(
     np.add.at(state.loads[0], lanes.level[start], lanes.level_load[start])
     np.add.at(state.loads[0], lanes.aisle[start], lanes.aisle_load[start])
 
-    move, best = Move(*np.zeros((4, len(start) + 1), np.int64)), start.copy()
-    _anneal(choices, hints, state, move, schedule, rng, best)
+    proposal, best = Proposal(*np.zeros((4, len(start) + 1), np.int64)), start.copy()
+    _anneal(lane_tables, hints, state, proposal, schedule, rng, best)
     return best
 
 
-@lean
+@non_allocating
 def _anneal(
-    choices: Choices,
+    lane_tables: LaneTables,
     hints: Hints,
     state: State,
-    move: Move,
+    proposal: Proposal,
     schedule: Schedule,
     rng: np.random.Generator,
     best: Ints,
 ) -> None:
-    lanes, units, (_, levels, c3, c4) = choices
+    lanes, units, (_, levels, c3, c4) = lane_tables
     loads, after = state.loads[0], state.loads[1]
     linear, uneven = 0.0, c3 * spread(loads[:levels]) + c4 * spread(loads[levels:])
     best_score = uneven
@@ -91,13 +91,17 @@ def _anneal(
     stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
     for _ in range(schedule.moves):
         temperature, stiffness = temperature * cooling, stiffness * stiffening
-        if not _propose(lanes, units, hints, state, move, rng):
+        if not _propose(lanes, units, hints, state, proposal, rng):
             continue
         dearer = softer = 0.0
         for k in range(len(loads)):
             after[k] = loads[k]
-        for k in range(move.sizes[0]):
-            kind, old, new = units.kind[move.goods[k]], state.place[move.goods[k]], move.places[k]
+        for k in range(proposal.sizes[0]):
+            kind, old, new = (
+                units.kind[proposal.goods[k]],
+                state.place[proposal.goods[k]],
+                proposal.places[k],
+            )
             dearer += _cost(lanes, units, kind, new) - _cost(lanes, units, kind, old)
             softer += hints.balance[new] - hints.balance[old]
             _add(lanes, after, old, -1.0)
@@ -107,7 +111,7 @@ def _anneal(
         if not accepts(change / temperature, rng):
             continue
 
-        _settle(lanes, state, move)
+        _settle(lanes, state, proposal)
         for k in range(len(loads)):
             loads[k] = after[k]
         linear, uneven = linear + dearer, uneven_after
@@ -118,7 +122,7 @@ def _anneal(
 
 
 @inlined
-def _cost(lanes: Lanes, units: Units, kind: int, place: int) -> float:
+def _cost(lanes: LaneArrays, units: UnitArrays, kind: int, place: int) -> float:
     """A unit's own cost in a place. The deepest unit of a lane pays for opening it."""
     lane = lanes.lane[place]
     if units.weight[kind] > lanes.limit[lane]:
@@ -128,16 +132,21 @@ def _cost(lanes: Lanes, units: Units, kind: int, place: int) -> float:
 
 
 @inlined
-def _add(lanes: Lanes, loads: Floats, place: int, sign: float) -> None:
+def _add(lanes: LaneArrays, loads: Floats, place: int, sign: float) -> None:
     loads[lanes.level[place]] += sign * lanes.level_load[place]
     loads[lanes.aisle[place]] += sign * lanes.aisle_load[place]
 
 
 @inlined
 def _propose(
-    lanes: Lanes, units: Units, hints: Hints, state: State, move: Move, rng: np.random.Generator
+    lanes: LaneArrays,
+    units: UnitArrays,
+    hints: Hints,
+    state: State,
+    proposal: Proposal,
+    rng: np.random.Generator,
 ) -> bool:
-    """Swap two units of an article, or move a load; a load that is in its way moves as well."""
+    """Swap two units of a lot, or move a load; a load that is in its way moves as well."""
     good = int(rng.random() * len(state.place))
     source = lanes.lane[state.place[good]]
     part = state.user[source]
@@ -147,32 +156,32 @@ def _propose(
     )
     if units.kinds[part, 1] - units.kinds[part, 0] > 1 and rng.random() < 0.5:
         other = hints.siblings[first + int(rng.random() * (end - first))]
-        move.sizes[0] = move.sizes[1] = 2
-        move.goods[0], move.places[0] = good, state.place[other]
-        move.goods[1], move.places[1] = other, state.place[good]
-        move.parts[0], move.parts[1] = state.user[lanes.lane[move.places[0]]], part
+        proposal.sizes[0] = proposal.sizes[1] = 2
+        proposal.goods[0], proposal.places[0] = good, state.place[other]
+        proposal.goods[1], proposal.places[1] = other, state.place[good]
+        proposal.parts[0], proposal.parts[1] = state.user[lanes.lane[proposal.places[0]]], part
         return bool(units.kind[good] != units.kind[other])
 
-    move.sizes[0] = move.sizes[1] = 0
+    proposal.sizes[0] = proposal.sizes[1] = 0
     target = _candidate(hints, part, rng)
     if target == source or (state.user[target] == part and target != state.part_filled[part]):
         return False
     while True:
-        if not _rehouse(lanes, hints, state, move, source, target, rng):
+        if not _rehouse(lanes, hints, state, proposal, source, target, rng):
             return False
-        if state.user[target] in (NONE, part) or not _is_claimed(lanes, move, target):
+        if state.user[target] in (NONE, part) or not _is_claimed(lanes, proposal, target):
             return True
         ousted, free = target, _candidate(hints, state.user[target], rng)
-        is_free = state.user[free] == NONE and not _is_claimed(lanes, move, free)
+        is_free = state.user[free] == NONE and not _is_claimed(lanes, proposal, free)
         source, target = ousted, free if is_free else source
 
 
 @inlined
 def _rehouse(
-    lanes: Lanes,
+    lanes: LaneArrays,
     hints: Hints,
     state: State,
-    move: Move,
+    proposal: Proposal,
     source: int,
     target: int,
     rng: np.random.Generator,
@@ -184,8 +193,8 @@ def _rehouse(
         spare = NONE
     for lane in (source, spare):
         for k in range(state.filled[lane] if lane != NONE else 0):
-            move.goods[move.sizes[0]] = state.holder[lanes.start[lane] + k]
-            move.sizes[0] += 1
+            proposal.goods[proposal.sizes[0]] = state.holder[lanes.start[lane] + k]
+            proposal.sizes[0] += 1
 
     lane, following = target, source if spare == target else spare
     if spare not in (NONE, target) and draw > 0.7:
@@ -193,36 +202,38 @@ def _rehouse(
     for _ in range(8):
         if lane != NONE:
             for place in range(lanes.start[lane], lanes.start[lane + 1]):
-                move.places[move.sizes[1]], move.parts[move.sizes[1]] = place, part
-                move.sizes[1] += 1
-                if move.sizes[1] == move.sizes[0]:
+                proposal.places[proposal.sizes[1]], proposal.parts[proposal.sizes[1]] = place, part
+                proposal.sizes[1] += 1
+                if proposal.sizes[1] == proposal.sizes[0]:
                     return True
         lane, following = following, NONE
         if lane == NONE:
             lane = _candidate(hints, part, rng)
-            if state.user[lane] != NONE or _is_claimed(lanes, move, lane):
+            if state.user[lane] != NONE or _is_claimed(lanes, proposal, lane):
                 lane = NONE
     return False
 
 
 @inlined
 def _candidate(hints: Hints, part: int, rng: np.random.Generator) -> int:
-    return int(hints.candidates[part, early(hints.choices[part], hints.reach[part], rng.random())])
+    return int(
+        hints.candidates[part, skewed_index(hints.counts[part], hints.reach[part], rng.random())]
+    )
 
 
 @inlined
-def _is_claimed(lanes: Lanes, move: Move, lane: int) -> bool:
+def _is_claimed(lanes: LaneArrays, proposal: Proposal, lane: int) -> bool:
     claimed = False
-    for k in range(move.sizes[1]):
-        claimed |= move.places[k] == lanes.start[lane]
+    for k in range(proposal.sizes[1]):
+        claimed |= proposal.places[k] == lanes.start[lane]
     return claimed
 
 
 @inlined
-def _settle(lanes: Lanes, state: State, move: Move) -> None:
+def _settle(lanes: LaneArrays, state: State, proposal: Proposal) -> None:
     """Make a move."""
-    for k in range(move.sizes[0]):
-        old = state.place[move.goods[k]]
+    for k in range(proposal.sizes[0]):
+        old = state.place[proposal.goods[k]]
         if state.holder[old] != NONE:
             lane = lanes.lane[old]
             state.holder[old], state.filled[lane] = NONE, state.filled[lane] - 1
@@ -230,11 +241,11 @@ def _settle(lanes: Lanes, state: State, move: Move) -> None:
                 state.part_filled[state.user[lane]] = NONE
             if state.filled[lane] == 0:
                 state.user[lane] = NONE
-    for k in range(move.sizes[0]):
-        new, lane = move.places[k], lanes.lane[move.places[k]]
-        state.place[move.goods[k]], state.holder[new] = new, move.goods[k]
-        state.user[lane], state.filled[lane] = move.parts[k], state.filled[lane] + 1
-    for k in range(move.sizes[0]):
-        lane = lanes.lane[move.places[k]]
+    for k in range(proposal.sizes[0]):
+        new, lane = proposal.places[k], lanes.lane[proposal.places[k]]
+        state.place[proposal.goods[k]], state.holder[new] = new, proposal.goods[k]
+        state.user[lane], state.filled[lane] = proposal.parts[k], state.filled[lane] + 1
+    for k in range(proposal.sizes[0]):
+        lane = lanes.lane[proposal.places[k]]
         if lanes.start[lane] + state.filled[lane] < lanes.start[lane + 1]:
-            state.part_filled[move.parts[k]] = lane
+            state.part_filled[proposal.parts[k]] = lane

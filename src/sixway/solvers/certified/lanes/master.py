@@ -7,7 +7,7 @@ load. Loads and splits are added as pricing finds them.
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.solvers.certified.lanes.choices import Choices, Prices
+from sixway.solvers.certified.lanes.lane_tables import LaneTables, Prices
 from sixway.solvers.certified.lanes.pooling import Pools
 from sixway.solvers.certified.lanes.pricing import Loads, Pricing
 from sixway.solvers.certified.lanes.programme import Entries, Programme
@@ -55,9 +55,13 @@ class Spread:
 class Master:
     """The restricted master problem, which starts from a feasible plan's places."""
 
-    def __init__(self, choices: Choices, least_f3: float, start: Ints, pools: Pools) -> None:
-        self._choices, self._least_f3, self.pricing = choices, least_f3, Pricing(choices)
-        lanes, units, (stock, levels, c3, c4) = choices
+    def __init__(self, lane_tables: LaneTables, least_f3: float, start: Ints, pools: Pools) -> None:
+        self._lane_tables, self._least_f3, self.pricing = (
+            lane_tables,
+            least_f3,
+            Pricing(lane_tables),
+        )
+        lanes, units, (stock, levels, c3, c4) = lane_tables
         self._programme = programme = Programme()
         self._spreads: list[Spread] = []
         self._balance_rows = np.concatenate(
@@ -69,14 +73,14 @@ class Master:
         self._kind_count = np.bincount(units.kind)
         supply, self._offset = np.bincount(pools.pool[units.kind]), pools.offset
         self._kind_rows = programme.declare(supply, supply)[pools.pool]
-        # An article with one pool needs no row for it: its splits place every unit.
+        # A lot with one pool needs no row for it: its splits place every unit.
         self._is_mixed = np.array([np.ptp(pools.pool[slice(*k)]) > 0 for k in units.kinds])
         self._loads: list[Ints] = []
         self.prices = Prices(*(np.zeros(len(array)) for array in (stock, lanes.limit, units.a)))
 
         goods = np.argsort(start)
         part, end = self._add_loads(
-            Loads(choices.parts(start)[goods], start[goods], units.kind[goods])
+            Loads(lane_tables.parts(start)[goods], start[goods], units.kind[goods])
         )
         splits = np.zeros(self._shape_rows.shape, np.int64)
         np.add.at(splits, (part, self.pricing.shape[end]), 1)
@@ -126,14 +130,14 @@ class Master:
         return self._spreads[-1].rows
 
     def _constants(self, prices: Prices) -> float:
-        stock, levels, c3, _ = self._choices.balances
+        stock, levels, c3, _ = self._lane_tables.balances
         unused = c3 - np.sqrt(levels * np.sum(prices.rate[:levels] ** 2))
         terms = (prices.rate * stock).sum() + (prices.kind * self._kind_count).sum()
         return float(terms - prices.lane.sum() + unused * self._least_f3)
 
     def _add_loads(self, loads: Loads) -> tuple[Ints, Ints]:
         """Return each load's part and last place."""
-        (lanes, units, _), (part, place, kind) = self._choices, loads
+        (lanes, units, _), (part, place, kind) = self._lane_tables, loads
         lane, mixed = lanes.lane[place], self._is_mixed[part]
         is_first = place == lanes.start[lane]
         load, last = is_first.cumsum() - 1, np.flatnonzero(np.roll(is_first, -1))

@@ -5,7 +5,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.lanes.packing import first_plan
-from sixway.solvers.certified.lanes.relaxation import Effort, Relaxation
+from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.problem import Problem
 
@@ -25,11 +25,11 @@ def optimise(
     The rounds are counted, and a stricter target is allowed more of them.
     """
     effort = Effort(min(max(target / 50, 1e-9), 0.01), PRICING_ROUNDS, MOST_VARIANTS)
-    relaxation = Relaxation(problem, weights, first_plan(problem), effort)
+    relaxation = LaneRelaxation(problem, weights, first_plan(problem), effort)
     if relaxation.is_pooled:  # its prices suited the first plan; a better plan gives better ones
         schedule = Schedule(MOVES_A_LOAD * relaxation.size, 0.005, 0.0003, stiffness=0.005)
         better = relaxation.annealed(relaxation.plan, schedule, rng)
-        relaxation = Relaxation(problem, weights, better, effort)
+        relaxation = LaneRelaxation(problem, weights, better, effort)
     certificate, best = relaxation.certificate(), relaxation.plan
     # Few loads are the hardest to balance, so they get up to thrice their share.
     moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))

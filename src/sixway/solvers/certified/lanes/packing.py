@@ -19,13 +19,13 @@ def first_plan(problem: Problem) -> Cells:
 
 
 def _packed(problem: Problem) -> Cells:
-    """An integer programme: how many empty lanes of each depth and limit does each article get?"""
-    room, weight = problem.rules.room, problem.goods.weight
-    empty = np.flatnonzero(room.owner == EMPTY)
-    traits = np.stack([-room.limit[empty].clip(max=weight.max()), -room.size[empty]], axis=1)
+    """An integer programme: how many empty lanes of each depth and limit does each lot get?"""
+    usable, weight = problem.rules.usable, problem.goods.weight
+    empty = np.flatnonzero(usable.owner == EMPTY)
+    traits = np.stack([-usable.limit[empty].clip(max=weight.max()), -usable.size[empty]], axis=1)
     sorts, sort = np.unique(traits, axis=0, return_inverse=True)  # the strongest first
     (limit, size), supply = -sorts.T, np.bincount(sort.ravel())
-    parts = np.unique(room.part[~room.tops_up])
+    parts = np.unique(usable.part[~usable.tops_up])
 
     highs = highspy.Highs()
     for name, value in OPTIONS.items():
@@ -36,7 +36,7 @@ def _packed(problem: Problem) -> Cells:
     for lanes, most in zip(columns.T, supply, strict=True):
         highs.addRow(0, most, len(lanes), lanes, np.ones(len(lanes)))
     for part, lanes in zip(parts, columns, strict=True):
-        units = weight[room.part == part]
+        units = weight[usable.part == part]
         for weaker in [*np.unique(limit), -np.inf]:
             if heavier := np.sum(units > weaker):
                 slots = np.where(limit > weaker, size.clip(max=heavier), 0)
@@ -45,11 +45,11 @@ def _packed(problem: Problem) -> Cells:
 
     if (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
         figures = (
-            f"{np.sum(~room.tops_up):,} units of {len(parts):,} articles need empty lanes, and the "
-            f"rack has {len(empty):,}, with {room.size[empty].sum():,} slots"
+            f"{np.sum(~usable.tops_up):,} units of {len(parts):,} lots need empty lanes, and the "
+            f"rack has {len(empty):,}, with {usable.size[empty].sum():,} slots"
         )
         if status == highspy.HighsModelStatus.kInfeasible:
-            raise InputError(f"the goods cannot fit with one article a lane: {figures}")
+            raise InputError(f"the goods cannot fit with one lot a lane: {figures}")
         raise InputError(
             f"the search found no plan that fits, though one may exist: {figures}. "
             "Plan fewer goods at a time"
@@ -60,6 +60,6 @@ def _packed(problem: Problem) -> Cells:
         takers = parts.repeat(counts[:, which]).tolist()
         for part, lane in zip(takers, empty[sort.ravel() == which], strict=False):
             filling.put(part, lane)
-    plan = filling.finish(range(len(room.part_lanes)), mean_times(problem))
+    plan = filling.finish(range(len(usable.part_lanes)), mean_times(problem))
     assert plan is not None
     return plan

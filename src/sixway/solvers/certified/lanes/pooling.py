@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.solvers.certified.lanes.choices import Choices
+from sixway.solvers.certified.lanes.lane_tables import LaneTables
 
 
 class Pools(NamedTuple):
@@ -19,18 +19,18 @@ class Pools(NamedTuple):
     offset: Floats
 
     @classmethod
-    def apart(cls, choices: Choices) -> Self:
+    def apart(cls, lane_tables: LaneTables) -> Self:
         """Each kind by itself, which gives the best bound."""
-        kinds = len(choices.units.a)
+        kinds = len(lane_tables.units.a)
         return cls(np.arange(kinds), np.zeros(kinds))
 
     @classmethod
-    def around(cls, choices: Choices, places: Ints) -> Self:
-        """One pool for an article's units that the same lanes bear, priced for these places."""
-        lanes, units, _ = choices
-        article, limits = units.kinds[units.part, 0], np.unique(lanes.limit)
+    def around(cls, lane_tables: LaneTables, places: Ints) -> Self:
+        """One pool for a lot's units that the same lanes bear, priced for these places."""
+        lanes, units, _ = lane_tables
+        lot, limits = units.kinds[units.part, 0], np.unique(lanes.limit)
         strength = np.searchsorted(limits, units.weight[units.kind])
-        pool = np.unique(article * (len(limits) + 1) + strength, return_inverse=True)[1]
+        pool = np.unique(lot * (len(limits) + 1) + strength, return_inverse=True)[1]
         offset = _integral(pool, units.a[units.kind], lanes.time[places])
         offset += _integral(pool, units.b[units.kind], (lanes.level[places] + 1).astype(float))
         one_of_each = np.unique(units.kind, return_index=True)[1]

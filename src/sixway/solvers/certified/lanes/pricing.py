@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.jit import lean
-from sixway.solvers.certified.lanes.choices import Choices, Lanes, Prices, Units
+from sixway.jit import non_allocating
+from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, Prices, UnitArrays
 
 SPARE_LOADS = 4
 """How many more loads of a shape are offered at once than a split has use for."""
@@ -29,9 +29,9 @@ class Loads(NamedTuple):
 class Pricing:
     """Prices a part at a time, in arrays that are used again."""
 
-    def __init__(self, choices: Choices) -> None:
-        self._lanes, self._units, _ = choices
-        lanes, deepest = choices.lanes, choices.deepest
+    def __init__(self, lane_tables: LaneTables) -> None:
+        self._lanes, self._units, _ = lane_tables
+        lanes, deepest = lane_tables.lanes, lane_tables.deepest
         count = np.arange(len(lanes.lane)) - lanes.start[lanes.lane] + 1
         self.shape: Ints = np.where(count == np.diff(lanes.start)[lanes.lane], 0, deepest) + count
         self.shapes = 2 * deepest
@@ -46,16 +46,16 @@ class Pricing:
         spare = SPARE_LOADS * ceiling.size * self.shapes // 2
         loads = Loads(*np.empty((3, len(units.kind) + min(spare, MOST_ENTRIES)), np.int64))
         offer = Offer(value, split, loads)
-        entries = _price(lanes, units, self._sheet(prices), prices.kind, ceiling, offer)
+        entries = _price(lanes, units, self._workspace(prices), prices.kind, ceiling, offer)
         return offer._replace(loads=Loads(*(array[:entries] for array in loads)))
 
     def candidates(self, prices: Prices, most: int) -> Ints:
         """For each part up to `most` of its lanes, by rising reduced cost, and then -1."""
-        lanes, units, sheet = self._lanes, self._units, self._sheet(prices)
+        lanes, units, work = self._lanes, self._units, self._workspace(prices)
         ranked = np.full((len(units.size), min(most, len(lanes.limit))), -1)
         for part, (first, end) in enumerate(units.lanes.tolist()):
             cost = np.full(len(lanes.limit), np.inf)
-            _cost_by_lane(lanes, units, sheet, prices.kind, part, cost)
+            _cost_by_lane(lanes, units, work, prices.kind, part, cost)
             cost = cost[first:end]
             best = np.flatnonzero(cost <= np.partition(cost, kth := min(most, len(cost)) - 1)[kth])
             best = best[np.argsort(cost[best], kind="stable")][:most]
@@ -63,9 +63,9 @@ class Pricing:
             ranked[part, : len(best)] = first + best
         return ranked
 
-    def _sheet(self, prices: Prices) -> "Sheet":
+    def _workspace(self, prices: Prices) -> "Workspace":
         lanes, most = self._lanes, self._units.size.max()
-        return Sheet(
+        return Workspace(
             shape=self.shape,
             balance=prices.by_place(lanes),
             fixed=lanes.reserve + prices.lane,
@@ -88,7 +88,7 @@ class Offer(NamedTuple):
     loads: Loads
 
 
-class Sheet(NamedTuple):
+class Workspace(NamedTuple):
     """The prices that all parts share, and the working for the part in hand."""
 
     shape: Ints  # by place
@@ -105,58 +105,65 @@ class Sheet(NamedTuple):
     found: Ints
 
 
-@lean
-def _work_out(lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, part: int) -> None:
-    """Fill in the sheet for one part. Splitting it is an unbounded knapsack problem."""
-    cheapest, least, deepest = sheet.cheapest, sheet.least, len(sheet.cheapest) // 2
+@non_allocating
+def _work_out(
+    lanes: LaneArrays, units: UnitArrays, work: Workspace, kind_price: Floats, part: int
+) -> None:
+    """Fill in the workspace for one part. Splitting it is an unbounded knapsack problem."""
+    cheapest, least, deepest = work.cheapest, work.least, len(work.cheapest) // 2
     for shape in range(len(cheapest)):
         cheapest[shape] = np.inf
     for lane in range(units.lanes[part, 0], units.lanes[part, 1]):
-        total = sheet.fixed[lane]
+        total = work.fixed[lane]
         for place in range(lanes.start[lane], lanes.start[lane + 1]):
             lowest, time, z = np.inf, lanes.time[place], lanes.level[place] + 1
             for kind in range(units.kinds[part, 0], units.kinds[part, 1]):
                 cost = units.a[kind] * time + units.b[kind] * z - kind_price[kind]
                 if cost < lowest and units.weight[kind] <= lanes.limit[lane]:
-                    lowest, sheet.kind[place] = cost, kind
-            total += lowest + sheet.balance[place]
-            sheet.cost[place] = total
-            if total < cheapest[sheet.shape[place]]:
-                cheapest[sheet.shape[place]] = total
+                    lowest, work.kind[place] = cost, kind
+            total += lowest + work.balance[place]
+            work.cost[place] = total
+            if total < cheapest[work.shape[place]]:
+                cheapest[work.shape[place]] = total
 
     least[0, 0] = least[1, 0] = 0.0
     for total in range(1, units.size[part] + 1):
         least[0, total] = np.inf
         least[1, total] = cheapest[deepest + total] if total < deepest else np.inf
-        sheet.last[total] = deepest + total
+        work.last[total] = deepest + total
         for count in range(1, min(total, deepest) + 1):
             if least[0, total - count] + cheapest[count] < least[0, total]:
                 least[0, total] = least[0, total - count] + cheapest[count]
             if least[1, total - count] + cheapest[count] < least[1, total]:
-                least[1, total], sheet.last[total] = (
+                least[1, total], work.last[total] = (
                     least[1, total - count] + cheapest[count],
                     count,
                 )
 
 
-@lean
+@non_allocating
 def _price(
-    lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, ceiling: Floats, offer: Offer
+    lanes: LaneArrays,
+    units: UnitArrays,
+    work: Workspace,
+    kind_price: Floats,
+    ceiling: Floats,
+    offer: Offer,
 ) -> int:
-    deepest, loads, entries = len(sheet.cheapest) // 2, offer.loads, 0
-    best, first, found = sheet.best, sheet.first, sheet.found
+    deepest, loads, entries = len(work.cheapest) // 2, offer.loads, 0
+    best, first, found = work.best, work.first, work.found
     for part in range(len(units.size)):
-        _work_out(lanes, units, sheet, kind_price, part)
+        _work_out(lanes, units, work, kind_price, part)
         left, split = units.size[part], offer.split[part]
-        offer.value[part] = sheet.least[1, left]
+        offer.value[part] = work.least[1, left]
         while left > 0:
-            split[sheet.last[left]] += 1
-            left -= sheet.last[left]
+            split[work.last[left]] += 1
+            left -= work.last[left]
 
         for shape in range(2 * deepest):
             first[shape + 1], found[shape] = first[shape] + split[shape] + SPARE_LOADS, 0
         for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
-            shape, cost = sheet.shape[place], sheet.cost[place]
+            shape, cost = work.shape[place], work.cost[place]
             top = (
                 np.inf if split[shape] and np.isnan(ceiling[part, shape]) else ceiling[part, shape]
             )
@@ -164,7 +171,7 @@ def _price(
                 continue
             at = first[shape] + found[shape]
             found[shape] += at < first[shape + 1]
-            while at > first[shape] and sheet.cost[best[at - 1]] > cost:
+            while at > first[shape] and work.cost[best[at - 1]] > cost:
                 if at < first[shape + 1]:
                     best[at] = best[at - 1]
                 at -= 1
@@ -176,22 +183,27 @@ def _price(
                 if entries + deepest <= len(loads.part):
                     for place in range(lanes.start[lanes.lane[end]], end + 1):
                         loads.part[entries], loads.place[entries] = part, place
-                        loads.kind[entries] = sheet.kind[place]
+                        loads.kind[entries] = work.kind[place]
                         entries += 1
     return entries
 
 
-@lean
+@non_allocating
 def _cost_by_lane(
-    lanes: Lanes, units: Units, sheet: Sheet, kind_price: Floats, part: int, costs: Floats
+    lanes: LaneArrays,
+    units: UnitArrays,
+    work: Workspace,
+    kind_price: Floats,
+    part: int,
+    costs: Floats,
 ) -> None:
     """Lower each lane's entry to the cost of the part's cheapest split that uses it."""
-    _work_out(lanes, units, sheet, kind_price, part)
-    deepest = len(sheet.cheapest) // 2
+    _work_out(lanes, units, work, kind_price, part)
+    deepest = len(work.cheapest) // 2
     for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
         lane = lanes.lane[place]
         rest = units.size[part] - (place - lanes.start[lane] + 1)
         if rest >= 0:
-            others = sheet.least[1 if sheet.shape[place] <= deepest else 0, rest]
-            if sheet.cost[place] + others < costs[lane]:
-                costs[lane] = sheet.cost[place] + others
+            others = work.least[1 if work.shape[place] <= deepest else 0, rest]
+            if work.cost[place] + others < costs[lane]:
+                costs[lane] = work.cost[place] + others

@@ -8,7 +8,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.model.weights import FAINT
 from sixway.solvers.certified.lanes.packing import first_plan
-from sixway.solvers.certified.lanes.relaxation import Effort, Relaxation
+from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.filling import usual_plan
 from sixway.solvers.problem import Problem
@@ -40,6 +40,6 @@ def ready_made(problem: Problem) -> list[Cells]:
 def _settle(
     problem: Problem, weights: Floats, start: Cells, rng: np.random.Generator
 ) -> list[Cells]:
-    relaxation = Relaxation(problem, weights, start, EFFORT)
+    relaxation = LaneRelaxation(problem, weights, start, EFFORT)
     schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.02, cold=0.001, stiffness=0.03)
     return [relaxation.annealed(relaxation.plan, schedule, rng)]

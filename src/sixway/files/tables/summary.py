@@ -23,7 +23,7 @@ class Use(NamedTuple):
         return self.role if plain else f"{self.role} ({quoted(self.header)})"
 
 
-class Account(NamedTuple):
+class TableSummary(NamedTuple):
     """A table's form, what it gave, its columns, and what was left out or assumed."""
 
     name: str
@@ -47,5 +47,5 @@ class Account(NamedTuple):
             logger.info("%s: %s", self.name, "; ".join(notes))
 
 
-Tell = Callable[[Account], None]
-"""Takes the account of each table as it is read."""
+OnRead = Callable[[TableSummary], None]
+"""Takes the summary of each table as it is read."""

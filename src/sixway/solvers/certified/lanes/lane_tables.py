@@ -11,8 +11,8 @@ from sixway.arrays import Floats, Ints
 from sixway.solvers.problem import Problem
 
 
-class Lanes(NamedTuple):
-    """The lanes and places of `Room`."""
+class LaneArrays(NamedTuple):
+    """The lanes and places of `UsableLanes`."""
 
     # By lane.
     start: Ints
@@ -27,8 +27,8 @@ class Lanes(NamedTuple):
     aisle_load: Floats
 
 
-class Units(NamedTuple):
-    """The goods. The units of an article that are alike are a kind."""
+class UnitArrays(NamedTuple):
+    """The goods. The units of a lot that are alike are a kind."""
 
     # By kind: the score for a second of travel and for a level of height, and the weight.
     a: Floats
@@ -52,57 +52,57 @@ class Balances(NamedTuple):
     c4: float
 
 
-class Choices(NamedTuple):
+class LaneTables(NamedTuple):
     """All that a plan's score depends on, but for the stock's own f1 and f2."""
 
-    lanes: Lanes
-    units: Units
+    lanes: LaneArrays
+    units: UnitArrays
     balances: Balances
 
     @classmethod
     def of(cls, problem: Problem, coefficients: Floats) -> Self:
         """The arrays for the score's coefficients."""
-        tables, room, (c1, c2, c3, c4) = problem.tables, problem.rules.room, coefficients
+        tables, usable, (c1, c2, c3, c4) = problem.tables, problem.rules.usable, coefficients
         levels = len(tables.stock_by_level)
-        lanes = Lanes(
-            start=room.start,
-            limit=room.limit,
+        lanes = LaneArrays(
+            start=usable.start,
+            limit=usable.limit,
             reserve=c1 * problem.lane_reserve,
-            lane=np.arange(len(room.owner)).repeat(room.size),
-            time=tables.time[room.cell],
-            level=tables.level[room.cell].astype(np.int64),
-            aisle=tables.aisle[room.cell].astype(np.int64) + levels,
-            level_load=tables.level_load[room.cell],
-            aisle_load=tables.aisle_load[room.cell],
+            lane=np.arange(len(usable.owner)).repeat(usable.size),
+            time=tables.time[usable.cell],
+            level=tables.level[usable.cell].astype(np.int64),
+            aisle=tables.aisle[usable.cell].astype(np.int64) + levels,
+            level_load=tables.level_load[usable.cell],
+            aisle_load=tables.aisle_load[usable.cell],
         )
-        traits = np.stack([room.article, tables.turnover, tables.weight], axis=1)
+        traits = np.stack([usable.lot, tables.turnover, tables.weight], axis=1)
         kinds, kind = np.unique(traits, axis=0, return_inverse=True)
-        article, turnover, weight = kinds.T.copy()
-        of_part = room.article[np.unique(room.part, return_index=True)[1]]
-        units = Units(
+        lot, turnover, weight = kinds.T.copy()
+        of_part = usable.lot[np.unique(usable.part, return_index=True)[1]]
+        units = UnitArrays(
             a=c1 * turnover,
             b=c2 * weight,
             weight=weight,
-            size=np.bincount(room.part),
-            lanes=room.part_lanes,
-            kinds=np.searchsorted(article, of_part[:, np.newaxis] + (0, 1)),
+            size=np.bincount(usable.part),
+            lanes=usable.part_lanes,
+            kinds=np.searchsorted(lot, of_part[:, np.newaxis] + (0, 1)),
             kind=kind.ravel(),
-            part=room.part,
+            part=usable.part,
         )
         stock = np.concatenate([tables.stock_by_level, tables.stock_by_aisle])
         return cls(lanes, units, Balances(stock, levels, float(c3), float(c4)))
 
     def parts(self, places: Ints) -> Ints:
-        """The part that each good is in under a plan. An article's units may trade their parts."""
+        """The part that each good is in under a plan. A lot's units may trade their parts."""
         part, lane = self.units.part, self.lanes.lane[places]
         first, end = self.units.lanes[part].T
-        # An article's own part comes just before its other one, but its own lanes after the empty.
+        # A lot's own part comes just before its other one, but its own lanes after the empty.
         parts: Ints = part + (lane < first) - (lane >= end)
         return parts
 
     @property
     def variants(self) -> int:
-        """How many more kinds there are than articles."""
+        """How many more kinds there are than lots."""
         return len(self.units.a) - len(np.unique(self.units.kinds[:, 0]))
 
     @property
@@ -118,6 +118,6 @@ class Prices(NamedTuple):
     lane: Floats
     kind: Floats
 
-    def by_place(self, lanes: Lanes) -> Floats:
+    def by_place(self, lanes: LaneArrays) -> Floats:
         """What a unit in each place adds to the linear terms that stand for f3 and f4."""
         return self.rate[lanes.level] * lanes.level_load + self.rate[lanes.aisle] * lanes.aisle_load
