@@ -15,8 +15,8 @@ from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
 from sixway.model.rack import Rack
 from sixway.solvers.algorithms import run
+from sixway.solvers.baselines import random_criteria
 from sixway.solvers.certified.solver import best_plan
-from sixway.solvers.filling import random_criteria
 from sixway.solvers.problem import Problem
 from sixway.solvers.result import Result
 

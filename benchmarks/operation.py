@@ -11,7 +11,7 @@ from typing import NamedTuple
 from benchmarks.measure import ROOT, Row, in_a_new_process, peak_megabytes, pygmo_run
 from sixway.errors import InputError
 from sixway.simulation.api import simulate
-from sixway.simulation.warehouse import DAY
+from sixway.simulation.workload import DAY
 from sixway.solvers.running import warm_up
 from sixway.solvers.table import SOLVERS
 from sixway.study.operation import wepastacks
@@ -89,5 +89,5 @@ def _run(name: str, orders: Path, opening: Path) -> Run:
             out=out,
         )
     seconds, replay = time.process_time() - started, simulation.replays[variant.policy]
-    travel = replay.measures(simulation.warehouse.first + SETTINGS.warm_up * DAY)["travel"]
+    travel = replay.measures(simulation.workload.first + SETTINGS.warm_up * DAY)["travel"]
     return Run(len(replay.served), float(travel), seconds, peak_megabytes())

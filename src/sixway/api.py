@@ -5,17 +5,17 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-import pandas as pd
-
 from sixway.errors import InputError
+from sixway.files.arguments import File, Table, paths, several
 from sixway.files.atomic import protect_inputs
 from sixway.files.csv_output import write_csv
+from sixway.files.destination import Output, check_destination
 from sixway.files.inputs import read_inputs
 from sixway.files.inspection import Inspection, advice_on_room
 from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
 from sixway.files.rack import as_rack
-from sixway.files.results import check_destination, write_result
+from sixway.files.results import FILES, write_result
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
@@ -26,9 +26,6 @@ from sixway.solvers.running import prepare
 from sixway.solvers.settings import Search
 from sixway.solvers.table import SOLVERS, Algorithm
 from sixway.validation import Seed
-
-File = str | os.PathLike[str]
-Table = File | pd.DataFrame
 
 logger = logging.getLogger(__name__)
 _DEFAULTS = Search()
@@ -90,7 +87,8 @@ def solve(
         "invalid setting",
     )
     if out is not None:
-        check_destination(Path(out), _paths(goods, rack, items, orders, *_several(stock)))
+        inputs = paths(goods, rack, items, orders, *several(stock))
+        check_destination(Path(out), Output.PLAN, FILES, inputs)
     problem = _read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
     prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
@@ -136,8 +134,8 @@ def inspect(
     The arguments are those of `solve`, but `out` is a CSV file for the clean table of goods.
     """
     if out is not None:
-        protect_inputs([Path(out)], _paths(goods, rack, items, orders, *_several(stock)))
-    found = Inspection.of(goods, as_rack(rack, options), options, _several(stock), items, orders)
+        protect_inputs([Path(out)], paths(goods, rack, items, orders, *several(stock)))
+    found = Inspection.of(goods, as_rack(rack, options), options, several(stock), items, orders)
     if out is not None:
         write_csv(found.goods, Path(out))
     return found
@@ -155,7 +153,7 @@ def _read_problem(
 ) -> Problem:
     rack = as_rack(rack, options)
     batch, held = read_inputs(
-        goods, rack, options, stock=_several(stock), items=items, orders=orders
+        goods, rack, options, stock=several(stock), items=items, orders=orders
     )
     try:
         return Problem(batch, rack, held, reserve=reserve)
@@ -163,11 +161,3 @@ def _read_problem(
         name = f"{goods}: " if isinstance(goods, str | os.PathLike) else ""
         advice = advice_on_room(batch, held, rack)
         raise InputError(f"{name}{error}" + (f". {advice}" if advice else "")) from None
-
-
-def _paths(*inputs: object) -> list[Path]:
-    return [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
-
-
-def _several(tables: Table | Sequence[Table]) -> Sequence[Table]:
-    return [tables] if isinstance(tables, str | os.PathLike | pd.DataFrame) else tables

@@ -15,6 +15,8 @@ MOVED = {
     "sixway.result": "sixway.solvers.result",
     "sixway.search": "sixway.solvers.running",
     "sixway.settings": "sixway.solvers.settings",
+    "sixway.simulation.arrival": "sixway.inventory.arrival",
+    "sixway.simulation.moves": "sixway.inventory.moves",
 }
 
 

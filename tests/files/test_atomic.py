@@ -8,7 +8,8 @@ import pytest
 
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file, whole_folder
-from sixway.files.results import check_destination
+from sixway.files.destination import Output, check_destination
+from sixway.files.results import FILES
 
 NAMES = ["plan.csv", "certificate.json", "plan.xlsx", "summary.json"]
 NEW = ["plan.csv", "plan.xlsx", "summary.json"]
@@ -65,7 +66,7 @@ def test_a_file_opened_during_the_work_is_named_and_the_old_result_stays(folder,
 def test_an_open_file_is_named_before_any_work(folder, fail_moves):
     fail_moves(lambda *paths: folder / "plan.xlsx" in paths)
     with pytest.raises(InputError, match=r"plan\.xlsx cannot be replaced"):
-        check_destination(folder, [])
+        check_destination(folder, Output.PLAN, FILES, [])
 
 
 @pytest.mark.parametrize("move", range(len(NAMES) + len(NEW)))

@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from sixway.errors import InputError
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
-from sixway.solvers.filling import random_criteria, usual_plan
+from sixway.solvers.baselines import random_criteria, usual_plan
 from sixway.solvers.problem import Problem
 from tests import lane_oracles, oracles
 from tests.strategies import deliveries

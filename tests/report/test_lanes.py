@@ -86,7 +86,7 @@ def test_with_stock_the_gap_is_a_share_of_the_gain_over_random_lanes(make_result
     assert gap_in_words(result).endswith("of the most that can be gained over random lanes.")
 
 
-def test_what_the_reserve_buys_is_told_against_the_plan_without_it(tmp_path):
+def test_what_the_reserve_buys_is_told_against_the_usual_rule(tmp_path):
     # Lanes of one slot, 5, 7, 8 and 9 s away, and fast movers in the last two.
     cell = {"length": 1, "width": 1, "height": 2}
     rack = Rack(map="....\nL+++", lanes="y", levels=1, cell=cell, shuttle=DRIVE, lift=DRIVE)
@@ -99,7 +99,6 @@ def test_what_the_reserve_buys_is_told_against_the_plan_without_it(tmp_path):
     assert "0.20 s a move longer" in text
     assert "save 0.80 s a move" in text
     assert text in words(result, tmp_path)
-    assert reserve_in_words(replace(result, chosen=2)) == ""
     assert reserve_in_words(replace(result, problem=replace(problem, reserve=False))) == ""
 
 

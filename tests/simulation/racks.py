@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from sixway.inventory.policies import nearest_lane
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
-from sixway.simulation.baselines import nearest_lane
 from sixway.simulation.booking import book
 from sixway.simulation.replay import Replay
-from sixway.simulation.warehouse import Order, Warehouse
+from sixway.simulation.workload import Order, Workload
 
 DRIVE = {"speed": 1, "acceleration": 1}
 LOAD, UNLOAD, BOARD = 10, 20, 100
@@ -45,8 +45,8 @@ def stock_of(ids, weights=None):
 
 
 def replay(rack, orders, stock=None, *, shuttles=1, policy=nearest_lane, weights=None, seed=1):
-    warehouse = Warehouse(orders, rack, stock_of(stock or {}, weights), weights or {})
-    return Replay.of(book(warehouse, policy, seed), rack, shuttles)
+    workload = Workload(orders, rack, stock_of(stock or {}, weights), weights or {})
+    return Replay.of(book(workload, policy, seed), rack, shuttles)
 
 
 def moves(run, *columns):

@@ -7,7 +7,7 @@ from sixway import cli
 from sixway.errors import InputError
 from sixway.files.rack import read_rack
 from sixway.simulation.api import simulate
-from sixway.simulation.inputs import read_warehouse
+from sixway.simulation.inputs import read_workload
 from tests.checkout import ROOT
 from tests.simulation.audit import one_at_a_time
 from tests.simulation.racks import drawn
@@ -163,7 +163,7 @@ def test_stock_and_items_give_ids_lots_and_weights():
 
 def test_a_weight_limit_without_weights_is_noted(caplog):
     orders = pd.DataFrame({"time": [0], "direction": ["in"], "id": ["A"]})
-    read_warehouse(orders, drawn(".", "L", max_unit_weight=10))
+    read_workload(orders, drawn(".", "L", max_unit_weight=10))
     assert "No weight is given for A" in caplog.text
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from sixway.errors import InputError
-from sixway.simulation.warehouse import in_random_lanes
+from sixway.simulation.workload import in_random_lanes
 from tests.simulation.racks import drawn, get, moves, put, replay
 
 # Three lanes, the nearest first, each from the back: 10 and 6, 11 and 7, 12 and 8.
@@ -52,8 +52,13 @@ def test_a_hole_behind_a_unit_is_used_once_that_unit_has_left():
 
 def test_a_lane_ends_at_a_blocked_slot_and_stock_behind_it_stays(caplog):
     rack = drawn(".", ".", ".", "L", blocked_slots=[3])
-    run = replay(rack, [get(0, "A"), put(1, "B", 2)], {4: "A"})
-    assert (moves(run, "slot"), len(run.unserved)) == ([[2]], 2)
+    run = replay(rack, [get(0, "A"), put(1, "B"), put(2, "A", 2)], {4: "A"})
+    assert moves(run, "id", "direction", "slot") == [
+        ["A", "in", 2],
+        ["A", "out", 2],
+        ["A", "in", 2],
+    ]
+    assert run.unserved.id.tolist() == ["B"]  # as in a plan, the lane is A's
     assert "No shuttle can reach 1 of" in caplog.text
 
 

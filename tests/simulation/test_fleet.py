@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from sixway.inventory.moves import Move
 from sixway.simulation.fleet import time_moves
-from sixway.simulation.moves import Move
 from tests.simulation.racks import BOARD, LOAD, UNLOAD, drawn, get, moves, put, replay
 
 #   row 3   #  10  11  #      level 2 has the same numbers plus 12

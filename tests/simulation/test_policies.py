@@ -5,16 +5,16 @@ import numpy as np
 import pytest
 
 from sixway.errors import InputError
+from sixway.inventory.forecast import Forecast
+from sixway.inventory.history import History
+from sixway.inventory.lanes import Lanes
+from sixway.inventory.moves import Move
+from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
 from sixway.model.goods import Goods
-from sixway.simulation.baselines import ClassBased, nearest_lane, random_lane
-from sixway.simulation.forecast import Forecast
-from sixway.simulation.history import History
-from sixway.simulation.lanes import Lanes
-from sixway.simulation.moves import Move
-from sixway.simulation.planner import Planner, Planning
-from sixway.simulation.policies import named_policies
 from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.problem import Problem
+from sixway.warehouse.planner import Planner, Planning
+from sixway.warehouse.policies import named_policies
 from tests.simulation.racks import drawn, get, moves, put, replay
 
 TRAVEL = Planning(weights=(1, 0, 0, 0))

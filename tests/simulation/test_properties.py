@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
 from sixway.model.rack import Rack
-from sixway.simulation.baselines import ClassBased, nearest_lane, random_lane
-from sixway.simulation.planner import Planner
-from sixway.simulation.warehouse import Order
+from sixway.simulation.workload import Order
+from sixway.warehouse.planner import Planner
 from tests.simulation.audit import audit, one_at_a_time, slots_in_the_way
 from tests.simulation.racks import drawn, get, put, replay
 
@@ -36,7 +36,7 @@ def orders_between(first, last):
 
 
 @st.composite
-def warehouses(draw):
+def workloads(draw):
     """A rack with mixed stock and holes; often it is full."""
     rack = draw(st.sampled_from(RACKS))
     slots = [
@@ -51,9 +51,9 @@ def warehouses(draw):
 
 @pytest.mark.parametrize("policy", POLICIES)
 @settings(max_examples=30)
-@given(warehouses(), orders_between(0, 20), st.integers(1, 4))
-def test_every_run_ends_and_passes_the_audit(policy, warehouse, orders, shuttles):
-    rack, stock = warehouse
+@given(workloads(), orders_between(0, 20), st.integers(1, 4))
+def test_every_run_ends_and_passes_the_audit(policy, workload, orders, shuttles):
+    rack, stock = workload
     run = replay(rack, orders, stock, shuttles=shuttles, policy=POLICIES[policy](), weights=WEIGHTS)
     audit(rack, orders, run.log, run.unserved, WEIGHTS)
     assert run.log.shuttle[run.log.direction != "opening"].between(1, shuttles).all()
@@ -64,9 +64,9 @@ def test_every_run_ends_and_passes_the_audit(policy, warehouse, orders, shuttles
 
 
 @settings(max_examples=60)
-@given(warehouses(), orders_between(0, 20))
-def test_what_is_left_waiting_could_not_be_served_now(warehouse, orders):
-    rack, stock = warehouse
+@given(workloads(), orders_between(0, 20))
+def test_what_is_left_waiting_could_not_be_served_now(workload, orders):
+    rack, stock = workload
     run = replay(rack, orders, stock, weights=WEIGHTS)
     held = {}
     for row in run.log.itertuples():
@@ -79,11 +79,11 @@ def test_what_is_left_waiting_could_not_be_served_now(warehouse, orders):
 
 @pytest.mark.parametrize("policy", POLICIES)
 @settings(max_examples=8)
-@given(warehouses(), orders_between(0, 9), orders_between(10, 20), orders_between(10, 20))
-def test_tomorrows_orders_change_nothing_today(policy, warehouse, today, one, other):
+@given(workloads(), orders_between(0, 9), orders_between(10, 20), orders_between(10, 20))
+def test_tomorrows_orders_change_nothing_today(policy, workload, today, one, other):
     def log_of_today(tomorrow):
         orders = today + [order._replace(lot=f"new {order.lot}") for order in tomorrow]
-        rack, stock = warehouse
+        rack, stock = workload
         run = replay(rack, orders, stock, shuttles=2, policy=POLICIES[policy](), weights=WEIGHTS)
         log = run.log[run.log.booked < 1000].astype({"id": str, "lot": str, "direction": str})
         times = ["start", "at_slot", "done", "free"]

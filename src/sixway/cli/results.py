@@ -33,11 +33,12 @@ def pick(
     """Take another plan from a result's front."""
     from dataclasses import replace
 
-    from sixway.files.results import FILES, check_destination, write_result
+    from sixway.files.destination import Output, check_destination
+    from sixway.files.results import FILES, write_result
     from sixway.files.stored import open_result
     from sixway.report.terminal import print_summary
 
-    check_destination(out, [folder / name for name in FILES])
+    check_destination(out, Output.PLAN, FILES, [folder / name for name in FILES])
     result = open_result(folder)
     if not 1 <= plan <= len(result.plans):
         raise InputError(f"{folder / 'front.csv'} has plans 1 to {len(result.plans)}, not {plan}")

@@ -55,8 +55,8 @@ def simulate(
 ) -> None:
     """Replay orders under each storage policy."""
     from sixway.simulation.api import simulate
-    from sixway.simulation.policies import POLICIES
     from sixway.simulation.summary import print_summary
+    from sixway.warehouse.policies import POLICIES
 
     simulation = simulate(
         orders,

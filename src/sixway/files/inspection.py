@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-import numpy as np
 import pandas as pd
 
 from sixway.files.goods import PIECES
@@ -12,9 +11,11 @@ from sixway.files.inputs import read_inputs
 from sixway.files.options import ReadOptions
 from sixway.files.tables.reader import Source
 from sixway.files.tables.summary import OnRead, TableSummary
+from sixway.inventory.feasibility import free_slots
 from sixway.model.goods import Goods, Stock
-from sixway.model.layout import Kind, Layout
+from sixway.model.layout import Layout
 from sixway.model.rack import Rack
+from sixway.model.reading import Reading
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,9 +78,7 @@ def advice_on_room(goods: Goods, stock: Stock, rack: Rack) -> str:
 
 
 def _free_slots(stock: Stock, rack: Rack) -> int:
-    free = Layout.of(rack).kind == Kind.SLOT
-    free[[0, *rack.blocked_slots, *stock.slots]] = False
-    return int(np.sum(free))
+    return len(free_slots(Layout.of(rack), stock, Reading()))
 
 
 def _frame(**columns: object) -> pd.DataFrame:

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +10,7 @@ import pandas as pd
 
 from sixway import __version__
 from sixway.arrays import Floats
-from sixway.errors import InputError
-from sixway.files.atomic import check_replaceable, protect_inputs, whole_folder
+from sixway.files.atomic import whole_folder
 from sixway.files.csv_output import draft_csv
 from sixway.model.rack import OPTIONAL_KEYS
 from sixway.solvers.problem import Problem
@@ -30,16 +28,6 @@ FILES = (
     "plan.xlsx",
     "summary.json",  # last, so that it marks a complete result
 )
-
-
-def check_destination(folder: Path, inputs: Iterable[Path]) -> None:
-    """Refuse, before any work is done, a folder where writing would fail or destroy an input."""
-    nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-    if not nearest.is_dir():
-        raise InputError(f"{nearest} is a file, but --out needs a folder")
-    outputs = [folder / name for name in FILES]
-    protect_inputs(outputs, inputs)
-    check_replaceable(outputs)
 
 
 def write_result(result: Result, folder: Path, *, report: bool = True) -> None:

@@ -5,14 +5,16 @@ repair or move goods rely on just that, so they may run only where `restrictions
 """
 
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sixway.arrays import Cells
 from sixway.errors import InputError
-from sixway.inventory.usable import EMPTY, UsableLanes, reachable
+from sixway.inventory.lanes import Lanes
+from sixway.inventory.store import Store
+from sixway.inventory.usable import EMPTY, UsableLanes
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import NO_LANE, Kind, Layout
 from sixway.model.reading import Reading
@@ -56,7 +58,16 @@ class Rules(NamedTuple):
     stock: Stock
     layout: Layout
     free: Cells
+    store: Store | None
+    """The stock lane by lane, in a rack with lanes."""
     usable: UsableLanes
+
+    @classmethod
+    def of(cls, goods: Goods, stock: Stock, layout: Layout, reading: Reading) -> Self:
+        """The rules for putting these goods beside this stock."""
+        rack, free = layout.rack, free_slots(layout, stock, reading)
+        store = Store(Lanes.of(rack), stock) if rack.lanes else None
+        return cls(goods, stock, layout, free, store, UsableLanes.of(goods, rack, store, free))
 
     def check(self, plan: ArrayLike, place: Place) -> Cells:
         """Return a plan as cells, or raise an InputError if the rack cannot hold it that way."""
@@ -108,9 +119,12 @@ class Rules(NamedTuple):
         for good, lane in enumerate(usable.lanes(plan).tolist()):
             cell, lot = plan[good], usable.lot[good]
             if lane == NO_LANE:
-                if layout.depth[cell] > reachable(layout, self.free)[layout.lane[cell]]:
+                if self.store and not self.store.reaches(cell):
                     yield good, "cannot be reached: stock or a blocked slot stands in the way"
-                yield good, "is in a lane whose stock is mixed, has no id or is another lot"
+                yield (
+                    good,
+                    "is in a lane whose stock is mixed, has no id, or is another article or lot",
+                )
             elif usable.owner[lane] not in (EMPTY, lot):
                 yield good, "is in a lane whose stock is another article or lot"
             elif usable.lot[opener.setdefault(lane, good)] != lot:

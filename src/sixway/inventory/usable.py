@@ -1,12 +1,14 @@
-"""The room that a rack has for a batch: the lanes that can take units, and whose they are."""
+"""A store as the solver sees it: the lanes that can take a batch's units, and whose they are."""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from sixway.arrays import Bools, Cells, Floats, Ints
-from sixway.model.goods import Goods, Stock
-from sixway.model.layout import NO_LANE, Layout
+from sixway.inventory.store import Store
+from sixway.model.goods import Goods
+from sixway.model.layout import NO_LANE
+from sixway.model.rack import Rack
 
 EMPTY, CLOSED = -1, -2
 """In place of a lot: a lane without stock, and one whose stock is none of the batch's."""
@@ -33,12 +35,11 @@ class UsableLanes(NamedTuple):
     cell: Cells
 
     @classmethod
-    def of(cls, goods: Goods, stock: Stock, layout: Layout, free: Cells) -> Self:
-        """The room among the `free` slots."""
-        rack = layout.rack
-        if rack.lanes:
+    def of(cls, goods: Goods, rack: Rack, store: Store | None, free: Cells) -> Self:
+        """The lanes of a store that have room. A rack without lanes needs just its `free` slots."""
+        if store is not None:
             names, lot = lots_of(goods)
-            owner, size, cell = _lanes_with_room(layout, stock, free, names)
+            owner, size, cell = _lanes_with_room(store, names)
         else:
             alike = np.stack([goods.weight, goods.turnover], axis=1)
             lot = np.unique(alike, axis=0, return_inverse=True)[1].ravel()
@@ -87,34 +88,14 @@ def lots_of(goods: Goods) -> tuple[list[LotName], Ints]:
     return list(index), np.array(numbers, np.int64)
 
 
-def reachable(layout: Layout, free: Cells) -> Ints:
-    """By lane, how many slots a shuttle reaches before one that is not among the `free`."""
-    is_free = np.zeros(len(layout.lane), bool)
-    is_free[free] = True
-    obstacles = np.append(np.flatnonzero(~is_free[layout.in_lanes]), len(layout.in_lanes))
-    first = obstacles[np.searchsorted(obstacles, layout.start[:-1])]
-    count: Ints = np.minimum(first, layout.start[1:]) - layout.start[:-1]
-    return count
-
-
-def _lanes_with_room(
-    layout: Layout, stock: Stock, free: Cells, names: list[LotName]
-) -> tuple[Ints, Ints, Cells]:
-    size, stocked = reachable(layout, free), layout.lane[stock.slots]
-    owner = np.full(len(size), EMPTY)
-    owner[stocked] = CLOSED
-    if stock.ids is not None:
-        index = {name: number for number, name in enumerate(names) if name[0]}
-        found: dict[int, int] = {}
-        for unit in np.flatnonzero(size[stocked] > 0).tolist():
-            own = index.get((stock.ids[unit], stock.lots[unit] if stock.lots else ""), CLOSED)
-            lane = stocked[unit]
-            found[lane] = own if found.get(lane, own) == own else CLOSED
-        owner[list(found)] = list(found.values())
-
-    lanes = np.flatnonzero((size > 0) & (owner != CLOSED))
-    lanes = lanes[np.argsort(owner[lanes], kind="stable")]
-    size = size[lanes]
-    deepest = layout.start[lanes] + size - 1
+def _lanes_with_room(store: Store, names: list[LotName]) -> tuple[Ints, Ints, Cells]:
+    """The owner and the room of each lane that the batch may use, and that room's slots."""
+    lanes, owner = store.lanes, np.where(store.held == 0, EMPTY, CLOSED)
+    for number, name in enumerate(names):
+        owner[store.own_lanes(store.lot(*name))] = number
+    usable = np.flatnonzero(owner != CLOSED)
+    usable = usable[np.lexsort((lanes.number[usable], owner[usable]))]
+    size = store.room[usable]
+    deepest = lanes.start[usable] + size - 1
     places = (deepest + size.cumsum() - size).repeat(size) - np.arange(size.sum())
-    return owner[lanes], size, layout.in_lanes[places]
+    return owner[usable], size, lanes.cells[places]

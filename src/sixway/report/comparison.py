@@ -9,7 +9,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.inventory.usable import EMPTY
 from sixway.model.weights import NAMES
-from sixway.solvers.filling import random_fillings, usual_plan
+from sixway.solvers.baselines import random_lane_plans, usual_plan
 from sixway.solvers.problem import Problem
 from sixway.solvers.result import Result
 
@@ -105,7 +105,9 @@ def _baselines(problem: Problem) -> tuple[Floats | None, Floats | None]:
     rule = mean([plan for plan in [usual_plan(problem)] if plan is not None])
     if not problem.restrictions:
         return rule, np.append(problem.scales.random, [0, 0, 0])
-    return rule, mean(random_fillings(problem, min(max(RANDOM_UNITS // len(problem.goods), 3), 30)))
+    return rule, mean(
+        random_lane_plans(problem, min(max(RANDOM_UNITS // len(problem.goods), 3), 30))
+    )
 
 
 def _measure(problem: Problem, plans: Cells) -> Floats:

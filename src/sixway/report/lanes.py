@@ -1,39 +1,36 @@
 """What each lane holds, and what room it has, once a plan is carried out."""
 
+from functools import lru_cache
+from itertools import chain
+
 import numpy as np
 import pandas as pd
 
-from sixway.arrays import Cells
-from sixway.inventory.usable import reachable
-from sixway.model.goods import Goods, Stock
 from sixway.solvers.result import Result
 
 
+@lru_cache(maxsize=1)
 def lane_table(result: Result) -> pd.DataFrame:
     """A row for each lane of a rack with lanes, numbered from 1.
 
     x, y and z are those of its first slot. `id` and `lot` are empty unless it holds one known
-    article. `room` is how many more units it can take, which is none if it holds anything else.
+    lot. `room` is how many more units it can take, which is none if it holds anything else.
     """
     problem, layout = result.problem, result.problem.layout
-    count = len(layout.mouth)
-    articles: dict[int, tuple[str, str]] = {}
-    holdings: list[tuple[Goods | Stock, Cells]] = [
-        (problem.stock, problem.stock.slots),
-        (problem.goods, result.cells),
-    ]
-    for units, cells in holdings:
-        blank = ("",) * len(cells)
-        names = zip(units.ids or blank, units.lots or blank, strict=True)
-        for lane, name in zip(layout.lane[cells].tolist(), names, strict=True):
-            if articles.setdefault(lane, name) != name or not name[0]:
-                articles[lane] = ("", "")
+    store, count = problem.store_after(result.cells), len(layout.mouth)
+    ids, lots = np.full((2, count), "", object)
+    room, number = np.zeros(count, np.int64), store.lanes.number
+    for lot in chain.from_iterable(store.lots.values()):
+        own = [lane for lane in lot.units if store.owns(lot, lane)]
+        ids[number[own]], lots[number[own]], room[number[own]] = lot.id, lot.name, store.room[own]
+    empty = store.empty_lanes()
+    room[number[empty]] = store.room[empty]
 
-    room = reachable(layout, np.setdiff1d(problem.tables.slots, result.cells))
-    room[[lane for lane, (id, _) in articles.items() if not id]] = 0
-    ids, lots = zip(*(articles.get(lane, ("", "")) for lane in range(count)), strict=True)
     x, y, z = problem.rack.coordinates(layout.in_lanes[layout.start[:-1]])
-    stock, placed = (np.bincount(layout.lane[cells], minlength=count) for _, cells in holdings)
+    stock, placed = (
+        np.bincount(layout.lane[cells], minlength=count)
+        for cells in (problem.stock.slots, result.cells)
+    )
     return pd.DataFrame(
         {"lane": np.arange(1, count + 1), "z": z, "x": x, "y": y, "size": np.diff(layout.start)}
         | {"id": ids, "lot": lots, "stock": stock, "placed": placed, "room": room}

@@ -1,45 +1,23 @@
-"""What the reserve costs today and what it buys, by planning once more without it."""
+"""What the reserve costs today and what it buys, against the usual rule, which keeps none."""
 
-from dataclasses import replace
-from functools import lru_cache
-
-import numpy as np
-
-from sixway.errors import InputError
-from sixway.report.comparison import key_figures
+from sixway.report.comparison import compare
 from sixway.solvers.result import Result
 
-NO_DIFFERENCE = "The reserve makes no difference to today's travel time, or to that of later goods."
 UNSEEN = 0.005
 """Seconds a move that would be shown as 0.00."""
 
 
-@lru_cache(maxsize=1)
 def reserve_in_words(result: Result) -> str:
-    """The plan beside the one that --no-reserve gives.
-
-    Nothing without a reserve, or for a picked plan, which differs for other reasons as well.
-    """
-    if not result.problem.has_reserve or result.chosen != 1:
+    """Today's travel and that of later goods, beside the usual rule's; or nothing."""
+    plans = compare(result) if result.problem.has_reserve else None
+    if not plans or not plans.rule_of_thumb:
         return ""
-    if not result.problem.lane_reserve.any():
-        return NO_DIFFERENCE
-    from sixway.solvers.certified.solver import best_plan
-
-    try:
-        greedy, _ = best_plan(replace(result.problem, reserve=False), result.weights, result.seed)
-    except InputError:  # in a rack so full that the search finds a plan only at times
-        return ""
-    kept, taken = key_figures(result, np.stack([result.cells, greedy]))
-    longer = (kept.seconds_a_move or 0) - (taken.seconds_a_move or 0)
-    saved = (taken.reserve or 0) - (kept.reserve or 0)
-    other = "without the reserve (--no-reserve)"
-    if max(abs(longer), abs(saved)) < UNSEEN:
-        return NO_DIFFERENCE
+    longer = (plans.chosen.seconds_a_move or 0) - (plans.rule_of_thumb.seconds_a_move or 0)
+    saved = (plans.rule_of_thumb.reserve or 0) - (plans.chosen.reserve or 0)
     if longer < UNSEEN:
-        today = f"Today's travel is no longer than {other}."
+        today = "Today's travel is no longer than by the usual rule."
     else:
-        today = f"Today's travel is {longer:,.2f} s a move longer than {other}."
+        today = f"Today's travel is {longer:,.2f} s a move longer than by the usual rule."
     if saved < UNSEEN:
         return f"{today} The lanes that stay free are no better."
     return (

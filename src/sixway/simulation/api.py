@@ -1,31 +1,28 @@
 """The Python interface: orders and a rack in, each policy's measures out."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
-import pandas as pd
 from pydantic import Field, NonNegativeFloat
 
 from sixway.errors import InputError
+from sixway.files.arguments import File, Table, paths, several
+from sixway.files.destination import Output, check_destination
 from sixway.files.options import ReadOptions
 from sixway.model.rack import Rack
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import progress_bar
 from sixway.simulation.booking import book
-from sixway.simulation.inputs import read_warehouse
+from sixway.simulation.inputs import read_workload
 from sixway.simulation.outcome import Simulation
-from sixway.simulation.outputs import check_destination, write_simulation
-from sixway.simulation.planner import Planning
-from sixway.simulation.policies import POLICIES, Policies, named_policies
+from sixway.simulation.outputs import file_names, write_simulation
 from sixway.simulation.replay import Replay
 from sixway.validation import Seed, Settings
+from sixway.warehouse.planner import Planning
+from sixway.warehouse.policies import POLICIES, Policies, named_policies
 
 __all__ = ["Simulation", "simulate"]
-
-File = str | os.PathLike[str]
-Table = File | pd.DataFrame
 
 
 class _Request(Settings):
@@ -77,28 +74,27 @@ def simulate(
     request = _Request.parse(given, "invalid setting")
     planning = Planning(request.weights, reserve)
     named = named_policies(policies, planning)
-    held = [stock] if isinstance(stock, str | os.PathLike | pd.DataFrame) else stock
+    held = several(stock)
     if out is not None:
-        inputs = [orders, rack, opening, items, *held]
-        files = [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
-        check_destination(Path(out), named, files)
+        inputs = paths(orders, rack, opening, items, *held)
+        check_destination(Path(out), Output.SIMULATION, file_names(named), inputs)
 
-    warehouse = read_warehouse(
+    workload = read_workload(
         orders, rack, stock=held, opening=opening, items=items, seed=request.seed, options=options
     )
-    if request.warm_up > warehouse.days:
+    if request.warm_up > workload.days:
         raise InputError(
             f"a warm-up of {warm_up:g} days leaves nothing to measure: "
-            f"the orders span {warehouse.days:.3g} days"
+            f"the orders span {workload.days:.3g} days"
         )
     replays = {}
     for name, policy in named.items():
         with progress_bar(f"{name}: choosing slots", shown=progress) as advance:
-            booking = book(warehouse, policy, request.seed, advance)
+            booking = book(workload, policy, request.seed, advance)
         with progress_bar(f"{name}: running the fleet", shown=progress) as advance:
-            replays[name] = Replay.of(booking, warehouse.rack, request.shuttles, advance)
+            replays[name] = Replay.of(booking, workload.rack, request.shuttles, advance)
     simulation = Simulation(
-        warehouse, replays, request.shuttles, request.warm_up, planning, request.seed
+        workload, replays, request.shuttles, request.warm_up, planning, request.seed
     )
     if out is not None:
         write_simulation(simulation, Path(out), report=report)

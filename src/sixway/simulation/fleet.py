@@ -12,10 +12,10 @@ import pandas as pd
 import simpy
 
 from sixway.arrays import Floats, Ints
+from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
+from sixway.model.paths import FLOOR, Paths, Place
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
-from sixway.simulation.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
-from sixway.simulation.paths import FLOOR, Paths, Place
 
 Steps = Generator[simpy.Event, Any, None]
 Approach = Generator[simpy.Event, Any, float]

@@ -1,4 +1,4 @@
-"""From the user's tables to a Warehouse."""
+"""From the user's tables to a Workload."""
 
 import logging
 import os
@@ -18,13 +18,13 @@ from sixway.files.stock import read_stock
 from sixway.files.tables.reader import Source
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
-from sixway.simulation.warehouse import Order, Warehouse, in_random_lanes
+from sixway.simulation.workload import Order, Workload, in_random_lanes
 
 MAX_MOVES = 5_000_000
 notes = logging.getLogger("sixway")
 
 
-def read_warehouse(
+def read_workload(
     orders: Source,
     rack: Rack | str | os.PathLike[str],
     *,
@@ -33,7 +33,7 @@ def read_warehouse(
     items: "Source | None" = None,
     seed: int = 1,
     options: ReadOptions = ReadOptions(),
-) -> Warehouse:
+) -> Workload:
     """Read the tables. `seed` places the opening stock."""
     if len(stock) and opening is not None:
         raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
@@ -53,7 +53,7 @@ def read_warehouse(
     weights = _weights(sorted(needed), master, held, rack)
     if rows:
         held = in_random_lanes(rows, rack, weights, seed)
-    return Warehouse(lines, rack, held, weights, movements.dated)
+    return Workload(lines, rack, held, weights, movements.dated)
 
 
 def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:

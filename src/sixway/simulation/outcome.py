@@ -6,16 +6,16 @@ from functools import cached_property
 
 import pandas as pd
 
-from sixway.simulation.planner import Planning
 from sixway.simulation.replay import LOG_COLUMNS, Replay
-from sixway.simulation.warehouse import DAY, Warehouse
+from sixway.simulation.workload import DAY, Workload
+from sixway.warehouse.planner import Planning
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation:
     """The same orders under each policy. `measures`, `moves` and `unserved` are the interface."""
 
-    warehouse: Warehouse
+    workload: Workload
     replays: Mapping[str, Replay]
     shuttles: int
     warm_up: float
@@ -25,7 +25,7 @@ class Simulation:
     @property
     def since(self) -> float:
         """When the warm-up ends, on the orders' clock."""
-        return self.warehouse.first + self.warm_up * DAY
+        return self.workload.first + self.warm_up * DAY
 
     @cached_property
     def measures(self) -> pd.DataFrame:

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from sixway.arrays import Floats
+from sixway.inventory.moves import IN, OPENING, OUT
 from sixway.model.layout import Kind, Layout
 from sixway.report.document import write_document
 from sixway.simulation import summary
-from sixway.simulation.moves import IN, OPENING, OUT
 from sixway.simulation.outcome import Simulation
 from sixway.simulation.replay import Replay
-from sixway.simulation.warehouse import DAY
+from sixway.simulation.workload import DAY
 
 STEPS = 500
 """The points of a curve over time."""
@@ -20,16 +20,16 @@ STEPS = 500
 
 def write_page(simulation: Simulation, path: Path) -> None:
     """Write the page, with its styles, scripts and data inside."""
-    warehouse, replays = simulation.warehouse, simulation.replays
-    layout, first = Layout.of(warehouse.rack), warehouse.first
+    workload, replays = simulation.workload, simulation.replays
+    layout, first = Layout.of(workload.rack), workload.first
     last = max(np.max(run.log["done"].to_numpy(), initial=first) for run in replays.values())
-    edges = np.linspace(first, max(last, warehouse.orders[-1].time) + 1, STEPS + 1)
+    edges = np.linspace(first, max(last, workload.orders[-1].time) + 1, STEPS + 1)
 
     def on_the_axis(seconds: Any) -> Any:
-        return np.round(seconds * 1000 if warehouse.dated else (seconds - first) / DAY, 6).tolist()
+        return np.round(seconds * 1000 if workload.dated else (seconds - first) / DAY, 6).tolist()
 
     data = {
-        "dated": warehouse.dated,
+        "dated": workload.dated,
         "time": on_the_axis(edges[:-1]),
         "since": on_the_axis(np.float64(simulation.since)),
         "lifts": layout.lifts.tolist(),
@@ -46,7 +46,7 @@ def write_page(simulation: Simulation, path: Path) -> None:
         styles=["simulation.css"],
         assets=Path(__file__).with_name("assets"),
         simulation=simulation,
-        rack=warehouse.rack,
+        rack=workload.rack,
         setting=summary.setting(simulation),
         cautions=summary.cautions(simulation),
         table=summary.measures_in_words(simulation),

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Cells, Ints
+from sixway.inventory.moves import IN, OUT, Move
 from sixway.simulation.fleet import time_moves
-from sixway.simulation.moves import IN, OUT, Move
 from sixway.solvers.problem import Problem
 
 

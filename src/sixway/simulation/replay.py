@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from sixway.arrays import Floats
+from sixway.inventory.moves import IN, LIFT_OUT, OUT, Move
 from sixway.model.layout import Layout
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
 from sixway.simulation.booking import Booking
 from sixway.simulation.fleet import time_moves
-from sixway.simulation.moves import IN, LIFT_OUT, OUT, Move
-from sixway.simulation.warehouse import Order
+from sixway.simulation.workload import Order
 
 HOUR = 3600.0
 LOG_COLUMNS = ["id", "lot", "direction", "slot", "ordered", "start", "at_slot", "done", "shuttle"]

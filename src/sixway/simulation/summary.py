@@ -47,11 +47,11 @@ def measures_in_words(simulation: Simulation) -> dict[str, list[str]]:
 
 def setting(simulation: Simulation) -> str:
     """What was run, in a sentence."""
-    warehouse, shuttles = simulation.warehouse, simulation.shuttles
-    units = sum(order.quantity for order in warehouse.orders)
+    workload, shuttles = simulation.workload, simulation.shuttles
+    units = sum(order.quantity for order in workload.orders)
     after = f", measured from day {simulation.warm_up:g} on" if simulation.warm_up else ""
     return (
-        f"Orders for {units:,} unit{'s' * (units > 1)} over {warehouse.days:,.1f} days{after}, "
+        f"Orders for {units:,} unit{'s' * (units > 1)} over {workload.days:,.1f} days{after}, "
         f"with {shuttles} shuttle{'s' * (shuttles > 1)}."
     )
 

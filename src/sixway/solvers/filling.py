@@ -1,4 +1,4 @@
-"""Plans that keep the rules of lanes because they are built lane by lane, as a warehouse does."""
+"""The solver's first plans, which keep the rules of lanes because they are built lane by lane."""
 
 from collections.abc import Iterable
 
@@ -6,7 +6,6 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.inventory.usable import EMPTY
-from sixway.model.plans import fastest_nearest
 from sixway.solvers.problem import Problem
 
 
@@ -85,35 +84,3 @@ def by_rank(problem: Problem, priority: Floats, rank: Floats) -> Cells | None:
         if (plan := Filling(problem).finish(highest_first(problem, by_good), rank)) is not None:
             return plan
     return None
-
-
-def usual_plan(problem: Problem) -> Cells | None:
-    """What a warehouse does without a solver; None if that leaves units without a slot.
-
-    With lanes, each lot as it comes takes its own lanes, then the nearest empty ones.
-    Without, the fastest movers take the nearest slots that bear them.
-    """
-    if not problem.restrictions:
-        return fastest_nearest(problem.tables)
-    arrival = -np.arange(len(problem.goods), dtype=float)
-    priority = arrival if problem.rack.lanes else problem.goods.turnover
-    return by_rank(problem, priority, mean_times(problem))
-
-
-def random_fillings(problem: Problem, draws: int) -> list[Cells]:
-    """Plans that give the lots random lanes under the rules, less the draws that do not fit."""
-    # NumPy promises never to change RandomState's stream, so a stored result keeps its figures.
-    frozen, lanes = np.random.RandomState(0), len(problem.rules.usable.owner)
-    plans = [
-        by_rank(problem, frozen.random_sample(len(problem.goods)), frozen.random_sample(lanes))
-        for _ in range(draws)
-    ]
-    return [plan for plan in plans if plan is not None]
-
-
-def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
-    """The mean `criteria` of random plans under the rules; None if none of them fits."""
-    if not problem.restrictions:
-        return problem.scales.random
-    plans = random_fillings(problem, draws)
-    return problem.criteria(plans).mean(axis=0) if plans else None

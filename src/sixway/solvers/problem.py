@@ -10,7 +10,9 @@ from sixway.arrays import Cells, Floats, Ints
 from sixway.errors import InputError
 from sixway.inventory.capacity import check_capacity
 from sixway.inventory.feasibility import Place, Restriction, Rules, free_slots, restrictions
-from sixway.inventory.usable import EMPTY, UsableLanes
+from sixway.inventory.lanes import Lanes
+from sixway.inventory.store import Store
+from sixway.inventory.usable import EMPTY
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
 from sixway.model.objectives import Tables, evaluate
@@ -48,9 +50,7 @@ class Problem:
     @cached_property
     def rules(self) -> Rules:
         """What is feasible."""
-        free = free_slots(self.layout, self.stock, self.reading)
-        usable = UsableLanes.of(self.goods, self.stock, self.layout, free)
-        return Rules(self.goods, self.stock, self.layout, free, usable)
+        return Rules.of(self.goods, self.stock, self.layout, self.reading)
 
     @property
     def restrictions(self) -> frozenset[Restriction]:
@@ -149,6 +149,18 @@ class Problem:
     def score(self, plans: ArrayLike, weights: ArrayLike = EQUAL_WEIGHTS) -> Floats:
         """The score of one feasible plan, or of each row of plans."""
         return self.scales.score(self.criteria(plans), weights)
+
+    def store_after(self, plan: Cells) -> Store:
+        """The rack once a plan is carried out."""
+        goods, stock, unknown = self.goods, self.stock, ("",) * len(self.stock)
+        together = Stock(
+            slots=np.append(stock.slots, plan),
+            weight=np.append(stock.weight, goods.weight),
+            turnover=np.append(stock.turnover, goods.turnover),
+            ids=(*(stock.ids or unknown), *goods.ids),
+            lots=(*(stock.lots or unknown), *(goods.lots or ("",) * len(goods))),
+        )
+        return Store(Lanes.of(self.rack), together)
 
     def check(self, plan: ArrayLike, place: Place = lambda good: f"good {good + 1}") -> Cells:
         """Return a plan from outside as cells, or raise an InputError at its first fault."""

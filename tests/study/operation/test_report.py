@@ -5,13 +5,13 @@ from scipy import stats
 
 from sixway.plots.operation.replays import fleets, policies
 from sixway.simulation.booking import book
-from sixway.simulation.planner import Planner, Planning
-from sixway.simulation.warehouse import DAY, Warehouse
+from sixway.simulation.workload import DAY, Workload
 from sixway.study.operation.config import VARIANTS, Operation
 from sixway.study.operation.replays import write_facts, write_replays
 from sixway.study.operation.report import limit_of, render
 from sixway.study.operation.tuning import TravelAlone
 from sixway.study.operation.weeks import Weeks, read_replays, weighted_mean
+from sixway.warehouse.planner import Planner, Planning
 from tests.simulation.racks import drawn, get, put
 from tests.study.reproduction.made_up import timings
 
@@ -28,10 +28,10 @@ def orders():
 
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
-    folder, warehouse = tmp_path_factory.mktemp("operation"), Warehouse(list(orders()), RACK)
-    write_facts(warehouse, folder / "facts.csv")
+    folder, workload = tmp_path_factory.mktemp("operation"), Workload(list(orders()), RACK)
+    write_facts(workload, folder / "facts.csv")
     for name in VARIANTS:
-        write_replays(name, warehouse, SETTINGS, folder / f"replays-{name}.csv")
+        write_replays(name, workload, SETTINGS, folder / f"replays-{name}.csv")
     return pd.read_csv(folder / "facts.csv").iloc[0], read_replays(folder)
 
 
@@ -94,10 +94,10 @@ def test_the_pictures_show_the_computed_values(results):
 
 
 def test_tuning_has_the_solver_in_closed_form():
-    warehouse, travel = Warehouse(list(orders()), RACK), Planning((1, 0, 0, 0))
-    lanes = warehouse.lanes
+    workload, travel = Workload(list(orders()), RACK), Planning((1, 0, 0, 0))
+    lanes = workload.lanes
     solver, closed = (
-        lanes.travel[lanes.of_slot[[move.slot for move in book(warehouse, own(travel), 1).moves]]]
+        lanes.travel[lanes.of_slot[[move.slot for move in book(workload, own(travel), 1).moves]]]
         for own in (Planner, TravelAlone)
     )
     assert closed.tolist() == solver.tolist()

@@ -9,7 +9,7 @@ from sixway.errors import as_a_command
 from sixway.study.operation.config import Operation
 
 if TYPE_CHECKING:
-    from sixway.simulation.warehouse import Warehouse
+    from sixway.simulation.workload import Workload
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Settings = Annotated[Operation, typer.Argument(parser=Operation.model_validate_json)]
@@ -33,14 +33,14 @@ def unpack(wheel: Path, orders: Path, opening: Path) -> None:
 def facts(settings: Settings, out: Path) -> None:
     from sixway.study.operation.replays import write_facts
 
-    write_facts(_warehouse(settings), out)
+    write_facts(_workload(settings), out)
 
 
 @app.command()
 def replay(settings: Settings, variant: str, out: Path) -> None:
     from sixway.study.operation.replays import write_replays
 
-    write_replays(variant, _warehouse(settings), settings, out)
+    write_replays(variant, _workload(settings), settings, out)
 
 
 @app.command()
@@ -55,15 +55,15 @@ def tune(policy: str) -> None:
     """Search for a policy's parameters on the first days of WEPAStacks, once they are unpacked."""
     from sixway.study.operation.tuning import tune
 
-    for point, travel in tune(policy, _warehouse(Operation()), Operation().warm_up):
+    for point, travel in tune(policy, _workload(Operation()), Operation().warm_up):
         print(f"{travel:.3f} s: {point}", flush=True)
 
 
-def _warehouse(settings: Operation) -> "Warehouse":
-    from sixway.simulation.inputs import read_warehouse
+def _workload(settings: Operation) -> "Workload":
+    from sixway.simulation.inputs import read_workload
 
     orders, opening = settings.tables
-    return read_warehouse(orders, settings.rack, opening=opening, seed=settings.seed)
+    return read_workload(orders, settings.rack, opening=opening, seed=settings.seed)
 
 
 if __name__ == "__main__":

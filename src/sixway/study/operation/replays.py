@@ -8,70 +8,70 @@ import pandas as pd
 
 from sixway.errors import InputError
 from sixway.files.csv_output import write_csv
+from sixway.inventory.moves import IN, OPENING, OUT
 from sixway.model.layout import Layout
 from sixway.model.rack import Handling, Rack
 from sixway.simulation.booking import Booking, book
-from sixway.simulation.moves import IN, OPENING, OUT
-from sixway.simulation.planner import Planning
-from sixway.simulation.policies import POLICIES
 from sixway.simulation.replay import HOUR, Replay
-from sixway.simulation.warehouse import DAY, Warehouse
+from sixway.simulation.workload import DAY, Workload
 from sixway.study.operation.config import VARIANTS, Operation
+from sixway.warehouse.planner import Planning
+from sixway.warehouse.policies import POLICIES
 
 WEEK = 7 * DAY
 HANDLING_FACTORS = (0, 2)
 """The handling times are assumptions, so they are varied."""
 
 
-def write_replays(name: str, warehouse: Warehouse, settings: Operation, path: Path) -> None:
+def write_replays(name: str, workload: Workload, settings: Operation, path: Path) -> None:
     """Write a row for each run, whose `part` is all, week, fleet or handling."""
-    if settings.warm_up >= warehouse.days:
-        raise InputError(f"config: operation: warm_up is longer than the {warehouse.days:.3g} days")
+    if settings.warm_up >= workload.days:
+        raise InputError(f"config: operation: warm_up is longer than the {workload.days:.3g} days")
     variant = VARIANTS[name]
     policy = POLICIES[variant.policy](Planning(variant.weights, variant.reserve))
-    booking = book(warehouse, policy, settings.seed)
-    rows = list(_whole_period(booking, warehouse, settings))
+    booking = book(workload, policy, settings.seed)
+    rows = list(_whole_period(booking, workload, settings))
     if variant.swept:
-        rows += _other_fleets(booking, warehouse, settings)
+        rows += _other_fleets(booking, workload, settings)
     write_csv(pd.DataFrame([{"variant": name} | row for row in rows]), path)
 
 
-def write_facts(warehouse: Warehouse, path: Path) -> None:
+def write_facts(workload: Workload, path: Path) -> None:
     """Write the sizes of the orders and of the rack."""
-    orders = warehouse.orders
+    orders = workload.orders
     change = np.array([order.quantity * (1 if order.inbound else -1) for order in orders])
-    stock = len(warehouse.stock) + np.append(0, change.cumsum())
+    stock = len(workload.stock) + np.append(0, change.cumsum())
     facts = {
-        "days": warehouse.days,
+        "days": workload.days,
         "moves": np.abs(change).sum(),
         "articles": len({order.id for order in orders}),
         "lots": len({(order.id, order.lot) for order in orders if order.inbound}),
         "least_stock": stock.min(),
         "most_stock": stock.max(),
-        "slots": warehouse.lanes.size.sum(),
-        "lanes": len(warehouse.lanes),
-        "lifts": len(warehouse.rack.lifts),
-        "levels": warehouse.rack.levels,
+        "slots": workload.lanes.size.sum(),
+        "lanes": len(workload.lanes),
+        "lifts": len(workload.rack.lifts),
+        "levels": workload.rack.levels,
     }
-    write_csv(pd.DataFrame([facts | warehouse.rack.handling.model_dump()]), path)
+    write_csv(pd.DataFrame([facts | workload.rack.handling.model_dump()]), path)
 
 
 Row = dict[str, object]
 
 
-def _whole_period(booking: Booking, warehouse: Warehouse, settings: Operation) -> Iterator[Row]:
-    rack, shuttles, since = warehouse.rack, settings.shuttles, _since(warehouse, settings)
+def _whole_period(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
+    rack, shuttles, since = workload.rack, settings.shuttles, _since(workload, settings)
     # A week before the measures start is enough to build up the queue.
     run = Replay.of(_between(booking, since - WEEK, np.inf), rack, shuttles)
     yield {"part": "all", "shuttles": shuttles, **run.measures(since), **_spread(run, since)}
-    for week, start in enumerate(np.arange(since, warehouse.orders[-1].time, WEEK).tolist(), 1):
+    for week, start in enumerate(np.arange(since, workload.orders[-1].time, WEEK).tolist(), 1):
         if (measures := run.measures(start, start + WEEK))["moves"]:
             most = _capacity(_between(booking, start, start + WEEK), rack, shuttles)
             yield {"part": "week", "shuttles": shuttles, "week": week, **measures, **most}
 
 
-def _other_fleets(booking: Booking, warehouse: Warehouse, settings: Operation) -> Iterator[Row]:
-    rack, since = warehouse.rack, _since(warehouse, settings)
+def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
+    rack, since = workload.rack, _since(workload, settings)
     part = _between(booking, since, since + settings.fleet_days * DAY)
     for shuttles in sorted(set(settings.fleets)):
         measures = Replay.of(part, rack, shuttles).measures(since)
@@ -87,8 +87,8 @@ def _other_fleets(booking: Booking, warehouse: Warehouse, settings: Operation) -
         }
 
 
-def _since(warehouse: Warehouse, settings: Operation) -> float:
-    return warehouse.first + settings.warm_up * DAY
+def _since(workload: Workload, settings: Operation) -> float:
+    return workload.first + settings.warm_up * DAY
 
 
 def _between(booking: Booking, start: float, end: float) -> Booking:

@@ -10,16 +10,16 @@ import numpy as np
 
 from sixway.arrays import Cells
 from sixway.errors import InputError
+from sixway.inventory.arrival import Arrival, Policy
+from sixway.inventory.forecast import Forecast
+from sixway.inventory.policies import ClassBased, Zoning
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
 from sixway.model.reserve import slot_worth
-from sixway.simulation.arrival import Arrival, Policy
-from sixway.simulation.baselines import ClassBased, Zoning
 from sixway.simulation.booking import book
-from sixway.simulation.forecast import Forecast
-from sixway.simulation.planner import Planner, Planning
-from sixway.simulation.warehouse import DAY, Warehouse
+from sixway.simulation.workload import DAY, Workload
 from sixway.study.tuning.search import Candidates, Choice, climb
+from sixway.warehouse.planner import Planner, Planning
 
 # The search starts from each parameter's first value, which is the best found so far.
 ABC: Candidates = {
@@ -52,7 +52,9 @@ class TravelAlone(Planner):
         by_lane = np.bincount(lanes.of_slot[slots], cost[slots])
         by_lane[lanes.of_slot[stock.slots]] = np.inf
         best = np.argsort(by_lane.round(9), kind="stable")[: len(goods)]
-        return np.array([s for lane in best for s in lanes.slots[lane]][: len(goods)], np.int32)
+        return np.array(
+            [s for lane in best for s in lanes.slots[lane][::-1]][: len(goods)], np.int32
+        )
 
 
 def class_based(point: Choice) -> Policy:
@@ -71,13 +73,13 @@ def certified(point: Choice) -> Policy:
 TUNED = {"abc": (class_based, ABC), "certified": (certified, CERTIFIED)}
 
 
-def tune(name: str, warehouse: Warehouse, days: float) -> Iterator[tuple[Choice, float]]:
+def tune(name: str, workload: Workload, days: float) -> Iterator[tuple[Choice, float]]:
     """Each point that is tried, with its mean travel time in the second half of `days`."""
     if name not in TUNED:
         raise InputError(f"only {' and '.join(TUNED)} have parameters to tune, not {name!r}")
     make, grid = TUNED[name]
-    end, time = warehouse.first + days * DAY, Layout.of(warehouse.rack).travel_times()
-    early = replace(warehouse, orders=[order for order in warehouse.orders if order.time < end])
+    end, time = workload.first + days * DAY, Layout.of(workload.rack).travel_times()
+    early = replace(workload, orders=[order for order in workload.orders if order.time < end])
 
     def travel(point: Choice) -> float:
         moves = book(early, make(point), seed=1).moves

@@ -11,11 +11,11 @@ from sixway.errors import InputError
 from sixway.model.goods import Goods, Stock, random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.algorithms import run
+from sixway.solvers.baselines import usual_plan
 from sixway.solvers.certified.certificate import bound_of, proven_lane_bound
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, Relaxation
 from sixway.solvers.certified.solver import best_plan
-from sixway.solvers.filling import usual_plan
 from sixway.solvers.problem import Problem
 from sixway.solvers.settings import Search
 from sixway.solvers.table import SOLVERS

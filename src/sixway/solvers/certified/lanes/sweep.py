@@ -10,7 +10,7 @@ from sixway.model.weights import FAINT
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
-from sixway.solvers.filling import usual_plan
+from sixway.solvers.filling import by_rank, mean_times
 from sixway.solvers.problem import Problem
 
 EFFORT = Effort(tolerance=1e-3, rounds=6, variants=0)
@@ -33,8 +33,10 @@ def sweep(
 
 
 def ready_made(problem: Problem) -> list[Cells]:
-    """The usual rule's plan, so that the chosen one is never worse."""
-    return [plan for plan in [usual_plan(problem)] if plan is not None]
+    """A greedy plan, in case the search has missed it: the first goods get the nearest lanes."""
+    first = -np.arange(len(problem.goods)) if problem.rack.lanes else problem.goods.turnover
+    plan = by_rank(problem, first.astype(float), mean_times(problem))
+    return [] if plan is None else [plan]
 
 
 def _settle(

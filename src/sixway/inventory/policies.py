@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sixway.simulation.arrival import Arrival
-from sixway.simulation.history import History
+from sixway.inventory.arrival import Arrival
+from sixway.inventory.history import History
 
 REVIEW = 0.02
 """Classes and zones are drawn anew after moves that amount to this share of the stock."""

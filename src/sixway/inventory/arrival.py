@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from sixway.arrays import Ints
-from sixway.simulation.lanes import Lanes
-from sixway.simulation.moves import Move
-from sixway.simulation.store import Store
+from sixway.inventory.lanes import Lanes
+from sixway.inventory.moves import Move
+from sixway.inventory.store import Store
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,17 +4,15 @@ import logging
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from sixway.errors import InputError
+from sixway.inventory.lanes import Lanes
+from sixway.inventory.store import Store
 from sixway.model.goods import Stock
-from sixway.model.layout import NO_LANE
 from sixway.model.rack import Rack
-from sixway.simulation.lanes import Lanes
-from sixway.simulation.store import Store
 
 DAY = 86_400.0
 notes = logging.getLogger("sixway")
@@ -31,7 +29,7 @@ class Order(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Warehouse:
+class Workload:
     """The orders are in the order of time. An id without a weight weighs nothing."""
 
     orders: Sequence[Order]
@@ -44,6 +42,8 @@ class Warehouse:
     def __post_init__(self) -> None:
         if not self.orders:
             raise InputError("there are no orders to replay")
+        if not len(self.lanes):
+            raise InputError("the rack has no slot that a shuttle can reach")
         strongest = self.lanes.limit.max()
         for id in dict.fromkeys(order.id for order in self.orders if order.inbound):
             if self.weights.get(id, 0.0) > strongest:
@@ -51,10 +51,10 @@ class Warehouse:
                     f"{id} is too heavy for every level: a unit weighs {self.weights[id]:g} kg, "
                     f"and max_unit_weight allows {strongest:g} kg"
                 )
-        if stranded := int(np.sum(self.lanes.of_slot[self.stock.slots] == NO_LANE)):
+        if stranded := int(np.sum(~self.lanes.reach(self.stock.slots))):
             notes.warning(f"No shuttle can reach {stranded:,} of the stock's units: they stay.")
 
-    @cached_property
+    @property
     def lanes(self) -> Lanes:
         """The rack's lanes."""
         return Lanes.of(self.rack)
@@ -102,7 +102,8 @@ def in_random_lanes(
                     f"the opening stock does not fit: after {store.units:,} of its "
                     f"{sum(row[2] for row in opening):,} units, {cause} for {id}"
                 )
-            slots[row].append(store.put(int(lanes[rng.integers(len(lanes))]), lot, weight))
+            slots[row].append(store.next_slot(lanes[rng.integers(len(lanes))]))
+            store.put(slots[row][-1], lot, weight)
     units = [(*opening[row][:2], slot) for row in range(len(opening)) for slot in slots[row]]
     return Stock(
         slots=np.array([slot for _, _, slot in units], np.int32),

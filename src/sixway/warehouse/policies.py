@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 
 from sixway.errors import InputError
-from sixway.simulation.arrival import Policy
-from sixway.simulation.baselines import ClassBased, nearest_lane, random_lane
-from sixway.simulation.planner import Planner, Planning
+from sixway.inventory.arrival import Policy
+from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
+from sixway.warehouse.planner import Planner, Planning
 
 Policies = str | Policy | Sequence[str | Policy] | Mapping[str, str | Policy]
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import exp, log
 
-from sixway.simulation.moves import IN, OPENING, OUT, Move
+from sixway.inventory.moves import IN, OPENING, OUT, Move
 
 
 @dataclass(slots=True)

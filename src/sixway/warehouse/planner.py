@@ -8,12 +8,12 @@ from math import ceil
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
+from sixway.inventory.arrival import Arrival
+from sixway.inventory.forecast import Forecast
+from sixway.inventory.history import History
+from sixway.inventory.moves import IN, Move
 from sixway.model.goods import Goods, Stock
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.simulation.arrival import Arrival
-from sixway.simulation.forecast import Forecast
-from sixway.simulation.history import History
-from sixway.simulation.moves import IN, Move
 from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.problem import Problem
 
@@ -59,7 +59,7 @@ class Planner:
     def __call__(self, arrival: Arrival) -> int:
         self._catch_up(arrival.past)
         plan = self._plans.pop((arrival.id, arrival.lot), None)
-        if not (plan and plan.lanes and arrival.store.is_empty[plan.lanes[0]]):
+        if not (plan and plan.lanes and not arrival.store.held[plan.lanes[0]]):
             plan = self._plan(arrival)
         self._plans[arrival.id, arrival.lot] = plan
         return plan.lanes.pop(0)
@@ -85,7 +85,7 @@ class Planner:
         if not len(self._turnover):
             self._turnover = self._opening_turnover(arrival)
         promised = [
-            lane for own in self._plans.values() for lane in own.lanes if store.is_empty[lane]
+            lane for own in self._plans.values() for lane in own.lanes if not store.held[lane]
         ]
         if not len(choices := np.setdiff1d(arrival.choices, promised, assume_unique=True)):
             self._plans.clear()
@@ -117,10 +117,9 @@ class Planner:
 
     def _stock(self, arrival: Arrival, promised: list[int]) -> Stock:
         """The stock without ids, so that the solver opens empty lanes only."""
-        held = arrival.store.occupied.copy()
-        held[[slot for lane in promised for slot in arrival.lanes.slots[lane]]] = True
-        slots: Cells = np.flatnonzero(held).astype(np.int32)
-        weight = np.where(arrival.store.occupied, arrival.store.weights, 0.0)[slots]
+        kept = [slot for lane in promised for slot in arrival.lanes.slots[lane]]
+        slots = np.union1d(arrival.store.occupied(), kept).astype(np.int32)
+        weight = arrival.store.weights(slots)
         return Stock(slots, weight, self._smoothed(self._turnover[arrival.lanes.of_slot[slots]]))
 
     def _smoothed(self, turnover: Floats) -> Floats:
@@ -141,8 +140,9 @@ class Planner:
     def _opening_turnover(self, arrival: Arrival) -> Floats:
         """The stock that is there at first counts as delivered lane by lane."""
         turnover = np.zeros(len(arrival.lanes))
-        for lane, stack in enumerate(arrival.store.stacks):
-            if stack and (id := stack[-1].lot.id):
-                ahead = self.history.of(id).stock / 2
-                turnover[lane] = self.planning.forecast.of(self.history, id, ahead, len(stack))
+        store = arrival.store
+        for lane in np.flatnonzero(store.held).tolist():
+            if (lot := store.lot_at(store.front(lane))) and lot.id:
+                ahead, size = self.history.of(lot.id).stock / 2, int(store.held[lane])
+                turnover[lane] = self.planning.forecast.of(self.history, lot.id, ahead, size)
         return turnover

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sixway.simulation.history import History
+from sixway.inventory.history import History
 
 SHORTEST_PRESENCE = 0.15
 """Stock turns, added to an article's time in stock so that a first order is no boundless demand."""

@@ -1,0 +1,40 @@
+"""The one check of `--out`: a command replaces its own earlier output, and nothing else."""
+
+from collections.abc import Iterable
+from enum import Enum
+from pathlib import Path
+
+from sixway.errors import InputError
+from sixway.files.atomic import check_replaceable, protect_inputs
+
+
+class Output(Enum):
+    """What a command leaves in its folder: in words, a file that marks it, and how that starts."""
+
+    PLAN = "a plan by `sixway solve`", "summary.json", b"{"
+    SIMULATION = "a simulation by `sixway simulate`", "measures.csv", b"policy,moves,"
+
+    def is_in(self, folder: Path) -> bool:
+        """Whether a folder holds such an output."""
+        _, name, start = self.value
+        if not (folder / name).is_file():
+            return False
+        with (folder / name).open("rb") as file:
+            return file.read(100).replace(b'"', b"").startswith(start)
+
+
+def check_destination(
+    folder: Path, output: Output, names: Iterable[str], inputs: Iterable[Path]
+) -> None:
+    """Refuse, before any work is done, a folder where writing would fail or destroy something."""
+    nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not nearest.is_dir():
+        raise InputError(f"{nearest} is a file, but --out needs a folder")
+    for other in Output:
+        if other is not output and other.is_in(folder):
+            raise InputError(
+                f"{folder} holds {other.value[0]}, whose files would be lost: choose another --out"
+            )
+    files = [folder / name for name in names]
+    protect_inputs(files, inputs)
+    check_replaceable(files)

@@ -1,0 +1,107 @@
+"""The lanes that a policy chooses between."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from sixway.arrays import Bools, Cells, Floats, Ints
+from sixway.model.layout import NO_LANE, Kind, Layout
+from sixway.model.rack import Rack
+
+
+@dataclass(frozen=True, eq=False)
+class Lanes:
+    """A rack's lanes, numbered from 0 by rising travel time. Lanes that tie alternate by lift.
+
+    A lane ends before its first blocked slot. In a rack without `lanes` every slot counts as
+    reachable, so each is a lane of its own.
+    """
+
+    rack: Rack
+    size: Ints
+    travel: Floats
+    """The mean travel time T of each lane's slots."""
+    level: Ints
+    lift: Ints
+    """From 1, like the levels."""
+    limit: Floats
+    """The heaviest unit that each lane bears."""
+    number: Ints
+    """Each lane's number in the rack's Layout, which counts level by level."""
+    start: Ints
+    cells: Cells
+    """Lane k has the slots cells[start[k] : start[k] + size[k]], from its mouth inwards."""
+    of_slot: Ints
+    """By cell number: its lane, also for a slot behind the lane's end; else NO_LANE."""
+    depth: Ints
+    """By cell number: 1 at the lane's mouth. Behind the lane's end it is above the lane's size."""
+
+    @staticmethod
+    @lru_cache(maxsize=8)
+    def of(rack: Rack) -> "Lanes":
+        """A rack's lanes. Their arrays are shared, and must not be changed."""
+        layout = Layout.of(rack)
+        cells, bounds = layout.in_lanes, layout.start
+        if not rack.lanes:
+            cells = (np.flatnonzero(layout.kind[1:] == Kind.SLOT) + 1).astype(np.int32)
+            bounds = np.arange(len(cells) + 1)
+        start, length = bounds[:-1], np.diff(bounds)
+        lane = np.arange(len(start)).repeat(length)
+        depth = np.arange(len(cells)) - start[lane] + 1
+
+        size, blocked = length.copy(), np.isin(cells, rack.blocked_slots)
+        np.minimum.at(size, lane[blocked], depth[blocked] - 1)
+        time = np.where(depth <= size[lane], layout.travel_times()[cells], 0.0)
+        travel = (np.bincount(lane, time, len(size)) / size.clip(min=1)).round(9)
+        lift = layout.lift[cells[start]].astype(np.int64) + 1
+        kept = np.flatnonzero(size)
+        kept = kept[_nearest_first(travel[kept], lift[kept])]
+
+        renumbered = np.full(len(size), NO_LANE)
+        renumbered[kept] = np.arange(len(kept))
+        of_slot, by_cell = np.full(rack.cells + 1, NO_LANE), np.zeros(rack.cells + 1, np.int64)
+        of_slot[cells], by_cell[cells] = renumbered[lane], depth
+        level = rack.coordinates(cells[start[kept]])[2]
+        return Lanes(
+            rack=rack,
+            size=size[kept],
+            travel=travel[kept],
+            level=level,
+            lift=lift[kept],
+            limit=rack.unit_limits[level - 1],
+            number=layout.lane[cells[start[kept]]].astype(np.int64),
+            start=start[kept],
+            cells=cells,
+            of_slot=of_slot,
+            depth=by_cell,
+        )
+
+    def __len__(self) -> int:
+        return len(self.size)
+
+    @cached_property
+    def slots(self) -> list[list[int]]:
+        """Each lane's slots, from its mouth inwards."""
+        cells, ends = self.cells.tolist(), (self.start + self.size).tolist()
+        return [cells[start:end] for start, end in zip(self.start.tolist(), ends, strict=True)]
+
+    def all_slots(self, lane: int) -> Cells:
+        """A lane's slots together with those behind its end."""
+        if self.rack.lanes:
+            return Layout.of(self.rack).lane_cells(self.number[lane])
+        return self.cells[self.start[lane] : self.start[lane] + 1]
+
+    def reach(self, slots: Cells) -> Bools:
+        """Whether a shuttle could reach each of some slots in an empty rack."""
+        size = np.append(self.size, 0)  # which NO_LANE picks
+        return self.depth[slots] <= size[self.of_slot[slots]]
+
+
+def _nearest_first(travel: Floats, lift: Ints) -> Ints:
+    """Where lanes tie, each lift gets its first before any gets its second."""
+    order, index = np.lexsort((lift, travel)), np.arange(len(lift))
+    is_new = (np.diff(travel[order], prepend=-1) != 0) | (np.diff(lift[order], prepend=0) != 0)
+    turn = np.empty(len(lift), np.int64)
+    turn[order] = index - np.maximum.accumulate(np.where(is_new, index, 0))
+    return np.lexsort((lift, turn, travel))

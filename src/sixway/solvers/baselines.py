@@ -1,0 +1,56 @@
+"""What a warehouse does without a solver: the plans that a result is compared with."""
+
+import numpy as np
+
+from sixway.arrays import Cells, Floats
+from sixway.errors import InputError
+from sixway.inventory.arrival import Policy
+from sixway.inventory.inventory import Inventory
+from sixway.inventory.policies import nearest_lane, random_lane
+from sixway.model.plans import fastest_nearest
+from sixway.solvers.problem import Problem
+
+
+def usual_plan(problem: Problem) -> Cells | None:
+    """The plan of the policy `nearest`; None if that leaves units without a slot.
+
+    With lanes the units come in the order of the goods. Without, the fastest movers come first.
+    """
+    if not problem.restrictions:
+        return fastest_nearest(problem.tables)
+    arrival = -np.arange(len(problem.goods), dtype=float)
+    priority = arrival if problem.rack.lanes else problem.goods.turnover
+    return next(iter(_by_policy(problem, nearest_lane, priority, 1)), None)
+
+
+def random_lane_plans(problem: Problem, draws: int) -> list[Cells]:
+    """Plans of the policy `random`, less the draws that do not fit."""
+    return _by_policy(problem, random_lane, np.zeros(len(problem.goods)), draws)
+
+
+def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
+    """The mean `criteria` of random plans under the rules; None if none of them fits."""
+    if not problem.restrictions:
+        return problem.scales.random
+    plans = random_lane_plans(problem, draws)
+    return problem.criteria(plans).mean(axis=0) if plans else None
+
+
+def _by_policy(problem: Problem, policy: Policy, priority: Floats, draws: int) -> list[Cells]:
+    """Receive the goods by falling priority; where that does not fit, the heaviest first."""
+    goods, inventory = problem.goods, Inventory(problem.rack, problem.stock, policy, seed=0)
+    lots, weights = goods.lots or ("",) * len(goods), goods.weight.tolist()
+
+    def received(first: Floats) -> list[Cells]:
+        plan = np.zeros(len(goods), np.int32)
+        try:
+            with inventory.trial() as trial:
+                for good in np.argsort(-first, kind="stable").tolist():
+                    [move] = inventory.receive(goods.ids[good], lots[good], weights[good], 1, 1)
+                    plan[good] = move.slot
+                trial.undo()
+        except InputError:
+            return []
+        return [plan]
+
+    return [plan for _ in range(draws) for plan in received(priority) or received(goods.weight)]
