@@ -3,6 +3,9 @@
 `certified/` and `de-nsga3/` are results for goods.csv and rack.yaml, the first with stock.xlsx and
 with plotly.js cut from its page. `paper/` is the scenario of config.yaml on 24 goods, with each
 algorithm's plan for seed 3. notebook-imports.json has the parameters of what the notebooks import.
+
+stored/0.2.0/ is the same for release 0.2.0 (commit 5a8c1fb): `plan/` is a result of format 2, and
+`simulation/` a replay, both from the tables beside them.
 """
 
 import shutil
