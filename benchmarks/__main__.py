@@ -4,20 +4,22 @@ import os
 import platform
 import re
 import sys
+from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.history import history
 from benchmarks.lanes import lanes, scip
+from benchmarks.measure import Row
 from benchmarks.operation import operation
+from benchmarks.put_away import calls, gains, losses
 from benchmarks.startup import startup
 from benchmarks.suites import algorithms, gaps, growth, workflow
+from sixway.errors import InputError
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
-SUITES = {
-    suite.__name__: suite
-    for suite in (algorithms, gaps, growth, lanes, scip, startup, history, operation, workflow)
-}
+_SOLVING = (algorithms, gaps, growth, lanes, scip, startup, history)
+SUITES = {suite.__name__: suite for suite in (*_SOLVING, gains, losses, calls, operation, workflow)}
 
 
 def machine() -> str:
@@ -30,6 +32,14 @@ def machine() -> str:
     return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, {versions}."
 
 
+def _rows(suite: Callable[[], Iterator[Row]]) -> Iterator[Row]:
+    """A suite that cannot get its data counts as missed, and the others still run."""
+    try:
+        yield from suite()
+    except InputError as error:
+        yield [f"Not run: {error}", False]
+
+
 def main(names: list[str]) -> int | str:
     """Run the benchmarks; return the exit status."""
     if unknown := set(names) - set(SUITES):
@@ -40,7 +50,7 @@ def main(names: list[str]) -> int | str:
     missed = False
     for suite in (SUITES[name] for name in names or SUITES):
         print(f"\n{suite.__doc__}\n")
-        for number, row in enumerate(suite()):
+        for number, row in enumerate(_rows(suite)):
             missed |= row[-1] is False
             cells = [{True: "met", False: "MISSED"}.get(cell, cell) for cell in row]
             print("|", " | ".join(cells), "|", flush=True)

@@ -69,16 +69,19 @@ def test_the_exports_read_the_same_however_they_are_saved(
             table.to_csv(
                 paths[role], sep=separator, decimal=decimal, encoding=encoding, index=False
             )
-    options = sixway.ReadOptions(since="2025-02-11")
+    options = sixway.ReadOptions(since="2025-02-15")
     found = sixway.inspect(rack=ROOT / "examples/rack.yaml", options=options, **paths)
 
     delivery, stock = example("delivery"), example("stock")
     ids = delivery["Item no."].repeat(delivery.Pallets)
-    lines = example("history").query("`Ship date` >= '2025-02-11'")["Item no."].value_counts()
+    lines = example("history").query("`Ship date` >= '2025-02-15'")["Item no."].value_counts()
     turnover = (lines / pd.concat([ids, stock["Item no."]]).value_counts()).fillna(0)
     weight = example("items").set_index("Item no.")["Pallet weight (kg)"]
     assert found.goods.id.tolist() == ids.tolist()
     assert found.goods.weight.tolist() == weight[ids].tolist()
     assert found.goods.turnover.tolist() == turnover[ids].tolist()
     assert found.stock.turnover.tolist() == turnover[stock["Item no."]].tolist()
-    assert found.stock[["code", "id", "weight"]].to_numpy().tolist() == stock.to_numpy().tolist()
+    assert (
+        found.stock[["code", "id", "lot", "weight"]].to_numpy().tolist()
+        == stock.to_numpy().tolist()
+    )

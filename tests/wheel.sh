@@ -62,8 +62,10 @@ use() (
     cp -r "$checkout/examples" .
     sixway solve examples/delivery.csv --items examples/items.csv --orders examples/history.csv \
         --stock examples/stock.csv --rack examples/rack.yaml --out guide
-    sixway simulate examples/orders.csv --rack examples/orders-rack.yaml --items examples/goods.csv \
-        --shuttles 3 --out operation
+    sixway put-away examples/delivery.csv --items examples/items.csv --orders examples/orders.csv \
+        --stock examples/stock.csv --rack examples/rack.yaml --out daily
+    sixway simulate examples/orders.csv --rack examples/rack.yaml --items examples/items.csv \
+        --since 2025-02-03 --until 2025-02-05 --shuttles 1 --out operation
     echo "The wheel check passed with the $versions versions."
 )
 

@@ -10,16 +10,22 @@ if TYPE_CHECKING:
     from sixway.api import evaluate, inspect, solve
     from sixway.errors import InputError
     from sixway.files.options import ReadOptions
+    from sixway.inventory.arrival import Arrival
+    from sixway.inventory.moves import Move
     from sixway.model.rack import Rack
     from sixway.simulation.api import Simulation, simulate
     from sixway.solvers.result import Result
+    from sixway.warehouse.api import Warehouse
 
 __all__ = [
+    "Arrival",
     "InputError",
+    "Move",
     "Rack",
     "ReadOptions",
     "Result",
     "Simulation",
+    "Warehouse",
     "evaluate",
     "inspect",
     "simulate",
@@ -30,11 +36,22 @@ __version__ = "0.2.0"
 sys.meta_path.insert(0, MovedModules())
 
 
+_HOMES = {
+    "Arrival": "inventory.arrival",
+    "InputError": "errors",
+    "Move": "inventory.moves",
+    "Rack": "model.rack",
+    "ReadOptions": "files.options",
+    "Simulation": "simulation.api",
+    "Warehouse": "warehouse.api",
+    "simulate": "simulation.api",
+}
+
+
 def __getattr__(name: str) -> object:
-    # On first use, so that `sixway --help` need not wait for numba and pandas.
+    # On first use, so that `sixway --help` need not wait for pandas, nor a Warehouse for numba.
     if name in __all__:
-        module = "simulation.api" if name in ("Simulation", "simulate") else "api"
-        return getattr(import_module(f"sixway.{module}"), name)
+        return getattr(import_module(f"sixway.{_HOMES.get(name, 'api')}"), name)
     raise AttributeError(f"module 'sixway' has no attribute {name!r}")
 
 

@@ -1,16 +1,22 @@
 """Users' text, lists and counts as they appear in messages."""
 
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, Context
 from itertools import groupby
 
 SHOWN = 5
 """How many faults of one kind a message lists."""
 
 
+def shown(text: str, length: int = 60) -> str:
+    """Text on one line, cut short and without characters that steer a terminal."""
+    safe = "".join(char if char.isprintable() else repr(char)[1:-1] for char in text[:length])
+    return f"{safe}..." if len(text) > length else safe
+
+
 def quoted(text: str, length: int = 60) -> str:
-    """Text in quotes, on one line, cut short and without characters that steer a terminal."""
-    shown = "".join(char if char.isprintable() else repr(char)[1:-1] for char in text[:length])
-    return f'"{shown}{"..." if len(text) > length else ""}"'
+    """`shown` text in quotes."""
+    return f'"{shown(text, length)}"'
 
 
 def listed(items: Sequence[object], limit: int = SHOWN, last: str = "and") -> str:
@@ -33,3 +39,8 @@ def ranges(numbers: Sequence[int]) -> str:
         run = [str(number) for _, number in pairs]
         parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
     return listed(parts, limit=len(parts))
+
+
+def percent_at_most(share: float) -> str:
+    """A percentage to two digits, rounded up so that it never promises too much."""
+    return f"{Context(prec=2, rounding=ROUND_CEILING).create_decimal(f'{100 * share:.12g}'):f}%"

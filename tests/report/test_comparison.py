@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from sixway.report.comparison import compare, gap_in_words, percent_at_most
+from sixway.report.comparison import compare, gap_in_words
+from sixway.wording import percent_at_most
 
 
 def test_the_chosen_plan_in_seconds_and_metres(make_result):

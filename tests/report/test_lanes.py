@@ -11,11 +11,12 @@ from openpyxl import load_workbook
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.report.comparison import compare, gap_in_words
-from sixway.report.facts import put_away_list, slot_counts
+from sixway.report.facts import slot_counts
 from sixway.report.page import write_page
 from sixway.report.reserve import reserve_in_words
 from sixway.report.terminal import print_summary
 from sixway.report.workbook import write_workbook
+from sixway.report.worklist import put_away_list
 from sixway.solvers import algorithms
 from sixway.solvers.problem import Problem
 from tests.report.conftest import DRIVE, LANES
@@ -107,7 +108,9 @@ def test_the_put_away_list_can_be_carried_out_as_listed():
     ids = tuple("aaaaabbbcddddddee")
     goods = Goods(ids, np.arange(1.0, len(ids) + 1), np.ones(len(ids)))
     taken = set()
-    for unit in put_away_list(algorithms.run(Problem(goods, rack), "certified", 1)).itertuples():
+    for unit in put_away_list(
+        algorithms.run(Problem(goods, rack), "certified", 1).plan, rack
+    ).itertuples():
         aisle = min((4, 9), key=lambda column: abs(column - unit.Column))
         between = range(min(aisle, unit.Column) + 1, max(aisle, unit.Column))
         assert taken.isdisjoint((x, unit.Row, unit.Level) for x in between)

@@ -5,9 +5,9 @@ import pytest
 
 from sixway import cli
 from sixway.errors import InputError
-from sixway.files.rack import read_rack
 from sixway.simulation.api import simulate
 from sixway.simulation.inputs import read_workload
+from sixway.warehouse.policies import POLICIES
 from tests.checkout import ROOT
 from tests.simulation.audit import one_at_a_time
 from tests.simulation.racks import drawn
@@ -80,8 +80,8 @@ def test_one_seed_gives_the_same_bytes_and_every_policy_the_same_opening(run, tm
 
     one = files("one", 1)
     assert one == files("again", 1) != files("other", 2)
-    logs = [one[f"moves-{name}.csv"] for name in ("certified", "abc", "nearest", "random")]
-    assert len(one) == 6
+    logs = [one[f"moves-{name}.csv"] for name in POLICIES]
+    assert len(one) == 7
     assert len({tuple(log.splitlines()[1:4]) for log in logs}) == 1
     assert logs[0].count(b"opening") == 3
 
@@ -167,11 +167,16 @@ def test_a_weight_limit_without_weights_is_noted(caplog):
     assert "No weight is given for A" in caplog.text
 
 
-def test_the_example_runs_and_the_planner_travels_least():
-    rack = read_rack(EXAMPLES / "orders-rack.yaml")
-    simulation = simulate(EXAMPLES / "orders.csv", rack, warm_up=14, weights=(1, 0, 0, 0))
+def test_the_example_shows_a_gain_with_a_fleet_that_has_work():
+    tables = {"items": EXAMPLES / "items.csv", "policies": ["forecast", "nearest", "random"]}
+    simulation = simulate(
+        EXAMPLES / "orders.csv", EXAMPLES / "rack.yaml", **tables, shuttles=1, warm_up=4
+    )
     measures = simulation.measures.set_index("policy")
-    assert measures.travel["certified"] < measures.travel["nearest"] < measures.travel["random"]
+    assert (
+        measures.travel["forecast"] / 0.95 < measures.travel["nearest"] < measures.travel["random"]
+    )
+    assert measures.shuttle_use.min() > 0.25
     assert not measures.unserved.any()
-    for _, jobs in simulation.moves["certified"].groupby("shuttle"):
+    for _, jobs in simulation.moves["forecast"].groupby("shuttle"):
         one_at_a_time(jobs[["start", "done"]].values.tolist())

@@ -1,51 +1,25 @@
-from functools import partial
-from math import log
-
 import numpy as np
 import pytest
 
 from sixway.errors import InputError
-from sixway.inventory.forecast import Forecast
-from sixway.inventory.history import History
 from sixway.inventory.lanes import Lanes
-from sixway.inventory.moves import Move
 from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
+from sixway.inventory.ranking import ByForecast
 from sixway.model.goods import Goods
 from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.problem import Problem
-from sixway.warehouse.planner import Planner, Planning
-from sixway.warehouse.policies import named_policies
+from sixway.warehouse.planner import Planner
+from sixway.warehouse.policies import Planning, named_policies
 from tests.simulation.racks import drawn, get, moves, put, replay
 
-TRAVEL = Planning(weights=(1, 0, 0, 0))
+TRAVEL = (1, 0, 0, 0)
 LONG = drawn("#" + "." * 30, "#" + "." * 30, "L" + "+" * 30)
-
-
-def past(*steps):
-    return [Move(id, "", way, 1, 0.0, 0.0) for way, id, count in steps for _ in range(count)]
 
 
 def test_lanes_that_tie_alternate_between_the_lifts():
     lanes = Lanes.of(drawn(".+..+.", "#L##L#", lanes="x"))
     assert lanes.lift.tolist() == [1, 2, 1, 2]
     assert lanes.travel.tolist() == [7] * 4
-
-
-def test_history_counts_time_in_stock_turns_and_halves_old_demand():
-    history = History(half_life=0.5)
-    history.catch_up(past(("opening", "A", 3), ("opening", "B", 2), ("out", "A", 1)))
-    assert (history.turn, history.of("A").demand) == (0.2, 1)
-    steps = [("opening", "A", 3), ("opening", "B", 2), ("out", "A", 1), ("out", "B", 1)]
-    history.catch_up(past(*steps, ("in", "B", 1), ("out", "B", 1)))
-    assert history.of("A").demand == pytest.approx(0.5)
-    assert history.of("A").present == pytest.approx(0.5 / log(2) * (1 - 0.5**1.4))
-
-
-def test_the_forecast_is_faster_with_demand_and_slower_behind_stock():
-    history = History(half_life=1)
-    history.catch_up(past(("opening", "A", 90), ("opening", "B", 90), ("out", "A", 60)))
-    turnover = partial(Forecast().of, history)
-    assert turnover("A", 30, 10) > max(turnover("B", 30, 10), turnover("A", 90, 10))
 
 
 def fast_and_slow():
@@ -63,8 +37,9 @@ def test_turnover_policies_keep_slow_goods_out_of_the_way():
 
     nearest = travel(nearest_lane)
     assert travel(Planner(TRAVEL)) < 0.9 * nearest
+    assert travel(ByForecast()) < 0.9 * nearest
     assert travel(ClassBased()) < 0.95 * nearest
-    assert travel(Planner(Planning((1, 0, 0, 0), reserve=False))) == nearest
+    assert travel(Planner(TRAVEL, reserve=False)) == nearest
 
 
 def test_without_lots_a_line_for_each_pallet_is_planned_by_the_lane():
@@ -79,7 +54,7 @@ def test_without_lots_a_line_for_each_pallet_is_planned_by_the_lane():
 
 def test_certified_opens_the_lanes_of_the_solvers_plan():
     rack, weights = drawn("#....#", "#....#", "L++++L", levels=3), (1, 1, 3, 1)
-    run = replay(rack, [put(0, "A", 12)], policy=Planner(Planning(weights)), weights={"A": 9})
+    run = replay(rack, [put(0, "A", 12)], policy=Planner(weights), weights={"A": 9})
     problem = Problem(Goods(("A",) * 12, np.full(12, 9.0), np.ones(12)), rack)
     best, _ = best_plan(problem, weights)
     assert problem.score(run.log.slot, weights) == pytest.approx(problem.score(best, weights))
@@ -91,7 +66,7 @@ def test_a_planned_lane_is_kept_for_its_delivery_and_no_longer():
         orders = [put(0, "A", 2, "x"), *between, put(3, "B"), put(4, "A", 1, "x")]
         if between:  # A's last unit comes before B, and fits its first lane
             orders[-2:] = [put(3, "A", 1, "x"), put(4, "B")]
-        run = replay(LONG, orders, policy=Planner(Planning((1, 0, 0, 0), reserve=False)))
+        run = replay(LONG, orders, policy=Planner(TRAVEL, reserve=False))
         return next(slot for id, slot in moves(run, "id", "slot") if id == "B") % 31
 
     assert (lane_of_b(), lane_of_b(get(1, "A"))) == (4, 3)

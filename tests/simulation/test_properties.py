@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
+from sixway.inventory.ranking import ByForecast
 from sixway.model.rack import Rack
 from sixway.simulation.workload import Order
 from sixway.warehouse.planner import Planner
@@ -26,6 +27,7 @@ POLICIES = {
     "nearest": lambda: nearest_lane,
     "abc": ClassBased,
     "certified": Planner,
+    "forecast": ByForecast,
 }
 
 

@@ -6,5 +6,6 @@ def test_a_copy_of_the_wheel_spares_the_download(tmp_path):
     (checkout / "my copy.whl").touch()
     jobs = checkout.plan("operation", "paper", config=["operation={wheel: my copy.whl}"])
     assert "download_orders" not in jobs
-    assert len(jobs["replay"]) == 8
+    assert len(jobs["replay"]) == 9
+    assert len(jobs["routine"]) == 4
     assert jobs["operation_report"] == {"reports/operation.md"}

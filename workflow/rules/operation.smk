@@ -1,4 +1,5 @@
-from sixway.study.operation.config import UNPACKED, VARIANTS, WHEEL, Operation
+from sixway.solvers.table import SOLVERS
+from sixway.study.operation.config import ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
 
 with as_a_command():
     OPERATION = Operation.parse(config.get("operation") or {}, "config: operation")
@@ -6,6 +7,7 @@ with as_a_command():
 OPERATION_PICTURES = ["policies", "fleets"]
 WAREHOUSE = [OPERATION.rack, *filter(None, OPERATION.tables)]
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
+DAILY = expand("results/operation/daily-{routine}.csv", routine=ROUTINES)
 STEPS = "sixway.study.operation.__main__"
 
 
@@ -88,6 +90,32 @@ rule replay:
         " 2> {log:q}"
 
 
+rule routine:
+    """The orders put away once a day by a command."""
+    input:
+        tables=WAREHOUSE,
+        code=code_of(f"{STEPS}:routine", "sixway.api", SOLVERS["certified"].module),
+    output:
+        "results/operation/daily-{routine}.csv",
+    log:
+        "logs/operation/daily-{routine}.log",
+    benchmark:
+        "logs/operation/daily-{routine}.tsv"
+    wildcard_constraints:
+        routine="|".join(ROUTINES),
+    priority: 2
+    resources:
+        mem_mb=lambda wildcards, attempt: 1500 * attempt,
+        runtime=lambda wildcards, attempt: 45 * attempt,
+    params:
+        settings=lambda wildcards: OPERATION.model_dump_json(
+            include={"orders", "opening", "rack", "warm_up", "seed"}
+        ),
+    shell:
+        "python -m sixway.study.operation routine {params.settings:q} {wildcards.routine}"
+        " {output:q} 2> {log:q}"
+
+
 for picture in OPERATION_PICTURES:
 
     rule:
@@ -123,7 +151,7 @@ for picture in OPERATION_PICTURES:
 rule operation_report:
     input:
         facts=rules.operation_facts.output[0],
-        results=REPLAYS,
+        results=REPLAYS + DAILY,
         timings=rules.timings.output,
         code=code_of(f"{STEPS}:report"),
     output:

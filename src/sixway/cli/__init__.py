@@ -10,6 +10,7 @@ import typer
 import sixway
 from sixway.cli.inspection import inspect
 from sixway.cli.planning import evaluate, generate, solve
+from sixway.cli.put_away import put_away
 from sixway.cli.results import pick, verify
 from sixway.cli.simulation import simulate
 from sixway.errors import as_a_command
@@ -17,6 +18,7 @@ from sixway.errors import as_a_command
 __all__ = ["app", "as_a_command", "main"]
 
 COMMANDS: tuple[Callable[..., None], ...] = (
+    put_away,
     inspect,
     solve,
     evaluate,

@@ -20,7 +20,7 @@ RackFile = Annotated[
 ]
 Stock = Annotated[
     list[Path] | None,
-    Option(metavar="FILE", help="What the rack holds already, such as a plan.csv. Repeatable."),
+    Option(metavar="FILE", help="What the rack holds already, with slots. Repeatable."),
 ]
 Items = Annotated[
     Path | None, Option(metavar="FILE", help="An item master, for what the other tables lack.")

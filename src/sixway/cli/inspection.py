@@ -7,7 +7,7 @@ from typer import Option
 
 from sixway.cli.flags import Goods, Items, Orders, RackFile, Stock, check_csv_name, reads_tables
 from sixway.files.options import ReadOptions
-from sixway.wording import counted, quoted
+from sixway.wording import counted, quoted, shown
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -85,8 +85,7 @@ def _print_table(title: str, units: "pd.DataFrame") -> None:
     rows = units
     if "slot" not in units:
         rows = units.groupby(list(units), sort=False).size().reset_index(name="units")
-    # Users' text may hold characters that steer a terminal.
-    shown = rows.head(FIRST_ROWS).map(lambda c: quoted(c, 40)[1:-1] if isinstance(c, str) else c)
-    for line in shown.to_string(index=False, float_format="{:.6g}".format).splitlines():
+    first = rows.head(FIRST_ROWS).map(lambda c: shown(c, 40) if isinstance(c, str) else c)
+    for line in first.to_string(index=False, float_format="{:.6g}".format).splitlines():
         print(f"  {line}")
     print(f"  and {len(rows) - FIRST_ROWS:,} more\n" if len(rows) > FIRST_ROWS else "")

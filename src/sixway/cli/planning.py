@@ -68,9 +68,9 @@ def solve(
     *,
     options: ReadOptions,
 ) -> None:
-    """Choose a slot for each good."""
-    from sixway.report.comparison import percent_at_most
+    """Optimise one batch for the paper's four objectives, with a proven gap."""
     from sixway.report.terminal import print_summary
+    from sixway.wording import percent_at_most
 
     target = _parse_gap(gap)
     result = sixway.solve(
@@ -94,6 +94,8 @@ def solve(
     print_summary(result)
     if result.gap is not None and result.gap > target + 1e-9:
         print(f"The search reached a gap of {percent_at_most(result.gap)}, not the {gap} aimed at.")
+    if stock and orders:
+        print("For daily deliveries into a stocked rack, `sixway put-away` travels less over time.")
     print(f"Wrote {out}")
 
 

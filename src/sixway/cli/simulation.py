@@ -36,7 +36,10 @@ def simulate(
     items: Items = None,
     policy: Annotated[
         list[str] | None,
-        Option(metavar="NAME", help="certified, abc, nearest or random. Repeatable. Default: all."),
+        Option(
+            metavar="NAME",
+            help="forecast, certified, abc, nearest or random. Repeatable. Default: all.",
+        ),
     ] = None,
     shuttles: Annotated[int, Option(help="The size of the fleet.")] = 8,
     warm_up: Annotated[

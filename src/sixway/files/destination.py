@@ -13,6 +13,7 @@ class Output(Enum):
 
     PLAN = "a plan by `sixway solve`", "summary.json", b"{"
     SIMULATION = "a simulation by `sixway simulate`", "measures.csv", b"policy,moves,"
+    PUT_AWAY = "a plan by `sixway put-away`", "plan.csv", b"id,lot,slot,x,y,z,"
 
     def is_in(self, folder: Path) -> bool:
         """Whether a folder holds such an output."""
@@ -38,3 +39,8 @@ def check_destination(
     files = [folder / name for name in names]
     protect_inputs(files, inputs)
     check_replaceable(files)
+    stock = folder / "stock.csv"  # a name that users give their own exports too
+    if stock in files and stock.exists() and not output.is_in(folder):
+        raise InputError(
+            f"{stock} is no output of Sixway's and would be lost: choose another --out"
+        )

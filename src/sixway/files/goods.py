@@ -41,13 +41,15 @@ def read_goods(
     *,
     items: Items | None = None,
     ordered: bool = False,
+    weighed: bool = True,
     on_read: OnRead = TableSummary.log,
 ) -> Goods:
     """Read goods, with one entry for each unit, in the order of the file.
 
     With `ordered`, turnover is to come from orders: it is not looked for, and is left at 0.
+    Unless they are `weighed`, the goods can do without weights.
     """
-    table = read(_locate(source, options, items, ordered=ordered))
+    table = read(_locate(source, options, items, ordered=ordered, weighed=weighed))
     is_none = table.values("quantity") == 0
     notes = [f"quantity 0 on {table.lines(np.flatnonzero(is_none))}"] if is_none.any() else []
     notes += _doubts(table, options)
@@ -59,7 +61,7 @@ def read_goods(
     notes.append(check_weight_is_per_unit(table.name, table.texts("id"), weight, quantity, options))
     if "weight" in options.per_row and "weight" in table:
         table = table.filled("weight", weight / np.nan_to_num(quantity, nan=1))
-    goods, table, more = goods_in(table, options, items, ordered=ordered)
+    goods, table, more = goods_in(table, options, items, ordered=ordered, weighed=weighed)
     if len(goods) > len(table) and _may_be_the_articles(table, items, options):
         more.append(
             "each unit has its row's whole turnover; if that is the article's, "
@@ -71,7 +73,7 @@ def read_goods(
 
 
 def goods_in(
-    table: Table, options: ReadOptions, items: Items | None, *, ordered: bool
+    table: Table, options: ReadOptions, items: Items | None, *, ordered: bool, weighed: bool = True
 ) -> tuple[Goods, Table, list[str]]:
     """A table's goods once its gaps are filled, the rows that gave them, and notes on the gaps."""
     figures, notes = ["weight", "per_slot", *["turnover"] * (not ordered)], []
@@ -79,6 +81,11 @@ def goods_in(
     if items:
         table, note = items.fill(table, figures)
         notes.append(note)
+    if not weighed:
+        figures.remove("weight")
+        if (gaps := table.unusable("weight")).any():
+            notes.append(f"no weight is given on {table.every_line(gaps)}, and none is needed")
+            table = table.filled("weight", np.where(gaps, 0.0, table.values("weight")))
     if "per_slot" in table:
         pieces = table.values("per_slot")
         table = table.filled("per_slot", np.where(pieces > 0, pieces, np.nan), Fault("is 0"))
@@ -94,13 +101,15 @@ def goods_in(
     return _units(table), table, notes
 
 
-def _locate(source: Source, options: ReadOptions, items: Items | None, *, ordered: bool) -> Header:
+def _locate(
+    source: Source, options: ReadOptions, items: Items | None, *, ordered: bool, weighed: bool
+) -> Header:
     roles, needs = [kinds.ID], ["id"]
     for role in (kinds.WEIGHT, *[kinds.TURNOVER] * (not ordered)):
         declined = options.columns.get(f"goods.{role.name}", options.columns.get(role.name)) == ""
         supplied = items is not None and items.has(role.name)
         roles.append(role)
-        needs += [role.name] * (not declined and not supplied)
+        needs += [role.name] * (not (declined or supplied) and (weighed or role != kinds.WEIGHT))
     roles += [kinds.QUANTITY, kinds.UNIT, kinds.PER_SLOT, kinds.LOT]
     choices = [tuple(needs)]
     if options.classes and not ordered:

@@ -12,6 +12,8 @@ from sixway.files.tables.units import UnitOfMeasure, unit_of
 from sixway.wording import quoted
 
 PLAN_HEADER = ("id", "slot", "x", "y", "z", "weight", "turnover", "time", "sequence")
+STOCK_HEADER = ("id", "lot", "slot", "x", "y", "z")
+"""How the files that `solve` and `put-away` write begin."""
 
 
 def _is_article_number(label: Label) -> bool:
@@ -72,7 +74,7 @@ def request(
         encoding=options.encoding,
         decimal=options.decimal,
         unit=None if kind == "stock" else weight_unit(options),
-        familiar=PLAN_HEADER,
+        familiar=(PLAN_HEADER, STOCK_HEADER),
         limits=LONG if kind in ("orders", "codes") else SHORT,
     )
 

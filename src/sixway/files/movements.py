@@ -58,20 +58,23 @@ def read_movements(
     options: ReadOptions = ReadOptions(),
     *,
     timed: bool = True,
+    in_units: bool = False,
     as_goods: bool = False,
     on_read: OnRead = TableSummary.log,
 ) -> Movements:
     """Read a history. What only counts lines can do without times and directions; `timed` cannot.
 
-    With `as_goods` there is no goods file, so the lines' weights are read too.
+    With `timed` or `in_units`, quantities are whole units, lots are read, and any dates must be
+    beyond doubt. With `as_goods` there is no goods file, so the lines' weights are read too.
     """
-    table = _read_lines(source, options, timed=timed, as_goods=as_goods)
-    strict = timed or bool(options.since or options.until)
+    in_units = in_units or timed
+    table = _read_lines(source, options, timed=timed, in_units=in_units, as_goods=as_goods)
+    strict = in_units or bool(options.since or options.until)
     table, dated, doubt = _with_times(table, options, strict=strict)
-    table, left_out = _usable(table, options, ["id", *["time"] * strict, *["quantity"] * timed])
+    table, left_out = _usable(table, options, ["id", *["time"] * strict, *["quantity"] * in_units])
     table, period = _within_period(table, options, dated=dated)
     outbound, rule = find_outbound(table, options, both=timed)
-    if timed:
+    if in_units:
         _refuse_reversals(table, outbound)
     elif not outbound.any():
         raise InputError(f"{table.name}: no line is outbound; say which are with --outbound")
@@ -86,17 +89,19 @@ def read_movements(
     )
 
 
-def _read_lines(source: Source, options: ReadOptions, *, timed: bool, as_goods: bool) -> Table:
-    strict = timed or bool(options.since or options.until)
+def _read_lines(
+    source: Source, options: ReadOptions, *, timed: bool, in_units: bool, as_goods: bool
+) -> Table:
+    needs_times = timed or bool(options.since or options.until)
     roles = [
         kinds.ARTICLE,
-        *(Role(name, Holds.TEXT, lenient=not strict) for name in ("date", "time")),
+        *(Role(name, Holds.TEXT, lenient=not needs_times) for name in ("date", "time")),
         Role("direction", Holds.TEXT),
-        Role("quantity", Holds.COUNT if timed else Holds.FIGURE, lenient=not timed, signed=True),
-        *[kinds.LOT] * timed,
+        Role("quantity", Holds.COUNT if in_units else Holds.FIGURE, not in_units, signed=True),
+        *[kinds.LOT] * in_units,
         *[kinds.WEIGHT, kinds.UNIT] * as_goods,
     ]
-    needs = [("id", "time"), ("id", "date")] if strict else [("id",)]
+    needs = [("id", "time"), ("id", "date")] if needs_times else [("id",)]
     elsewhere = ("weight", "unit")  # which an item master may have instead
     request = kinds.request(
         "orders", roles, needs, options, binding=timed or as_goods, elsewhere=elsewhere
@@ -106,7 +111,7 @@ def _read_lines(source: Source, options: ReadOptions, *, timed: bool, as_goods: 
         raise header.lack()
     table = read(with_direction(header))
     nothing = np.abs(table.values("quantity")) < 1e-9
-    if not timed:
+    if not timed:  # where a ledger has one column for each direction, these are its receipts
         nothing[[e for e, fault in table.faults("quantity").items() if fault == MISSING]] = True
     if nothing.all():
         raise InputError(f"{table.name}: there are no order lines")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from sixway.arrays import Floats, Ints
 from sixway.errors import InputError
@@ -70,6 +71,17 @@ def read_stock(
         ids=_texts(tables, "id"),
         lots=_texts(tables, "lot"),
     )
+
+
+def stock_table(stock: Stock, rack: Rack) -> pd.DataFrame:
+    """The stock as a table that `read_stock` reads back. Weights are left out if none is known."""
+    x, y, z = rack.coordinates(stock.slots)
+    texts = (pd.Series(own or ("",) * len(stock), dtype=str) for own in (stock.ids, stock.lots))
+    first = (*texts, stock.slots.astype(np.int64), x, y, z)
+    table = pd.DataFrame(dict(zip(kinds.STOCK_HEADER, first, strict=True)))
+    if rack.slot_code:
+        table["code"] = pd.Series(rack.codes(stock.slots), dtype=str)
+    return table.assign(weight=stock.weight) if stock.weight.any() else table
 
 
 def _read_rows(

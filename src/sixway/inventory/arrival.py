@@ -7,6 +7,7 @@ import numpy as np
 
 from sixway.arrays import Ints
 from sixway.inventory.lanes import Lanes
+from sixway.inventory.ledger import Ledger
 from sixway.inventory.moves import Move
 from sixway.inventory.store import Store
 
@@ -16,9 +17,13 @@ class Arrival:
     """A unit that needs an empty lane, as its own are full. A policy must change none of this."""
 
     time: float
+    """In seconds; since 1970 if it was given as a date."""
     id: str
+    """The article."""
     lot: str
+    """Empty for a unit without one."""
     weight: float
+    """In kg; 0 if it is not known."""
     size: int
     """The units of its whole delivery."""
     remaining: int
@@ -26,10 +31,14 @@ class Arrival:
     choices: Ints
     """The empty lanes that bear it, the nearest first. There is at least one."""
     lanes: Lanes
+    """Arrays by lane: `travel` in seconds, `size`, `level` and `lift`."""
     past: Sequence[Move]
     """The opening stock, and then every move booked so far."""
     rng: np.random.Generator
+    """The source of any random choice."""
     store: Store
+    ledger: Ledger
+    """What happened before the opening stock. It and `store` are for Sixway's own policies."""
 
 
 Policy = Callable[[Arrival], int]

@@ -1,43 +1,74 @@
-"""Forecasting how long arriving units will stay, as a turnover: the inverse of that stay."""
+"""Forecasting how long units will stay, as a turnover: the inverse of that stay."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from sixway.inventory.history import History
+import numpy as np
 
-SHORTEST_PRESENCE = 0.15
-"""Stock turns, added to an article's time in stock so that a first order is no boundless demand."""
+from sixway.arrays import Floats
+from sixway.inventory.history import Articles, History
+
+
+class StockForecast(NamedTuple):
+    """By article in stock. Its unit that leaves after n others has pace ÷ (first + n)."""
+
+    units: Floats
+    pace: Floats
+    first: Floats
+
+    def faster_than(self, turnover: float) -> int:
+        """How many units have a higher turnover."""
+        faster = np.ceil(self.pace / turnover - self.first)
+        return int(np.minimum(np.maximum(faster, 0), self.units).sum())
+
+    def turnovers(self) -> Floats:
+        """The turnover of every unit."""
+        units = self.units.astype(np.int64)
+        before = np.arange(units.sum()) - (units.cumsum() - units).repeat(units)
+        turnovers: Floats = self.pace.repeat(units) / (self.first.repeat(units) + before)
+        return turnovers
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """A product of powers, as in a proportional-hazards model of a unit's stay.
+    """A unit's turnover is its article's pace ÷ the units that must leave before it.
 
-    Units are ranked against the stock, so a common factor would change nothing.
-    `study/operation/tuning.py` has the search for these values.
+    The pace joins two signs of how fast an article goes: its demand while it was in stock, and the
+    size of its delivery, since what is made or bought in bulk is wanted in bulk. Units are only
+    ever ranked, so a common factor would change nothing. docs/put-away.md has the formula.
     """
 
-    ahead: float = -0.45
-    """The power of the article's units that must leave first."""
-    size: float = 0.45
-    """Of the delivery's size: what is made in bulk is wanted in bulk."""
-    demand: float = 0.4
-    """Of the article's demand while it was in stock."""
-    presence: float = -0.35
-    """Of its time in stock: what often runs out is made to order."""
-    turnover: float = 0.15
-    """Of its demand ÷ its mean stock."""
-    half_life: float = 0.5
-    prior: float = 10.0
-    """Units, added to the counts so that chance does not rule an article with little history."""
+    half_life: float = 1.0
+    """In stock turns."""
+    power: float = 0.6
+    """At 0.5, the pace is the geometric mean of the demand and the delivery, each per turn."""
+    prior: float = 0.03
+    """A share of the mean article's stock that is added to both, so that chance does not rule."""
+    cushion: float = 0.1
+    """A share of the same that is added to the units ahead, since demand comes in lumps."""
+    presence: float = 0.25
+    """Turns that are added to the time in stock, so that a first order is no boundless demand."""
 
-    def of(self, history: History, id: str, ahead: float, size: int) -> float:
-        """The turnover of a unit that has `ahead` units before it, in a delivery of `size`."""
-        article, prior = history.of(id), history.prior(self.prior)
-        present = article.present + SHORTEST_PRESENCE
-        return float(
-            (ahead + prior / 2) ** self.ahead
-            * (size + prior / 2) ** self.size
-            * ((article.demand + prior) / present) ** self.demand
-            * present**self.presence
-            * article.turnover(prior) ** self.turnover
-        )
+    def arriving(self, history: History, id: str, delivery: int, later: float = 0) -> float:
+        """The turnover of a delivery's next unit, or of the one that comes so many `later`."""
+        article = history.of(id)
+        ahead = article.stock + later + _some_units(history, self.cushion)
+        return float(self._pace(history, article, delivery) / ahead)
+
+    def in_stock(self, history: History) -> StockForecast:
+        """The turnovers over the units' whole stays, as for arrivals, not over what is left."""
+        articles = history.in_stock()
+        usual = history.stock / max(1, history.articles) / 2
+        delivery = np.where(articles.last_delivery, articles.last_delivery, usual)
+        first = articles.gone + _some_units(history, self.cushion)
+        return StockForecast(articles.stock, self._pace(history, articles, delivery), first)
+
+    def _pace(self, history: History, articles: Articles, delivery: Floats | int) -> Floats:
+        prior, turns = _some_units(history, self.prior), articles.present + self.presence
+        pace: Floats = ((articles.demand + prior) * (delivery + prior) / turns**2) ** self.power
+        return pace
+
+
+def _some_units(history: History, share: float) -> float:
+    """One unit, and a share of the stock of the mean article."""
+    return 1 + share * history.stock / max(1, history.articles)

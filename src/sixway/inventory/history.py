@@ -4,71 +4,181 @@ Time is counted in stock turns: one turn has passed when as many units have left
 So nights and weekends do not count, and one half-life suits a fast warehouse and a slow one.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from math import exp, log
+from typing import Any, NamedTuple
 
-from sixway.inventory.moves import IN, OPENING, OUT, Move
+import numpy as np
+
+from sixway.arrays import Floats
+from sixway.inventory.arrival import Arrival
+from sixway.inventory.moves import IN, OUT, Move
+
+Entry = tuple[int, str | None]
+"""One unit: its article's number, and its lot if it came in, or None if it left."""
+
+RESCALE = 1e100
+"""The weight at which the sums are scaled back, so that they never overflow."""
 
 
-@dataclass(slots=True)
-class Article:
-    """An id's stock, and sums over its past that fade with the half-life."""
+class Articles(NamedTuple):
+    """Some articles' figures. Demand and the two times fade with the half-life."""
 
-    turn: float
-    """Up to when the sums run."""
-    stock: int = 0
-    demand: float = 0.0
-    held: float = 0.0
+    stock: Floats
+    demand: Floats
+    """Units that have left."""
+    held: Floats
     """Units × turns in stock."""
-    present: float = 0.0
+    present: Floats
     """Turns with any stock."""
-
-    def turnover(self, prior: float) -> float:
-        """Demand ÷ mean stock, where the whole rack has 1. It starts from `prior` such units."""
-        return (self.demand + prior) / (self.held + prior)
+    gone: Floats
+    """Units that have left since its last receipt."""
+    last_delivery: Floats
+    """The units received of that delivery; 0 if there has been none."""
 
 
 class History:
-    """Follows a list of moves that only grows."""
+    """Follows an inventory's ledger and moves, and depends on nothing else but its stock.
 
-    def __init__(self, half_life: float) -> None:
-        self.turn, self.stock = 0.0, 0
-        self._articles: dict[str, Article] = {}
-        self.in_stock: dict[str, None] = {}
-        self._memory, self._seen = half_life / log(2), 0
+    Instead of fading every sum at each move, each new move weighs more than the one before.
 
-    def catch_up(self, past: Sequence[Move]) -> None:
-        """Take in the moves that are new."""
-        for move in past[self._seen :]:
-            if move.direction in (IN, OPENING):
-                self.of(move.id).stock += 1
-                self.stock += 1
-                self.in_stock[move.id] = None
-            elif move.direction == OUT:
-                self.turn += 1 / self.stock
-                article = self.of(move.id)
-                article.stock -= 1
-                article.demand += 1
-                self.stock -= 1
-                if not article.stock:
-                    del self.in_stock[move.id]
-        self._seen = len(past)
+    A history may begin with issues whose receipts are not on record, as outbound lines alone do.
+    So the issues before the first receipt count as replaced at once. With `own_moves_exact`, that
+    holds for the ledger alone, and not for the moves that were booked here.
+    """
 
-    def prior(self, most: float) -> float:
-        """Units to add to an article's counts. In a small stock, `most` would drown them."""
-        return min(most, max(1.0, self.stock / 300))
+    def __init__(self, half_life: float, *, own_moves_exact: bool = False) -> None:
+        self._growth, self._own_moves_exact = log(2) / half_life, own_moves_exact
+        self._seen = -1
+        self._last: Move | None = None
+        self._reset()
 
-    def of(self, id: str) -> Article:
-        """An article, brought up to date."""
-        if id not in self._articles:
-            self._articles[id] = Article(self.turn)
-        article = self._articles[id]
-        if article.turn < self.turn:
-            kept = exp((article.turn - self.turn) / self._memory)
-            passed = self._memory * (1 - kept)
-            article.demand *= kept
-            article.held = article.held * kept + article.stock * passed
-            article.present = article.present * kept + (article.stock > 0) * passed
-            article.turn = self.turn
-        return article
+    def catch_up(self, arrival: Arrival) -> None:
+        """Take in the moves that are new. If some were taken back, start again."""
+        past, seen = arrival.past, self._seen
+        if 0 <= seen <= len(past) and (not seen or past[seen - 1] is self._last):
+            self._follow(self._entries(past[seen:]))
+        else:
+            self._start(arrival)
+        self._seen, self._last = len(past), past[-1] if past else None
+
+    @property
+    def turns(self) -> float:
+        """How much history there is, faded like the demand."""
+        return self._clock / self._weight
+
+    @property
+    def mean_stock(self) -> float:
+        """The units in the rack, as a mean over that history."""
+        return self._issued / self._clock if self._clock else self.stock
+
+    def of(self, id: str) -> Articles:
+        """One article's figures, each a number."""
+        number = self._number(id)
+        balance, demand, held, present, gone, last = (sums[number] for sums in self._sums)
+        return self._figures(max(balance, 0.0), demand, held, present, gone, last)
+
+    def in_stock(self) -> Articles:
+        """The figures of the articles that have stock."""
+        table = self._table[:, : len(self._numbers)]
+        return self._figures(*table.compress(table[0] > 0, axis=1))
+
+    def last_lot(self, id: str) -> str | None:
+        """The lot of an article's last receipt."""
+        return self._last_lot.get(self._number(id))
+
+    def _figures(self, *sums: Any) -> Articles:
+        (stock, demand, held, present, gone, last), clock, weight = sums, self._clock, self._weight
+        held, present = held + stock * clock, present + (stock > 0) * clock
+        return Articles(stock, demand / weight, held / weight, present / weight, gone, last)
+
+    def _reset(self) -> None:
+        self.stock, self.articles = 0, 0
+        """The units in the rack, and the articles that have any."""
+        self._weight, self._clock, self._issued = 1.0, 0.0, 0.0
+        self._numbers: dict[str, int] = {}
+        self._last_lot: dict[int, str | None] = {}
+        self._allocate(np.zeros((len(Articles._fields), 64)))
+
+    def _allocate(self, table: Floats) -> None:
+        # A row for each of Articles' fields. Single numbers are far quicker through a memoryview.
+        self._table = table
+        self._sums: list[Any] = [row.data for row in table]
+
+    def _number(self, id: str) -> int:
+        number = self._numbers.setdefault(id, len(self._numbers))
+        if number == self._table.shape[1]:
+            self._allocate(np.hstack([self._table, np.zeros_like(self._table)]))
+        return number
+
+    def _entries(self, moves: Sequence[Move]) -> list[Entry]:
+        return [
+            (self._number(move.id), move.lot if move.direction == IN else None)
+            for move in moves
+            if move.direction in (IN, OUT)
+        ]
+
+    def _start(self, arrival: Arrival) -> None:
+        """Work back from today's stock to that at the first receipt, and follow all from there."""
+        self._reset()
+        ledger, own = arrival.ledger, self._entries(arrival.past)
+        numbers = np.array([self._number(id) for id in ledger.ids], np.int64)[ledger.article]
+        lots = np.array([*ledger.lots, None], object)[np.where(ledger.change > 0, ledger.lot, -1)]
+        units = np.abs(ledger.change)
+        articles = np.append(numbers.repeat(units), [number for number, _ in own]).astype(np.int64)
+        names = [*lots.repeat(units).tolist(), *(lot for _, lot in own)]
+        inbound = np.append((ledger.change > 0).repeat(units), [lot is not None for _, lot in own])
+
+        first = int(np.append(inbound, True).argmax())
+        first = min(first, int(units.sum())) if self._own_moves_exact else first
+        now = {
+            self._number(id): sum(lot.count for lot in own)
+            for id, own in arrival.store.lots.items()
+        }
+        balance = self._table[0]
+        balance[list(now)] = list(now.values())
+        balance -= np.bincount(articles[first:], 2 * inbound[first:] - 1, len(balance))
+        stock = balance.clip(min=0)
+        self.stock, self.articles = int(stock.sum()), int(np.count_nonzero(stock))
+        self._table[4] = stock / 2  # on average, half of a delivery has gone
+        self._follow(zip(articles[:first].tolist(), names[:first], strict=True), replaced=True)
+        self._follow(zip(articles[first:].tolist(), names[first:], strict=True))
+
+    def _follow(self, entries: Iterable[Entry], *, replaced: bool = False) -> None:
+        """An article's balance is below 0 where its receipts exceed what its stock explains."""
+        balance, demand, held, present, gone, last_delivery = self._sums
+        last_lot, growth = self._last_lot, self._growth
+        weight, clock, issued, stock = self._weight, self._clock, self._issued, self.stock
+        for article, lot in entries:
+            if lot is not None:
+                same = last_lot.get(article) == lot
+                last_delivery[article] = last_delivery[article] + 1 if same else 1
+                last_lot[article], gone[article] = lot, 0
+                balance[article] = units = balance[article] + 1
+                if units > 0:
+                    stock += 1
+                    held[article] -= clock
+                    if units == 1:
+                        self.articles += 1
+                        present[article] -= clock
+                continue
+
+            grown = weight * exp(growth / (stock or 1))
+            weight, clock = grown, clock + (grown - weight) / growth
+            demand[article] += weight
+            issued += weight
+            if not replaced:
+                if last_lot.get(article) == "":  # without lots, an issue ends a delivery
+                    last_lot[article] = None
+                gone[article] += 1
+                balance[article] = units = balance[article] - 1
+                if units >= 0:
+                    stock -= 1
+                    held[article] += clock
+                    if not units:
+                        self.articles -= 1
+                        present[article] += clock
+            if weight > RESCALE:
+                self._table[1:4] /= RESCALE
+                weight, clock, issued = weight / RESCALE, clock / RESCALE, issued / RESCALE
+        self._weight, self._clock, self._issued, self.stock = weight, clock, issued, stock

@@ -3,133 +3,128 @@
 from collections.abc import Iterator
 from itertools import chain
 from numbers import Integral
+from typing import Self
 
 import numpy as np
 
 from sixway.errors import InputError
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.lanes import Lanes
+from sixway.inventory.ledger import Ledger
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
+from sixway.inventory.refusals import (
+    check_free_slot,
+    check_held_slot,
+    check_room,
+    check_stock,
+    out_of_reach,
+)
 from sixway.inventory.store import Lot, Store
-from sixway.inventory.trial import Trial
 from sixway.model.goods import Stock
 from sixway.model.paths import Paths
 from sixway.model.rack import Rack
-from sixway.wording import counted, quoted
-
-
-class CannotServe(InputError):
-    """There is no room or no stock for a call now, though there may be later."""
 
 
 class Inventory:
     """A Store, the policy that opens its lanes, and its moves. A refused call changes nothing."""
 
     def __init__(
-        self, rack: Rack, stock: Stock, policy: Policy, seed: int, time: float = 0.0
+        self,
+        rack: Rack,
+        stock: Stock,
+        policy: Policy,
+        seed: int,
+        ledger: Ledger | None = None,
+        time: float | None = None,
     ) -> None:
         self.rack, self.policy, self.rng = rack, policy, np.random.default_rng([seed, 1])
-        self.store, self.time = Store(Lanes.of(rack), stock), time
-        """When the call in hand is made."""
+        self.store, self.ledger = Store(Lanes.of(rack), stock), ledger or Ledger()
+        self.time = float(self.ledger.time[-1:].sum()) if time is None else time
+        """That of the latest call, or of the ledger's last line."""
         self._codes = rack.slot_codes.by_cell
-        self.past = [
-            self._move(self.store.unit_at(s).lot, OPENING, s) for s in stock.slots.tolist()
-        ]
+        self.past: list[Move] = []
         """The opening stock, and then every move."""
+        unknown = ("",) * len(stock)
+        for unit in zip(
+            stock.ids or unknown, stock.lots or unknown, stock.slots.tolist(), strict=True
+        ):
+            self._log(*unit, OPENING)
         self._unfinished: dict[tuple[str, str], tuple[int, int]] = {}
         """By lot, the size of a delivery that has begun, and its units that are still to come."""
 
     def receive(
-        self, id: str, name: str, weight: float, quantity: int, delivery: int
+        self, id: str, name: str, weight: float, quantity: int, delivery: int, time: float
     ) -> list[Move]:
         """Top up the lot's own lanes, the fullest first, and then open those that the policy picks.
 
         `delivery` counts all units of the delivery, of which this call may bring only some.
         """
-        store, lot = self.store, self.store.lot(id, name)
-        self._check_room(lot, weight, quantity)
-        size, remaining = self._unfinished.get((id, name), (0, 0))
-        if size != delivery or remaining < quantity:
-            remaining = delivery
-        first = len(self.past)
+        store, lot, first = self.store, self.store.lot(id, name), len(self.past)
+        check_room(store, lot, weight, quantity)
+        due = self._due(lot, quantity, delivery)
         with self.trial():
-            for left in range(remaining, remaining - quantity, -1):
+            self.time = time
+            for remaining in range(due, due - quantity, -1):
                 if own := store.own_lanes(lot, weight):
                     lane = max(own, key=lot.units.__getitem__)
                 else:
-                    lane = self._ask_policy(lot, weight, delivery, left)
+                    lane = self._ask_policy(lot, weight, delivery, remaining)
                 self._set_down(store.next_slot(lane), lot, weight, IN)
-        if remaining > quantity:
-            self._unfinished[id, name] = delivery, remaining - quantity
-        else:
-            self._unfinished.pop((id, name), None)
+        self._expect(lot, delivery, due - quantity)
         return self.past[first:]
 
-    def retrieve(self, id: str, name: str | None, quantity: int) -> list[Move]:
+    def receive_at(
+        self, slot: int, id: str, name: str, weight: float, delivery: int, time: float
+    ) -> list[Move]:
+        """Book a unit where it was put, even if that mixes a lane or leaves a hole."""
+        lot = self.store.lot(id, name)
+        check_free_slot(self.store, slot, lot, weight)
+        self.time = time
+        self._set_down(slot, lot, weight, IN)
+        self._expect(lot, delivery, self._due(lot, 1, delivery) - 1)
+        return self.past[-1:]
+
+    def retrieve(self, id: str, name: str | None, quantity: int, time: float) -> list[Move]:
         """Take units of the named lot, or else of the oldest that can be reached."""
         lots = [lot for lot in self.store.lots.get(id, ()) if name in (None, lot.name)]
-        if (held := sum(lot.count for lot in lots)) < quantity:
-            raise CannotServe(
-                f"there is too little stock of {_named(id, name)}: "
-                f"{counted(quantity, 'unit')} asked for, and {held:,} in the rack"
-            )
+        check_stock(lots, id, name, quantity)
         first = len(self.past)
         with self.trial():
+            self.time = time
             for done in range(quantity):
                 if not (slot := next(filter(None, map(self._slot_to_leave, lots)), 0)):
-                    raise CannotServe(
-                        f"only {done:,} of {counted(quantity, 'unit')} of {_named(id, name)} can "
-                        "be reached. The others stand behind a blocked slot, or behind units for "
-                        "which no other lane has room"
-                    )
+                    raise out_of_reach(id, name, quantity, done)
                 self._lift(slot, OUT)
         return self.past[first:]
 
-    def trial(self) -> Trial:
+    def retrieve_at(self, slot: int, id: str, name: str | None, time: float) -> list[Move]:
+        """Book the leaving of the unit in a slot."""
+        check_held_slot(self.store, slot, id, name)
+        self.time = time
+        self._lift(slot, OUT)
+        return self.past[-1:]
+
+    def trial(self) -> "Trial":
         """A block whose moves are taken back if it raises, or if it calls `undo`."""
-        return Trial(self.store, self.past)
+        return Trial(self)
 
-    def _check_room(self, lot: Lot, weight: float, quantity: int) -> None:
-        store = self.store
-        self._check_total_weight(lot, weight * quantity)
-        room = sum(map(store.room.item, store.own_lanes(lot, weight)))
-        if room >= quantity:
-            return
-        empty = store.empty_lanes(weight)
-        if len(empty) >= quantity or (room := room + store.room[empty].sum()) >= quantity:
-            return
-        unit = _named(lot.id, lot.name)
-        if weight > (strongest := store.lanes.limit.max(initial=0.0)) > 0:
-            raise InputError(
-                f"{unit} is too heavy for every level: a unit weighs {weight:,g} kg, "
-                f"and max_unit_weight allows {strongest:,g} kg"
-            )
-        too_weak = len(store.empty_lanes()) - len(empty)
-        raise CannotServe(
-            f"there is no room for {counted(quantity, 'unit')} of {unit}: its own lanes and the "
-            f"empty ones have {counted(int(room), 'free slot')}. "
-            + (
-                f"The other empty lanes do not bear {weight:,g} kg"
-                if too_weak
-                else "A lane holds one lot of one article"
-            )
-        )
+    def _due(self, lot: Lot, quantity: int, delivery: int) -> int:
+        """The delivery's units that have no slot yet, those of this call included."""
+        size, remaining = self._unfinished.get((lot.id, lot.name), (0, 0))
+        return remaining if size == delivery and remaining >= quantity else delivery
 
-    def _check_total_weight(self, lot: Lot, weight: float) -> None:
-        if not self.store.bears(weight):
-            raise CannotServe(
-                f"{_named(lot.id, lot.name)} would bring the rack's load to "
-                f"{self.store.weight + weight:,.12g} kg, "
-                f"over its max_weight of {self.rack.max_weight:,.12g} kg"
-            )
+    def _expect(self, lot: Lot, delivery: int, remaining: int) -> None:
+        if remaining:
+            self._unfinished[lot.id, lot.name] = delivery, remaining
+        else:
+            self._unfinished.pop((lot.id, lot.name), None)
 
     def _ask_policy(self, lot: Lot, weight: float, size: int, remaining: int) -> int:
-        store, unit = self.store, (self.time, lot.id, lot.name, weight)
-        choices = store.empty_lanes(weight)
-        lane = self.policy(
-            Arrival(*unit, size, remaining, choices, store.lanes, self.past, self.rng, store)
-        )
-        if not isinstance(lane, Integral) or lane not in choices:
+        store, choices = self.store, self.store.empty_lanes(weight)
+        unit = (self.time, lot.id, lot.name, weight, size, remaining)
+        arrival = Arrival(*unit, choices, store.lanes, self.past, self.rng, store, self.ledger)
+        lane = self.policy(arrival)
+        if not isinstance(lane, Integral) or isinstance(lane, bool) or lane not in choices:
             raise InputError(
                 f"the policy chose {lane!r} for {lot.id} at {self.time:.12g} s, "
                 "which is not among the arrival's choices"
@@ -176,14 +171,39 @@ class Inventory:
 
     def _set_down(self, slot: int, lot: Lot, weight: float, direction: str) -> None:
         self.store.put(slot, lot, weight)
-        self.past.append(self._move(lot, direction, slot))
+        self._log(lot.id, lot.name, slot, direction)
 
     def _lift(self, slot: int, direction: str) -> None:
-        self.past.append(self._move(self.store.take(slot).lot, direction, slot))
+        lot = self.store.take(slot).lot
+        self._log(lot.id, lot.name, slot, direction)
 
-    def _move(self, lot: Lot, direction: str, slot: int) -> Move:
-        return Move(lot.id, lot.name, direction, slot, self.time, self.time)
+    def _log(self, id: str, lot: str, slot: int, direction: str) -> None:
+        code = self._codes.get(slot, "")
+        self.past.append(Move(id, lot, direction, slot, self.time, self.time, code))
 
 
-def _named(id: str, lot: str | None) -> str:
-    return f"{quoted(id)} (lot {quoted(lot)})" if lot else quoted(id)
+class Trial:
+    """A `with` block on an Inventory that is undone if it raises. Trials may be nested."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        store = inventory.store
+        self._inventory, self._outer = inventory, store.journal
+        self._journal = [] if store.journal is None else store.journal
+        self._at_first = len(self._journal), len(inventory.past), store.weight, inventory.time
+
+    def __enter__(self) -> Self:
+        self._inventory.store.journal = self._journal
+        return self
+
+    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        if error:
+            self.undo()
+        self._inventory.store.journal = self._outer
+
+    def undo(self) -> None:
+        """Take back what the block has done so far."""
+        inventory, (changes, moves, weight, time) = self._inventory, self._at_first
+        inventory.store.undo(self._journal[changes:])
+        del self._journal[changes:], inventory.past[moves:]
+        # Adding a weight and taking it off again need not give the same number.
+        inventory.store.weight, inventory.time = weight, time

@@ -86,6 +86,11 @@ class Lanes:
         cells, ends = self.cells.tolist(), (self.start + self.size).tolist()
         return [cells[start:end] for start, end in zip(self.start.tolist(), ends, strict=True)]
 
+    @cached_property
+    def slots_up_to(self) -> Ints:
+        """The slots of each lane and of all nearer ones."""
+        return self.size.cumsum()
+
     def all_slots(self, lane: int) -> Cells:
         """A lane's slots together with those behind its end."""
         if self.rack.lanes:

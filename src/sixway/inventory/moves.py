@@ -1,4 +1,4 @@
-"""A move of one unit: what booking hands to the fleet, and what a policy sees of the past."""
+"""A move of one unit: what a Warehouse returns, a fleet carries out and a policy sees."""
 
 from typing import NamedTuple
 
@@ -6,12 +6,20 @@ OPENING, IN, OUT, LIFT_OUT, SET_DOWN = "opening", "in", "out", "lift-out", "set-
 
 
 class Move(NamedTuple):
-    """A unit into or out of a slot. A relocation is a LIFT_OUT and the SET_DOWN right after it."""
+    """One unit into or out of a slot."""
 
     id: str
+    """The article."""
     lot: str
+    """Empty for a unit without one."""
     direction: str
+    """`in` or `out`; `lift-out` and then `set-down` for a unit that is moved out of the way; or
+    `opening` for one that was there at the start."""
     slot: int
+    """The slot's cell number."""
     ordered: float
+    """The time of the call or the order, in seconds; since 1970 if it was a date."""
     booked: float
-    """When it got its slot: later than `ordered` if it waited for room or for stock."""
+    """When it got its slot. In a simulation that is later if it waited for room or for stock."""
+    code: str = ""
+    """The slot's code, if the rack has codes."""

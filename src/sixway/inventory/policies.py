@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sixway.arrays import Floats
 from sixway.inventory.arrival import Arrival
-from sixway.inventory.history import History
+from sixway.inventory.history import Articles, History
 
 REVIEW = 0.02
 """Classes and zones are drawn anew after moves that amount to this share of the stock."""
@@ -30,38 +31,44 @@ class Zoning:
     slack: float = 1.45
     """A zone's slots, for each slot of the lanes that its class's stock takes."""
     half_life: float = 0.15
+    """In stock turns."""
     prior: float = 10.0
+    """Units, added to the counts so that chance does not rule an article with little history."""
 
 
 class ClassBased:
     """The nearest lane in the zone of the article's class; from a full zone, the next one out."""
 
     def __init__(self, zoning: Zoning = Zoning()) -> None:
-        self.zoning, self.history = zoning, History(zoning.half_life)
+        self.zoning, self.history = zoning, History(zoning.half_life, own_moves_exact=True)
         self._next_review = 0.0
         self._least_turnover = np.zeros(0)
         self._first_lane = np.zeros(1, np.int64)
 
     def __call__(self, arrival: Arrival) -> int:
-        self.history.catch_up(arrival.past)
+        self.history.catch_up(arrival)
         if len(arrival.past) >= self._next_review:
             self._review(arrival)
-        turnover = self._turnover(arrival.id)
+        turnover = self._turnover(self.history.of(arrival.id))
         first = self._first_lane[np.count_nonzero(turnover < self._least_turnover)]
         choices = arrival.choices
         return int(choices[min(choices.searchsorted(first), len(choices) - 1)])
 
-    def _turnover(self, id: str) -> float:
-        return self.history.of(id).turnover(self.history.prior(self.zoning.prior))
+    def _turnover(self, articles: Articles) -> Floats:
+        """Demand ÷ mean stock, where the whole rack has 1."""
+        # In a small stock, the whole prior would drown the articles' own counts.
+        prior = min(self.zoning.prior, max(1.0, self.history.stock / 300))
+        return (articles.demand + prior) / (articles.held + prior)
 
     def _review(self, arrival: Arrival) -> None:
         history, shares = self.history, np.array(self.zoning.shares)
         self._next_review = len(arrival.past) + REVIEW * history.stock
-        if not (ids := list(history.in_stock)):
+        if not history.stock:
             return
-        turnover = np.array([self._turnover(id) for id in ids])
+        articles = history.in_stock()
+        turnover = self._turnover(articles)
         order = np.argsort(-turnover, kind="stable")
-        stock = np.cumsum([history.of(ids[each]).stock for each in order])
+        stock = articles.stock[order].cumsum()
         self._least_turnover = turnover[order[stock.searchsorted(shares * stock[-1])]]
         ends = shares * self.zoning.slack * arrival.store.open_slots
-        self._first_lane = np.append(0, arrival.lanes.size.cumsum().searchsorted(ends, "right"))
+        self._first_lane = np.append(0, arrival.lanes.slots_up_to.searchsorted(ends, "right"))

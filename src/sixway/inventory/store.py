@@ -71,10 +71,10 @@ class Store:
             self._load(stock)
 
     def lot(self, id: str, name: str) -> Lot:
-        """The lot of this id and name; a new one, which is the youngest, if there is none."""
+        """The lot in stock with this id and name, or else a new one, which is the youngest."""
         if (lot := self._named.get((id, name))) is None:
             self._ages += 1
-            lot = self._named[id, name] = Lot(id, name, self._ages)
+            lot = Lot(id, name, self._ages)
         return lot
 
     def lot_at(self, slot: int) -> Lot | None:
@@ -206,6 +206,7 @@ class Store:
             insort(self.lots.setdefault(lot.id, []), lot, key=lambda each: each.age)
         lot.count += count
         if not lot.count:
+            del self._named[lot.id, lot.name]
             self.lots[lot.id].remove(lot)
             if not self.lots[lot.id]:
                 del self.lots[lot.id]

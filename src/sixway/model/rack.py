@@ -180,6 +180,11 @@ class Rack(Settings):
         return np.broadcast_to(self.max_unit_weight or np.inf, self.levels).astype(np.float64)
 
     @property
+    def has_weight_limit(self) -> bool:
+        """Whether a unit's weight can decide where it may go."""
+        return bool(self.max_unit_weight or self.max_weight)
+
+    @property
     def slot_codes(self) -> SlotCodes:
         """The cells' codes; none without `slot_code`."""
         given = () if self.slot_code is None else self.slot_code

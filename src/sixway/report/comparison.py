@@ -1,7 +1,6 @@
 """A plan in a warehouse's own terms, beside the plans that it replaces."""
 
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +11,7 @@ from sixway.model.weights import NAMES
 from sixway.solvers.baselines import random_lane_plans, usual_plan
 from sixway.solvers.problem import Problem
 from sixway.solvers.result import Result
+from sixway.wording import percent_at_most
 
 RANDOM_UNITS = 10_000
 """Random lanes are drawn for about this many units in all, in 3 to 30 plans."""
@@ -162,8 +162,3 @@ def unfit_in_words(result: Result) -> str:
     unfit = [name for plan, name in names.items() if getattr(comparison, plan) is None]
     listed = " and ".join(unfit).capitalize()
     return listed and f"{listed}: no figures, as some units found no slot that way."
-
-
-def percent_at_most(share: float) -> str:
-    """A percentage to two digits, rounded up so that it never promises too much."""
-    return f"{Context(prec=2, rounding=ROUND_CEILING).create_decimal(f'{100 * share:.12g}'):f}%"

@@ -17,7 +17,7 @@ from jinja2 import (
 from jinja2.bccache import Bucket
 
 from sixway.cache import cache_folder
-from sixway.report.comparison import percent_at_most
+from sixway.wording import percent_at_most
 
 ASSETS = Path(__file__).with_name("assets")
 _PLOTLY = "<plotly>"
@@ -52,8 +52,8 @@ def write_document(
 ) -> None:
     """Fill in a template that extends document.html: its `title` and blocks `header` and `main`.
 
-    The template, scripts and styles are files in `assets`. Scripts run after document.js, which
-    gives them `data`; styles add to page.css. The template's `values` are escaped.
+    The template, scripts and styles are files in `assets`, or else this package's. Scripts run
+    after document.js, which gives them `data`; styles add to page.css. The `values` are escaped.
     """
     environment = Environment(
         loader=FileSystemLoader([assets, ASSETS]),
@@ -67,7 +67,8 @@ def write_document(
     environment.filters |= {"number": _number, "percent_at_most": percent_at_most}
 
     def texts(first: str, names: Sequence[str]) -> list[str]:
-        return [file.read_text("utf-8") for file in (ASSETS / first, *(assets / n for n in names))]
+        found = (assets / n if (assets / n).exists() else ASSETS / n for n in (first, *names))
+        return [file.read_text("utf-8") for file in found]
 
     parts = environment.get_template(template).generate(
         **values,

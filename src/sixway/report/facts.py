@@ -1,29 +1,16 @@
 """What the terminal, the page and the workbook say alike about a result."""
 
+from functools import lru_cache
+
 import pandas as pd
 
 from sixway import __version__
 from sixway.model.weights import NAMES
 from sixway.report.comparison import key_figures
-from sixway.report.lanes import lane_counts
+from sixway.report.lanes import lane_counts, lane_table
 from sixway.solvers.obstruction import behind_a_good, free_slots_cut_off
 from sixway.solvers.problem import Problem
 from sixway.solvers.result import Result
-
-COLUMN_HEADINGS = {
-    "sequence": "No.",
-    "id": "Good",
-    "z": "Level",
-    "x": "Column",
-    "y": "Row",
-    "slot": "Slot",
-    "weight": "Weight (kg)",
-    "lot": "Lot",
-    "code": "Code",
-    "lane": "Lane",
-    "depth": "Depth",
-}
-"""In the order of the put-away list."""
 
 
 def limits(problem: Problem) -> str:
@@ -35,13 +22,11 @@ def limits(problem: Problem) -> str:
     return f"{lanes} Times are one way from rest to rest, without loading or queues at the lifts."
 
 
-def put_away_list(result: Result) -> pd.DataFrame:
-    """The plan in the order of work, with the columns and headings that the floor needs."""
-    plan, layout = result.plan, result.problem.layout
-    if result.problem.rack.lanes:
-        plan = plan.assign(lane=layout.lane[result.cells] + 1, depth=layout.depth[result.cells])
-    columns = [name for name in COLUMN_HEADINGS if name in plan]
-    return plan.sort_values("sequence")[columns].rename(columns=COLUMN_HEADINGS)
+@lru_cache(maxsize=1)
+def lanes_of(result: Result) -> pd.DataFrame | None:
+    """The `lane_table` once the plan is carried out; None in a rack without lanes."""
+    problem, cells = result.problem, result.cells
+    return lane_table(problem.store_after(cells), cells) if problem.rack.lanes else None
 
 
 def front_figures(result: Result) -> list[dict[str, float | None]]:
@@ -57,8 +42,8 @@ def slot_counts(result: Result) -> dict[str, int]:
         "stock": len(problem.stock),
         "free": len(problem.tables.slots) - len(problem.goods),
     }
-    if problem.rack.lanes:
-        return counts | lane_counts(result)
+    if (lanes := lanes_of(result)) is not None:
+        return counts | lane_counts(lanes)
     return counts | {
         "cut_off": free_slots_cut_off(problem, result.cells),
         "behind_stock": behind_a_good(problem.rack, problem.stock.slots, result.cells),

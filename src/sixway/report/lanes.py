@@ -1,45 +1,41 @@
-"""What each lane holds, and what room it has, once a plan is carried out."""
+"""What each lane holds, and what room it has, once some units are put away."""
 
-from functools import lru_cache
 from itertools import chain
 
 import numpy as np
 import pandas as pd
 
-from sixway.solvers.result import Result
+from sixway.arrays import Cells
+from sixway.inventory.store import Store
+from sixway.model.layout import Layout
 
 
-@lru_cache(maxsize=1)
-def lane_table(result: Result) -> pd.DataFrame:
-    """A row for each lane of a rack with lanes, numbered from 1.
+def lane_table(store: Store, placed: Cells) -> pd.DataFrame:
+    """A row for each lane of a rack with lanes, numbered from 1. `placed` are in the store already.
 
     x, y and z are those of its first slot. `id` and `lot` are empty unless it holds one known
     lot. `room` is how many more units it can take, which is none if it holds anything else.
     """
-    problem, layout = result.problem, result.problem.layout
-    store, count = problem.store_after(result.cells), len(layout.mouth)
-    ids, lots = np.full((2, count), "", object)
-    room, number = np.zeros(count, np.int64), store.lanes.number
+    layout, number = Layout.of(store.lanes.rack), store.lanes.number
+    count, empty = len(layout.mouth), store.empty_lanes()
+    (ids, lots), room = np.full((2, count), "", object), np.zeros(count, np.int64)
+    room[number[empty]] = store.room[empty]
     for lot in chain.from_iterable(store.lots.values()):
         own = [lane for lane in lot.units if store.owns(lot, lane)]
         ids[number[own]], lots[number[own]], room[number[own]] = lot.id, lot.name, store.room[own]
-    empty = store.empty_lanes()
-    room[number[empty]] = store.room[empty]
 
-    x, y, z = problem.rack.coordinates(layout.in_lanes[layout.start[:-1]])
-    stock, placed = (
-        np.bincount(layout.lane[cells], minlength=count)
-        for cells in (problem.stock.slots, result.cells)
+    x, y, z = layout.rack.coordinates(layout.in_lanes[layout.start[:-1]])
+    held, new = (
+        np.bincount(layout.lane[own], minlength=count) for own in (store.occupied(), placed)
     )
     return pd.DataFrame(
         {"lane": np.arange(1, count + 1), "z": z, "x": x, "y": y, "size": np.diff(layout.start)}
-        | {"id": ids, "lot": lots, "stock": stock, "placed": placed, "room": room}
+        | {"id": ids, "lot": lots, "stock": held - new, "placed": new, "room": room}
     )
 
 
-def lane_counts(result: Result) -> dict[str, int]:
-    """How many lanes the plan opens, tops up and leaves empty, and the slots still usable."""
-    lanes = lane_table(result)
+def lane_counts(lanes: pd.DataFrame) -> dict[str, int]:
+    """How many lanes are opened, topped up and left empty, and the slots still usable."""
     filled, stocked = lanes["placed"] > 0, lanes["stock"] > 0
     empty = ~filled & ~stocked & (lanes["room"] > 0)
     counts = {
@@ -51,3 +47,11 @@ def lane_counts(result: Result) -> dict[str, int]:
         "in_empty": lanes["room"][empty].sum(),
     }
     return {name: int(count) for name, count in counts.items()}
+
+
+def lanes_in_words(counts: dict[str, int]) -> str:
+    """The `lane_counts` and the number of `free` slots, for the terminal."""
+    return (
+        "Lanes: {opened:,} opened, {topped_up:,} topped up, {empty:,} still empty. Slots still "
+        "usable: {usable:,} of {free:,} free, {in_empty:,} in empty lanes.".format(**counts)
+    )

@@ -9,6 +9,7 @@ from rich.table import Column, Table
 
 from sixway.report.comparison import compare, gap_in_words, headings, plan_names, unfit_in_words
 from sixway.report.facts import slot_counts
+from sixway.report.lanes import lanes_in_words
 from sixway.report.reserve import reserve_in_words
 from sixway.solvers.result import Result
 
@@ -26,10 +27,7 @@ def print_summary(result: Result) -> None:
     console.print(_table(result))
     sentences = [unfit_in_words(result), gap_in_words(result), reserve_in_words(result)]
     if result.problem.rack.lanes:
-        sentences.append(
-            "Lanes: {opened:,} opened, {topped_up:,} topped up, {empty:,} still empty. Slots still "
-            "usable: {usable:,} of {free:,} free, {in_empty:,} in empty lanes.".format(**counts)
-        )
+        sentences.append(lanes_in_words(counts))
     console.print("\n".join(filter(None, sentences)))
     if behind := counts.get("behind_stock"):
         logger.warning(

@@ -13,9 +13,9 @@ from sixway.report.comparison import (
     plan_names,
     unfit_in_words,
 )
-from sixway.report.lanes import lane_table
 from sixway.report.reserve import reserve_in_words
 from sixway.report.sheets import Book, Sheet, Value, new_book
+from sixway.report.worklist import COLUMN_HEADINGS, TEXT_STYLES, add_put_away_list
 from sixway.solvers.result import Result
 
 COUNTS = {
@@ -30,23 +30,19 @@ COUNTS = {
     "empty": "Lanes still empty",
 }
 LANE_HEADINGS = {"size": "Slots", "stock": "In stock", "placed": "Placed", "room": "Room left"}
-_TEXTS = {"id": "text", "lot": "text", "code": "text", "chosen": "text"}
-_TEXTS |= {facts.COLUMN_HEADINGS[name]: "wrapped text" for name in ("id", "lot", "code")}
+_TEXTS = TEXT_STYLES | {"chosen": "text"}
 
 
 def write_workbook(result: Result, path: Path) -> None:
     """Write a result's workbook. A column that only some results have follows those of all."""
     with new_book(path) as book:
         book.add_table("Plan", result.plan, _TEXTS)
-        work = facts.put_away_list(result)
-        work.insert(list(work).index(facts.COLUMN_HEADINGS["weight"]) + 1, "Done", None)
-        book.add_table("Put-away list", work, _TEXTS)
+        add_put_away_list(book, result.plan, result.problem.rack)
         _add_front(book, result)
         _add_summary(book.add_sheet("Summary", [34, 16, 16, 16]), result)
-        if result.problem.rack.lanes:
-            lanes = lane_table(result)
+        if (lanes := facts.lanes_of(result)) is not None:
             lanes = lanes if lanes["lot"].any() else lanes.drop(columns="lot")
-            lanes = lanes.rename(columns=facts.COLUMN_HEADINGS | LANE_HEADINGS)
+            lanes = lanes.rename(columns=COLUMN_HEADINGS | LANE_HEADINGS)
             book.add_table("Lanes", lanes, _TEXTS)
 
 

@@ -19,8 +19,7 @@ from sixway.simulation.outcome import Simulation
 from sixway.simulation.outputs import file_names, write_simulation
 from sixway.simulation.replay import Replay
 from sixway.validation import Seed, Settings
-from sixway.warehouse.planner import Planning
-from sixway.warehouse.policies import POLICIES, Policies, named_policies
+from sixway.warehouse.policies import POLICIES, Planning, Policies, named_policies
 
 __all__ = ["Simulation", "simulate"]
 
@@ -58,8 +57,8 @@ def simulate(
         stock: What the rack holds at the start, with slots: one table or several.
         opening: In place of `stock`, a table of id and quantity, which `seed` puts in random lanes.
         items: An item master that gives the weights.
-        policies: Any of "certified", "abc", "nearest" and "random", or functions that choose one
-            of an Arrival's `choices`. A mapping gives them names.
+        policies: Any of "certified", "abc", "nearest", "random" and "forecast", or functions that
+            choose one of an Arrival's `choices`. A mapping gives them names.
         shuttles: The size of the fleet.
         warm_up: The days at the start that the measures leave out.
         weights: How much f1 to f4 count for "certified".

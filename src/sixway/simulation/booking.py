@@ -1,4 +1,4 @@
-"""Giving each order a slot, as a warehouse management system does when the order comes in.
+"""Passing each order to a Warehouse as it comes in, one unit a call.
 
 A lane's jobs keep their order, so the fleet finds every lane as it was booked, however late it is.
 The slots therefore do not depend on the fleet, and one booking serves fleets of any size.
@@ -14,10 +14,12 @@ import numpy as np
 
 from sixway.arrays import Floats
 from sixway.inventory.arrival import Policy
-from sixway.inventory.inventory import CannotServe, Inventory
+from sixway.inventory.inventory import Inventory
 from sixway.inventory.moves import IN, SET_DOWN, Move
+from sixway.inventory.refusals import CannotServe
 from sixway.progress import Progress, silent
 from sixway.simulation.workload import Order, Workload, delivery_of, delivery_sizes
+from sixway.warehouse.api import Warehouse
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,8 +55,9 @@ class _Desk:
 
     def __init__(self, workload: Workload, policy: Policy, seed: int) -> None:
         self.workload, self.sizes = workload, delivery_sizes(workload.orders)
-        self.inventory = Inventory(workload.rack, workload.stock, policy, seed, workload.first)
-        self.store, self.moves = self.inventory.store, self.inventory.past
+        inventory = Inventory(workload.rack, workload.stock, policy, seed, time=workload.first)
+        self.warehouse = Warehouse._around(inventory)
+        self.store, self.moves = inventory.store, inventory.past
         self.fill = array("d", [self._fill()] * len(self.moves))
         self.waiting: dict[Queue, deque[Order]] = defaultdict(deque)
         self.at_door: dict[Queue, None] = {}
@@ -100,16 +103,17 @@ class _Desk:
             del self.waiting[queue]
 
     def _book(self, order: Order, now: float) -> bool:
-        self.inventory.time = now
         try:
             if order.inbound:
-                weight, size = (
-                    self.workload.weights.get(order.id, 0.0),
+                size, weight = (
                     self.sizes[delivery_of(order)],
+                    self.workload.weights.get(order.id, 0.0),
                 )
-                moves = self.inventory.receive(order.id, order.lot, weight, 1, size)
+                moves = self.warehouse.receive(
+                    order.id, order.lot, delivery=size, time=now, weight=weight
+                )
             else:
-                moves = self.inventory.retrieve(order.id, None, 1)
+                moves = self.warehouse.retrieve(order.id, time=now)
         except CannotServe:
             return False
         if order.time < now:

@@ -10,17 +10,19 @@ import numpy as np
 from sixway.errors import InputError
 from sixway.files.ids import match_ids
 from sixway.files.items import Items, read_items
+from sixway.files.ledger import ledger_of
 from sixway.files.movements import Movements, read_movements
 from sixway.files.opening import read_opening
 from sixway.files.options import ReadOptions
 from sixway.files.rack import as_rack
 from sixway.files.stock import read_stock
 from sixway.files.tables.reader import Source
+from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
 from sixway.simulation.workload import Order, Workload, in_random_lanes
+from sixway.warehouse.weights import UnitWeights
 
-MAX_MOVES = 5_000_000
 notes = logging.getLogger("sixway")
 
 
@@ -37,8 +39,8 @@ def read_workload(
     """Read the tables. `seed` places the opening stock."""
     if len(stock) and opening is not None:
         raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
-    rack, movements = as_rack(rack), read_movements(orders, options, timed=True)
-    lines = _orders(movements)
+    rack, movements = as_rack(rack, options), read_movements(orders, options, timed=True)
+    lines = _orders(ledger_of(movements))
     master = None if items is None else read_items(items, options, ordered=True)
     held, rows = read_stock(stock, rack, options, master, ordered=True), []
     if any(held.ids or ()):
@@ -61,41 +63,23 @@ def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:
     return tuple(matches.get(id, id) for id in ids)
 
 
-def _orders(movements: Movements) -> list[Order]:
-    """In the order of time, and of the file where times tie."""
-    if (total := movements.quantity.sum()) > MAX_MOVES:
-        raise InputError(
-            f"{movements.name}: the quantities add up to {total:,.0f} moves, and the limit is "
-            f"{MAX_MOVES:,}. A unit is what one slot holds, such as a pallet"
-        )
-    inbound, order = ~movements.outbound, np.argsort(movements.seconds, kind="stable")
-    lots = np.array(movements.lots, object)[movements.lot]
+def _orders(ledger: Ledger) -> list[Order]:
+    inbound, lots = ledger.change > 0, np.array(ledger.lots, object)[ledger.lot]
     if np.any(lots[~inbound] != ""):
         notes.info("The lots of outbound lines are ignored: the oldest lot leaves first.")
-    columns = (
-        movements.seconds,
-        inbound,
-        np.array(movements.ids, object)[movements.article],
-        movements.quantity.astype(np.int64),
-        np.where(inbound, lots, ""),
-    )
-    return list(map(Order, *(column[order].tolist() for column in columns)))
+    ids = np.array(ledger.ids, object)[ledger.article]
+    columns = (ledger.time, inbound, ids, np.abs(ledger.change), np.where(inbound, lots, ""))
+    return list(map(Order, *(column.tolist() for column in columns)))
 
 
 def _weights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> dict[str, float]:
-    """From the item master, or else that of the id's heaviest unit in stock."""
-    units = sorted(zip(stock.weight.tolist(), stock.ids or (), strict=False))
-    weights = {id: weight for weight, id in units if weight}
-    if master is not None:
-        weight = master.figures("weight", ids)
-        if master.has("per_slot"):
-            notes.warning(
-                "Each unit of the orders takes a slot, and weighs as much as the pieces a slot "
-                "that --items gives. If the orders count pieces, convert them to pallets first."
-            )
-            weight *= np.nan_to_num(master.figures("per_slot", ids), nan=1)
-        weights |= {id: w for id, w in zip(ids, weight.tolist(), strict=True) if not np.isnan(w)}
-    limited = rack.max_unit_weight or rack.max_weight
+    """The weights that are known, with a warning of those that are not."""
+    if master is not None and master.has("per_slot"):
+        notes.warning(
+            "Each unit of the orders takes a slot, and weighs as much as the pieces a slot "
+            "that --items gives. If the orders count pieces, convert them to pallets first."
+        )
+    weights, limited = UnitWeights(master, stock).of(ids), rack.has_weight_limit
     if (lacking := [id for id in ids if id not in weights]) and (limited or master):
         effect = ", and no weight limit holds it back" if limited else ""
         notes.warning(f"No weight is given for {_some(lacking)}, so it counts as 0{effect}.")

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from sixway.simulation.replay import LOG_COLUMNS, Replay
+from sixway.simulation.replay import TEXTS, Replay
 from sixway.simulation.workload import DAY, Workload
-from sixway.warehouse.planner import Planning
+from sixway.warehouse.policies import Planning
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,8 +36,8 @@ class Simulation:
     @cached_property
     def moves(self) -> dict[str, pd.DataFrame]:
         """By policy, the log that moves-<policy>.csv holds."""
-        text = dict.fromkeys(("id", "lot", "direction"), str)
-        return {name: run.log[LOG_COLUMNS].astype(text) for name, run in self.replays.items()}
+        logs = {name: run.moves for name, run in self.replays.items()}
+        return {name: log.astype({t: str for t in TEXTS if t in log}) for name, log in logs.items()}
 
     @property
     def unserved(self) -> dict[str, pd.DataFrame]:

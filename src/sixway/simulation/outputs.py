@@ -6,7 +6,6 @@ from pathlib import Path
 from sixway.files.atomic import whole_folder
 from sixway.files.csv_output import write_csv
 from sixway.simulation.outcome import Simulation
-from sixway.simulation.replay import LOG_COLUMNS
 from sixway.warehouse.policies import POLICIES
 
 
@@ -14,7 +13,7 @@ def write_simulation(simulation: Simulation, folder: Path, *, report: bool = Tru
     """Write the logs, the page and the measures, in place of an earlier simulation's."""
     with whole_folder(folder, file_names(simulation.replays)) as drafts:
         for name, run in simulation.replays.items():
-            write_csv(run.log[LOG_COLUMNS].round(6), drafts / f"moves-{name}.csv")
+            write_csv(run.moves.round(6), drafts / f"moves-{name}.csv")
         if report:
             from sixway.simulation.page import write_page  # plotly is slow to import
 

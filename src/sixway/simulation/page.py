@@ -13,6 +13,7 @@ from sixway.simulation import summary
 from sixway.simulation.outcome import Simulation
 from sixway.simulation.replay import Replay
 from sixway.simulation.workload import DAY
+from sixway.warehouse.policies import DEFAULT_POLICY
 
 STEPS = 500
 """The points of a curve over time."""
@@ -55,8 +56,9 @@ def write_page(simulation: Simulation, path: Path) -> None:
 
 
 def _headlines(simulation: Simulation) -> list[dict[str, Any]]:
-    """Three measures of the first policy, each with its change against the others."""
+    """Three measures of `forecast`, or else the first policy, with their changes against others."""
     measures, cards = simulation.measures.set_index("policy"), []
+    measures = measures.loc[sorted(measures.index, key=lambda name: name != DEFAULT_POLICY)]
     for name in ("travel", "mean_time", "p95_time"):
         (heading, write), values = summary.MEASURES[name], measures[name].dropna()
         if len(values):

@@ -17,6 +17,7 @@ from sixway.simulation.fleet import time_moves
 from sixway.simulation.workload import Order
 
 HOUR = 3600.0
+TEXTS = ("id", "lot", "direction", "code")
 LOG_COLUMNS = ["id", "lot", "direction", "slot", "ordered", "start", "at_slot", "done", "shuttle"]
 
 
@@ -27,7 +28,7 @@ class Replay:
     rack: Rack
     shuttles: int
     log: pd.DataFrame
-    """LOG_COLUMNS, then `booked`, `free`, the slot's `travel` time T and the lanes' `fill`."""
+    """LOG_COLUMNS, `code`, `booked`, `free`, the slot's `travel` time T and the lanes' `fill`."""
     rides: pd.DataFrame
     unserved: pd.DataFrame
     """The units that still wait at the end: time, inbound, id and lot."""
@@ -37,7 +38,7 @@ class Replay:
         """Have a fleet carry out a booking."""
         timing = time_moves(booking.moves, rack, shuttles, progress)
         log = pd.DataFrame(booking.moves, columns=Move._fields)
-        log = log.astype(dict.fromkeys(("id", "lot", "direction"), "category"))
+        log = log.astype(dict.fromkeys(TEXTS, "category"))
         log = log.astype({"slot": "int32", "ordered": float, "booked": float})
         log = log.assign(
             **{name: getattr(timing, name) for name in (*LOG_COLUMNS[5:], "free")},
@@ -46,6 +47,11 @@ class Replay:
         )
         unserved = pd.DataFrame(booking.unserved, columns=Order._fields).drop(columns="quantity")
         return cls(rack, shuttles, log, timing.rides, unserved.astype({"inbound": bool}))
+
+    @property
+    def moves(self) -> pd.DataFrame:
+        """The log as users get it. The slots' codes come last, if the rack has any."""
+        return self.log[LOG_COLUMNS + ["code"] * bool(self.rack.slot_code)]
 
     @cached_property
     def served(self) -> pd.DataFrame:

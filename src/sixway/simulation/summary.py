@@ -25,15 +25,15 @@ MEASURES: dict[str, tuple[str, Callable[[float], str]]] = {
     "moves": ("Moves", _count),
     "travel": ("Travel time a move", "{:.2f} s".format),
     "mean_time": ("Order to done, mean", duration),
-    "p95_time": ("Order to done, 95% within", duration),
-    "busiest_hour": ("Moves in the busiest hour", _count),
+    "p95_time": ("95% are done within", duration),
+    "busiest_hour": ("Busiest hour, moves", _count),
     "shuttle_use": ("Use of shuttles", _share),
     "lift_use": ("Use of lifts", _share),
     "relocations": ("Relocations", _count),
     "lane_fill": ("Fill of the open lanes", _share),
     "waited_for_room": ("Waited for room", _count),
     "waited_for_stock": ("Waited for stock", _count),
-    "unserved": ("Still waiting at the end", _count),
+    "unserved": ("Waiting at the end", _count),
 }
 
 

@@ -46,8 +46,8 @@ def _by_policy(problem: Problem, policy: Policy, priority: Floats, draws: int) -
         try:
             with inventory.trial() as trial:
                 for good in np.argsort(-first, kind="stable").tolist():
-                    [move] = inventory.receive(goods.ids[good], lots[good], weights[good], 1, 1)
-                    plan[good] = move.slot
+                    unit = (goods.ids[good], lots[good], weights[good])
+                    plan[good] = inventory.receive(*unit, quantity=1, delivery=1, time=0)[0].slot
                 trial.undo()
         except InputError:
             return []

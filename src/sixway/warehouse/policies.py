@@ -2,21 +2,49 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 
 from sixway.errors import InputError
 from sixway.inventory.arrival import Policy
 from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
-from sixway.warehouse.planner import Planner, Planning
+from sixway.inventory.ranking import ByForecast
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
 
+
+@dataclass(frozen=True)
+class Planning:
+    """What users can tell the policy `certified`."""
+
+    weights: Weights = EQUAL_WEIGHTS
+    reserve: bool = True
+
+
+def _certified(planning: Planning) -> Policy:
+    from sixway.warehouse.planner import Planner  # the only policy that needs the compiler
+
+    return Planner(planning.weights, planning.reserve)
+
+
+DEFAULT_POLICY = "forecast"
 Policies = str | Policy | Sequence[str | Policy] | Mapping[str, str | Policy]
 
 POLICIES: dict[str, Callable[[Planning], Policy]] = {
-    "certified": Planner,
+    "certified": _certified,
     "abc": lambda _: ClassBased(),
     "nearest": lambda _: nearest_lane,
     "random": lambda _: random_lane,
+    "forecast": lambda _: ByForecast(),
 }
 """Each makes a policy for one run, since a policy may keep a memory."""
+
+
+def make_policy(given: str | Policy, planning: Planning = Planning()) -> Policy:
+    """A new policy of this name, or the user's own function."""
+    if callable(given):
+        return given
+    if not isinstance(given, str) or given not in POLICIES:
+        raise InputError(f"unknown policy {given!r}: there are {', '.join(POLICIES)}")
+    return POLICIES[given](planning)
 
 
 def named_policies(given: Policies, planning: Planning) -> dict[str, Policy]:
@@ -31,8 +59,7 @@ def named_policies(given: Policies, planning: Planning) -> dict[str, Policy]:
 
     policies: dict[str, Policy] = {}
     for name, policy in pairs:
-        if not callable(policy) and policy not in POLICIES:
-            raise InputError(f"unknown policy {policy!r}: there are {', '.join(POLICIES)}")
+        made = make_policy(policy, planning)
         if not re.fullmatch(r"\w[\w.-]{0,63}", name):
             raise InputError(
                 f"a policy's name becomes a file's, so {name!r} will not do: "
@@ -40,7 +67,7 @@ def named_policies(given: Policies, planning: Planning) -> dict[str, Policy]:
             )
         if name.casefold() in map(str.casefold, policies):
             raise InputError(f"the policy {name} is given twice")
-        policies[name] = policy if callable(policy) else POLICIES[policy](planning)
+        policies[name] = made
     return policies
 
 

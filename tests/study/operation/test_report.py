@@ -4,14 +4,12 @@ import pytest
 from scipy import stats
 
 from sixway.plots.operation.replays import fleets, policies
-from sixway.simulation.booking import book
 from sixway.simulation.workload import DAY, Workload
-from sixway.study.operation.config import VARIANTS, Operation
+from sixway.study.operation.config import ROUTINES, VARIANTS, Operation
 from sixway.study.operation.replays import write_facts, write_replays
 from sixway.study.operation.report import limit_of, render
-from sixway.study.operation.tuning import TravelAlone
+from sixway.study.operation.tuning import TUNED, tune
 from sixway.study.operation.weeks import Weeks, read_replays, weighted_mean
-from sixway.warehouse.planner import Planner, Planning
 from tests.simulation.racks import drawn, get, put
 from tests.study.reproduction.made_up import timings
 
@@ -47,6 +45,12 @@ def scaled(replays, **factors):
     ).reset_index(drop=True)
 
 
+def routines(**factors):
+    rows = [(name, week, 10 * factors.get(name, 1)) for name in ROUTINES for week in (1, 2)]
+    table = pd.DataFrame(rows, columns=["variant", "week", "travel"])
+    return table.assign(part="week", moves=50, calls=7, unserved=0)
+
+
 def test_the_weeks_add_up_to_the_whole(results):
     facts, replays = results
     assert facts[["moves", "lots", "most_stock", "slots"]].tolist() == [120, 16, 12, 24]
@@ -66,14 +70,19 @@ def test_with_equal_weights_the_interval_is_students():
 
 def test_the_words_follow_the_numbers(results):
     facts, replays = results
-    good = render(SETTINGS, facts, scaled(replays, travel=0.9, default=1.2, levels=1.2), timings())
+    gaining = scaled(replays, forecast=0.9, travel=0.9, default=1.2, levels=1.2)
+    good = render(SETTINGS, facts, gaining, routines(ledger=0.92, solve=1.15), timings())
+    assert "with a full ledger | 9.20 | 10.00 | −8.0 ± 0.0% |" in good
+    assert "20.0 ± 0.0% shorter than that of `solve`" in good
     assert "Against `nearest`, travel is 10.0 ± 0.0% shorter" in good
     assert "use `--weights 1,0,0,0`" in good
     assert "on the top level" in good
     assert "WEPAStacks" not in good
-    bad = render(SETTINGS, facts, scaled(replays, travel=1.1), timings(per_f4=-1))
+    bad = render(
+        SETTINGS, facts, scaled(replays, forecast=1.1, travel=1.1), routines(), timings(per_f4=-1)
+    )
     assert "Against `nearest`, travel is 10.0 ± 0.0% longer" in bad
-    assert "--weights" not in bad
+    assert "use `--weights" not in bad
     assert "on the top level" not in bad
     assert "**holds where tested**" in good
     assert "**does not hold where tested**" in bad
@@ -93,11 +102,8 @@ def test_the_pictures_show_the_computed_values(results):
     assert fleets(replays).axes[0].lines[0].get_ydata() == pytest.approx(own.mean_time / 60)
 
 
-def test_tuning_has_the_solver_in_closed_form():
-    workload, travel = Workload(list(orders()), RACK), Planning((1, 0, 0, 0))
-    lanes = workload.lanes
-    solver, closed = (
-        lanes.travel[lanes.of_slot[[move.slot for move in book(workload, own(travel), 1).moves]]]
-        for own in (Planner, TravelAlone)
-    )
-    assert closed.tolist() == solver.tolist()
+def test_both_policies_get_as_many_trials_and_only_the_first_days():
+    trials = {name: list(tune(name, Workload(list(orders()), RACK), 8)) for name in TUNED}
+    assert len(trials["abc"]) == len(trials["forecast"]) == 22
+    other_future = [order if order.time < 8 * DAY else put(order.time, "C") for order in orders()]
+    assert list(tune("forecast", Workload(other_future, RACK), 8)) == trials["forecast"]

@@ -47,10 +47,15 @@ class Header:
         return not self.missing, len(self.candidates)
 
     @property
+    def familiar_columns(self) -> int:
+        """How many columns at the table's start are those of a table that the caller knows."""
+        texts = tuple(label.text for label in self.labels)
+        return next((len(own) for own in self.request.familiar if texts[: len(own)] == own), 0)
+
+    @property
     def is_familiar(self) -> bool:
         """Whether the table starts with the columns that the caller knows."""
-        first = self.request.familiar
-        return bool(first) and tuple(label.text for label in self.labels[: len(first)]) == first
+        return self.familiar_columns > 0
 
     def sample(self, at: int) -> list[str]:
         """A column's first cells, without the empty ones."""

@@ -60,8 +60,8 @@ class Request:
     decimal: str | None = None
     unit: UnitOfMeasure | None = None
     """The unit of figures whose table states none."""
-    familiar: tuple[str, ...] = ()
-    """The first headers of a table that the caller knows: no other sheet is then looked at."""
+    familiar: tuple[tuple[str, ...], ...] = ()
+    """The first headers of each table that the caller knows: no other sheet is then looked at."""
     limits: Limits = SHORT
 
     def holding(self, *holds: Holds) -> list[str]:

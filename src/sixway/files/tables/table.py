@@ -170,7 +170,7 @@ class Table:
     def unused(self) -> dict[int, Label]:
         """The columns that were not read, but for those that the caller knows."""
         used = {block.get(role) for block in self.blocks for role in (*self.columns, "unit")}
-        known = len(self.header.request.familiar) if self.header.is_familiar else 0
+        known = self.header.familiar_columns
         labels = enumerate(self.header.labels)
         return {at: label for at, label in labels if at not in used and at >= known}
 

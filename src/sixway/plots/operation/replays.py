@@ -18,8 +18,9 @@ COLOURS = {
     "nearest": style.RED,
     "abc": style.GREEN,
     "no-reserve": style.ORANGE,
-    "travel": style.BLUE,
-    "levels": style.SKY,
+    "forecast": style.BLUE,
+    "travel": style.SKY,
+    "levels": style.INK,
     "aisles": style.INK,
     "default": style.PURPLE,
 }
@@ -29,7 +30,10 @@ CHANGES = {"travel": "Travel time", "mean_time": "Order to done", "capacity": "T
 @journal_style()
 def policies(replays: pd.DataFrame) -> Figure:
     """Each policy against `nearest`: a dot a week, and the mean with its 95% interval."""
-    weeks, shown = Weeks(replays), [name for name in VARIANTS if name != BASELINE]
+    weeks, shown = (
+        Weeks(replays),
+        [name for name in replays["variant"].unique() if name != BASELINE],
+    )
     figure = new_figure(0.9 + 0.36 * len(shown))
     grid = figure.subplots(1, len(CHANGES), sharey=True)
     for index, (axes, (measure, title)) in enumerate(zip(grid, CHANGES.items(), strict=True)):

@@ -23,7 +23,7 @@ function colouring() {
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
   const shares = values.map((value) => (high > low ? (value - low) / (high - low) : 0.5));
-  const name = figure === "weight" ? "Weight (kg)" : "Turnover";
+  const name = { weight: "Weight (kg)", turnover: "Turnover", time: "Travel time (s)" }[figure];
   return { name, ramp: RAMP, low: number(low), high: number(high), shares };
 }
 
@@ -65,11 +65,15 @@ function describePlace(x, y, z, slot) {
 const describeCode = (units, i) => (units.code?.[i] ? [`Code ${units.code[i]}`] : []);
 
 function describeGood(i) {
+  const figures = [
+    goods.weight && `${number(goods.weight[i])} kg`,
+    goods.turnover && `turnover ${number(goods.turnover[i])}`,
+  ].filter(Boolean);
   return [
     lotName(goods.id[i], goods.lot?.[i]),
     ...describeCode(goods, i),
     ...describePlace(goods.x[i], goods.y[i], goods.z[i], goods.slot[i]),
-    `${number(goods.weight[i])} kg, turnover ${number(goods.turnover[i])}`,
+    ...(figures.length ? [figures.join(", ")] : []),
     `${goods.time[i].toFixed(1)} s away, no. ${goods.sequence[i]} to put away`,
   ];
 }

@@ -27,7 +27,7 @@ if (hasWebGL) {
 }
 // Let the headline appear before the slower drawing starts.
 await new Promise((resume) => setTimeout(resume));
-await drawFront();
+if (data.front) await drawFront();
 await drawGoods();
 addEventListener("resize", fitPlots);
 matchMedia("print").addEventListener("change", fitPlots);

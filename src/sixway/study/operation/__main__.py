@@ -1,5 +1,6 @@
 """The steps that the rules of the target `operation` call. Not a public interface."""
 
+import logging
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -41,6 +42,15 @@ def replay(settings: Settings, variant: str, out: Path) -> None:
     from sixway.study.operation.replays import write_replays
 
     write_replays(variant, _workload(settings), settings, out)
+
+
+@app.command()
+def routine(settings: Settings, name: str, out: Path) -> None:
+    from sixway.study.operation.daily import write_routine
+
+    workload = _workload(settings)
+    logging.getLogger("sixway").setLevel(logging.WARNING)  # or each day's files would be described
+    write_routine(name, workload, settings, out)
 
 
 @app.command()

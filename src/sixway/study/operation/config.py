@@ -60,10 +60,11 @@ VARIANTS = {
     "random": Variant("random", "random", swept=False),
     "nearest": Variant("nearest", "nearest"),
     "abc": Variant("abc", "abc"),
+    "forecast": Variant("forecast", "forecast"),
     "no-reserve": Variant(
         "certified, travel alone, no reserve", "certified", TRAVEL_ALONE, False, False
     ),
-    "travel": Variant("certified, travel alone", "certified", TRAVEL_ALONE),
+    "travel": Variant("certified, travel alone", "certified", TRAVEL_ALONE, swept=False),
     "levels": Variant(
         "certified, travel and level balance", "certified", (1, 0, 1, 0), swept=False
     ),
@@ -71,4 +72,29 @@ VARIANTS = {
         "certified, travel and aisle balance", "certified", (1, 0, 0, 1), swept=False
     ),
     "default": Variant("certified, default weights", "certified"),
+}
+
+
+class Routine(NamedTuple):
+    """A way to use a command once a day."""
+
+    label: str
+    command: tuple[str, ...]
+    history: bool = True
+    """Whether the command gets --orders."""
+    receipts: bool = True
+    """Whether those are a full ledger, or outbound lines alone."""
+
+
+NEAREST = ("put-away", "--policy", "nearest")
+ROUTINES = {
+    "nearest": Routine("`put-away --policy nearest` once a day", NEAREST, history=False),
+    "ledger": Routine("`put-away` once a day, with a full ledger", ("put-away",)),
+    "outbound": Routine(
+        "`put-away` once a day, with outbound lines alone", ("put-away",), receipts=False
+    ),
+    "solve": Routine(
+        "`solve --weights 1,0,0,0` once a day",
+        ("solve", "--weights", "1,0,0,0", "--column", "weight="),
+    ),
 }

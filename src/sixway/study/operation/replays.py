@@ -15,8 +15,7 @@ from sixway.simulation.booking import Booking, book
 from sixway.simulation.replay import HOUR, Replay
 from sixway.simulation.workload import DAY, Workload
 from sixway.study.operation.config import VARIANTS, Operation
-from sixway.warehouse.planner import Planning
-from sixway.warehouse.policies import POLICIES
+from sixway.warehouse.policies import POLICIES, Planning
 
 WEEK = 7 * DAY
 HANDLING_FACTORS = (0, 2)

@@ -9,8 +9,8 @@ import pandas as pd
 
 from sixway.files.atomic import whole_file
 from sixway.model.weights import NAMES
-from sixway.study.operation.config import VARIANTS, Operation
-from sixway.study.operation.weeks import Estimate, Weeks, read_replays
+from sixway.study.operation.config import ROUTINES, VARIANTS, Operation
+from sixway.study.operation.weeks import Estimate, Weeks, read_replays, read_routines
 from sixway.study.reproduction import congestion, scope, statistics, wording
 
 SPENT = 0.25
@@ -29,13 +29,19 @@ class Limit(NamedTuple):
 def write_report(settings: Operation, folder: Path, timings: Path, markdown: Path) -> None:
     """Write the report from the replays in `folder`, and the timings of the paper's plans."""
     facts = pd.read_csv(folder / "facts.csv").iloc[0]
-    text = render(settings, facts, read_replays(folder), pd.read_csv(timings))
+    text = render(
+        settings, facts, read_replays(folder), read_routines(folder), pd.read_csv(timings)
+    )
     with whole_file(markdown) as draft:
         draft.write_text(text, encoding="utf-8", newline="\n")
 
 
 def render(
-    settings: Operation, facts: pd.Series, replays: pd.DataFrame, timings: pd.DataFrame
+    settings: Operation,
+    facts: pd.Series,
+    replays: pd.DataFrame,
+    routines: pd.DataFrame,
+    timings: pd.DataFrame,
 ) -> str:
     """The report's Markdown."""
     parts = {str(part): rows for part, rows in replays.groupby("part")}
@@ -47,9 +53,11 @@ def render(
         facts=facts,
         overall=parts["all"].set_index("variant"),
         weeks=Weeks(replays),
+        daily=Weeks(routines),
+        unserved=routines.groupby("variant")["unserved"].sum().max(),
         fleets=fleets,
         sizes=sorted(set(settings.fleets)),
-        limit=limit_of(parts["fleet"][parts["fleet"]["variant"] == "travel"]),
+        limit=limit_of(parts["fleet"][parts["fleet"]["variant"] == "forecast"]),
         handling=parts["handling"].set_index(["factor", "variant"]),
         plans=plans,
         means=plans.groupby(["shuttles", "algorithm"])[list(congestion.TASKS)].mean(),
@@ -101,6 +109,7 @@ def _template() -> jinja2.Template:
         "interval": lambda sample: wording.plus_minus(sample.mean(), statistics.margin(sample), 0),
     }
     environment.globals |= {
+        "ROUTINES": ROUTINES,
         "VARIANTS": VARIANTS,
         "SWEPT": [name for name, variant in VARIANTS.items() if variant.swept],
         "NAMES": NAMES,

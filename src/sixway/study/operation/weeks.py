@@ -8,12 +8,18 @@ import pandas as pd
 from scipy import stats
 
 from sixway.arrays import Floats
-from sixway.study.operation.config import VARIANTS
+from sixway.study.operation.config import ROUTINES, VARIANTS
 
 
 def read_replays(folder: Path) -> pd.DataFrame:
-    """The rows of every variant's replays."""
-    tables = [pd.read_csv(folder / f"replays-{name}.csv") for name in VARIANTS]
+    """The rows of the variants' replays. The results of an earlier release may lack a variant."""
+    paths = (folder / f"replays-{name}.csv" for name in VARIANTS)
+    return pd.concat([pd.read_csv(path) for path in paths if path.exists()], ignore_index=True)
+
+
+def read_routines(folder: Path) -> pd.DataFrame:
+    """The weekly rows of each way to use a command once a day."""
+    tables = [pd.read_csv(folder / f"daily-{name}.csv") for name in ROUTINES]
     return pd.concat(tables, ignore_index=True)
 
 

@@ -1,0 +1,65 @@
+"""Made-up orders in which a forecast has little to find, or is misled."""
+
+import heapq
+
+import numpy as np
+import pandas as pd
+
+from sixway import Rack
+
+DAY, DAYS, SEASON_CHANGES = 86_400, 60, 30
+
+
+def rack_of(aisles: int, rows: int, levels: int, depth: int) -> Rack:
+    """Lanes of one depth on both sides of each aisle."""
+    width = 2 * depth + 1
+    return Rack(
+        columns=aisles * width,
+        rows=rows + 1,
+        levels=levels,
+        aisle_columns=[depth + 1 + width * aisle for aisle in range(aisles)],
+        lanes="x",
+        cell={"length": 1.4, "width": 1.1, "height": 1.8},
+        shuttle={"speed": 1.5, "acceleration": 0.5},
+        lift={"speed": 1.0, "acceleration": 0.5},
+    )
+
+
+RACK = rack_of(aisles=3, rows=25, levels=5, depth=4)
+"""3,000 slots."""
+
+
+def reordered(
+    seed: int, *, skew: float = 0, spread: float = 0, lots: bool = True, seasons: bool = False
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Orders and opening stock of 80 articles, each of which is reordered when it runs low.
+
+    Demand falls with an article's rank to the power `skew`, and deliveries with its square root.
+    `spread` is the log-normal scatter of their sizes. With `seasons`, the fastest and the slowest
+    articles change places from one day to the next, while their deliveries stay as they were.
+    """
+    rng, articles, issues = np.random.default_rng(seed), 80, 20_000
+    share = np.arange(1.0, articles + 1) ** -skew
+    share /= share.sum()
+    usual = np.round(2400 * share**0.5 / np.sum(share**0.5)).astype(int)
+    low = usual // 5
+    stock = low + rng.integers(1, usual + 1)
+    opening = pd.DataFrame({"id": [f"A{n}" for n in range(articles)], "quantity": stock.copy()})
+
+    times = np.sort(rng.uniform(0, DAYS * DAY, issues))
+    wanted = rng.choice(articles, issues, p=share)
+    if seasons:
+        wanted = np.where(times < SEASON_CHANGES * DAY, wanted, articles - 1 - wanted)
+    lines, due, on_order = [], [], np.zeros(articles, int)
+    for time, article in zip(times.tolist(), wanted.tolist(), strict=True):
+        while due and due[0][0] <= time:
+            arrival, own = heapq.heappop(due)
+            lines.append((arrival, "in", f"A{own}", on_order[own], f"L{len(lines)}" * lots))
+            stock[own], on_order[own] = stock[own] + on_order[own], 0
+        if stock[article]:
+            lines.append((time, "out", f"A{article}", 1, ""))
+            stock[article] -= 1
+        if stock[article] <= low[article] and not on_order[article]:
+            on_order[article] = max(1, usual[article] * rng.lognormal(-(spread**2) / 2, spread))
+            heapq.heappush(due, (time + rng.uniform(0.05, 0.25) * DAY, article))
+    return pd.DataFrame(lines, columns=["time", "direction", "id", "quantity", "lot"]), opening

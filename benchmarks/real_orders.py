@@ -1,0 +1,45 @@
+"""The two sets of real orders in the SLAPStack wheel, downloaded unless `make operation` has it."""
+
+import atexit
+import json
+import shutil
+import tempfile
+import zipfile
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from benchmarks.measure import ROOT, in_a_new_process
+from sixway.study.operation import wepastacks
+from sixway.study.operation.config import WHEEL
+
+
+@cache
+def wepa_tables() -> tuple[Path, Path]:
+    """The files of WEPAStacks' orders and opening stock."""
+    orders, opening = (_scratch() / f"{name}.csv" for name in ("orders", "opening"))
+    in_a_new_process(wepastacks.unpack, _wheel(), orders, opening)
+    return orders, opening
+
+
+def cross_dock_orders() -> pd.DataFrame:
+    """CrossStacks: 8,401 pallets in a cross-dock, each of which is an article of its own."""
+    with zipfile.ZipFile(_wheel()) as archive:
+        rows = json.loads(archive.read("slapstack/use_cases/crossstacks/2_orders.json"))
+    lines = [(time, "in" if kind == "delivery" else "out", id) for kind, id, time, *_ in rows]
+    return pd.DataFrame(lines, columns=["time", "direction", "id"])
+
+
+@cache
+def _wheel() -> Path:
+    if not (wheel := ROOT / "results/operation" / WHEEL).exists():
+        wepastacks.download(wheel := _scratch() / WHEEL)
+    return wheel
+
+
+@cache
+def _scratch() -> Path:
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)

@@ -1,0 +1,59 @@
+"""The command for daily work."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from sixway.cli.flags import Items, Out, RackFile, Report, Stock, reads_tables
+from sixway.files.options import ReadOptions
+
+
+@reads_tables()
+def put_away(
+    delivery: Annotated[
+        Path, Argument(help="A table with id, and optionally lot, quantity and weight.")
+    ],
+    out: Out,
+    rack: RackFile = None,
+    stock: Stock = None,
+    orders: Annotated[
+        Path | None,
+        Option(
+            metavar="FILE",
+            help="The history before this delivery: receipts and issues, or outbound lines alone.",
+        ),
+    ] = None,
+    items: Items = None,
+    policy: Annotated[
+        str, Option(metavar="NAME", help="forecast, abc, nearest, random or certified.")
+    ] = "forecast",
+    seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
+    report: Report = True,
+    *,
+    options: ReadOptions,
+) -> None:
+    """Give a delivery its slots, with goods that leave soon near the lifts."""
+    from sixway.files.arguments import paths
+    from sixway.files.destination import Output, check_destination
+    from sixway.model.rack import Rack
+    from sixway.warehouse.outputs import FILES, write_put_away
+    from sixway.warehouse.put_away import put_away
+    from sixway.warehouse.summary import print_summary
+
+    check_destination(
+        out, Output.PUT_AWAY, FILES, paths(delivery, rack, orders, items, *stock or ())
+    )
+    done = put_away(
+        delivery,
+        rack or Rack(),
+        stock=stock or (),
+        orders=orders,
+        items=items,
+        policy=policy,
+        seed=seed,
+        options=options,
+    )
+    write_put_away(done, out, report=report)
+    print_summary(done)
+    print(f"Wrote {out}")

@@ -1,0 +1,43 @@
+"""A warehouse's past: what came in and what left."""
+
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+import numpy as np
+
+from sixway.arrays import Bools, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Ledger:
+    """One entry a line, in the order of time. Empty by default."""
+
+    ids: tuple[str, ...] = ()
+    article: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+    """Each line's place among the `ids`."""
+    lots: tuple[str, ...] = ()
+    lot: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+    """Likewise for the `lots`. An empty one is none."""
+    change: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+    """The units that came in; negative for those that left."""
+    time: Floats = field(default_factory=lambda: np.empty(0))
+    """In seconds, since 1970 if `dated`. All are 0 where the lines have no times."""
+    dated: bool = False
+
+    def __len__(self) -> int:
+        return len(self.change)
+
+    @property
+    def received(self) -> int:
+        """The units that came in."""
+        return int(self.change.clip(min=0).sum())
+
+    @property
+    def issued(self) -> int:
+        """The units that left."""
+        return -int(self.change.clip(max=0).sum())
+
+    def only(self, lines: Bools) -> Self:
+        """The ledger with just some of its lines."""
+        columns = ("article", "lot", "change", "time")
+        return replace(self, **{name: getattr(self, name)[lines] for name in columns})

@@ -1,0 +1,70 @@
+"""A rack with its stock and some new units, as a page's scripts draw it."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from sixway.model.goods import Stock
+from sixway.model.layout import Kind, Layout
+from sixway.model.rack import Rack
+from sixway.report.areas import floor_areas
+
+RACK_SCRIPTS = ("goods.js", "rack.js", "levels.js", "pointer.js", "list.js", "start.js")
+"""In the order in which they run."""
+COLOURINGS = {"weight": "Weight", "turnover": "Turnover", "time": "Travel time"}
+
+
+def rack_on_page(
+    plan: pd.DataFrame, held: Stock, rack: Rack, lanes: pd.DataFrame | None
+) -> dict[str, Any]:
+    """The values of the template rack.html, and its scripts' `data`. `lanes` is a `lane_table`."""
+    layout, (x, y, z) = Layout.of(rack), rack.coordinates(held.slots)
+    stock: dict[str, Any] = {"slot": held.slots, "x": x, "y": y, "z": z}
+    stock = {name: values.tolist() for name, values in stock.items()}
+    if rack.lanes:
+        stock |= {"id": held.ids, "lot": held.lots}
+    if rack.slot_code:
+        stock["code"] = rack.codes(held.slots)
+    lots = plan.groupby([name for name in ("id", "lot") if name in plan], sort=False).ngroup()
+    keys = {"columns", "rows", "levels", "cell", "lanes", "blocked_slots"}
+    data = {
+        "rack": rack.model_dump(mode="json", include=keys)
+        | {"columns": rack.columns, "rows": rack.rows},
+        "floor": _floor(layout),
+        "lanes": None if lanes is None else _lanes(lanes),
+        "goods": plan.assign(lot_number=lots).to_dict("list"),
+        "stock": stock,
+    }
+    by_lot = {"lot_number": "Article and lot"} if rack.lanes else {}
+    return {
+        "data": data,
+        "rack": rack,
+        "kinds": {Kind(kind).name for kind in np.unique(layout.kind)},
+        "colourings": by_lot | {name: text for name, text in COLOURINGS.items() if name in plan},
+        "placed_by_level": np.bincount(plan["z"] - 1, minlength=rack.levels).tolist(),
+    }
+
+
+def _floor(layout: Layout) -> dict[str, Any]:
+    """One level of the layout; the others are alike. Lists by cell count from 0."""
+    level = slice(1, layout.rack.columns * layout.rack.rows + 1)
+    floor = {
+        "kinds": [kind.name.lower() for kind in Kind],
+        "kind": layout.kind[level].tolist(),
+        "corner": layout.routes.corner.tolist(),
+        "lifts": layout.lifts.tolist(),
+        "aisles": floor_areas(layout, [Kind.AISLE, Kind.LIFT]),
+        "walls": floor_areas(layout, [Kind.WALL]),
+    }
+    if layout.rack.lanes:
+        start = layout.start[: len(layout.mouth) // layout.rack.levels + 1]
+        ends = np.column_stack([layout.in_lanes[start[:-1]], layout.in_lanes[start[1:] - 1]]) - 1
+        floor |= {"lane": layout.lane[level].tolist(), "depth": layout.depth[level].tolist()}
+        floor |= {"ends": ends.tolist(), "mouth": (layout.mouth[: len(ends)] - 1).tolist()}
+    return floor
+
+
+def _lanes(lanes: pd.DataFrame) -> dict[str, Any]:
+    lanes = lanes.assign(held=lanes["stock"] + lanes["placed"])
+    return {name: lanes[name].tolist() for name in ("id", "lot", "size", "held", "room")}

@@ -1,0 +1,191 @@
+"""`sixway.Warehouse`: a running warehouse that says where each unit goes and which one leaves."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Self
+
+import pandas as pd
+
+from sixway.errors import InputError
+from sixway.files.arguments import File, Table, several
+from sixway.files.items import read_items
+from sixway.files.options import ReadOptions
+from sixway.files.rack import as_rack
+from sixway.files.stock import read_stock, stock_table
+from sixway.inventory.arrival import Policy
+from sixway.inventory.inventory import Inventory
+from sixway.inventory.moves import Move
+from sixway.model.rack import Rack
+from sixway.warehouse.arguments import as_count, as_name, as_seconds, as_seed, as_weight
+from sixway.warehouse.inputs import read_history
+from sixway.warehouse.policies import DEFAULT_POLICY, make_policy
+from sixway.warehouse.weights import UnitWeights
+from sixway.wording import quoted
+
+Time = float | date | str
+
+
+class Warehouse:
+    """A rack with its stock and its past. It gives a slot to each unit that arrives or leaves.
+
+    A call that cannot be served raises an InputError that names the cause, and changes nothing.
+    A Warehouse that is built anew from `stock` and the same history chooses the same slots, if its
+    policy is "forecast" or "nearest". Calls from several threads need a lock.
+
+    Args:
+        rack: A Rack or a rack file.
+        stock: What the rack holds now, with slots and ids: one table or several. Lots age in the
+            order of their first rows.
+        orders: The history that led to this stock: a ledger of receipts and issues, or outbound
+            lines alone. Without it, "forecast" starts as "nearest" and learns from the calls.
+        items: An item master that gives the weights, which only a rack with a limit needs.
+        policy: "forecast", "abc", "nearest", "random" or "certified", or a function that chooses
+            one of an Arrival's `choices`.
+        seed: The source of every random choice.
+        options: What settles an ambiguous file.
+
+    Example:
+        >>> import sixway
+        >>> warehouse = sixway.Warehouse(sixway.Rack(map="..\\n..\\nL+", lanes="y", levels=1))
+        >>> [move.slot for move in warehouse.receive("A17", lot="L5", quantity=3)]
+        [5, 3, 6]
+        >>> [move.slot for move in warehouse.retrieve("A17")]
+        [6]
+    """
+
+    def __init__(
+        self,
+        rack: Rack | File = Rack(),
+        *,
+        stock: Table | Sequence[Table] | None = None,
+        orders: Table | None = None,
+        items: Table | None = None,
+        policy: str | Policy = DEFAULT_POLICY,
+        seed: int = 1,
+        options: ReadOptions = ReadOptions(),
+    ) -> None:
+        seed, chooser = as_seed(seed), make_policy(policy)
+        rack, tables = as_rack(rack, options), () if stock is None else several(stock)
+        master = None if items is None else read_items(items, options, ordered=True)
+        held = read_stock(tables, rack, options, master, ordered=True)
+        ledger = read_history(orders, rack, held, options)
+        self._start(Inventory(rack, held, chooser, seed, ledger), UnitWeights(master, held))
+
+    @classmethod
+    def _around(cls, inventory: Inventory) -> Self:
+        """For Sixway's commands, which have read the files already and give each unit's weight."""
+        warehouse = cls.__new__(cls)
+        warehouse._start(inventory, None)
+        return warehouse
+
+    def _start(self, inventory: Inventory, weights: UnitWeights | None) -> None:
+        self._inventory, self._weights = inventory, weights
+        self._weight_of: dict[str, float] = {}
+
+    def receive(
+        self,
+        id: str,
+        lot: str | None = "",
+        quantity: int = 1,
+        *,
+        delivery: int | None = None,
+        time: Time | None = None,
+        weight: float | None = None,
+        slot: int | str | None = None,
+    ) -> list[Move]:
+        """Give slots to units that arrive.
+
+        Args:
+            id: The article.
+            lot: The lot, if the warehouse keeps lots apart. A lane holds one lot of one article.
+            quantity: The number of units, each of which takes one slot.
+            delivery: All units of the delivery, if they come in several calls. The forecast uses
+                it, so give it wherever it is known.
+            time: Seconds, a date and time, or one in ISO 8601. It is only recorded in the moves:
+                calls count in the order in which they are made.
+            weight: One unit's weight in kg. By default that of the item master, or else of the
+                article's heaviest unit in the given stock.
+            slot: The number or code of the slot where the floor has really put one unit.
+
+        Returns:
+            A Move for each unit, in the order of putting away.
+
+        Raises:
+            InputError: There is no room, the unit is too heavy, or the slot is out of reach.
+        """
+        id, name, quantity = (
+            as_name("id", id),
+            as_name("lot", "" if lot is None else lot),
+            as_count("quantity", quantity),
+        )
+        size = quantity if delivery is None else as_count("delivery", delivery, least=quantity)
+        weight = self._weight(id) if weight is None else as_weight(weight)
+        now, inventory = self._time(time), self._inventory
+        if slot is None:
+            return inventory.receive(id, name, weight, quantity, size, now)
+        return inventory.receive_at(self._slot(slot, quantity), id, name, weight, size, now)
+
+    def retrieve(
+        self,
+        id: str,
+        quantity: int = 1,
+        *,
+        lot: str | None = None,
+        time: Time | None = None,
+        slot: int | str | None = None,
+    ) -> list[Move]:
+        """Choose the units that leave.
+
+        Args:
+            id: The article.
+            quantity: The number of units.
+            lot: The lot to take them from. By default the oldest leaves first.
+            time: As for `receive`.
+            slot: The number or code of the slot from which the floor has really taken one unit.
+
+        Returns:
+            The moves to make, in order. Where other units stand in the way, a "lift-out" and a
+            "set-down" for each of them come before the "out".
+
+        Raises:
+            InputError: There is too little stock, or it is out of reach.
+        """
+        id, quantity, now = as_name("id", id), as_count("quantity", quantity), self._time(time)
+        name = None if lot is None else as_name("lot", lot)
+        if slot is None:
+            return self._inventory.retrieve(id, name, quantity, now)
+        return self._inventory.retrieve_at(self._slot(slot, quantity), id, name, now)
+
+    @property
+    def stock(self) -> pd.DataFrame:
+        """A row for each unit, the oldest lot first, with the columns of put-away's stock.csv."""
+        return stock_table(self._inventory.store.stock(), self._inventory.rack)
+
+    def __repr__(self) -> str:
+        store = self._inventory.store
+        return f"<Warehouse with {store.units:,} units in {store.lanes.size.sum():,} slots>"
+
+    def _weight(self, id: str) -> float:
+        if id not in self._weight_of:
+            known = self._weights.of([id]) if self._weights else {}
+            if id not in known and self._inventory.rack.has_weight_limit:
+                raise InputError(
+                    f"the rack has a weight limit, but {quoted(id)} has no weight: "
+                    "give it as weight=, or in the item master"
+                )
+            self._weight_of[id] = known.get(id, 0.0)
+        return self._weight_of[id]
+
+    def _time(self, time: Time | None) -> float:
+        return self._inventory.time if time is None else as_seconds(time)
+
+    def _slot(self, slot: int | str, quantity: int) -> int:
+        rack = self._inventory.rack
+        if quantity != 1:
+            raise InputError(f"a slot holds one unit, so make a call for each of the {quantity:,}")
+        if not isinstance(slot, str):
+            return as_count("slot", slot, most=rack.cells)
+        if not (cell := rack.slot_codes.cell(slot)):
+            advice = "" if rack.slot_code else ", as it has no slot_code: give the slot's number"
+            raise InputError(f"{quoted(slot)} is none of the rack's codes{advice}")
+        return cell

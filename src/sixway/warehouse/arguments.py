@@ -1,0 +1,68 @@
+"""Checking the arguments of a Warehouse's calls. Each check is quick where it passes."""
+
+import math
+from contextlib import suppress
+from datetime import date, datetime
+from numbers import Integral, Real
+
+import numpy as np
+import pandas as pd
+
+from sixway.errors import InputError
+from sixway.files.ledger import MAX_MOVES
+from sixway.files.tables.text import trim
+
+
+def as_name(role: str, given: object) -> str:
+    """Text as the tables' reader would give it. A whole number counts as its digits."""
+    if not isinstance(given, str | Integral) or isinstance(given, bool):
+        raise InputError(f"the {role} must be text, not {given!r:.60}")
+    if not (text := trim(str(given))) and role == "id":
+        raise InputError("the id is empty")
+    return text
+
+
+def as_count(role: str, given: object, least: int = 1, most: int = MAX_MOVES) -> int:
+    """A whole number within bounds."""
+    if type(given) is int and least <= given <= most:  # the usual case, and far quicker
+        return given
+    number = _number(given)
+    if not (number.is_integer() and least <= number <= most):
+        raise InputError(
+            f"the {role} must be a whole number from {least:,} to {most:,}, not {given!r:.60}"
+        )
+    return int(number)
+
+
+def as_seed(given: object) -> int:
+    """A seed in the range that every command takes."""
+    return as_count("seed", given, least=0, most=2**32 - 1)
+
+
+def as_weight(given: object) -> float:
+    """Kilograms."""
+    if not 0 <= (weight := _number(given)) < math.inf:
+        raise InputError(f"the weight must be a number of kg from 0 up, not {given!r:.60}")
+    return weight
+
+
+def as_seconds(given: object) -> float:
+    """A time without a zone is taken as it stands, as in the tables."""
+    seconds = _number(given)
+    if math.isnan(seconds):
+        with suppress(ValueError):
+            moment = datetime.fromisoformat(given) if isinstance(given, str) else given
+            if isinstance(moment, date | np.datetime64):
+                seconds = pd.Timestamp(moment).timestamp()
+    if not math.isfinite(seconds):
+        raise InputError(
+            f"the time must be seconds or a date such as 2025-03-31 14:05, not {given!r:.60}"
+        )
+    return seconds
+
+
+def _number(given: object) -> float:
+    """NaN for anything that is no number."""
+    if type(given) is float:
+        return given
+    return float(given) if isinstance(given, Real) and not isinstance(given, bool) else math.nan

@@ -1,0 +1,112 @@
+"""`sixway put-away`: a Warehouse that is built from files, and receives one table of deliveries."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from sixway.arrays import Cells
+from sixway.errors import InputError
+from sixway.files.arguments import File, Table
+from sixway.files.goods import read_goods
+from sixway.files.inputs import stock_spelled_as
+from sixway.files.inspection import advice_on_room
+from sixway.files.items import read_items
+from sixway.files.options import ReadOptions
+from sixway.files.rack import as_rack
+from sixway.files.stock import read_stock, stock_table
+from sixway.files.tables.summary import TableSummary
+from sixway.inventory.arrival import Arrival, Policy
+from sixway.inventory.inventory import Inventory
+from sixway.inventory.ledger import Ledger
+from sixway.inventory.ranking import ByForecast, Outlook
+from sixway.inventory.store import Store
+from sixway.inventory.usable import LotName
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import Layout
+from sixway.model.rack import Rack
+from sixway.warehouse.api import Warehouse
+from sixway.warehouse.arguments import as_seed
+from sixway.warehouse.inputs import read_history
+from sixway.warehouse.policies import make_policy
+
+
+@dataclass(frozen=True, eq=False)
+class PutAway:
+    """The slots that some deliveries got, and what they were chosen from."""
+
+    rack: Rack
+    goods: Goods
+    cells: Cells
+    before: Stock
+    after: Store
+    ledger: Ledger
+    policy: str
+    seed: int
+    outlooks: dict[LotName, list[Outlook]]
+    """For each delivery that opened lanes, the Outlook for each, if the policy is `forecast`."""
+
+    @cached_property
+    def plan(self) -> pd.DataFrame:
+        """A row a unit, in the order of putting away."""
+        goods, cells = self.goods, self.cells
+        table = stock_table(
+            Stock(cells, goods.weight, goods.turnover, goods.ids, goods.lots), self.rack
+        )
+        return table.assign(time=Layout.of(self.rack).travel_times()[cells].round(6))
+
+
+def put_away(
+    delivery: Table,
+    rack: Rack | File,
+    *,
+    stock: Sequence[Table],
+    orders: Table | None,
+    items: Table | None,
+    policy: str,
+    seed: int,
+    options: ReadOptions,
+) -> PutAway:
+    """Receive the units in the order of their rows. Those of one id and lot are one delivery."""
+    seed, watched, rack = as_seed(seed), _Watched(make_policy(policy)), as_rack(rack, options)
+    master = None if items is None else read_items(items, options, ordered=True)
+    goods = read_goods(delivery, options, items=master, ordered=True, weighed=rack.has_weight_limit)
+    held = read_stock(stock, rack, options, master, ordered=True)
+    held = stock_spelled_as(goods, held, TableSummary.log)
+    ledger = read_history(orders, rack, held, options, goods.ids)
+
+    inventory = Inventory(rack, held, watched, seed, ledger)
+    warehouse, slots = Warehouse._around(inventory), list[int]()
+    names = list(zip(goods.ids, goods.lots or ("",) * len(goods), strict=True))
+    sizes = Counter(names)
+    try:
+        for name, weight in zip(names, goods.weight.tolist(), strict=True):
+            slots.append(warehouse.receive(*name, delivery=sizes[name], weight=weight)[0].slot)
+    except InputError as error:
+        source = "" if isinstance(delivery, pd.DataFrame) else f"{delivery}: "
+        advice = advice_on_room(goods, held, rack)
+        raise InputError(
+            f"{source}after {len(slots):,} of its {len(goods):,} units, {error}"
+            + f". {advice}" * bool(advice)
+        ) from None
+    cells = np.array(slots, np.int32)
+    return PutAway(
+        rack, goods, cells, held, inventory.store, ledger, policy, seed, watched.outlooks
+    )
+
+
+class _Watched:
+    """A policy, with a note of each delivery that it is asked about."""
+
+    def __init__(self, policy: Policy) -> None:
+        self.policy, self.outlooks = policy, dict[LotName, list[Outlook]]()
+
+    def __call__(self, arrival: Arrival) -> int:
+        outlooks = self.outlooks.setdefault((arrival.id, arrival.lot), [])
+        if not isinstance(self.policy, ByForecast):
+            return self.policy(arrival)
+        outlooks.append(self.policy.outlook(arrival))
+        return outlooks[-1].closest_lane(arrival)

@@ -1,0 +1,142 @@
+"""A put-away in words, for the terminal, the page and the workbook."""
+
+from functools import lru_cache
+from statistics import fmean
+
+import numpy as np
+import pandas as pd
+
+from sixway.files.tables.dates import as_date
+from sixway.inventory.feasibility import free_slots
+from sixway.inventory.ranking import Outlook
+from sixway.model.layout import Layout
+from sixway.model.reading import Reading
+from sixway.report.lanes import lane_counts, lane_table, lanes_in_words
+from sixway.report.worklist import COLUMN_HEADINGS
+from sixway.warehouse.put_away import PutAway
+from sixway.wording import counted, shown
+
+HEADINGS = COLUMN_HEADINGS | {"units": "Units", "travel": "Travel (s)", "why": "Why"}
+SHOWN_DELIVERIES = 20
+NEAR, FAR = 0.25, 0.6
+"""The shares of faster stock below which a delivery is called fast, and above which slow."""
+ASTRAY = 0.1
+"""A delivery that lands this share of the rack's travel times beyond its aim gets a remark."""
+
+NO_LANES = (
+    "The rack file has no key lanes, so every free slot counts as reachable. For deep lanes, set "
+    "`lanes: x` or `lanes: y` there."
+)
+
+_RULES = {
+    "nearest": "It takes the nearest empty lanes.",
+    "random": "It takes empty lanes at random.",
+    "abc": "It takes the nearest empty lanes in the zone of its article's class.",
+    "certified": "It takes the lanes that the solver finds best for the four objectives.",
+}
+
+
+def history_in_words(done: PutAway) -> str:
+    """Which kind of history the orders were."""
+    ledger = done.ledger
+    if not len(ledger):
+        return "There is no history, as --orders was not given."
+    period = (
+        f" from {as_date(ledger.time[0])} to {as_date(ledger.time[-1])}" if ledger.dated else ""
+    )
+    if ledger.received:
+        units = f"{counted(ledger.received, 'unit')} in and {ledger.issued:,} out"
+        return f"The history is a ledger of receipts and issues: {units}{period}."
+    return f"The history is outbound lines alone: {counted(ledger.issued, 'unit')} out{period}."
+
+
+def caution(done: PutAway) -> str:
+    """What keeps the policy from doing its best, or nothing."""
+    if done.policy == "forecast":
+        trust = max((own[0].trust for own in done.outlooks.values()), default=1)
+        if not done.ledger.issued:
+            return (
+                "Without issues in --orders nothing can be forecast, so the nearest lanes are used."
+            )
+        if not len(done.before):
+            return (
+                "No --stock is given, so the rack counts as empty, and the deliveries are ranked "
+                "only among themselves."
+            )
+        if trust < 1:
+            return "The history is short for this much stock, so slow goods stay nearer than usual."
+    return ""
+
+
+@lru_cache(maxsize=1)
+def lanes(done: PutAway) -> pd.DataFrame | None:
+    """The `lane_table` afterwards; None in a rack without lanes."""
+    return lane_table(done.after, done.cells) if done.rack.lanes else None
+
+
+def slot_counts(done: PutAway) -> dict[str, int]:
+    """How the rack's slots and any lanes are used afterwards."""
+    free = free_slots(Layout.of(done.rack), done.before, Reading())
+    placed, table = len(done.cells), lanes(done)
+    counts = {"placed": placed, "stock": len(done.before), "free": len(free) - placed}
+    return counts if table is None else counts | lane_counts(table)
+
+
+@lru_cache(maxsize=1)
+def deliveries(done: PutAway) -> pd.DataFrame:
+    """A row for each delivery: id, lot, units, their mean travel time, and why they go there."""
+    by_lot = done.plan.groupby(["id", "lot"], sort=False)["time"]
+    table = by_lot.agg(units="size", travel="mean").reset_index()
+    rows = table.itertuples(index=False)
+    return table.assign(why=[_why(done, (id, lot), travel) for id, lot, _, travel in rows])
+
+
+def print_summary(done: PutAway) -> None:
+    """Print what the history was, where the first deliveries go, and the room that is left."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    rows, counts = deliveries(done), slot_counts(done)
+    numbers = (Column(HEADINGS[name], justify="right") for name in ("units", "travel"))
+    table = Table("Delivery", *numbers, "Forecast", box=box.SIMPLE_HEAD, pad_edge=False)
+    for id, lot, units, travel, _ in rows.head(SHOWN_DELIVERIES).itertuples(index=False):
+        name = shown(f"{id}, lot {lot}" if lot else id, 40)
+        verdict = _verdict(done.outlooks[id, lot]) if (id, lot) in done.outlooks else "own lanes"
+        table.add_row(name, f"{units:,}", f"{travel:.1f}", verdict)
+    if len(rows) > SHOWN_DELIVERIES:
+        table.add_row(f"and {len(rows) - SHOWN_DELIVERIES:,} more")
+
+    console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+    placed = f"Units placed: {counts['placed']:,}, by the policy {done.policy}."
+    console.print("\n".join(filter(None, [placed, history_in_words(done), caution(done)])))
+    console.print(table)
+    console.print(lanes_in_words(counts) if done.rack.lanes else NO_LANES)
+
+
+def _verdict(outlooks: list[Outlook]) -> str:
+    if not outlooks or not outlooks[0].trust:
+        return "-"
+    faster = fmean(outlook.faster for outlook in outlooks)
+    return "fast" if faster < NEAR else "slow" if faster > FAR else "average"
+
+
+def _why(done: PutAway, name: tuple[str, str], travel: float) -> str:
+    if name not in done.outlooks:
+        return "It fits into lanes that hold this lot already."
+    if not (outlooks := done.outlooks[name]):
+        return _RULES[done.policy]
+    if not (first := outlooks[0]).trust:
+        return "There is no history to forecast from, so it takes the nearest empty lanes."
+    lanes = done.after.lanes.travel
+    demand = f"{first.demand:.1%}" if first.demand else "none"
+    ahead = counted(first.ahead, "unit") if first.ahead else "no stock"
+    faster, aim = fmean(o.faster for o in outlooks), fmean(lanes[o.aim] for o in outlooks)
+    farther = travel > aim + ASTRAY * np.ptp(lanes)
+    return (
+        f"{_verdict(outlooks).capitalize()}. The article has {demand} of the recent issues, and "
+        f"{ahead} to leave first. {faster:.0%} of the stock is forecast to stay shorter, so it "
+        f"belongs about {aim:.1f} s away."
+        + " The lanes there were taken, or do not bear it."
+        * bool(farther)
+    )
