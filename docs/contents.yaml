@@ -7,6 +7,7 @@ subtrees:
   - caption: Plan a warehouse
     entries:
       - file: docs/guide
+      - file: docs/put-away
       - file: docs/inputs
       - file: docs/tables
       - file: docs/rack

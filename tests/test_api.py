@@ -10,11 +10,14 @@ GOODS = pd.DataFrame({"id": ["007", "B"], "weight": [30, 5], "turnover": [0.1, 0
 
 def test_the_public_names_are_these_and_all_resolve():
     assert sixway.__all__ == [
+        "Arrival",
         "InputError",
+        "Move",
         "Rack",
         "ReadOptions",
         "Result",
         "Simulation",
+        "Warehouse",
         "evaluate",
         "inspect",
         "simulate",

@@ -27,12 +27,14 @@ def test_the_guides_commands_give_plans_that_can_be_put_away(tmp_path, monkeypat
     for command in re.findall(r"^sixway (.*)", guide, re.MULTILINE):
         code, _, errors = run(*shlex.split(command))
         assert code == 0, errors
+    assert json.loads(Path("plan/summary.json").read_text())["gap"] <= 0.005
+    forecast, nearest = pd.read_csv("replay/measures.csv").travel
+    assert f"`forecast` travels {1 - forecast / nearest:.0%} less" in guide
 
     held = {(int(c[:2]), int(c[3:5]), ord(c[6]) - 64) for c in example("stock").Location}
     for day, delivery in (("monday", "delivery"), ("tuesday", "delivery-2")):
-        plan = pd.read_csv(f"{day}/plan.csv").sort_values("sequence")
+        plan = pd.read_csv(f"{day}/plan.csv")
         assert len(plan) == example(delivery).Pallets.sum()
-        assert json.loads(Path(day, "summary.json").read_text())["gap"] <= 0.005
         for x, y, z, code in plan[["x", "y", "z", "code"]].itertuples(index=False):
             aisle = min((4, 12, 20), key=lambda column: abs(column - x))
             way = range(min(x, aisle), max(x, aisle) + 1)
@@ -41,6 +43,16 @@ def test_the_guides_commands_give_plans_that_can_be_put_away(tmp_path, monkeypat
             held.add((x, y, z))
     sheet = pd.read_excel("tuesday/plan.xlsx", "Put-away list", header=None, engine="openpyxl")
     assert set(plan.code) <= set(sheet.to_numpy().ravel())
+
+
+def test_the_python_of_the_page_on_putting_away_runs(tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs" / "put-away.md").read_text("utf-8")
+    for snippet in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(snippet, {})
+    assert len(pd.read_csv("stock-now.csv")) == len(example("stock")) + 2 - 3
+    assert "lowest" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

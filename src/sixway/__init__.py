@@ -31,7 +31,7 @@ __all__ = [
     "simulate",
     "solve",
 ]
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 sys.meta_path.insert(0, MovedModules())
 

@@ -29,7 +29,7 @@ cell: {length: 1, width: 1, height: 2}
 shuttle: {speed: 1, acceleration: 1}
 lift: {speed: 1, acceleration: 1}
 """
-ODD = ["=1+1", "</script><b>", "007", "Total", "Free", "NA", 'a,"b"', "货物", "'@x", "1e5", "# 2"]
+ODD = ["=1+1", "</script><b>", "007", "Sum", "Free", "NA", 'a,"b"', "货物", "'@x", "1e5", "# 2"]
 
 
 @pytest.fixture(autouse=True)
@@ -94,6 +94,13 @@ def test_yesterdays_stock_keeps_the_age_of_its_lots():
     assert [move.lot for move in warehouse.retrieve("A", 4)] == list("zzam")
 
 
+def test_an_article_called_total_is_read_back_although_its_weight_is_a_sum():
+    warehouse = sixway.Warehouse("rack.yaml")
+    for id, weight in (("A", 1), ("B", 2), ("Total", 3)):
+        warehouse.receive(id, weight=weight)
+    assert sixway.Warehouse("rack.yaml", stock=warehouse.stock).stock.equals(warehouse.stock)
+
+
 def test_stock_without_an_id_stays_in_the_stock_file():
     Path("stock.csv").write_text("slot\n17\n")
     put_away("id,weight\nA,5\n", "--no-report --stock stock.csv", "monday")
@@ -132,11 +139,14 @@ def test_the_documents_say_why_a_delivery_goes_near_or_far():
     assert put_away("id,lot\nSlow,new\nFast,new\n", flags)[0] == 0
     slow, fast = read("out/plan.csv").slot
     assert (fast, slow) == (17, 18)
-    why = pd.read_excel("out/plan.xlsx", "Deliveries").Why.tolist()
+    why = pd.read_excel("out/plan.xlsx", "Deliveries", engine="openpyxl").Why.tolist()
     assert "none of the recent issues, and 2 units to leave first" in why[0]
     assert "100.0% of the recent issues" in why[1]
     assert all(text in Path("out/report.html").read_text("utf-8") for text in why)
-    assert pd.read_excel("out/plan.xlsx", "Put-away list").Slot.tolist() == [slow, fast]
+    assert pd.read_excel("out/plan.xlsx", "Put-away list", engine="openpyxl").Slot.tolist() == [
+        slow,
+        fast,
+    ]
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +40,9 @@ class Moments(NamedTuple):
 def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool = False) -> Moments:
     """Read a column in one order throughout. Bare numbers are seconds, or with `days` dates."""
     texts, index = distinct(cells)
+    all_digits = "".join(texts).isdecimal()  # a long column of seconds, so worth a short cut
+    if all_digits and (numbers := _numbers(texts, days=days)):
+        return Moments({"": numbers[0][index]}, numbers[1])
     cuts = list(map(_clock_starts, texts))
     written, day = distinct(text[:cut] for text, cut in zip(texts, cuts, strict=True))
     clocks, clock = distinct(text[cut:] for text, cut in zip(texts, cuts, strict=True))
@@ -92,7 +96,7 @@ def _numbers(texts: Sequence[str], *, days: bool) -> tuple[Floats, bool] | None:
     """The seconds of a column that mostly holds plain numbers, and whether they are dates."""
     plain = re.compile(r"\d{1,14}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?")
     values = np.array([float(t.replace(",", ".")) if plain.fullmatch(t) else np.nan for t in texts])
-    known = [text for text, value in zip(texts, values, strict=True) if not math.isnan(value)]
+    known = list(compress(texts, np.isfinite(values).tolist()))
     if 2 * len(known) <= sum(map(bool, texts)) or all(map(_COMPACT.fullmatch, known)):
         return None
     if np.nanmin(values) >= 1e11:  # milliseconds

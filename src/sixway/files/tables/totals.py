@@ -38,6 +38,8 @@ def find_totals(header: Header, body: Body, columns: dict[str, Column]) -> Bools
             else np.isfinite(columns[role].values)
             for role in keys
         ]
+        if header.is_familiar and np.any(keyed, axis=0).all():  # as it was written
+            return np.zeros(len(body.rows), bool)
         numbers = [columns[role].values for role in keys]
         return _among_keyed(figures, np.array(keyed).sum(axis=0) > 0, numbers)
     ids = columns[request.holding(Holds.NAME)[0]].cells

@@ -14,7 +14,7 @@ from sixway.solvers.algorithms import run
 from sixway.solvers.baselines import usual_plan
 from sixway.solvers.certified.certificate import bound_of, proven_lane_bound
 from sixway.solvers.certified.lanes.packing import first_plan
-from sixway.solvers.certified.lanes.relaxation import Effort, Relaxation
+from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.problem import Problem
 from sixway.solvers.settings import Search
@@ -173,7 +173,7 @@ def test_pooled_units_still_give_a_valid_bound(delivery, weights):
     (rack, goods, stock), judge = delivery, lane_oracles.Judge(*delivery)
     assume(plans := judge.every_plan())
     problem, weights = Problem(goods, rack, stock), np.array(weights)
-    pooled = Relaxation(problem, weights, first_plan(problem), Effort(1e-9, 50, variants=0))
+    pooled = LaneRelaxation(problem, weights, first_plan(problem), Effort(1e-9, 50, variants=0))
     assert tuple(pooled.plan.tolist()) in plans
     assert pooled.certificate().lower_bound <= scores(problem, judge, plans, weights).min() + 1e-12
 

@@ -1,0 +1,35 @@
+"""put-away's page in headless Chromium."""
+
+import pandas as pd
+import pytest
+
+from tests.command import run
+from tests.report.test_page_in_browser import CHROMIUM, FLAGS, PATIENCE, playwright
+
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no Chromium on PATH")
+ODD = "</script><b>bold</b>"
+
+
+@pytest.mark.parametrize("lanes", ["lanes: y", ""])
+def test_the_page_draws_the_units_offline_and_keeps_ids_as_text(tmp_path, lanes):
+    (rack := tmp_path / "rack.yaml").write_text(
+        f"columns: 2\nrows: 2\nlevels: 1\naisle_columns: [1]\n{lanes}"
+    )
+    pd.DataFrame({"id": [ODD]}).to_csv(delivery := tmp_path / "delivery.csv", index=False)
+    assert run("put-away", delivery, "--rack", rack, "--out", tmp_path / "out")[0] == 0
+    address, errors, requests = (tmp_path / "out/report.html").as_uri(), [], []
+
+    with playwright.sync_playwright() as driver:
+        page = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS).new_page()
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto(address)
+        page.wait_for_selector("body[data-drawn]")
+        assert page.inner_text("#deliveries td.name") == ODD
+        box = (level := page.locator("#maps canvas")).bounding_box()
+        level.hover(position={"x": 0.75 * box["width"], "y": 0.25 * box["height"]})
+        tip = page.inner_text("#tip").splitlines()
+        assert tip[:2] == [ODD, "Level 1, column 2, row 2 (slot 4)"]
+        assert tip[-1].endswith("no. 1 to put away")
+    assert (errors, requests) == ([], [address])
