@@ -1,4 +1,5 @@
 import doctest
+import pickle
 import subprocess
 import sys
 from datetime import UTC, date, datetime
@@ -91,6 +92,7 @@ def test_what_the_floor_did_is_booked_and_a_buried_unit_is_dug_out():
         ("receive", {"id": None}, "id must be text"),
         ("receive", {"id": "C", "lot": float("nan")}, "lot must be text"),
         ("receive", {"id": "C", "quantity": 0}, "quantity must be a whole number from 1"),
+        ("receive", {"id": "C", "quantity": 10**400}, "quantity must be a whole number"),
         ("receive", {"id": "C", "quantity": 1.5}, "quantity must be a whole number"),
         ("receive", {"id": "C", "quantity": True}, "quantity must be a whole number"),
         ("receive", {"id": "C", "quantity": 2, "delivery": 1}, "delivery must be .* from 2"),
@@ -142,10 +144,24 @@ def test_a_piece_weight_counts_once_for_each_piece_of_a_slot():
     assert warehouse.stock[["id", "weight"]].values.tolist() == [["7", 100]]
 
 
+def test_a_unit_without_a_weight_counts_as_its_articles_heaviest():
+    warehouse = Warehouse(RACK, stock=pd.DataFrame({"slot": [10], "id": "A", "weight": 400}))
+    warehouse.receive("A", weight=900)
+    warehouse.receive("A")
+    assert warehouse.stock.weight.tolist() == [400, 900, 900]
+
+
+def test_a_copy_goes_on_by_itself():
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A")
+    twin = pickle.loads(pickle.dumps(warehouse))
+    assert twin.receive("B", quantity=3) == warehouse.receive("B", quantity=3)
+
+
 def test_orders_whose_receipts_cannot_be_all_count_as_outbound_lines_alone(caplog):
     orders = pd.DataFrame({"direction": ["in", *["out"] * 9], "id": "A"})
     Warehouse(RACK, orders=orders)
-    assert "would have held 8 units, but it has 6 slots" in caplog.text
+    assert "would have held 9 units, but it has 6 slots" in caplog.text
 
 
 def test_orders_of_other_articles_than_the_stocks_are_pointed_out(caplog):

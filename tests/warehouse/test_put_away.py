@@ -101,6 +101,40 @@ def test_an_article_called_total_is_read_back_although_its_weight_is_a_sum():
     assert sixway.Warehouse("rack.yaml", stock=warehouse.stock).stock.equals(warehouse.stock)
 
 
+def test_the_stock_keeps_its_spelling_of_an_id():
+    Path("stock.csv").write_text("slot,id\n17,007\n")
+    assert 'written as "007"' in put_away("id\n7\n", "--no-report --stock stock.csv")[2]
+    assert read("out/stock.csv")[["id", "slot"]].values.tolist() == [["007", 17], ["007", 10]]
+
+
+@pytest.mark.parametrize(
+    ("stock", "orders", "said"),
+    [
+        ("slot,id\n17,A\n", "id,quantity\n", "there are no order lines, so there is no history"),
+        ("slot\n17\n", "id\nA\n", "Most of the stock has no id"),
+        ("slot,id\n", "id\nA\n", "The rack has no stock"),
+        ("slot,id\n17,A\n", "id,quantity\nA,40\n", "If the quantities count pieces"),
+        ("slot,id\n17,A\n", "date,id,qty\n" + "2025-01-31,A,4\n" * 3, "count pieces"),
+        ("slot,id\n17,A\n", "id,direction,qty\nA,in,9\nA,in,9\nA,out,9\n", "have held 18 units"),
+    ],
+)
+def test_what_spoils_the_forecast_is_said(stock, orders, said):
+    Path("stock.csv").write_text(stock)
+    Path("orders.csv").write_text(orders)
+    code, printed, notes = put_away("id\nA\n", "--no-report --stock stock.csv --orders orders.csv")
+    assert (code, said in printed + notes) == (0, True)
+
+
+def test_in_the_example_slow_goods_leave_the_near_lanes_to_fast_ones():
+    def travel(policy):
+        flags = ["--orders", EXAMPLES / "orders.csv", "--policy", policy, "--no-report"]
+        assert run(*EXAMPLE, *flags, "--out", "out")[0] == 0
+        return read("out/plan.csv").groupby("id").time.mean()
+
+    change = travel("forecast") - travel("nearest")
+    assert change["10010"] < -2 < 2 < change["10160"]  # water, and tea
+
+
 def test_stock_without_an_id_stays_in_the_stock_file():
     Path("stock.csv").write_text("slot\n17\n")
     put_away("id,weight\nA,5\n", "--no-report --stock stock.csv", "monday")
@@ -140,7 +174,7 @@ def test_the_documents_say_why_a_delivery_goes_near_or_far():
     slow, fast = read("out/plan.csv").slot
     assert (fast, slow) == (17, 18)
     why = pd.read_excel("out/plan.xlsx", "Deliveries", engine="openpyxl").Why.tolist()
-    assert "none of the recent issues, and 2 units to leave first" in why[0]
+    assert "hardly any of the recent issues, and 2 units to leave first" in why[0]
     assert "100.0% of the recent issues" in why[1]
     assert all(text in Path("out/report.html").read_text("utf-8") for text in why)
     assert pd.read_excel("out/plan.xlsx", "Put-away list", engine="openpyxl").Slot.tolist() == [
@@ -152,7 +186,7 @@ def test_the_documents_say_why_a_delivery_goes_near_or_far():
 @pytest.mark.parametrize(
     ("delivery", "flags", "rack", "cause"),
     [
-        ("id,quantity\nA,9\nB,1\n", "", "", "after 9 of its 10 units, there is no room"),
+        ("id,quantity\nA,9\nB,1\n", "", "", "at unit 10 of 10, there is no room"),
         ("id\nA\n", "", "max_unit_weight: 10", "weight"),
         ("id,weight\nA,\nB,1\n", "", "max_weight: 10", "line 2"),
         ("id,weight\nA,11\n", "", "max_unit_weight: 10", "too heavy"),

@@ -47,14 +47,14 @@ def read_inputs(
         )
         if goods is None:
             batch = _one_of_each(history, master, options, on_read)
-        batch, held, notes = from_history(history, batch, stock_spelled_as(batch, held, on_read))
+        batch, held, notes = from_history(history, batch, _spelled_as(batch, held, on_read))
         on_read(
             TableSummary(
                 "turnover", [], "an article's outbound lines, shared among its units", [], notes
             )
         )
         return batch, held
-    held = stock_spelled_as(batch, held, on_read) if rack.lanes else held
+    held = _spelled_as(batch, held, on_read) if rack.lanes else held
     if master and master.has("turnover") and "turnover" in options.per_row:
         return shared(_taken_from(master, batch, held), batch, held)
     return batch, held
@@ -76,7 +76,7 @@ def _one_of_each(
     return goods
 
 
-def stock_spelled_as(goods: Goods, stock: Stock, on_read: OnRead) -> Stock:
+def _spelled_as(goods: Goods, stock: Stock, on_read: OnRead) -> Stock:
     """The stock with its ids as the goods spell them, so that both are one article."""
     matches = match_ids(stock.ids or (), set(goods.ids))
     if not (changed := [(own, other) for own, other in matches.items() if own != other]):

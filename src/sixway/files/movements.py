@@ -21,6 +21,10 @@ from sixway.wording import counted, listed
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
+class NoLines(InputError):
+    """A history with a header, but no line that moves anything."""
+
+
 @dataclass(frozen=True, eq=False)
 class Movements:
     """A history, with one entry a line, in the order of the file."""
@@ -114,7 +118,7 @@ def _read_lines(
     if not timed:  # where a ledger has one column for each direction, these are its receipts
         nothing[[e for e, fault in table.faults("quantity").items() if fault == MISSING]] = True
     if nothing.all():
-        raise InputError(f"{table.name}: there are no order lines")
+        raise NoLines(f"{table.name}: there are no order lines")
     return table.without(nothing, "no quantity")
 
 

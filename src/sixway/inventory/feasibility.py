@@ -1,4 +1,4 @@
-"""What is feasible: eq. 13-17, and the rules of docs/lanes.md. Nothing else decides it.
+"""Which plans are feasible: eq. 13-17, and the rules of docs/lanes.md.
 
 In the paper's model any good may take any of `free_slots`, one good a slot. Kernels that draw,
 repair or move goods rely on just that, so they may run only where `restrictions` finds none.

@@ -1,6 +1,6 @@
 """What the past says about each article, recent moves counting most.
 
-Time is counted in stock turns: one turn has passed when as many units have left as the rack holds.
+Time is counted in stock turns: one turn has passed when as many units have left as are in stock.
 So nights and weekends do not count, and one half-life suits a fast warehouse and a slow one.
 """
 
@@ -17,6 +17,8 @@ from sixway.inventory.moves import IN, OUT, Move
 Entry = tuple[int, str | None]
 """One unit: its article's number, and its lot if it came in, or None if it left."""
 
+BALANCE, DEMAND, HELD, PRESENT, GONE = range(5)
+"""Rows of a History's table, in the order of the fields of Articles."""
 RESCALE = 1e100
 """The weight at which the sums are scaled back, so that they never overflow."""
 
@@ -75,17 +77,13 @@ class History:
     def of(self, id: str) -> Articles:
         """One article's figures, each a number."""
         number = self._number(id)
-        balance, demand, held, present, gone, last = (sums[number] for sums in self._sums)
-        return self._figures(max(balance, 0.0), demand, held, present, gone, last)
+        balance, *others = self._table[:, number].tolist()
+        return self._figures(max(balance, 0.0), *others)
 
     def in_stock(self) -> Articles:
         """The figures of the articles that have stock."""
         table = self._table[:, : len(self._numbers)]
-        return self._figures(*table.compress(table[0] > 0, axis=1))
-
-    def last_lot(self, id: str) -> str | None:
-        """The lot of an article's last receipt."""
-        return self._last_lot.get(self._number(id))
+        return self._figures(*table.compress(table[BALANCE] > 0, axis=1))
 
     def _figures(self, *sums: Any) -> Articles:
         (stock, demand, held, present, gone, last), clock, weight = sums, self._clock, self._weight
@@ -98,17 +96,13 @@ class History:
         self._weight, self._clock, self._issued = 1.0, 0.0, 0.0
         self._numbers: dict[str, int] = {}
         self._last_lot: dict[int, str | None] = {}
-        self._allocate(np.zeros((len(Articles._fields), 64)))
-
-    def _allocate(self, table: Floats) -> None:
-        # A row for each of Articles' fields. Single numbers are far quicker through a memoryview.
-        self._table = table
-        self._sums: list[Any] = [row.data for row in table]
+        self._table = np.zeros((len(Articles._fields), 64))
+        """A column for each article. While it has stock, HELD and PRESENT lack the clock's term."""
 
     def _number(self, id: str) -> int:
         number = self._numbers.setdefault(id, len(self._numbers))
         if number == self._table.shape[1]:
-            self._allocate(np.hstack([self._table, np.zeros_like(self._table)]))
+            self._table = np.hstack([self._table, np.zeros_like(self._table)])
         return number
 
     def _entries(self, moves: Sequence[Move]) -> list[Entry]:
@@ -135,18 +129,24 @@ class History:
             self._number(id): sum(lot.count for lot in own)
             for id, own in arrival.store.lots.items()
         }
-        balance = self._table[0]
+        balance = self._table[BALANCE]
         balance[list(now)] = list(now.values())
         balance -= np.bincount(articles[first:], 2 * inbound[first:] - 1, len(balance))
         stock = balance.clip(min=0)
         self.stock, self.articles = int(stock.sum()), int(np.count_nonzero(stock))
-        self._table[4] = stock / 2  # on average, half of a delivery has gone
+        self._table[GONE] = stock / 2  # on average, half of a delivery has gone
         self._follow(zip(articles[:first].tolist(), names[:first], strict=True), replaced=True)
         self._follow(zip(articles[first:].tolist(), names[first:], strict=True))
 
     def _follow(self, entries: Iterable[Entry], *, replaced: bool = False) -> None:
-        """An article's balance is below 0 where its receipts exceed what its stock explains."""
-        balance, demand, held, present, gone, last_delivery = self._sums
+        """Take in some entries.
+
+        A stay lasts from the clock at its start to the clock at its end, so a receipt subtracts the
+        clock and an issue adds it. A balance is below 0 where the stock lacks units that came in.
+        """
+        # Single numbers are far quicker to reach through a memoryview.
+        rows: list[Any] = [row.data for row in self._table]
+        balance, demand, held, present, gone, last_delivery = rows
         last_lot, growth = self._last_lot, self._growth
         weight, clock, issued, stock = self._weight, self._clock, self._issued, self.stock
         for article, lot in entries:
@@ -179,6 +179,6 @@ class History:
                         self.articles -= 1
                         present[article] += clock
             if weight > RESCALE:
-                self._table[1:4] /= RESCALE
+                self._table[[DEMAND, HELD, PRESENT]] /= RESCALE
                 weight, clock, issued = weight / RESCALE, clock / RESCALE, issued / RESCALE
         self._weight, self._clock, self._issued, self.stock = weight, clock, issued, stock

@@ -66,7 +66,7 @@ class Inventory:
             self.time = time
             for remaining in range(due, due - quantity, -1):
                 if own := store.own_lanes(lot, weight):
-                    lane = max(own, key=lot.units.__getitem__)
+                    lane = max(own, key=lot.by_lane.__getitem__)
                 else:
                     lane = self._ask_policy(lot, weight, delivery, remaining)
                 self._set_down(store.next_slot(lane), lot, weight, IN)
@@ -137,7 +137,7 @@ class Inventory:
         It is in the emptiest lane that is not full, or else in the one that the lot entered first.
         """
         store = self.store
-        with_room = sorted(lot.with_room, key=lambda lane: (lot.units[lane], lot.entered[lane]))
+        with_room = sorted(lot.with_room, key=lambda lane: (lot.by_lane[lane], lot.entered[lane]))
         for lane in chain(with_room, lot.entered):
             if store.lot_at(slot := store.front(lane)) is lot:
                 return slot

@@ -20,6 +20,8 @@ class Ranking:
     """Only units with this many times its turnover count as faster, so that ties stay near."""
     slack: float = 1.2
     """The slots to leave for each one that the faster units take."""
+    enough: float = 0.25
+    """The stock turns of history from which the forecast is trusted in full."""
 
 
 class Outlook(NamedTuple):
@@ -29,6 +31,8 @@ class Outlook(NamedTuple):
     """The units of its article that are in stock."""
     demand: float
     """Its article's share of the recent issues."""
+    is_new: bool
+    """Whether its article has hardly been in stock lately."""
     faster: float
     """The share of the stock that is forecast to stay clearly shorter."""
     trust: float
@@ -59,13 +63,16 @@ class ByForecast:
         history.catch_up(arrival)
         article = history.of(arrival.id)
         if not (history.stock and history.turns):
-            return Outlook(int(article.stock), 0.0, 0.0, float(history.turns > 0), 0)
+            return Outlook(int(article.stock), 0.0, True, 0.0, float(history.turns > 0), 0)
 
         turnover = forecast.arriving(history, arrival.id, arrival.size)
         faster = forecast.in_stock(history).faster_than(self.ranking.margin * turnover)
-        share, trust = faster / history.stock, min(1.0, history.turns / forecast.presence)
+        share, trust = faster / history.stock, min(1.0, history.turns / self.ranking.enough)
         # Part-filled lanes count whole, and the stock counts as it usually is.
         needed = self.ranking.slack * arrival.store.open_slots * history.mean_stock / history.stock
         aim = lanes.slots_up_to.searchsorted(int(trust * share * needed), "right")
         demand = float(article.demand) / (history.mean_stock * history.turns)
-        return Outlook(int(article.stock), demand, share, trust, min(int(aim), len(lanes) - 1))
+        is_new = bool(article.present < 0.1 * history.turns)
+        return Outlook(
+            int(article.stock), demand, is_new, share, trust, min(int(aim), len(lanes) - 1)
+        )

@@ -24,7 +24,7 @@ class Lot:
     """Lots are numbered as they come into stock, so the oldest has the lowest number."""
     count: int = 0
     """Its units in the rack."""
-    units: dict[int, int] = field(default_factory=dict)
+    by_lane: dict[int, int] = field(default_factory=dict)
     """How many it has in each lane. A lot without an id keeps none of these records."""
     entered: dict[int, int] = field(default_factory=dict)
     """The serial number of its deepest unit in each lane, in rising order."""
@@ -115,7 +115,7 @@ class Store:
 
     def owns(self, lot: Lot, lane: int) -> bool:
         """Whether a lane holds this lot and nothing else."""
-        return bool(lot.units.get(lane) == self.held.item(lane))
+        return bool(lot.by_lane.get(lane) == self.held.item(lane))
 
     def own_lanes(self, lot: Lot, weight: float = 0.0) -> list[int]:
         """The lot's own lanes that have room and bear a unit, in the order of entering them."""
@@ -245,20 +245,20 @@ class Store:
             _enter(lots[unit], own, unit)
         for lot in dict.fromkeys(lots):
             _sort_lanes(lot)
-            lot.with_room = {own for own in lot.units if self.room.item(own)}
+            lot.with_room = {own for own in lot.by_lane if self.room.item(own)}
 
 
 def _enter(lot: Lot, lane: int, serial: int) -> None:
     if lot.id:
-        lot.units[lane] = lot.units.get(lane, 0) + 1
+        lot.by_lane[lane] = lot.by_lane.get(lane, 0) + 1
         lot.entered.setdefault(lane, serial)
 
 
 def _leave(lot: Lot, lane: int) -> None:
     if lot.id:
-        lot.units[lane] -= 1
-        if not lot.units[lane]:
-            del lot.units[lane], lot.entered[lane]
+        lot.by_lane[lane] -= 1
+        if not lot.by_lane[lane]:
+            del lot.by_lane[lane], lot.entered[lane]
             lot.with_room.discard(lane)
 
 

@@ -21,7 +21,7 @@ def lane_table(store: Store, placed: Cells) -> pd.DataFrame:
     (ids, lots), room = np.full((2, count), "", object), np.zeros(count, np.int64)
     room[number[empty]] = store.room[empty]
     for lot in chain.from_iterable(store.lots.values()):
-        own = [lane for lane in lot.units if store.owns(lot, lane)]
+        own = [lane for lane in lot.by_lane if store.owns(lot, lane)]
         ids[number[own]], lots[number[own]], room[number[own]] = lot.id, lot.name, store.room[own]
 
     x, y, z = layout.rack.coordinates(layout.in_lanes[layout.start[:-1]])

@@ -15,6 +15,7 @@ from sixway.files.stock import read_stock, stock_table
 from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.moves import Move
+from sixway.model.goods import Stock
 from sixway.model.rack import Rack
 from sixway.warehouse.arguments import as_count, as_name, as_seconds, as_seed, as_weight
 from sixway.warehouse.inputs import read_history
@@ -69,18 +70,15 @@ class Warehouse:
         master = None if items is None else read_items(items, options, ordered=True)
         held = read_stock(tables, rack, options, master, ordered=True)
         ledger = read_history(orders, rack, held, options)
-        self._start(Inventory(rack, held, chooser, seed, ledger), UnitWeights(master, held))
+        self._inventory = Inventory(rack, held, chooser, seed, ledger)
+        self._weights = UnitWeights(master, held)
 
     @classmethod
     def _around(cls, inventory: Inventory) -> Self:
         """For Sixway's commands, which have read the files already and give each unit's weight."""
         warehouse = cls.__new__(cls)
-        warehouse._start(inventory, None)
+        warehouse._inventory, warehouse._weights = inventory, UnitWeights(None, Stock())
         return warehouse
-
-    def _start(self, inventory: Inventory, weights: UnitWeights | None) -> None:
-        self._inventory, self._weights = inventory, weights
-        self._weight_of: dict[str, float] = {}
 
     def receive(
         self,
@@ -96,7 +94,7 @@ class Warehouse:
         """Give slots to units that arrive.
 
         Args:
-            id: The article.
+            id: The article, spelled as in the stock.
             lot: The lot, if the warehouse keeps lots apart. A lane holds one lot of one article.
             quantity: The number of units, each of which takes one slot.
             delivery: All units of the delivery, if they come in several calls. The forecast uses
@@ -104,7 +102,7 @@ class Warehouse:
             time: Seconds, a date and time, or one in ISO 8601. It is only recorded in the moves:
                 calls count in the order in which they are made.
             weight: One unit's weight in kg. By default that of the item master, or else of the
-                article's heaviest unit in the given stock.
+                article's heaviest unit so far, the given stock included.
             slot: The number or code of the slot where the floor has really put one unit.
 
         Returns:
@@ -122,8 +120,11 @@ class Warehouse:
         weight = self._weight(id) if weight is None else as_weight(weight)
         now, inventory = self._time(time), self._inventory
         if slot is None:
-            return inventory.receive(id, name, weight, quantity, size, now)
-        return inventory.receive_at(self._slot(slot, quantity), id, name, weight, size, now)
+            moves = inventory.receive(id, name, weight, quantity, size, now)
+        else:
+            moves = inventory.receive_at(self._slot(slot, quantity), id, name, weight, size, now)
+        self._weights.note(id, weight)
+        return moves
 
     def retrieve(
         self,
@@ -166,15 +167,13 @@ class Warehouse:
         return f"<Warehouse with {store.units:,} units in {store.lanes.size.sum():,} slots>"
 
     def _weight(self, id: str) -> float:
-        if id not in self._weight_of:
-            known = self._weights.of([id]) if self._weights else {}
-            if id not in known and self._inventory.rack.has_weight_limit:
-                raise InputError(
-                    f"the rack has a weight limit, but {quoted(id)} has no weight: "
-                    "give it as weight=, or in the item master"
-                )
-            self._weight_of[id] = known.get(id, 0.0)
-        return self._weight_of[id]
+        known = self._weights.of([id])
+        if id not in known and self._inventory.rack.has_weight_limit:
+            raise InputError(
+                f"the rack has a weight limit, but {quoted(id)} has no weight: "
+                "give it as weight=, or in the item master"
+            )
+        return known.get(id, 0.0)
 
     def _time(self, time: Time | None) -> float:
         return self._inventory.time if time is None else as_seconds(time)

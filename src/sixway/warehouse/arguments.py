@@ -65,4 +65,7 @@ def _number(given: object) -> float:
     """NaN for anything that is no number."""
     if type(given) is float:
         return given
-    return float(given) if isinstance(given, Real) and not isinstance(given, bool) else math.nan
+    with suppress(OverflowError):
+        if isinstance(given, Real) and not isinstance(given, bool):
+            return float(given)
+    return math.nan

@@ -1,8 +1,9 @@
 """`sixway put-away`: a Warehouse that is built from files, and receives one table of deliveries."""
 
+import logging
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,13 +13,12 @@ from sixway.arrays import Cells
 from sixway.errors import InputError
 from sixway.files.arguments import File, Table
 from sixway.files.goods import read_goods
-from sixway.files.inputs import stock_spelled_as
+from sixway.files.ids import match_ids
 from sixway.files.inspection import advice_on_room
 from sixway.files.items import read_items
 from sixway.files.options import ReadOptions
 from sixway.files.rack import as_rack
 from sixway.files.stock import read_stock, stock_table
-from sixway.files.tables.summary import TableSummary
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.ledger import Ledger
@@ -32,6 +32,9 @@ from sixway.warehouse.api import Warehouse
 from sixway.warehouse.arguments import as_seed
 from sixway.warehouse.inputs import read_history
 from sixway.warehouse.policies import make_policy
+from sixway.wording import counted, quoted
+
+notes = logging.getLogger("sixway")
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +78,7 @@ def put_away(
     master = None if items is None else read_items(items, options, ordered=True)
     goods = read_goods(delivery, options, items=master, ordered=True, weighed=rack.has_weight_limit)
     held = read_stock(stock, rack, options, master, ordered=True)
-    held = stock_spelled_as(goods, held, TableSummary.log)
+    goods = _spelled_as(held, goods)
     ledger = read_history(orders, rack, held, options, goods.ids)
 
     inventory = Inventory(rack, held, watched, seed, ledger)
@@ -87,15 +90,24 @@ def put_away(
             slots.append(warehouse.receive(*name, delivery=sizes[name], weight=weight)[0].slot)
     except InputError as error:
         source = "" if isinstance(delivery, pd.DataFrame) else f"{delivery}: "
-        advice = advice_on_room(goods, held, rack)
-        raise InputError(
-            f"{source}after {len(slots):,} of its {len(goods):,} units, {error}"
-            + f". {advice}" * bool(advice)
-        ) from None
+        causes = [f"{source}at unit {len(slots) + 1:,} of {len(goods):,}, {error}"]
+        causes.append(advice_on_room(goods, held, rack))
+        raise InputError(". ".join(filter(None, causes))) from None
     cells = np.array(slots, np.int32)
     return PutAway(
         rack, goods, cells, held, inventory.store, ledger, policy, seed, watched.outlooks
     )
+
+
+def _spelled_as(stock: Stock, goods: Goods) -> Goods:
+    """The goods with their ids as the stock spells them, so that stock.csv keeps one spelling."""
+    matches = match_ids(goods.ids, set(stock.ids or ()))
+    if changed := [(own, other) for own, other in matches.items() if own != other]:
+        notes.warning(
+            f"{counted(len(changed), 'id')} of the delivery matched the stock's but for case "
+            f"or leading zeros, and {quoted(changed[0][0])} is written as {quoted(changed[0][1])}."
+        )
+    return replace(goods, ids=tuple(matches.get(id, id) for id in goods.ids))
 
 
 class _Watched:

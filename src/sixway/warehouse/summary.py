@@ -40,7 +40,7 @@ def history_in_words(done: PutAway) -> str:
     """Which kind of history the orders were."""
     ledger = done.ledger
     if not len(ledger):
-        return "There is no history, as --orders was not given."
+        return "There is no history of orders."
     period = (
         f" from {as_date(ledger.time[0])} to {as_date(ledger.time[-1])}" if ledger.dated else ""
     )
@@ -51,20 +51,19 @@ def history_in_words(done: PutAway) -> str:
 
 
 def caution(done: PutAway) -> str:
-    """What keeps the policy from doing its best, or nothing."""
-    if done.policy == "forecast":
-        trust = max((own[0].trust for own in done.outlooks.values()), default=1)
-        if not done.ledger.issued:
-            return (
-                "Without issues in --orders nothing can be forecast, so the nearest lanes are used."
-            )
-        if not len(done.before):
-            return (
-                "No --stock is given, so the rack counts as empty, and the deliveries are ranked "
-                "only among themselves."
-            )
-        if trust < 1:
-            return "The history is short for this much stock, so slow goods stay nearer than usual."
+    """What keeps the policy `forecast` from doing its best, or nothing."""
+    if done.policy != "forecast":
+        return ""
+    if not done.ledger.issued:
+        return "Without issues in --orders nothing can be forecast, so the nearest lanes are used."
+    if not len(done.before):
+        return (
+            "The rack has no stock (--stock), so the deliveries are ranked only among themselves."
+        )
+    if 2 * sum(map(bool, done.before.ids or ())) < len(done.before):
+        return "Most of the stock has no id, so it counts as slow, and every delivery as fast."
+    if max((own[0].trust for own in done.outlooks.values()), default=1) < 1:
+        return "The history is short for this much stock, so slow goods stay nearer than usual."
     return ""
 
 
@@ -129,14 +128,21 @@ def _why(done: PutAway, name: tuple[str, str], travel: float) -> str:
     if not (first := outlooks[0]).trust:
         return "There is no history to forecast from, so it takes the nearest empty lanes."
     lanes = done.after.lanes.travel
-    demand = f"{first.demand:.1%}" if first.demand else "none"
-    ahead = counted(first.ahead, "unit") if first.ahead else "no stock"
     faster, aim = fmean(o.faster for o in outlooks), fmean(lanes[o.aim] for o in outlooks)
-    farther = travel > aim + ASTRAY * np.ptp(lanes)
-    return (
-        f"{_verdict(outlooks).capitalize()}. The article has {demand} of the recent issues, and "
-        f"{ahead} to leave first. {faster:.0%} of the stock is forecast to stay shorter, so it "
-        f"belongs about {aim:.1f} s away."
-        + " The lanes there were taken, or do not bear it."
-        * bool(farther)
-    )
+    sentences = [
+        f"{_verdict(outlooks).capitalize()}.",
+        _evidence(first),
+        f"{faster:.0%} of the stock is forecast to stay shorter,",
+        f"so it belongs about {aim:.1f} s away.",
+    ]
+    if travel > aim + ASTRAY * np.ptp(lanes):
+        sentences.append("The lanes there were taken, or do not bear it.")
+    return " ".join(sentences)
+
+
+def _evidence(outlook: Outlook) -> str:
+    if outlook.is_new and not outlook.demand:
+        return "The article has no history, so it counts as made or bought to order."
+    demand = f"{outlook.demand:.1%}" if outlook.demand >= 0.001 else "hardly any"
+    ahead = counted(outlook.ahead, "unit") if outlook.ahead else "no stock"
+    return f"The article has {demand} of the recent issues, and {ahead} to leave first."

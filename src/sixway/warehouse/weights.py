@@ -1,6 +1,7 @@
 """What a unit of each article weighs, where a call or an order line does not say."""
 
 from collections.abc import Sequence
+from math import isnan, nan
 
 import numpy as np
 
@@ -9,19 +10,28 @@ from sixway.model.goods import Stock
 
 
 class UnitWeights:
-    """From the item master, or else that of the article's heaviest unit in the given stock."""
+    """From the item master, or else that of the article's heaviest unit so far."""
 
     def __init__(self, master: Items | None, stock: Stock) -> None:
         units = sorted(zip(stock.weight.tolist(), stock.ids or (), strict=False))
         self._master, self._in_stock = master, {id: weight for weight, id in units if weight}
+        self._listed: dict[str, float] = {}
+        """The master's answers so far; NaN where it has none."""
+
+    def note(self, id: str, weight: float) -> None:
+        """Remember the weight of a unit that has come in."""
+        if weight > self._in_stock.get(id, 0.0):
+            self._in_stock[id] = weight
 
     def of(self, ids: Sequence[str]) -> dict[str, float]:
         """The weights in kg of those ids that have one."""
-        weights = {id: self._in_stock[id] for id in ids if id in self._in_stock}
-        if master := self._master:
-            weight = master.figures("weight", ids)
-            if master.has("per_slot"):  # so the master's weight is a piece's
-                weight *= np.nan_to_num(master.figures("per_slot", ids), nan=1)
-            pairs = zip(ids, weight.tolist(), strict=True)
-            weights |= {id: kg for id, kg in pairs if not np.isnan(kg)}
-        return weights
+        if self._master and (new := [id for id in ids if id not in self._listed]):
+            weight = self._master.figures("weight", new)
+            if self._master.has("per_slot"):  # so the master's weight is a piece's
+                weight *= np.nan_to_num(self._master.figures("per_slot", new), nan=1)
+            self._listed |= zip(new, weight.tolist(), strict=True)
+        listed = {id: self._listed.get(id, nan) for id in ids}
+        weights = {
+            id: self._in_stock.get(id, nan) if isnan(kg) else kg for id, kg in listed.items()
+        }
+        return {id: kg for id, kg in weights.items() if not isnan(kg)}
