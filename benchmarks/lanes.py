@@ -17,7 +17,7 @@ from sixway.model.rack import Rack
 from sixway.solvers.algorithms import run
 from sixway.solvers.baselines import random_criteria
 from sixway.solvers.certified.solver import best_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
 HALL = """
@@ -83,7 +83,7 @@ def five_days(rack: Rack, seed: int) -> Iterator[Result]:
     stock = Stock(ids=())
     for day in range(5):
         goods = delivery(200, range(3 * day, 3 * day + 30), seed, day)
-        yield (result := run(Problem(goods, rack, stock), "certified", seed))
+        yield (result := run(ProblemData(goods, rack, stock), "certified", seed))
         stock = Stock(
             np.append(stock.slots, result.cells),
             np.append(stock.weight, goods.weight),
@@ -96,12 +96,12 @@ def trucks(rack: Rack, seed: int) -> Iterator[Result]:
     """33 units of six articles, four of them in stock, into a rack that is 30% and 85% full."""
     for share in (0.3, 0.85):
         goods = delivery(33, range(36, 42), seed)
-        yield run(Problem(goods, rack, stock_of(rack, share, seed)), "certified", seed)
+        yield run(ProblemData(goods, rack, stock_of(rack, share, seed)), "certified", seed)
 
 
 def bulk(rack: Rack, seed: int) -> Iterator[Result]:
     """5,000 units of 100 articles."""
-    yield run(Problem(delivery(5000, range(100), seed), rack), "certified", seed)
+    yield run(ProblemData(delivery(5000, range(100), seed), rack), "certified", seed)
 
 
 def lanes() -> Iterator[Row]:
@@ -131,8 +131,8 @@ def scip() -> Iterator[Row]:
     """Plan and bound for 200 units in an empty rack, beside SCIP sent to prove the same gap."""
     yield ["Lanes", "Gap", "Seconds", "SCIP's gap", "SCIP's seconds", "Speed, SCIP = 1", "Target"]
     for name, rack in RACKS.items() if find_spec("pyscipopt") else ():
-        problem = Problem(delivery(200, range(30), seed=1), rack)
-        best_plan(Problem(delivery(5, range(2), seed=1), rack))
+        problem = ProblemData(delivery(200, range(30), seed=1), rack)
+        best_plan(ProblemData(delivery(5, range(2), seed=1), rack))
         started = time.perf_counter()
         plan, certificate = best_plan(problem)
         seconds, score = time.perf_counter() - started, float(problem.score(plan))

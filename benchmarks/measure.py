@@ -15,7 +15,7 @@ from sixway.model.goods import random_goods
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.solvers.algorithms import run
 from sixway.solvers.front import hypervolume
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.peers import PEERS, run_peer
 
@@ -23,7 +23,7 @@ T = TypeVar("T")
 Row = list[str | bool]
 ROOT = Path(__file__).parents[1]
 SEEDS = (1, 2, 3, 4, 5)
-REFERENCE = Problem(random_goods())
+REFERENCE = ProblemData(random_goods())
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Measurement:
 
 @cache
 def measure(
-    algorithm: str, problem: Problem = REFERENCE, weights: Weights = EQUAL_WEIGHTS
+    algorithm: str, problem: ProblemData = REFERENCE, weights: Weights = EQUAL_WEIGHTS
 ) -> Measurement:
     """Run every seed. A short run beforehand keeps the compiler's memory out of the figure."""
     _compile(algorithm)
@@ -53,7 +53,7 @@ def pygmo_run() -> float:
 
 @cache
 def _compile(algorithm: str) -> None:
-    in_a_new_process(_run_seeds, algorithm, Problem(random_goods(3)), EQUAL_WEIGHTS, [0])
+    in_a_new_process(_run_seeds, algorithm, ProblemData(random_goods(3)), EQUAL_WEIGHTS, [0])
 
 
 def in_a_new_process(function: Callable[..., T], *arguments: Any) -> T:
@@ -69,7 +69,7 @@ def peak_megabytes() -> float:
 
 
 def _run_seeds(
-    algorithm: str, problem: Problem, weights: Weights, seeds: Sequence[int]
+    algorithm: str, problem: ProblemData, weights: Weights, seeds: Sequence[int]
 ) -> Measurement:
     solve = run_peer if algorithm in PEERS else run
     results = [solve(problem, algorithm, seed, Search(weights=weights)) for seed in seeds]

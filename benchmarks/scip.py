@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 Shape = tuple[int, bool]
 """A load's units, and whether they fill their lane."""
@@ -24,7 +24,7 @@ class Outcome(NamedTuple):
     bound: float
 
 
-def solve_with_scip(problem: Problem, gap: float, seconds: float) -> Outcome:
+def solve_with_scip(problem: ProblemData, gap: float, seconds: float) -> Outcome:
     """Minimise the score with equal weights, until `gap` is proven or the time is up."""
     from pyscipopt import Model, quicksum
 

@@ -15,7 +15,7 @@ from benchmarks.measure import REFERENCE, ROOT, Row, measure, pygmo_run
 from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.peers import available_peers
 
 WEIGHTINGS = [(1, 1, 1, 1), (4, 1, 1, 1), (1, 4, 1, 1), (1, 1, 0.3, 1), (1, 1, 3, 0.2)]
@@ -39,13 +39,15 @@ def gaps() -> Iterator[Row]:
     """The certified solver on 200 goods: the worst gap over the seeds, by weights."""
     yield ["Goods", *(",".join(map(str, w)) for w in WEIGHTINGS), "Most pygmo runs", "Target"]
     held = random_goods(800, seed=9)
-    [slots] = random_plans(Problem(held).tables, 1, np.random.default_rng(0))
+    [slots] = random_plans(ProblemData(held).tables, 1, np.random.default_rng(0))
     for name, problem in {
         "uniform": REFERENCE,
-        "few fast movers": Problem(random_goods(seed=2, skew=4)),
-        "heavy are fast": Problem(random_goods(seed=3, correlation=0.9)),
-        "heavy are slow": Problem(random_goods(seed=3, correlation=-0.9)),
-        "800 in stock": Problem(REFERENCE.goods, stock=Stock(slots, held.weight, held.turnover)),
+        "few fast movers": ProblemData(random_goods(seed=2, skew=4)),
+        "heavy are fast": ProblemData(random_goods(seed=3, correlation=0.9)),
+        "heavy are slow": ProblemData(random_goods(seed=3, correlation=-0.9)),
+        "800 in stock": ProblemData(
+            REFERENCE.goods, stock=Stock(slots, held.weight, held.turnover)
+        ),
     }.items():
         got = [measure("certified", problem, weights) for weights in WEIGHTINGS]
         cost = max(each.seconds for each in got) / pygmo_run()
@@ -59,7 +61,7 @@ def growth() -> Iterator[Row]:
     wide = Rack(columns=51, rows=34, levels=16, aisle_columns=tuple(range(1, 47, 5)))
     huge = Rack(columns=126, rows=100, levels=20, aisle_columns=tuple(range(1, 122, 5)))
     for count, rack in [(20, Rack()), (200, Rack()), (2000, Rack()), (2000, wide), (20_000, huge)]:
-        problem = Problem(random_goods(count), rack)
+        problem = ProblemData(random_goods(count), rack)
         got = measure("certified", problem)
         cost = got.seconds / pygmo_run()
         targets = {

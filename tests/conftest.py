@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from sixway.model.goods import Goods
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 DATA = Path(__file__).parent / "data"
 
@@ -40,4 +40,4 @@ def reference_plan():
 
 @pytest.fixture(scope="session")
 def reference_problem(reference_goods):
-    return Problem(reference_goods)
+    return ProblemData(reference_goods)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import lane_oracles
 
 # Round values make ties, and ties are where solvers break.
@@ -55,7 +55,7 @@ def problems(draw, max_goods=4, max_slots=8):
     def column(size):
         return np.array(draw(st.lists(amounts, min_size=size, max_size=size)), float)
 
-    return Problem(
+    return ProblemData(
         goods_of(column(count), column(count)),
         Rack(**shape, blocked_slots=cells[free + held :].tolist()),
         Stock(cells[free : free + held].astype(np.int32), column(held), column(held)),

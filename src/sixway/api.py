@@ -20,7 +20,7 @@ from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
 from sixway.solvers import algorithms
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.solvers.running import prepare
 from sixway.solvers.settings import Search
@@ -150,13 +150,13 @@ def _read_problem(
     options: ReadOptions,
     *,
     reserve: bool = True,
-) -> Problem:
+) -> ProblemData:
     rack = as_rack(rack, options)
     batch, held = read_inputs(
         goods, rack, options, stock=several(stock), items=items, orders=orders
     )
     try:
-        return Problem(batch, rack, held, reserve=reserve)
+        return ProblemData(batch, rack, held, reserve=reserve)
     except InputError as error:
         name = f"{goods}: " if isinstance(goods, str | os.PathLike) else ""
         advice = advice_on_room(batch, held, rack)

@@ -6,10 +6,10 @@ import pytest
 from sixway.errors import InputError
 from sixway.files.plan import read_plan
 from sixway.model.goods import Goods
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.files.samples import save
 
-PROBLEM = Problem(Goods(("A", "007", "A", "=é"), np.ones(4), np.ones(4)))
+PROBLEM = ProblemData(Goods(("A", "007", "A", "=é"), np.ones(4), np.ones(4)))
 
 
 @pytest.mark.parametrize(

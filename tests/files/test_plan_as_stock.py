@@ -12,7 +12,7 @@ from sixway.files.plan import read_plan
 from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.files.samples import save_workbook
 
 ODD = ["Total", "合计", "id", "kg", "# a", "Note: b", '="7"', "sep=;", "---", "NA", "empty", "-5"]
@@ -36,7 +36,7 @@ def plan_of(rows):
 
 def assert_reads_back(source, rows):
     slots, (ids, weight, turnover) = plan_of(rows).slot.tolist(), zip(*rows, strict=True)
-    problem = Problem(Goods(ids, np.array(weight), np.array(turnover)))
+    problem = ProblemData(Goods(ids, np.array(weight), np.array(turnover)))
     for options in (ReadOptions(), FOR_OTHER_FILES):
         stock = read_stock([source], Rack(), options)
         assert stock.slots.tolist() == slots

@@ -11,7 +11,7 @@ from sixway.files.plan import read_plan
 from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.files.samples import save, save_workbook
 
 LETTERS, DIGITS = Rack(slot_code="{x:02}-{y:02}-{z:A}"), Rack(slot_code="{x:02}{y:02}{z}")
@@ -99,5 +99,5 @@ def test_a_serial_number_is_no_id(tmp_path):
     ],
 )
 def test_a_plan_is_read_by_lot_and_by_the_slot_or_code_that_was_edited(tmp_path, text):
-    problem = Problem(Goods(("A", "A"), np.ones(2), np.ones(2), ("1", "2")), LETTERS)
+    problem = ProblemData(Goods(("A", "A"), np.ones(2), np.ones(2), ("1", "2")), LETTERS)
     assert read_plan(save(tmp_path, text), problem).tolist() == [23, 24]

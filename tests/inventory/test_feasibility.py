@@ -9,7 +9,7 @@ from sixway.errors import InputError
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.solvers.baselines import random_criteria, usual_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import lane_oracles, oracles
 from tests.strategies import deliveries
 
@@ -28,7 +28,7 @@ def stock(slots, ids=None, lots=None):
 
 def fitting(rack, batch, held):
     try:
-        return Problem(batch, rack, held)
+        return ProblemData(batch, rack, held)
     except InputError:
         assume(False)
 
@@ -68,7 +68,7 @@ def test_plans_are_judged_as_the_rules_read(delivery):
 )
 def test_a_plan_that_cannot_be_carried_out_is_refused_with_the_cause(batch, held, plan, cause):
     with pytest.raises(InputError, match=cause):
-        Problem(batch, RACK, held).check(plan)
+        ProblemData(batch, RACK, held).check(plan)
 
 
 @pytest.mark.parametrize(
@@ -80,12 +80,12 @@ def test_a_plan_that_cannot_be_carried_out_is_refused_with_the_cause(batch, held
     ],
 )
 def test_a_plan_that_only_wastes_room_is_told_so(held, plan, departure):
-    problem = Problem(goods("AA"), RACK, held)
+    problem = ProblemData(goods("AA"), RACK, held)
     assert problem.rules.departures(problem.check(plan)) == [departure]
 
 
 def test_an_own_lane_that_bears_only_some_units_takes_those():
-    problem = Problem(goods("AA", [400, 800]), RACK, stock([22], "A"))
+    problem = ProblemData(goods("AA", [400, 800]), RACK, stock([22], "A"))
     assert problem.rules.departures(problem.check([19, 10])) == []
     assert problem.rules.departures(problem.check([7, 10])) != []
 
@@ -102,7 +102,7 @@ def test_an_own_lane_that_bears_only_some_units_takes_those():
 )
 def test_goods_that_cannot_fit_are_refused_with_the_figures(batch, rack, cause):
     with pytest.raises(InputError, match=cause):
-        Problem(batch, rack)
+        ProblemData(batch, rack)
 
 
 def test_the_reserve_is_what_the_stock_would_lose():
@@ -112,18 +112,18 @@ def test_the_reserve_is_what_the_stock_would_lose():
     near, far = oracles.move(1, rack.shuttle), oracles.move(2, rack.shuttle)
     climb = oracles.move(1.2, rack.lift) - oracles.move(0.6, rack.lift)
     assert climb < far - near  # so the third nearest slot is on level 2
-    problem = Problem(goods("A"), rack, held)
+    problem = ProblemData(goods("A"), rack, held)
     assert problem.reserve_of([[1], [4]]) == pytest.approx([climb, climb])
     assert replace(problem, reserve=False).reserve_of([1]) == 0
 
 
 def test_the_usual_rule_tops_up_and_then_opens_the_nearest_lanes():
-    plan = usual_plan(Problem(goods("BAAA"), RACK, stock([24], "A")))
+    plan = usual_plan(ProblemData(goods("BAAA"), RACK, stock([24], "A")))
     assert plan.tolist() == [10, 21, 18, 22]
 
 
 def test_random_lanes_give_the_mean_over_the_lanes():
-    problem = Problem(goods("AAA"), RACK)
+    problem = ProblemData(goods("AAA"), RACK)
     lanes = [[first + 6, first + 3, first] for first in (4, 5, 6, 16, 17, 18)]
     expected = problem.evaluate(lanes).mean(axis=0)
     assert random_criteria(problem, draws=600) == pytest.approx(expected, rel=0.05)

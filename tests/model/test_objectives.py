@@ -5,14 +5,14 @@ from hypothesis import given
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import oracles
 from tests.strategies import problems, seeds
 
 
 def test_the_reference_plan_has_the_reference_values(reference, reference_goods, reference_plan):
     def values(**variant):
-        return Problem(reference_goods, **variant).evaluate(reference_plan).tolist()
+        return ProblemData(reference_goods, **variant).evaluate(reference_plan).tolist()
 
     def close_to(expected):
         return pytest.approx(expected, abs=1e-6)

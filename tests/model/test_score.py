@@ -7,7 +7,7 @@ from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.model.score import Scales
 from sixway.solvers.front import front_of, hypervolume
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import oracles
 from tests.strategies import goods_of, problems, weightings
 
@@ -28,34 +28,34 @@ def test_minima_and_expected_values_are_those_of_brute_force(problem):
 
 
 def test_an_objective_that_no_plan_can_change_is_left_out():
-    problem = Problem(goods_of([3, 4], [0.1, 0.7]), Rack(levels=1, lift_columns=[1]))
+    problem = ProblemData(goods_of([3, 4], [0.1, 0.7]), Rack(levels=1, lift_columns=[1]))
     assert (problem.scales.coefficients([1, 1, 1, 1]) > 0).tolist() == [True, False, False, False]
 
 
 def test_level_balance_still_counts_when_stock_leaves_the_bottom_emptiest():
     upstairs = Rack().cell_number(2, np.arange(2, 12), 2).astype(np.int32)
     stock = Stock(upstairs, np.ones(10), np.ones(10))
-    scales = Problem(goods_of([1] * 4, [1] * 4), Rack(levels=2), stock).scales
+    scales = ProblemData(goods_of([1] * 4, [1] * 4), Rack(levels=2), stock).scales
     # At best 4 against 10 goods; a random plan puts 4 · 262 / 534 goods upstairs.
     assert scales.minimum[2] == 3
     assert scales.scale[2] == pytest.approx(4 * 262 / 534, rel=0.05)
 
 
 def test_figures_too_small_to_divide_by_are_left_out():
-    scales = Problem(goods_of([1e-320, 0], [1e-320, 0])).scales
+    scales = ProblemData(goods_of([1e-320, 0], [1e-320, 0])).scales
     assert scales.coefficients([1, 1, 1, 1])[:2].tolist() == [0, 0]
 
 
 def test_the_score_depends_on_neither_units_nor_row_order(reference_problem, reference_plan):
     goods = reference_problem.goods
-    other = Problem(goods_of(goods.weight[::-1] * 1000, goods.turnover[::-1] * 100))
+    other = ProblemData(goods_of(goods.weight[::-1] * 1000, goods.turnover[::-1] * 100))
     assert other.scales.score(other.evaluate(reference_plan[::-1])) == pytest.approx(
         reference_problem.scales.score(reference_problem.evaluate(reference_plan)), rel=1e-12
     )
 
 
 def test_random_plans_use_every_slot_equally_often():
-    problem = Problem(
+    problem = ProblemData(
         goods_of([1, 1], [1, 1]), Rack(columns=3, rows=3, levels=1, aisle_columns=[1])
     )
     plans = random_plans(problem.tables, 24_000, np.random.default_rng(1))

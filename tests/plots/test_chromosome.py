@@ -2,7 +2,7 @@ from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.plots.chromosome import decoded_chromosome
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.plots.reading import painted, texts, written
 
 
@@ -34,13 +34,13 @@ def test_a_tie_goes_to_the_lower_slot_if_the_search_has_it_so(reference_problem)
 
 
 def test_nothing_moves_if_aisles_hold_goods(reference_goods):
-    problem = Problem(reference_goods, reading=Reading(aisles_hold_goods=True))
+    problem = ProblemData(reference_goods, reading=Reading(aisles_hold_goods=True))
     printed, repaired, _ = decoded_chromosome(problem).axes
     assert row(repaired, 1) == row(printed, 1)
 
 
 def test_a_tiny_rack_takes_a_gene_for_each_slot():
     rack = Rack(columns=3, rows=2, levels=1, aisle_columns=(1,))
-    printed, repaired, _ = decoded_chromosome(Problem(random_goods(1), rack)).axes
+    printed, repaired, _ = decoded_chromosome(ProblemData(random_goods(1), rack)).axes
     assert row(printed, 3) == ["outside", "outside"]
     assert sorted(row(repaired, 1)) == ["5", "6"]

@@ -3,13 +3,13 @@ from math import sqrt
 from sixway.model.goods import random_goods
 from sixway.model.rack import Cell, Rack
 from sixway.plots.floor import cell_numbers, rack_from_above
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.plots.reading import painted, written
 
 
 def test_each_cell_has_the_colour_of_its_kind():
     rack = Rack(columns=4, rows=3, aisle_columns=(1,), lift_columns=(3,), blocked_slots=(7, 18))
-    figure = rack_from_above(Problem(random_goods(1), rack))
+    figure = rack_from_above(ProblemData(random_goods(1), rack))
     assert painted(figure, figure.axes[0]).tolist() == [
         ["Aisle", "Aisle", "Lift", "Aisle"],
         ["Aisle", "Slot", "Blocked", "Slot"],
@@ -26,12 +26,12 @@ def test_the_route_leads_from_the_last_lift_to_the_far_corner(reference_problem)
 
 def test_a_level_without_a_free_slot_has_no_route():
     rack = Rack(columns=2, rows=2, aisle_columns=(1,), blocked_slots=(4,))
-    assert not rack_from_above(Problem(random_goods(1), rack)).axes[0].lines
+    assert not rack_from_above(ProblemData(random_goods(1), rack)).axes[0].lines
 
 
 def test_the_plan_is_to_scale():
     rack = Rack(columns=20, rows=5, cell=Cell(length=1.5, width=2))
-    figure = rack_from_above(Problem(random_goods(1), rack))
+    figure = rack_from_above(ProblemData(random_goods(1), rack))
     figure.draw_without_rendering()
     top, right = figure.axes[0].child_axes
     assert (top.get_xlim(), right.get_ylim()) == ((0, 30), (0, 10))
@@ -57,7 +57,7 @@ def test_a_large_rack_shows_its_corners_under_their_own_columns_and_rows():
 
 def test_a_map_is_drawn_with_its_walls_and_a_route_around_them():
     rack = Rack(map=".#..\n#+++\nL+#.\n", lanes="y", levels=1)
-    figure = rack_from_above(Problem(random_goods(1), rack))
+    figure = rack_from_above(ProblemData(random_goods(1), rack))
     assert painted(figure, figure.axes[0]).tolist() == [
         ["Lift", "Aisle", "Wall", "Slot"],
         ["Wall", "Aisle", "Aisle", "Aisle"],

@@ -7,7 +7,7 @@ import pytest
 from sixway.model.goods import random_goods
 from sixway.plots.flowchart import flow_chart
 from sixway.solvers.evolution.parameters import Budget, DeParameters
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.plots.reading import texts
 
 # The function that carries out each box.
@@ -41,7 +41,7 @@ def steps_of_a_run(parameters, monkeypatch):
 
         monkeypatch.setattr(module, name, noting)
     run = import_module("sixway.solvers.evolution.de_nsga3").de_nsga3
-    run(Problem(random_goods(5)), 1, Budget(population=4, generations=1), parameters)
+    run(ProblemData(random_goods(5)), 1, Budget(population=4, generations=1), parameters)
     return calls
 
 

@@ -14,7 +14,7 @@ from sixway.plots.median_plans import compromise_plan, extreme_plans
 from sixway.plots.population import population_steps
 from sixway.plots.speed import speed_profiles
 from sixway.solvers.evolution.parameters import Budget, DeParameters
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.plots.reading import faults_of_layout
 
 CASES = {
@@ -50,7 +50,7 @@ pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWar
 @pytest.mark.parametrize("figure", FIGURES)
 def test_no_text_is_clipped_or_covered_whatever_the_rack(figure, case):
     count, rack = CASES[case]
-    assert faults_of_layout(FIGURES[figure](Problem(random_goods(count), rack))) == []
+    assert faults_of_layout(FIGURES[figure](ProblemData(random_goods(count), rack))) == []
 
 
 def test_no_text_is_clipped_or_covered_in_the_other_figures(reference_problem):

@@ -8,7 +8,7 @@ import pytest
 from sixway.model.goods import Goods
 from sixway.model.reading import Reading
 from sixway.plots.median_plans import compromise_plan, extreme_plans, ga_plans
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.plots.reading import texts
 
 GOOD = Goods(("a",), np.array([10.0]), np.array([1.0]))
@@ -30,7 +30,7 @@ def stated(axes):
 
 def test_the_compromise_states_its_seed_and_objectives(reference):
     time = reference["travel_time"]["23"]
-    seed, values = stated(compromise_plan(Problem(GOOD), MEDIANS).axes[0])
+    seed, values = stated(compromise_plan(ProblemData(GOOD), MEDIANS).axes[0])
     assert seed == 9
     assert values == [
         (round(time, 2), "s"),
@@ -41,7 +41,7 @@ def test_the_compromise_states_its_seed_and_objectives(reference):
 
 
 def test_f3_is_in_seconds_if_it_sums_times():
-    problem = Problem(GOOD, reading=Reading(level_load="time"))
+    problem = ProblemData(GOOD, reading=Reading(level_load="time"))
     assert stated(compromise_plan(problem, MEDIANS).axes[0])[1][2][1] == "s"
 
 
@@ -53,5 +53,5 @@ def test_f3_is_in_seconds_if_it_sums_times():
     ],
 )
 def test_the_panels_go_from_f1_to_f4(draw, expected):
-    panels = map(stated, draw(Problem(GOOD), MEDIANS).axes[:4])
+    panels = map(stated, draw(ProblemData(GOOD), MEDIANS).axes[:4])
     assert [(seed, values[1][0]) for seed, values in panels] == expected

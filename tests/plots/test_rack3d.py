@@ -4,13 +4,13 @@ import pytest
 from sixway.model.goods import Goods
 from sixway.model.rack import Cell, Rack
 from sixway.plots.rack3d import plans_in_3d, project, weight_colours
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.plots.reading import part
 
 RACK = Rack(columns=5, rows=4, levels=3, aisle_columns=(1, 4), cell=Cell(length=2, height=0.5))
 # The cells (2, 2, 1), (5, 4, 3) and (2, 3, 1).
 PLAN = [7, 60, 12]
-PROBLEM = Problem(Goods(("a", "b", "c"), np.array([40.0, 2.0, 21.0]), np.ones(3)), RACK)
+PROBLEM = ProblemData(Goods(("a", "b", "c"), np.array([40.0, 2.0, 21.0]), np.ones(3)), RACK)
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import pytest
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.solvers.certified.certificate import Certificate
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
 # Two levels of this, seen from above. Each move of d m takes d + 1 s, and a level is 2 m high.
@@ -47,7 +47,7 @@ def make_result():
     ):
         goods = Goods(tuple(ids), np.array(weight, float), np.array(turnover, float), lots)
         slots, *figures = np.array(stock, float).reshape(-1, 3).T
-        problem = Problem(goods, rack, Stock(slots.astype(np.int32), *figures, stock_ids))
+        problem = ProblemData(goods, rack, Stock(slots.astype(np.int32), *figures, stock_ids))
         arguments = ("de-nsga3", 1, (1, 1, 1, 1), 0.1, problem, np.array(plans, np.int32))
         result = Result(*arguments, chosen=chosen)
         if gap is None:

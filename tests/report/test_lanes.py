@@ -18,7 +18,7 @@ from sixway.report.terminal import print_summary
 from sixway.report.workbook import write_workbook
 from sixway.report.worklist import put_away_list
 from sixway.solvers import algorithms
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.report.conftest import DRIVE, LANES
 
 
@@ -92,7 +92,7 @@ def test_what_the_reserve_buys_is_told_against_the_usual_rule(tmp_path):
     cell = {"length": 1, "width": 1, "height": 2}
     rack = Rack(map="....\nL+++", lanes="y", levels=1, cell=cell, shuttle=DRIVE, lift=DRIVE)
     stock = Stock(np.array([7, 8], np.int32), np.ones(2), np.array([4.0, 5.0]))
-    problem = Problem(Goods(("slow",), np.ones(1), np.ones(1)), rack, stock)
+    problem = ProblemData(Goods(("slow",), np.ones(1), np.ones(1)), rack, stock)
     result = algorithms.run(problem, "certified", 1)
     # The slow good gives up 2 s. Taking the first slot would push a turnover of 4 back by 2 s.
     assert result.cells.tolist() == [6]
@@ -109,7 +109,7 @@ def test_the_put_away_list_can_be_carried_out_as_listed():
     goods = Goods(ids, np.arange(1.0, len(ids) + 1), np.ones(len(ids)))
     taken = set()
     for unit in put_away_list(
-        algorithms.run(Problem(goods, rack), "certified", 1).plan, rack
+        algorithms.run(ProblemData(goods, rack), "certified", 1).plan, rack
     ).itertuples():
         aisle = min((4, 9), key=lambda column: abs(column - unit.Column))
         between = range(min(aisle, unit.Column) + 1, max(aisle, unit.Column))

@@ -3,7 +3,7 @@ import numpy as np
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.simulation.plans import time_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.simulation.racks import drawn
 
 KEYS = drawn(".", "L").model_dump(include={"cell", "shuttle", "lift", "handling"})
@@ -11,7 +11,7 @@ RACK = Rack(columns=4, rows=3, levels=2, aisle_columns=(1, 4), **KEYS)
 
 
 def problem(*turnover):
-    return Problem(Goods(("a", "b"), np.ones(2), np.array(turnover, float)), RACK)
+    return ProblemData(Goods(("a", "b"), np.ones(2), np.array(turnover, float)), RACK)
 
 
 def test_a_column_is_filled_from_the_back_whatever_the_seed():

@@ -7,7 +7,7 @@ from sixway.inventory.policies import ClassBased, nearest_lane, random_lane
 from sixway.inventory.ranking import ByForecast
 from sixway.model.goods import Goods
 from sixway.solvers.certified.solver import best_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.warehouse.planner import Planner
 from sixway.warehouse.policies import Planning, named_policies
 from tests.simulation.racks import drawn, get, moves, put, replay
@@ -55,7 +55,7 @@ def test_without_lots_a_line_for_each_pallet_is_planned_by_the_lane():
 def test_certified_opens_the_lanes_of_the_solvers_plan():
     rack, weights = drawn("#....#", "#....#", "L++++L", levels=3), (1, 1, 3, 1)
     run = replay(rack, [put(0, "A", 12)], policy=Planner(weights), weights={"A": 9})
-    problem = Problem(Goods(("A",) * 12, np.full(12, 9.0), np.ones(12)), rack)
+    problem = ProblemData(Goods(("A",) * 12, np.full(12, 9.0), np.ones(12)), rack)
     best, _ = best_plan(problem, weights)
     assert problem.score(run.log.slot, weights) == pytest.approx(problem.score(best, weights))
     assert set(rack.coordinates(run.log.slot)[2]) == {1, 2, 3}

@@ -8,7 +8,7 @@ from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.algorithms import run
 from sixway.solvers.evolution.parameters import Budget, DeParameters
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.solvers.table import ALGORITHMS
 from tests import oracles
@@ -59,11 +59,11 @@ def test_fronts_are_feasible_non_dominated_and_above_the_minima(solve, problem, 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("case", AWKWARD)
 def test_awkward_problems_work_with_fewer_individuals_than_reference_points(solve, case):
-    check(solve(Problem(*AWKWARD[case])))
+    check(solve(ProblemData(*AWKWARD[case])))
 
 
 def test_the_seed_alone_decides_the_result(solve):
-    problem = Problem(random_goods(30), SMALL)
+    problem = ProblemData(random_goods(30), SMALL)
     first, other, again = (solve(problem, seed).plans for seed in (1, 2, 1))
     assert np.array_equal(first, again)
     assert not np.array_equal(first, other)
@@ -74,5 +74,5 @@ def test_units_do_not_change_the_plan(solve):
     goods = random_goods(30)
     converted = goods_of(goods.weight * 2**10, goods.turnover * 2**-20)
     assert np.array_equal(
-        solve(Problem(goods, SMALL)).plans, solve(Problem(converted, SMALL)).plans
+        solve(ProblemData(goods, SMALL)).plans, solve(ProblemData(converted, SMALL)).plans
     )

@@ -7,7 +7,7 @@ from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.solvers.obstruction import free_slots_cut_off, put_away_sequence
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.strategies import goods_of, problems, seeds
 
 TWO = goods_of([10, 20], [0.5, 0.1])
@@ -29,13 +29,13 @@ def test_goods_can_be_skewed_or_correlated():
 
 def test_more_goods_than_slots_are_refused():
     with pytest.raises(InputError, match="2,177 units, but the rack has 2,176 free slots"):
-        Problem(random_goods(2177))
+        ProblemData(random_goods(2177))
 
 
 def test_stock_counts_towards_the_weight_limit():
-    Problem(TWO, Rack(max_weight=35), STOCK)
+    ProblemData(TWO, Rack(max_weight=35), STOCK)
     with pytest.raises(InputError, match=r"35 kg, over the rack's max_weight of 34\.9 kg"):
-        Problem(TWO, Rack(max_weight=34.9), STOCK)
+        ProblemData(TWO, Rack(max_weight=34.9), STOCK)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,7 @@ def test_stock_counts_towards_the_weight_limit():
 )
 def test_an_infeasible_plan_is_refused_with_the_cause(second, cause):
     with pytest.raises(InputError, match=f"good 2: slot {second} {cause}"):
-        Problem(TWO, Rack(blocked_slots=[25]), STOCK).check([23, second])
+        ProblemData(TWO, Rack(blocked_slots=[25]), STOCK).check([23, second])
 
 
 @given(problems(max_goods=20, max_slots=30), seeds)
@@ -67,4 +67,4 @@ def test_no_good_is_put_away_behind_an_earlier_one(problem, seed):
 def test_free_slots_behind_goods_and_stock_are_counted():
     # The stock at row 2 cuts off 15 slots; the goods at rows 15 and 17 of one lane, row 16.
     plan = Rack().cell_number(2, [15, 17], 3)
-    assert free_slots_cut_off(Problem(TWO, stock=STOCK), plan) == 16
+    assert free_slots_cut_off(ProblemData(TWO, stock=STOCK), plan) == 16

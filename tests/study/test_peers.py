@@ -8,12 +8,12 @@ from sixway.errors import InputError
 from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.evolution.parameters import Budget
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study import peers
 from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_peer
 
-PROBLEM = Problem(random_goods(20))
+PROBLEM = ProblemData(random_goods(20))
 SEARCH = Search(budget=Budget(population=12, generations=15))
 INSTALLED = available_peers()
 LIBRARIES = [name for name in INSTALLED if name in peers.LIBRARIES]
@@ -65,7 +65,7 @@ def test_how_often_pygmo_stops_for_the_history_does_not_change_its_run(monkeypat
 @pytest.mark.parametrize(("population", "generations"), [(4, 2), (5, 2), (8, 0), (20, 3)])
 def test_any_budget_gives_feasible_plans_or_a_refusal(name, goods, population, generations):
     full_at_six = Rack(columns=4, rows=3, levels=1, aisle_columns=(1,))
-    problem = Problem(random_goods(goods), full_at_six)
+    problem = ProblemData(random_goods(goods), full_at_six)
     search = Search(budget=Budget(population=population, generations=generations))
     if name == "pygmo-nsga3" and population < 8:
         with pytest.raises(InputError, match="population of 8, 12, 16"):

@@ -5,7 +5,7 @@ import pytest
 
 from sixway.errors import InputError
 from sixway.model.goods import random_goods
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.batches import write_batch
 from sixway.study.tables import median_seeds, runs_table, table5, write_tables
 from tests.records import record
@@ -36,7 +36,7 @@ def test_the_median_run_goes_by_score_but_a_gas_by_its_own_objective():
 
 def test_the_plans_to_show_are_the_median_runs_with_its_fronts_extremes(tmp_path):
     runs = [record(name, seed, score=seed) for name in ("de-nsga3", "ga-f1") for seed in (1, 2, 3)]
-    write_tables(Problem(random_goods(3)), batches_of(runs, tmp_path), tmp_path)
+    write_tables(ProblemData(random_goods(3)), batches_of(runs, tmp_path), tmp_path)
     shown = pd.read_csv(tmp_path / "median-plans.csv")
     assert shown.groupby(["algorithm", "plan"]).slot.first().to_dict() == {
         ("de-nsga3", "chosen"): 2,
@@ -49,14 +49,14 @@ def test_a_damaged_batch_leaves_no_table(tmp_path):
     paths = batches_of([record(seed=1), record(seed=2)], tmp_path)
     paths[1].write_bytes(b"")
     with pytest.raises(InputError, match="damaged"):
-        write_tables(Problem(random_goods(3)), paths, tmp_path)
+        write_tables(ProblemData(random_goods(3)), paths, tmp_path)
     assert not list(tmp_path.glob("*.csv"))
 
 
 def test_memory_grows_by_a_row_a_run_and_not_by_its_arrays(tmp_path):
     # Each run's arrays take 220 kB.
     runs = [record(seed=seed, goods=1000, generations=5000) for seed in range(1, 31)]
-    problem, paths, peaks = Problem(random_goods(1000)), batches_of(runs, tmp_path), []
+    problem, paths, peaks = ProblemData(random_goods(1000)), batches_of(runs, tmp_path), []
     for count in (3, 3, 30):  # the first call imports
         tracemalloc.start()
         write_tables(problem, paths[:count], tmp_path)

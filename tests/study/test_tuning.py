@@ -8,7 +8,7 @@ import pytest
 
 from sixway.model.goods import random_goods
 from sixway.solvers.evolution.parameters import DeParameters, GaParameters
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.config import Study
 from sixway.study.tuning.methods import CONTROLS, METHODS, de_parameters
 from sixway.study.tuning.record import adopted, best, settings, trials
@@ -43,7 +43,7 @@ def test_de_nsga3_has_the_settings_of_its_best_trial_which_still_gives_its_quali
     choice = settings(adopted("de-nsga3"))
     assert de_parameters(choice) == DeParameters()
     quality = METHODS["de-nsga3"].quality
-    reached = mean(quality(choice, Problem(random_goods(seed=seed)), seed) for seed in SEEDS)
+    reached = mean(quality(choice, ProblemData(random_goods(seed=seed)), seed) for seed in SEEDS)
     assert reached == pytest.approx(trials("de-nsga3").quality.max(), abs=1e-5)
 
 

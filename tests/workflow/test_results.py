@@ -12,7 +12,7 @@ from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.solvers.algorithms import run
 from sixway.solvers.evolution.parameters import Budget, DeParameters
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from tests import oracles
 
@@ -29,7 +29,7 @@ def rows(checkout, scenario, name, **wanted):
 def problem_in(checkout, scenario, rack=Rack()):
     goods = rows(checkout, scenario, "goods")
     numbers = (np.array([float(good[key]) for good in goods]) for key in ("weight", "turnover"))
-    return Problem(Goods(tuple(good["id"] for good in goods), *numbers), rack)
+    return ProblemData(Goods(tuple(good["id"] for good in goods), *numbers), rack)
 
 
 @pytest.mark.parametrize(

@@ -22,11 +22,11 @@ from sixway.files.tables.table import Table
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.wording import counted, listed, quoted
 
 
-def read_plan(source: Source, problem: Problem, options: ReadOptions = ReadOptions()) -> Cells:
+def read_plan(source: Source, problem: ProblemData, options: ReadOptions = ReadOptions()) -> Cells:
     """Read the slot of each of the problem's goods. An article's rows are paired in order."""
     rack = problem.rack
     table = read(locate_with_slots(source, "plan", [kinds.ID, kinds.LOT], rack, options))

@@ -13,7 +13,7 @@ from sixway.arrays import Floats
 from sixway.files.atomic import whole_folder
 from sixway.files.csv_output import draft_csv
 from sixway.model.rack import OPTIONAL_KEYS
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
 FORMAT = 2
@@ -50,7 +50,7 @@ def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
         _write_json(summary_record(result), drafts / "summary.json")
 
 
-def format_of(problem: Problem) -> int:
+def format_of(problem: ProblemData) -> int:
     """The oldest format that can hold a result of this problem."""
     return FORMAT if problem.goods.lots or problem.rack.model_dump().keys() & OPTIONAL_KEYS else 1
 
@@ -100,7 +100,7 @@ def _by_number(prices: Floats, first: int) -> dict[str, float]:
     return dict(zip(map(str, priced + first), prices[priced].tolist(), strict=True))
 
 
-def _stock_used(problem: Problem) -> pd.DataFrame:
+def _stock_used(problem: ProblemData) -> pd.DataFrame:
     """Ids and lots decide nothing in a rack without lanes, so they are kept only with lanes."""
     stock = problem.stock
     table = pd.DataFrame({"slot": stock.slots, "weight": stock.weight, "turnover": stock.turnover})

@@ -13,7 +13,7 @@ from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
 from sixway.solvers.certified.certificate import Certificate
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
 
@@ -25,7 +25,7 @@ def open_result(folder: Path) -> Result:
     goods = Goods(tuple(table["id"]), weight, turnover, lots=_texts(table, "lot"))
     stock = _read_stock(folder / "stock-used.csv", summary.rack)
     try:
-        problem = Problem(goods, summary.rack, stock, reserve=summary.reserve is not None)
+        problem = ProblemData(goods, summary.rack, stock, reserve=summary.reserve is not None)
     except InputError as error:
         raise InputError(f"{folder / 'plan.csv'}: {error}") from None
     _checked(table, problem, folder / "plan.csv")
@@ -68,7 +68,7 @@ def _texts(table: pd.DataFrame, column: str) -> tuple[str, ...] | None:
     return tuple(table[column]) if column in table else None
 
 
-def _certificate(proof: Proof, problem: Problem, path: Path) -> Certificate:
+def _certificate(proof: Proof, problem: ProblemData, path: Path) -> Certificate:
     tables = problem.tables
     if (len(proof.u), len(proof.v)) != (len(tables.stock_by_level), len(tables.stock_by_aisle)):
         raise InputError(f"{path}: u needs one number a level, and v one an aisle")
@@ -90,7 +90,7 @@ def _certificate(proof: Proof, problem: Problem, path: Path) -> Certificate:
     )
 
 
-def _read_front_plans(path: Path, problem: Problem, chosen: int) -> Cells:
+def _read_front_plans(path: Path, problem: ProblemData, chosen: int) -> Cells:
     table, goods = read_csv(path, {"id": str, "slot": int}), len(problem.goods)
     count = len(table) // goods
     if count < chosen or tuple(table["id"]) != problem.goods.ids * count:
@@ -100,7 +100,7 @@ def _read_front_plans(path: Path, problem: Problem, chosen: int) -> Cells:
     )
 
 
-def _checked(plan: pd.DataFrame, problem: Problem, path: Path) -> Cells:
+def _checked(plan: pd.DataFrame, problem: ProblemData, path: Path) -> Cells:
     cells = problem.check(plan["slot"], lambda row: f"{path}, line {plan.index[row] + 2}")
     if problem.rack.lanes and (departures := problem.rules.departures(cells)):
         raise InputError(f"{path}, from line {plan.index[0] + 2}: {departures[0]}")

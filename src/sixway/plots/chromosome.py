@@ -12,7 +12,7 @@ from sixway.plots.rack3d import draw_plan, number_goods, rack_legend
 from sixway.plots.style import LIGHT_BLUE, LIGHT_ORANGE, journal_style, new_figure, panel_title
 from sixway.solvers.evolution.parameters import Tie
 from sixway.solvers.evolution.repair import Slots, repair
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 TABLE_2 = (42, 1926, 1080, 178, 2101, 965, 872, 528, 1682, 1258)
 """The paper's example of a chromosome."""
@@ -21,7 +21,7 @@ LOOKS = [("Kept", LIGHT_BLUE), ("Moved by the repair", LIGHT_ORANGE)]
 
 
 @journal_style()
-def decoded_chromosome(problem: Problem, on_tie: Tie = "higher") -> Figure:
+def decoded_chromosome(problem: ProblemData, on_tie: Tie = "higher") -> Figure:
     """Table 2's genes in the problem's rack, and the plan that the repair makes of them.
 
     A rack with fewer than ten slots takes as many genes as it has slots.

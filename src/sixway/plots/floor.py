@@ -19,7 +19,7 @@ from sixway.plots.style import (
     journal_style,
     new_figure,
 )
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 SLIMMEST = 6
 """A rack whose sides differ by a larger factor is drawn wider than it is."""
@@ -40,7 +40,7 @@ BLOCKED = len(Kind)
 
 
 @journal_style()
-def rack_from_above(problem: Problem) -> Figure:
+def rack_from_above(problem: ProblemData) -> Figure:
     """Level 1 to scale, and the shuttle's route to the slot that takes longest to reach."""
     rack, cell = problem.rack, problem.rack.cell
     kinds = _kinds(rack, np.arange(1, rack.columns + 1), np.arange(1, rack.rows + 1))
@@ -109,7 +109,7 @@ def _kinds(rack: Rack, x: Ints, y: Ints) -> Ints:
     return np.select([np.isin(cells, lifts), blocked], [Kind.LIFT, BLOCKED], kind)
 
 
-def _draw_route(axes: Axes, problem: Problem) -> None:
+def _draw_route(axes: Axes, problem: ProblemData) -> None:
     rack, slots = problem.rack, problem.tables.slots
     slots = slots[slots <= rack.columns * rack.rows]
     if not len(slots):

@@ -19,7 +19,7 @@ from sixway.plots.style import (
 )
 from sixway.solvers.evolution.parameters import DeParameters
 from sixway.solvers.evolution.start import Start, first_population
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 MOST_DIGITS = 30
 """How many characters fit across a panel."""
@@ -44,7 +44,9 @@ LOOKS = [
 
 
 @journal_style()
-def population_steps(problem: Problem, size: int, parameters: DeParameters, seed: int) -> Figure:
+def population_steps(
+    problem: ProblemData, size: int, parameters: DeParameters, seed: int
+) -> Figure:
     """The start of the run with this seed: some genes after each step, and the origin of all."""
     start = first_population(problem.tables, size, parameters, np.random.default_rng(seed))
     cells, goods = problem.rack.cells, len(problem.goods)

@@ -23,7 +23,7 @@ from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
 from sixway.plots.style import GREEN, GREY, INK, PALE, WIDTH, journal_style, new_figure
 from sixway.report.areas import floor_areas
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 AZIMUTH, ELEVATION = np.radians(24), np.radians(23)
 BOX = 0.8
@@ -43,7 +43,7 @@ _LIGHT = np.array([0.92, 0.76, 1.0])
 
 
 @journal_style()
-def plans_in_3d(problem: Problem, plans: Mapping[str, ArrayLike], columns: int = 2) -> Figure:
+def plans_in_3d(problem: ProblemData, plans: Mapping[str, ArrayLike], columns: int = 2) -> Figure:
     """A panel for each plan, and one colour bar for weight.
 
     The first line of a plan's key is its title; further lines go under it in smaller type.

@@ -9,7 +9,7 @@ from sixway.arrays import Cells, Floats
 from sixway.inventory.usable import EMPTY
 from sixway.model.weights import NAMES
 from sixway.solvers.baselines import random_lane_plans, usual_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.wording import percent_at_most
 
@@ -71,14 +71,14 @@ HEADINGS = {
 }
 
 
-def headings(problem: Problem) -> dict[str, Heading]:
+def headings(problem: ProblemData) -> dict[str, Heading]:
     """The key figures that mean something in this problem."""
     lanes = bool(problem.rack.lanes)
     shown = {"reserve": problem.has_reserve, "lanes_opened": lanes, "left_in_opened": lanes}
     return {figure: heading for figure, heading in HEADINGS.items() if shown.get(figure, True)}
 
 
-def plan_names(problem: Problem) -> dict[str, str]:
+def plan_names(problem: ProblemData) -> dict[str, str]:
     """What the fields of a Comparison are called."""
     if problem.rack.lanes:
         return {"chosen": "This plan", "rule_of_thumb": "Usual rule", "random": "Random lanes"}
@@ -98,7 +98,7 @@ def compare(result: Result) -> Comparison:
 
 
 @lru_cache(maxsize=1)
-def _baselines(problem: Problem) -> tuple[Floats | None, Floats | None]:
+def _baselines(problem: ProblemData) -> tuple[Floats | None, Floats | None]:
     def mean(plans: list[Cells]) -> Floats | None:
         return _measure(problem, np.stack(plans)).mean(axis=0) if plans else None
 
@@ -110,7 +110,7 @@ def _baselines(problem: Problem) -> tuple[Floats | None, Floats | None]:
     )
 
 
-def _measure(problem: Problem, plans: Cells) -> Floats:
+def _measure(problem: ProblemData, plans: Cells) -> Floats:
     """A row a plan: f1 to f4, the reserve, the lanes that it opens and the slots left in them."""
     opened = left = np.zeros(len(plans))
     if problem.rack.lanes:

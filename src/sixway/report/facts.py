@@ -9,11 +9,11 @@ from sixway.model.weights import NAMES
 from sixway.report.comparison import key_figures
 from sixway.report.lanes import lane_counts, lane_table
 from sixway.solvers.obstruction import behind_a_good, free_slots_cut_off
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
 
-def limits(problem: Problem) -> str:
+def limits(problem: ProblemData) -> str:
     """What the model leaves out for this rack."""
     if problem.rack.lanes:
         lanes = "A lane holds one lot of one article, and is emptied last in first out."

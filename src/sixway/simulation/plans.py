@@ -7,7 +7,7 @@ import numpy as np
 from sixway.arrays import Cells, Ints
 from sixway.inventory.moves import IN, OUT, Move
 from sixway.simulation.fleet import time_moves
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 class PlanTimes(NamedTuple):
@@ -17,7 +17,7 @@ class PlanTimes(NamedTuple):
     serve: float
 
 
-def time_plan(problem: Problem, plan: Cells, shuttles: int, seed: int) -> PlanTimes:
+def time_plan(problem: ProblemData, plan: Cells, shuttles: int, seed: int) -> PlanTimes:
     """Time two runs in which all jobs wait from the start. A seed gives every plan the same jobs.
 
     The goods arrive in random order, but each lane is filled from the back. Then come as many
@@ -38,7 +38,7 @@ def time_plan(problem: Problem, plan: Cells, shuttles: int, seed: int) -> PlanTi
     return PlanTimes(seconds(IN, arrivals), seconds(OUT, plan[_orders(problem, rng)]))
 
 
-def _orders(problem: Problem, rng: np.random.Generator) -> Ints:
+def _orders(problem: ProblemData, rng: np.random.Generator) -> Ints:
     """Systematic sampling: each good is ordered as often as its turnover says, give or take one."""
     turnover, count = problem.goods.turnover, len(problem.goods)
     share = np.cumsum(turnover if turnover.any() else np.ones(count))

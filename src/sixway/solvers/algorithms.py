@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from sixway.progress import Progress, silent
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.solvers.running import timed_search
 from sixway.solvers.settings import Search
@@ -11,7 +11,7 @@ from sixway.solvers.table import SOLVERS, Solver
 
 
 def run(
-    problem: Problem,
+    problem: ProblemData,
     algorithm: str,
     seed: int,
     search: Search = Search(),

@@ -8,10 +8,10 @@ from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.policies import nearest_lane, random_lane
 from sixway.model.plans import fastest_nearest
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
-def usual_plan(problem: Problem) -> Cells | None:
+def usual_plan(problem: ProblemData) -> Cells | None:
     """The plan of the policy `nearest`; None if that leaves units without a slot.
 
     With lanes the units come in the order of the goods. Without, the fastest movers come first.
@@ -23,12 +23,12 @@ def usual_plan(problem: Problem) -> Cells | None:
     return next(iter(_by_policy(problem, nearest_lane, priority, 1)), None)
 
 
-def random_lane_plans(problem: Problem, draws: int) -> list[Cells]:
+def random_lane_plans(problem: ProblemData, draws: int) -> list[Cells]:
     """Plans of the policy `random`, less the draws that do not fit."""
     return _by_policy(problem, random_lane, np.zeros(len(problem.goods)), draws)
 
 
-def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
+def random_criteria(problem: ProblemData, draws: int = 30) -> Floats | None:
     """The mean `criteria` of random plans under the rules; None if none of them fits."""
     if not problem.restrictions:
         return problem.scales.random
@@ -36,7 +36,7 @@ def random_criteria(problem: Problem, draws: int = 30) -> Floats | None:
     return problem.criteria(plans).mean(axis=0) if plans else None
 
 
-def _by_policy(problem: Problem, policy: Policy, priority: Floats, draws: int) -> list[Cells]:
+def _by_policy(problem: ProblemData, policy: Policy, priority: Floats, draws: int) -> list[Cells]:
     """Receive the goods by falling priority; where that does not fit, the heaviest first."""
     goods, inventory = problem.goods, Inventory(problem.rack, problem.stock, policy, seed=0)
     lots, weights = goods.lots or ("",) * len(goods), goods.weight.tolist()

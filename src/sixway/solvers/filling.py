@@ -6,13 +6,13 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.inventory.usable import EMPTY
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 class Filling:
     """A plan in the making. A lane is filled up unless its part runs out, which keeps rule 4."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: ProblemData) -> None:
         self._usable = usable = problem.rules.usable
         self._weight, self._plan = (
             problem.goods.weight.tolist(),
@@ -66,19 +66,19 @@ class Filling:
         return self._plan
 
 
-def mean_times(problem: Problem) -> Floats:
+def mean_times(problem: ProblemData) -> Floats:
     """The mean travel time of each lane's room."""
     usable = problem.rules.usable
     return np.add.reduceat(problem.tables.time[usable.cell], usable.start[:-1]) / usable.size
 
 
-def highest_first(problem: Problem, by_good: Floats) -> Ints:
+def highest_first(problem: ProblemData, by_good: Floats) -> Ints:
     """The parts, by their units' highest value."""
     parts = problem.rules.usable.part[np.argsort(-by_good, kind="stable")]
     return parts[np.sort(np.unique(parts, return_index=True)[1])]
 
 
-def by_rank(problem: Problem, priority: Floats, rank: Floats) -> Cells | None:
+def by_rank(problem: ProblemData, priority: Floats, rank: Floats) -> Cells | None:
     """The goods of highest priority get the lanes of lowest rank; failing that, the heaviest do."""
     for by_good in (priority, problem.goods.weight):
         if (plan := Filling(problem).finish(highest_first(problem, by_good), rank)) is not None:

@@ -7,12 +7,12 @@ from numpy.typing import ArrayLike
 from sixway.arrays import Cells, Floats
 from sixway.model.score import Scales
 from sixway.model.weights import EQUAL_WEIGHTS
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 HYPERVOLUME_REFERENCE = 1.1
 
 
-def front_of(problem: Problem, plans: Cells, weights: ArrayLike = EQUAL_WEIGHTS) -> Cells:
+def front_of(problem: ProblemData, plans: Cells, weights: ArrayLike = EQUAL_WEIGHTS) -> Cells:
     """The distinct non-dominated plans, by rising score: the first is the best compromise."""
     scales, values = problem.scales, problem.criteria(plans)
     points = scales.normalise(values)

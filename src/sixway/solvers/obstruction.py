@@ -5,7 +5,7 @@ import numpy as np
 from sixway.arrays import Cells, Ints
 from sixway.model.layout import NO_LANE, Layout
 from sixway.model.rack import Rack
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 def put_away_sequence(rack: Rack, plan: Cells) -> Ints:
@@ -23,7 +23,7 @@ def behind_a_good(rack: Rack, goods: Cells, cells: Cells) -> int:
     return int(np.sum(layout.depth[cells] > front[layout.lane[cells]]))
 
 
-def free_slots_cut_off(problem: Problem, plan: Cells) -> int:
+def free_slots_cut_off(problem: ProblemData, plan: Cells) -> int:
     """How many slots stay free under `plan` but lie behind a new good or one in stock."""
     left_free = np.setdiff1d(problem.tables.slots, plan)
     return behind_a_good(problem.rack, np.concatenate([plan, problem.stock.slots]), left_free)

@@ -25,7 +25,7 @@ from sixway.model.weights import EQUAL_WEIGHTS
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class ProblemData:
     """What every algorithm solves. Creating one fails if the goods clearly cannot fit."""
 
     goods: Goods
@@ -165,3 +165,7 @@ class Problem:
     def check(self, plan: ArrayLike, place: Place = lambda good: f"good {good + 1}") -> Cells:
         """Return a plan from outside as cells, or raise an InputError at its first fault."""
         return self.rules.check(plan, place)
+
+
+Problem = ProblemData
+"""Its name up to release 0.2.0."""

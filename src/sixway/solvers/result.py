@@ -10,7 +10,7 @@ from sixway.arrays import Cells, Floats
 from sixway.model.weights import OBJECTIVES, Weights
 from sixway.solvers.certified.certificate import Certificate, gap
 from sixway.solvers.obstruction import put_away_sequence
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -24,7 +24,7 @@ class Result:
     seed: int
     weights: Weights
     seconds: float
-    problem: Problem
+    problem: ProblemData
     plans: Cells
     """The front's plans by rising score, as rows of cell numbers."""
     certificate: Certificate | None = None

@@ -7,13 +7,13 @@ from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
 from sixway.solvers.evolution.parameters import Budget
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.solvers.table import Found, Solver
 
 
 def timed_search(
-    problem: Problem, solver: Solver, seed: int, search: Search, progress: Progress = silent
+    problem: ProblemData, solver: Solver, seed: int, search: Search, progress: Progress = silent
 ) -> tuple[Found, float]:
     """What a solver finds, and the seconds of its search alone."""
     prepare(problem, solver, search)
@@ -22,7 +22,7 @@ def timed_search(
     return found, time.perf_counter() - started
 
 
-def prepare(problem: Problem, solver: Solver, search: Search) -> None:
+def prepare(problem: ProblemData, solver: Solver, search: Search) -> None:
     """Refuse a problem that the solver cannot take, or else get its kernels ready."""
     solver.check(problem, search)
     warm_up(solver, bool(problem.restrictions))
@@ -35,4 +35,4 @@ def warm_up(solver: Solver, restricted: bool = False) -> None:
         columns=5, rows=3, levels=1, aisle_columns=(1, 4), lanes="y" if restricted else None
     )
     budget = Budget(population=8, generations=1)
-    solver.run(Problem(random_goods(3), rack), 0, Search(budget=budget))
+    solver.run(ProblemData(random_goods(3), rack), 0, Search(budget=budget))

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from sixway.arrays import Cells, Floats
     from sixway.inventory.feasibility import Restriction
     from sixway.solvers.certified.certificate import Certificate
-    from sixway.solvers.problem import Problem
+    from sixway.solvers.problem import ProblemData
 
 WHY_NOT: "Mapping[Restriction, str]" = {
     "lanes": "it takes every free slot as reachable, and would mix lots in a lane",
@@ -71,7 +71,7 @@ class Solver:
         """The fields of `Search` on which its result depends."""
         return frozenset(self.arguments.values())
 
-    def check(self, problem: "Problem", search: Search) -> None:
+    def check(self, problem: "ProblemData", search: Search) -> None:
         """Raise an InputError unless it can solve this problem with these settings."""
         for key in sorted(problem.restrictions - self.honours):
             able = [name for name in SOLVERS if problem.restrictions <= SOLVERS[name].honours]
@@ -83,7 +83,7 @@ class Solver:
             search.budget.check_size(len(problem.goods))
 
     def run(
-        self, problem: "Problem", seed: int, search: Search, progress: Progress = silent
+        self, problem: "ProblemData", seed: int, search: Search, progress: Progress = silent
     ) -> Found:
         """Solve a problem."""
         self.check(problem, search)

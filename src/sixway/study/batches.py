@@ -15,7 +15,7 @@ from sixway.errors import InputError
 from sixway.files.atomic import whole_file
 from sixway.model.weights import Weights
 from sixway.solvers.front import hypervolume
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import Found
 from sixway.study.layout import seeds_in
 
@@ -49,7 +49,7 @@ class Record:
     @classmethod
     def found(
         cls,
-        problem: Problem,
+        problem: ProblemData,
         weights: Weights,
         algorithm: str,
         seed: int,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.running import timed_search
 from sixway.solvers.settings import Search
 from sixway.study.batches import Record
@@ -10,7 +10,7 @@ from sixway.study.peers import ALL_SOLVERS
 
 
 def records(
-    problem: Problem, algorithm: str, seeds: Iterable[int], search: Search
+    problem: ProblemData, algorithm: str, seeds: Iterable[int], search: Search
 ) -> Iterator[Record]:
     """A run for each seed, timing the search alone."""
     for seed in seeds:

@@ -12,17 +12,17 @@ from sixway.files.atomic import whole_file
 from sixway.files.goods import read_goods
 from sixway.files.rack import read_rack
 from sixway.model.rack import Rack
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import SOLVERS
 from sixway.study.config import PAPERS_ALGORITHMS, Scenario
 
 RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")
 
 
-def problem_of(scenario: Scenario, goods_file: Path | None = None) -> Problem:
+def problem_of(scenario: Scenario, goods_file: Path | None = None) -> ProblemData:
     """The problem that a scenario poses, on the goods it names or on a file made of them."""
     goods = scenario.goods.load() if goods_file is None else read_goods(goods_file)
-    return Problem(goods, _rack_of(scenario), reading=scenario.reading)
+    return ProblemData(goods, _rack_of(scenario), reading=scenario.reading)
 
 
 def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
@@ -45,7 +45,7 @@ def record_scenario(scenario: Scenario, path: Path) -> None:
         draft.write_text(text, encoding="utf-8")
 
 
-def open_scenario(folder: Path) -> tuple[Scenario, Problem]:
+def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
     """The settings and the problem behind the results in results/<scenario>."""
     record = yaml.safe_load((folder / "config.yaml").read_bytes())
     del record["versions"]

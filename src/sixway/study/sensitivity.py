@@ -12,7 +12,7 @@ from sixway.model.weights import OBJECTIVES
 from sixway.solvers.evolution.de_nsga3 import de_nsga3
 from sixway.solvers.evolution.parameters import DeParameters
 from sixway.solvers.front import hypervolume
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.config import SCHEDULE_RUNS, SensitivityGrid
 from sixway.study.scenario import open_scenario
@@ -25,7 +25,7 @@ def write_schedule(folder: Path) -> None:
     write_csv(schedule(problem, scenario, runs), folder / "schedule.csv")
 
 
-def schedule(problem: Problem, search: Search, runs: int) -> pd.DataFrame:
+def schedule(problem: ProblemData, search: Search, runs: int) -> pd.DataFrame:
     """Each generation's F and CR, as the mean over the individuals of the first `runs` runs."""
     seen: list[tuple[float, float]] = []
 
@@ -44,7 +44,7 @@ def write_sensitivity(folder: Path, grid: SensitivityGrid) -> None:
     write_csv(sensitivity(problem, scenario, grid), folder / "sensitivity.csv")
 
 
-def sensitivity(problem: Problem, search: Search, grid: SensitivityGrid) -> pd.DataFrame:
+def sensitivity(problem: ProblemData, search: Search, grid: SensitivityGrid) -> pd.DataFrame:
     """One row for each F, CR and seed. `cr` is NaN where CR follows eq. 26."""
     rows = []
     for f_max, cr, seed in product(grid.f_max, (None, *grid.cr), range(1, grid.seeds + 1)):

@@ -11,12 +11,12 @@ from sixway.files.atomic import whole_file
 from sixway.files.csv_output import write_csv
 from sixway.files.ids import escape_id
 from sixway.model.weights import OBJECTIVES
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.batches import Record, read_batches
 from sixway.study.peers import ALL_SOLVERS
 
 
-def write_tables(problem: Problem, batches: list[Path], folder: Path) -> None:
+def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> None:
     """Write runs.csv, plans.csv, table5.csv and median-plans.csv, a batch at a time."""
     runs = runs_table(read_batches(batches))
     medians, shown = median_seeds(runs), []
@@ -71,7 +71,7 @@ def median_seeds(runs: pd.DataFrame) -> dict[str, int]:
     return medians
 
 
-def _plans_to_show(problem: Problem, run: Record) -> list[pd.DataFrame]:
+def _plans_to_show(problem: ProblemData, run: Record) -> list[pd.DataFrame]:
     plans = {"chosen": run.plan}
     if ALL_SOLVERS[run.algorithm].objective is None:
         plans |= dict(zip(OBJECTIVES, run.extremes, strict=True))

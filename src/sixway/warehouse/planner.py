@@ -15,7 +15,7 @@ from sixway.inventory.moves import IN, Move
 from sixway.model.goods import Goods, Stock
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.solvers.certified.solver import best_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 GAP = 0.05
 """Looser than `solve`'s, since a replay plans thousands of times."""
@@ -58,7 +58,7 @@ class Planner:
 
     def solve(self, goods: Goods, stock: Stock, arrival: Arrival) -> Cells:
         """The certified solver's plan."""
-        problem = Problem(goods, arrival.lanes.rack, stock, reserve=self.reserve)
+        problem = ProblemData(goods, arrival.lanes.rack, stock, reserve=self.reserve)
         return best_plan(problem, self.weights, int(arrival.rng.integers(2**32)), GAP)[0]
 
     def _catch_up(self, past: Sequence[Move]) -> None:

@@ -14,10 +14,10 @@ from sixway.files.plan import read_plan
 from sixway.files.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.files.samples import INPUTS, save, save_workbook
 
-PROBLEM = Problem(Goods(("A",), np.ones(1), np.ones(1)))
+PROBLEM = ProblemData(Goods(("A",), np.ones(1), np.ones(1)))
 NAMES = ["id", "weight", "turnover", "slot", "x", "y", "z", "qty", "unit", "重量(g)", "", "Net"]
 WORDS = ["A", "Total", "", "kg", "%", "-", "n/a", "1,250", "1.250", "5 g", "5%", "1e999", "Käse"]
 TEXT = st.sampled_from(["23", "2", "1"]) | st.sampled_from(WORDS + NAMES) | st.text("01.,e- '%\"")

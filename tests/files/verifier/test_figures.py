@@ -17,7 +17,7 @@ from sixway.files.stored import open_result
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.solvers import algorithms
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests.release.conftest import STORED
 
 # Lanes of three slots, but of two before the pillar. Slot 19 is the back of column 1.
@@ -39,7 +39,7 @@ STOCK = Stock(
 
 @pytest.fixture(scope="module")
 def solved():
-    return algorithms.run(Problem(GOODS, RACK, STOCK), "certified", 1)
+    return algorithms.run(ProblemData(GOODS, RACK, STOCK), "certified", 1)
 
 
 @pytest.fixture
@@ -97,7 +97,7 @@ def test_the_new_fields_come_after_the_old_and_open_as_they_were(solved, lanes):
     ],
 )
 def test_a_result_has_the_oldest_format_that_holds_it(tmp_path, rack, lots, reserve, format):
-    problem = Problem(replace(GOODS, lots=lots), rack, STOCK, reserve=reserve)
+    problem = ProblemData(replace(GOODS, lots=lots), rack, STOCK, reserve=reserve)
     result = algorithms.run(problem, "certified", 1)
     write_result(result, tmp_path, report=False)
     assert summary(tmp_path)["format"] == format

@@ -11,7 +11,7 @@ from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.solvers.certified.assignment import Assignment
 from sixway.solvers.certified.groups import Groups
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import oracles
 from tests.strategies import problems, seeds
 
@@ -57,7 +57,7 @@ def test_cost_plan_and_prices_are_optimal_cold_and_warm(problem, seed, size):
 def test_large_groups_of_alike_or_distinct_goods_are_solved_exactly(digits):
     goods = random_goods(300, weight=(0, 3), turnover=(0, 3))
     goods.weight[:], goods.turnover[:] = goods.weight.round(digits), goods.turnover.round(digits)
-    problem = Problem(goods, Rack(columns=60, rows=5, levels=4, aisle_columns=range(2, 60, 3)))
+    problem = ProblemData(goods, Rack(columns=60, rows=5, levels=4, aisle_columns=range(2, 60, 3)))
     rng, tables = np.random.default_rng(1), problem.tables
     rates = [(rng.normal(0, 2, 4), rng.normal(0, 0.3, 20)) for _ in range(4)]
     check_against_scipy(

@@ -9,7 +9,7 @@ from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.certified import optimum
 from sixway.solvers.certified.certificate import proven_bound
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import oracles
 from tests.strategies import goods_of, problems, seeds, weightings
 
@@ -48,7 +48,7 @@ def test_no_multipliers_at_all_can_prove_too_much(problem, weights, seed, size):
 def test_a_bound_worked_out_by_hand():
     # Slots 4 and 6 are 2√2 and 4 s deep; the lift and the sideways move take 2 s + 2√2 s.
     rack = Rack(columns=2, rows=3, levels=1, aisle_columns=[1], cell={"height": 0.5})
-    problem = Problem(goods_of([1, 1], [3, 1]), rack)
+    problem = ProblemData(goods_of([1, 1], [3, 1]), rack)
     near, far = 2 + 4 * 2**0.5, 6 + 2 * 2**0.5
     scale = far - near  # a random plan's f1, 2·(near + far), less the best, 3·near + far
 
@@ -62,7 +62,7 @@ def test_a_bound_worked_out_by_hand():
 
 @pytest.mark.parametrize("objective", range(3))
 def test_a_single_objective_is_proven_at_its_exact_minimum(objective):
-    problem, weights = Problem(random_goods(53)), np.eye(4)[objective]
+    problem, weights = ProblemData(random_goods(53)), np.eye(4)[objective]
     score, certificate = optimise(problem, weights)
     exact = problem.scales.minimum[objective] / problem.scales.scale[objective]
     assert [score, certificate.lower_bound] == pytest.approx([exact, exact])

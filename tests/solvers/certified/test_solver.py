@@ -11,7 +11,7 @@ from sixway.solvers.certified import solver
 from sixway.solvers.certified.aggregation import aggregate
 from sixway.solvers.certified.sweep import chains
 from sixway.solvers.front import hypervolume
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from tests.strategies import goods_of
 
@@ -54,7 +54,7 @@ def test_an_ignored_objective_still_settles_ties(reference_problem):
 
 
 def test_the_weight_of_an_objective_that_is_left_out_hides_no_gap():
-    problem = Problem(goods_of(range(1, 9), [0] * 8))
+    problem = ProblemData(goods_of(range(1, 9), [0] * 8))
     best = run(problem, "certified", 1, Search(weights=(1e12, 1, 0, 0)))
     worst = replace(best, chosen=len(best.plans))
     assert best.gap == pytest.approx(0, abs=1e-9)
@@ -62,24 +62,24 @@ def test_the_weight_of_an_objective_that_is_left_out_hides_no_gap():
 
 
 def test_an_aggregate_has_nearly_the_minima_of_its_problem():
-    problem = Problem(random_goods(1003))
+    problem = ProblemData(random_goods(1003))
     small = aggregate(problem.tables, 4)
     assert (len(small.weight), len(small.slots)) == (250, 2176 // 4)
     assert Scales.of(small).minimum[:2] == pytest.approx(problem.scales.minimum[:2], rel=0.01)
 
 
 def test_a_full_rack_of_many_goods_is_solved_through_its_aggregate():
-    result = run(Problem(random_goods(2176)), "certified", 1)
+    result = run(ProblemData(random_goods(2176)), "certified", 1)
     assert sorted(result.cells) == result.problem.tables.slots.tolist()
     assert result.gap <= 0.001
 
 
 def test_a_new_batch_evens_out_the_stock():
     held = random_goods(150, seed=9)
-    tables = Problem(held).tables
+    tables = ProblemData(held).tables
     lowest_two = tables._replace(slots=tables.slots[tables.level[tables.slots] < 2])
     [slots] = random_plans(lowest_two, 1, np.random.default_rng(1))
-    problem = Problem(random_goods(120), stock=Stock(slots, held.weight, held.turnover))
+    problem = ProblemData(random_goods(120), stock=Stock(slots, held.weight, held.turnover))
     result = run(problem, "certified", 1, Search(weights=(1, 1, 10, 1)))
     assert result.plan.z.min() == 3
     assert result.gap <= 0.01

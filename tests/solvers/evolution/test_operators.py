@@ -14,7 +14,7 @@ from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.evolution.selection import Standing, against_parent, by_niching
 from sixway.solvers.evolution.start import first_population
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from tests import oracles
 from tests.strategies import problems, seeds
 
@@ -29,7 +29,7 @@ def repaired(problem, genes, on_tie="higher"):
 
 def test_repair_reflects_then_takes_the_nearest_free_slot():
     # -22 reflects to 24 and 2860 to 2852; 22 and 27 are aisles; 26 and 28 are equally near.
-    problem = Problem(random_goods(6))
+    problem = ProblemData(random_goods(6))
     assert repaired(problem, [-22, 2860, 27, 24, 22, 1]) == [24, 2852, 28, 25, 23, 26]
     assert repaired(problem, [-22, 2860, 27, 24, 43, 1], "lower") == [24, 2852, 26, 23, 42, 25]
 
@@ -37,7 +37,7 @@ def test_repair_reflects_then_takes_the_nearest_free_slot():
 @given(seeds, st.integers(1, 150))
 def test_repair_finds_the_slot_that_a_plain_search_finds(seed, goods):
     rng = np.random.default_rng(seed)
-    problem = Problem(random_goods(goods), Rack(rows=2, levels=10, aisle_columns=[1, 9]))
+    problem = ProblemData(random_goods(goods), Rack(rows=2, levels=10, aisle_columns=[1, 9]))
     genes = rng.integers(1, rng.integers(2, 422), goods).tolist()
     free, expected = set(problem.tables.slots.tolist()), {}
     for gene, cell in enumerate(genes):
@@ -65,7 +65,7 @@ def test_every_operator_gives_feasible_plans_even_in_a_full_rack(problem, seed):
 
 
 def test_the_start_opposes_half_and_perturbs_a_fifth_of_a_fifth():
-    problem = Problem(random_goods(50), Rack(aisle_columns=[], aisle_rows=[], lift_columns=[1]))
+    problem = ProblemData(random_goods(50), Rack(aisle_columns=[], aisle_rows=[], lift_columns=[1]))
     random, opposed, perturbed = first_population(
         problem.tables, 20, PAPER, np.random.default_rng(1)
     )

@@ -10,7 +10,7 @@ from sixway.model.weights import OBJECTIVES, Weights
 from sixway.plots.rack3d import plans_in_3d
 from sixway.plots.study.looks import COLOURS, MARKERS, SYMBOLS, TITLES, add_legend, in_order
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.reproduction.scope import CERTIFIED, DE
 from sixway.study.reproduction.wording import LABELS
 
@@ -35,7 +35,7 @@ def fronts_by_pair(fronts: pd.DataFrame) -> Figure:
     return figure
 
 
-def compromises(problem: Problem, weights: Weights, plans: pd.DataFrame) -> Figure:
+def compromises(problem: ProblemData, weights: Weights, plans: pd.DataFrame) -> Figure:
     """DE-NSGA-III's compromise beside the certified plan, from compromises.csv."""
     panels = {}
     for index, name in enumerate((DE, CERTIFIED)):

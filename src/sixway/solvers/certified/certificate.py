@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sixway.arrays import Cells, Floats
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 SAFETY = 1e-12
 """The share of its terms' size that a bound gives up, to stay valid in spite of rounding."""
@@ -24,7 +24,7 @@ class Certificate:
     """By good, if lanes or weight limits restrict the plans. A lane's price is its slots' sum."""
 
 
-def bound_of(problem: Problem, weights: ArrayLike, certificate: Certificate) -> float:
+def bound_of(problem: ProblemData, weights: ArrayLike, certificate: Certificate) -> float:
     """The bound that a certificate's multipliers prove, whatever bound it states."""
     u, v, prices = certificate.u, certificate.v, certificate.prices
     if certificate.unit_prices is None:
@@ -33,7 +33,7 @@ def bound_of(problem: Problem, weights: ArrayLike, certificate: Certificate) -> 
 
 
 def proven_bound(
-    problem: Problem, weights: ArrayLike, u: Floats, v: Floats, prices: Floats
+    problem: ProblemData, weights: ArrayLike, u: Floats, v: Floats, prices: Floats
 ) -> float:
     """The score that no plan can go below, by the proof in docs/certified.md.
 
@@ -54,7 +54,12 @@ def proven_bound(
 
 
 def proven_lane_bound(
-    problem: Problem, weights: ArrayLike, u: Floats, v: Floats, prices: Floats, unit_prices: Floats
+    problem: ProblemData,
+    weights: ArrayLike,
+    u: Floats,
+    v: Floats,
+    prices: Floats,
+    unit_prices: Floats,
 ) -> float:
     """The score that no plan under the rules of lanes can go below, by docs/lanes.md's proof."""
     tables, usable = problem.tables, problem.rules.usable
@@ -100,7 +105,7 @@ def _cheapest_split(units: int, full: Floats, part_filled: Floats) -> float:
 
 
 def _linear_terms(
-    problem: Problem, weights: ArrayLike, u: Floats, v: Floats, cells: Cells
+    problem: ProblemData, weights: ArrayLike, u: Floats, v: Floats, cells: Cells
 ) -> tuple[Floats, Floats, Floats]:
     """What a unit in each of `cells` adds to the terms below f3 and f4, and the constant terms."""
     tables, scales = problem.tables, problem.scales

@@ -7,7 +7,7 @@ from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.certificate import Certificate, gap, proven_bound
 from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 BUNDLE_STEPS = 300
 MOVES_A_GOOD = 500
@@ -17,7 +17,7 @@ COARSE_GROUPS = 500
 
 
 def optimise(
-    problem: Problem, weights: Floats, target: float, rng: np.random.Generator
+    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator
 ) -> tuple[Cells, Certificate]:
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 

@@ -12,7 +12,7 @@ from sixway.model.weights import EQUAL_WEIGHTS, FAINT, Weights
 from sixway.progress import Progress, silent
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.front import front_of
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 # A cluster's job may use fewer cores than its node has.
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
@@ -29,12 +29,12 @@ class Front(NamedTuple):
 class Method(NamedTuple):
     """How one kind of problem is solved."""
 
-    optimise: Callable[[Problem, Floats, float, np.random.Generator], tuple[Cells, Certificate]]
-    sweep: Callable[[Problem, list[Floats]], list[Callable[[np.random.Generator], list[Cells]]]]
-    ready_made: Callable[[Problem], list[Cells]]
+    optimise: Callable[[ProblemData, Floats, float, np.random.Generator], tuple[Cells, Certificate]]
+    sweep: Callable[[ProblemData, list[Floats]], list[Callable[[np.random.Generator], list[Cells]]]]
+    ready_made: Callable[[ProblemData], list[Cells]]
 
 
-def method_for(problem: Problem) -> Method:
+def method_for(problem: ProblemData) -> Method:
     """An assignment of goods to slots, or of loads to lanes. Only that one's code is loaded."""
     if problem.restrictions:
         from sixway.solvers.certified.lanes.optimum import optimise
@@ -46,7 +46,7 @@ def method_for(problem: Problem) -> Method:
 
 
 def best_plan(
-    problem: Problem, weights: Weights = EQUAL_WEIGHTS, seed: int = 1, gap: float = 0.001
+    problem: ProblemData, weights: Weights = EQUAL_WEIGHTS, seed: int = 1, gap: float = 0.001
 ) -> tuple[Cells, Certificate]:
     """The plan that `certified` finds for `weights`, and its proof, without the front."""
     [rng] = np.random.default_rng(seed).spawn(1)
@@ -54,7 +54,7 @@ def best_plan(
 
 
 def certified(
-    problem: Problem,
+    problem: ProblemData,
     seed: int,
     weights: Weights = EQUAL_WEIGHTS,
     gap: float = 0.001,

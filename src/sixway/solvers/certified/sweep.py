@@ -18,7 +18,7 @@ from sixway.model.weights import FAINT
 from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 BUNDLE_STEPS = 5
 MOVES_A_GOOD = 100
@@ -40,14 +40,14 @@ class _Point(NamedTuple):
 
 
 def sweep(
-    problem: Problem, also: list[Floats]
+    problem: ProblemData, also: list[Floats]
 ) -> list[Callable[[np.random.Generator], list[Cells]]]:
     """The front's tasks: a chain each, and one for each of the weightings `also`."""
     wanted = chains(len(problem.goods)) + [Chain(weights, 1) for weights in also]
     return [partial(follow, problem, chain) for chain in wanted]
 
 
-def ready_made(problem: Problem) -> list[Cells]:
+def ready_made(problem: ProblemData) -> list[Cells]:
     """The exact optima of f1, f2 and f3."""
     return [best(problem.tables) for best in (fastest_nearest, heaviest_lowest, evenest_levels)]
 
@@ -64,7 +64,7 @@ def chains(goods: int) -> list[Chain]:
     return graded + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
 
 
-def follow(problem: Problem, chain: Chain, rng: np.random.Generator) -> list[Cells]:
+def follow(problem: ProblemData, chain: Chain, rng: np.random.Generator) -> list[Cells]:
     """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
     first = SlotRelaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
     points = [_settle(first, rng, 3 * BUNDLE_STEPS)]

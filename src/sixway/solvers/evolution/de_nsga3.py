@@ -18,14 +18,14 @@ from sixway.solvers.evolution.sorting import ranks
 from sixway.solvers.evolution.start import first_population
 from sixway.solvers.evolution.variation import cross, crossover_rate, mutate, mutation_factor
 from sixway.solvers.front import front_of
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 Observer = Callable[[Floats, float], None]
 """Called in each generation with every individual's F, and CR."""
 
 
 def de_nsga3(
-    problem: Problem,
+    problem: ProblemData,
     seed: int,
     budget: Budget = Budget(),
     parameters: DeParameters = DeParameters(),

@@ -12,11 +12,11 @@ from sixway.solvers.evolution.parameters import Budget, GaParameters
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
 from sixway.solvers.evolution.variation import cross
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 def ga(
-    problem: Problem,
+    problem: ProblemData,
     objective: int,
     seed: int,
     budget: Budget = Budget(),

@@ -12,7 +12,7 @@ from sixway.solvers.settings import Search
 from sixway.solvers.table import SOLVERS, Cost, Found, Solver
 
 if TYPE_CHECKING:
-    from sixway.solvers.problem import Problem
+    from sixway.solvers.problem import ProblemData
     from sixway.solvers.result import Result
 
 
@@ -35,14 +35,14 @@ class Peer(Solver):
             return f"{self.library} needs a population of {sizes} and so on, not {size}"
         return None
 
-    def check(self, problem: "Problem", search: Search) -> None:
+    def check(self, problem: "ProblemData", search: Search) -> None:
         """Raise an InputError unless it can solve this problem here, with these settings."""
         if reason := self.obstacle(search.budget):
             raise InputError(f"{self.label} cannot run: {reason}")
         super().check(problem, search)
 
     def run(
-        self, problem: "Problem", seed: int, search: Search, progress: Progress = silent
+        self, problem: "ProblemData", seed: int, search: Search, progress: Progress = silent
     ) -> Found:
         """Solve a problem."""
         self.check(problem, search)
@@ -98,7 +98,7 @@ def available_peers(budget: Budget = Budget()) -> list[str]:
     return [name for name in PEERS if obstacle(name, budget) is None]
 
 
-def run_peer(problem: "Problem", name: str, seed: int, search: Search = Search()) -> "Result":
+def run_peer(problem: "ProblemData", name: str, seed: int, search: Search = Search()) -> "Result":
     """Solve a problem with as many evaluations as DE-NSGA-III has, timing the search alone."""
     if name not in PEERS:
         raise InputError(f"unknown peer {name!r}: the peers are {', '.join(PEERS)}")

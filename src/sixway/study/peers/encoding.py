@@ -12,13 +12,13 @@ from sixway.model.weights import Weights
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.evolution.run import Run, lowest
 from sixway.solvers.front import front_of
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 class Encoding:
     """DE-NSGA-III's compiled repair and objectives, and the history of one run."""
 
-    def __init__(self, problem: Problem, weights: Weights) -> None:
+    def __init__(self, problem: ProblemData, weights: Weights) -> None:
         self.problem, self.weights = problem, weights
         self.genes = len(problem.goods)
         # Every cell, the first and the last too, has an interval of width 1.

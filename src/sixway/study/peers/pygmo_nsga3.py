@@ -6,7 +6,7 @@ import pygmo
 
 from sixway.arrays import Floats
 from sixway.solvers.evolution.run import Run
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
@@ -56,7 +56,7 @@ class _Objectives:
         return self.encoding.genes if self.integer_genes else 0
 
 
-def run(problem: Problem, seed: int, search: Search, operators: PygmoOperators = BEST) -> Run:
+def run(problem: ProblemData, seed: int, search: Search, operators: PygmoOperators = BEST) -> Run:
     """One run."""
     encoding, size = Encoding(problem, search.weights), search.budget.population
     # pygmo copies its population on every call, so stopping after each generation would slow it.

@@ -15,7 +15,7 @@ from pymoo.operators.selection.rnd import RandomSelection
 from sixway.arrays import Floats
 from sixway.solvers.evolution.reference_points import das_dennis
 from sixway.solvers.evolution.run import Run
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
@@ -55,7 +55,7 @@ class _KeepRepairs(Repair):  # type: ignore[misc]
         return problem.encoding.plans(chromosomes).astype(float)
 
 
-def run(problem: Problem, seed: int, search: Search, operators: PymooOperators = BEST) -> Run:
+def run(problem: ProblemData, seed: int, search: Search, operators: PymooOperators = BEST) -> Run:
     """One run."""
     encoding, size = Encoding(problem, search.weights), search.budget.population
     nsga3 = NSGA3(

@@ -6,11 +6,11 @@ import numpy as np
 from sixway.model.plans import random_plans
 from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
 from sixway.solvers.front import front_of
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 
 
-def run(problem: Problem, seed: int, search: Search) -> Run:
+def run(problem: ProblemData, seed: int, search: Search) -> Run:
     """Draw a population of plans in each generation, and keep all that no other has beaten."""
     rng, budget = np.random.default_rng(seed), search.budget
     coefficients = problem.scales.coefficients(search.weights)

@@ -13,7 +13,7 @@ from sixway.model.objectives import Tables
 from sixway.model.rack import Handling
 from sixway.model.weights import OBJECTIVES
 from sixway.simulation.plans import time_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.batches import read_batches
 from sixway.study.reproduction.scope import DESIGNED, FLEETS, TIMED_RUNS
 from sixway.study.scenario import open_scenario
@@ -57,7 +57,7 @@ def _shares(group: Cells | Ints, least_even: float, rng: np.random.Generator) ->
 
 
 def _timed(
-    problem: Problem, algorithm: str, seed: int, plan: Cells, *, handling: bool
+    problem: ProblemData, algorithm: str, seed: int, plan: Cells, *, handling: bool
 ) -> Iterator[dict[str, object]]:
     values = dict(zip(OBJECTIVES, problem.evaluate(plan), strict=True))
     travel = problem.tables.time[plan].sum()

@@ -5,7 +5,7 @@ import sys
 from statistics import mean
 
 from sixway.model.goods import random_goods
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.study.tuning.methods import CONTROLS, METHODS
 from sixway.study.tuning.search import SEEDS, Choice, climb
 
@@ -17,7 +17,7 @@ def main(name: str) -> None:
         print(f"Error: name one of {', '.join(known)}", file=sys.stderr)
         sys.exit(2)
     method = known[name]
-    problems = {seed: Problem(random_goods(seed=seed)) for seed in SEEDS}
+    problems = {seed: ProblemData(random_goods(seed=seed)) for seed in SEEDS}
 
     def quality(choice: Choice) -> float:
         return mean(method.quality(choice, problem, seed) for seed, problem in problems.items())

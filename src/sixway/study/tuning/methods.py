@@ -11,7 +11,7 @@ from sixway.solvers.evolution.de_nsga3 import de_nsga3
 from sixway.solvers.evolution.ga import ga
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
 from sixway.solvers.front import hypervolume
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.tuning.search import Candidates, Choice
 
@@ -21,7 +21,7 @@ class TunedMethod:
     """`quality` judges one run on a problem, from its seed; higher is better."""
 
     candidates: Candidates
-    quality: Callable[[Choice, Problem, int], float]
+    quality: Callable[[Choice, ProblemData, int], float]
     released: Choice | None = None
     """How release 0.1.0 differs from the start, if the search misses that: it is a last trial."""
 
@@ -38,25 +38,25 @@ def de_parameters(choice: Choice) -> DeParameters:
     )
 
 
-def _volume(problem: Problem, front: Cells) -> float:
+def _volume(problem: ProblemData, front: Cells) -> float:
     return hypervolume(problem.scales, problem.evaluate(front))
 
 
-def _de(choice: Choice, problem: Problem, seed: int) -> float:
+def _de(choice: Choice, problem: ProblemData, seed: int) -> float:
     return _volume(problem, de_nsga3(problem, seed, parameters=de_parameters(choice)).plans)
 
 
-def _constant(whole: DeParameters, choice: Choice, problem: Problem, seed: int) -> float:
+def _constant(whole: DeParameters, choice: Choice, problem: ProblemData, seed: int) -> float:
     parameters = whole.model_copy(update=choice)
     return _volume(problem, de_nsga3(problem, seed, parameters=parameters).plans)
 
 
-def _library(library: str, choice: Choice, problem: Problem, seed: int) -> float:
+def _library(library: str, choice: Choice, problem: ProblemData, seed: int) -> float:
     peer = import_module(f"sixway.study.peers.{library}_nsga3")
     return _volume(problem, peer.run(problem, seed, Search(), replace(peer.BEST, **choice)).plans)
 
 
-def _gas(choice: Choice, problem: Problem, seed: int) -> float:
+def _gas(choice: Choice, problem: ProblemData, seed: int) -> float:
     """How far the four GAs come, on average, from a random plan (0) to their minima (1)."""
     parameters, scales = GaParameters(**choice), problem.scales
     reached = [

@@ -16,7 +16,7 @@ from sixway.solvers.certified.certificate import bound_of, proven_lane_bound
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.solver import best_plan
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.solvers.table import SOLVERS
 from tests import lane_oracles, oracles
@@ -43,9 +43,9 @@ def test_the_plan_is_the_optimum_and_the_bound_is_below_it(delivery, weights, se
     (rack, goods, stock), judge = delivery, lane_oracles.Judge(*delivery)
     if not (plans := judge.every_plan()):
         with pytest.raises(InputError, match=r"need|too heavy|cannot fit"):
-            best_plan(Problem(goods, rack, stock))
+            best_plan(ProblemData(goods, rack, stock))
         return
-    problem = Problem(goods, rack, stock)
+    problem = ProblemData(goods, rack, stock)
     plan, certificate = best_plan(problem, weights, seed, gap=0)
     optimum = scores(problem, judge, plans, weights).min()
     assert tuple(plan.tolist()) in plans
@@ -84,7 +84,7 @@ def test_a_weight_limit_holds_without_lanes_too(problem, weights, data):
 def test_every_plan_of_the_front_can_be_put_away_as_listed(delivery, seed):
     (rack, goods, stock), judge = delivery, lane_oracles.Judge(*delivery)
     try:
-        result = run(Problem(goods, rack, stock), "certified", seed)
+        result = run(ProblemData(goods, rack, stock), "certified", seed)
     except InputError:
         return
     for number in range(1, len(result.plans) + 1):
@@ -100,7 +100,7 @@ def test_every_plan_of_the_front_can_be_put_away_as_listed(delivery, seed):
 @pytest.mark.parametrize("lanes", ["x", "y"])
 def test_a_delivery_is_planned_within_half_a_percent_and_beats_the_usual_rule(lanes):
     rack = Rack(**SMALL.model_dump() | {"lanes": lanes})
-    problem = Problem(articles(np.resize([3, 12, 7, 5, 9], 28)), rack)
+    problem = ProblemData(articles(np.resize([3, 12, 7, 5, 9], 28)), rack)
     result, again = run(problem, "certified", 1), run(problem, "certified", 1)
     assert 0 <= result.gap < 0.005
     assert result.score < problem.score(usual_plan(problem))
@@ -112,12 +112,12 @@ def test_a_delivery_is_planned_within_half_a_percent_and_beats_the_usual_rule(la
 
 @pytest.mark.parametrize("turnover", [0.01, 0.0])
 def test_the_reserve_keeps_slow_goods_out_of_the_best_lanes(turnover):
-    time = Problem(articles([1]), SMALL).tables.time
+    time = ProblemData(articles([1]), SMALL).tables.time
     fast = articles([200], [1])
-    held, _ = best_plan(Problem(fast, SMALL), (0, 0, 1, 0))
+    held, _ = best_plan(ProblemData(fast, SMALL), (0, 0, 1, 0))
     stock = Stock(held, fast.weight, fast.turnover)
-    problem = Problem(articles([12], [turnover]), SMALL, stock)
-    wanted_later = np.sort(time[Problem(fast, SMALL).tables.slots])[199]
+    problem = ProblemData(articles([12], [turnover]), SMALL, stock)
+    wanted_later = np.sort(time[ProblemData(fast, SMALL).tables.slots])[199]
     kept, _ = best_plan(problem, (1, 0, 0, 0))
     greedy, _ = best_plan(replace(problem, reserve=False), (1, 0, 0, 0))
     assert time[kept].min() > 0.95 * wanted_later > time[greedy].mean()
@@ -125,7 +125,7 @@ def test_the_reserve_keeps_slow_goods_out_of_the_best_lanes(turnover):
 
 def test_a_packing_that_the_nearest_lanes_miss_is_found():
     # Lanes 3, 2 and 2 deep. The faster article would take the nearest, which leaves 2 for 3 units.
-    problem = Problem(
+    problem = ProblemData(
         articles([3, 4], [0, 1]), Rack(map="L...\n+###\n+..#\n+..#", lanes="x", levels=1)
     )
     plan, _ = best_plan(problem)
@@ -133,14 +133,14 @@ def test_a_packing_that_the_nearest_lanes_miss_is_found():
 
 
 def test_goods_that_no_packing_fits_are_told_so():
-    problem = Problem(articles([3, 3]), Rack(map="L....\n+.###\n+.###", lanes="x", levels=1))
+    problem = ProblemData(articles([3, 3]), Rack(map="L....\n+.###\n+.###", lanes="x", levels=1))
     with pytest.raises(InputError, match=r"cannot fit.* 6 units of 2 lots.* has 3, with 6 slots"):
         best_plan(problem)
 
 
 def test_a_search_that_gives_up_does_not_say_that_the_goods_cannot_fit(monkeypatch):
     monkeypatch.setattr(Highs, "getModelStatus", lambda _: HighsModelStatus.kSolutionLimit)
-    problem = Problem(articles([3, 3]), Rack(map="L....\n+.###\n+.###", lanes="x", levels=1))
+    problem = ProblemData(articles([3, 3]), Rack(map="L....\n+.###\n+.###", lanes="x", levels=1))
     with pytest.raises(InputError, match="found no plan that fits, though one may exist"):
         best_plan(problem)
 
@@ -158,11 +158,11 @@ def test_the_papers_algorithms_refuse_a_rack_that_they_cannot_honour(name, key):
     with pytest.raises(
         InputError, match=f"cannot honour the rack's {key}: .*--algorithm certified"
     ):
-        run(Problem(random_goods(5), rack), name, 1)
+        run(ProblemData(random_goods(5), rack), name, 1)
 
 
 def test_a_limit_that_all_goods_meet_changes_nothing():
-    plain, limited = (Problem(random_goods(9), Rack(max_unit_weight=kg)) for kg in (None, 50))
+    plain, limited = (ProblemData(random_goods(9), Rack(max_unit_weight=kg)) for kg in (None, 50))
     search = Search(budget={"population": 8, "generations": 2})
     assert np.array_equal(*(run(problem, "ga-f1", 1, search).plans for problem in (plain, limited)))
 
@@ -172,7 +172,7 @@ def test_a_limit_that_all_goods_meet_changes_nothing():
 def test_pooled_units_still_give_a_valid_bound(delivery, weights):
     (rack, goods, stock), judge = delivery, lane_oracles.Judge(*delivery)
     assume(plans := judge.every_plan())
-    problem, weights = Problem(goods, rack, stock), np.array(weights)
+    problem, weights = ProblemData(goods, rack, stock), np.array(weights)
     pooled = LaneRelaxation(problem, weights, first_plan(problem), Effort(1e-9, 50, variants=0))
     assert tuple(pooled.plan.tolist()) in plans
     assert pooled.certificate().lower_bound <= scores(problem, judge, plans, weights).min() + 1e-12
@@ -181,5 +181,5 @@ def test_pooled_units_still_give_a_valid_bound(delivery, weights):
 def test_weighed_pallets_are_pooled_and_planned_within_half_a_percent():
     goods = articles(np.full(20, 15))
     weighed = replace(goods, weight=goods.weight * np.tile(np.linspace(0.9, 1.1, 15), 20))
-    plan, certificate = best_plan(problem := Problem(weighed, SMALL), gap=0.005)
+    plan, certificate = best_plan(problem := ProblemData(weighed, SMALL), gap=0.005)
     assert 0.995 < certificate.lower_bound / problem.score(plan) <= 1

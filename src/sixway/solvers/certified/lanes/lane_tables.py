@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 
 class LaneArrays(NamedTuple):
@@ -60,7 +60,7 @@ class LaneTables(NamedTuple):
     balances: Balances
 
     @classmethod
-    def of(cls, problem: Problem, coefficients: Floats) -> Self:
+    def of(cls, problem: ProblemData, coefficients: Floats) -> Self:
         """The arrays for the score's coefficients."""
         tables, usable, (c1, c2, c3, c4) = problem.tables, problem.rules.usable, coefficients
         levels = len(tables.stock_by_level)

@@ -7,7 +7,7 @@ from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 PRICING_ROUNDS = 200
 MOST_VARIANTS = 250
@@ -17,7 +17,7 @@ LONGEST_SCHEDULE = 2_000_000
 
 
 def optimise(
-    problem: Problem, weights: Floats, target: float, rng: np.random.Generator
+    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator
 ) -> tuple[Cells, Certificate]:
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 

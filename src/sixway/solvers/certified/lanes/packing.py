@@ -7,18 +7,18 @@ from sixway.arrays import Cells
 from sixway.errors import InputError
 from sixway.inventory.usable import EMPTY
 from sixway.solvers.filling import Filling, by_rank, mean_times
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 OPTIONS = {"output_flag": False, "threads": 1, "mip_max_nodes": 2000}
 
 
-def first_plan(problem: Problem) -> Cells:
+def first_plan(problem: ProblemData) -> Cells:
     """The fastest movers in the nearest lanes or, if that leaves some out, any plan that fits."""
     plan = by_rank(problem, problem.goods.turnover, mean_times(problem))
     return _packed(problem) if plan is None else plan
 
 
-def _packed(problem: Problem) -> Cells:
+def _packed(problem: ProblemData) -> Cells:
     """An integer programme: how many empty lanes of each depth and limit does each lot get?"""
     usable, weight = problem.rules.usable, problem.goods.weight
     empty = np.flatnonzero(usable.owner == EMPTY)

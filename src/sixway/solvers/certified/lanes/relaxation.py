@@ -13,7 +13,7 @@ from sixway.solvers.certified.lanes.master import Master
 from sixway.solvers.certified.lanes.pooling import Pools
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.filling import Filling, mean_times
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 CANDIDATES = 256
 """How many lanes annealing tries for a part, beyond twice as many as it needs."""
@@ -30,7 +30,7 @@ class Effort(NamedTuple):
 class LaneRelaxation:
     """Solved on creation. `plan` is its solution made feasible, or `start` if that is better."""
 
-    def __init__(self, problem: Problem, weights: Floats, start: Cells, effort: Effort) -> None:
+    def __init__(self, problem: ProblemData, weights: Floats, start: Cells, effort: Effort) -> None:
         self._problem, self._weights, scales = problem, weights, problem.scales
         usable, goods = problem.rules.usable, len(problem.goods)
         coefficients = scales.coefficients((weights / (weights.max() or 1.0)).round(12))

@@ -11,14 +11,14 @@ from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.filling import by_rank, mean_times
-from sixway.solvers.problem import Problem
+from sixway.solvers.problem import ProblemData
 
 EFFORT = Effort(tolerance=1e-3, rounds=6, variants=0)
 MOVES_A_LOAD = 300
 
 
 def sweep(
-    problem: Problem, also: list[Floats]
+    problem: ProblemData, also: list[Floats]
 ) -> list[Callable[[np.random.Generator], list[Cells]]]:
     """The front's tasks: a grid of weightings, coarser for many goods, each objective, `also`."""
     count = int(np.clip(np.cbrt(20_000 / len(problem.goods)), 2, 4))
@@ -32,7 +32,7 @@ def sweep(
     return [partial(_settle, problem, weights, start) for weights in weightings + also]
 
 
-def ready_made(problem: Problem) -> list[Cells]:
+def ready_made(problem: ProblemData) -> list[Cells]:
     """A greedy plan, in case the search has missed it: the first goods get the nearest lanes."""
     first = -np.arange(len(problem.goods)) if problem.rack.lanes else problem.goods.turnover
     plan = by_rank(problem, first.astype(float), mean_times(problem))
@@ -40,7 +40,7 @@ def ready_made(problem: Problem) -> list[Cells]:
 
 
 def _settle(
-    problem: Problem, weights: Floats, start: Cells, rng: np.random.Generator
+    problem: ProblemData, weights: Floats, start: Cells, rng: np.random.Generator
 ) -> list[Cells]:
     relaxation = LaneRelaxation(problem, weights, start, EFFORT)
     schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.02, cold=0.001, stiffness=0.03)
