@@ -35,9 +35,9 @@ def steps_of_a_run(parameters, monkeypatch):
         module = import_module(f"sixway.solvers.evolution.{module}")
         function = getattr(module, name)
 
-        def noting(*arguments, path=path, function=function):
+        def noting(*arguments, path=path, function=function, **keywords):
             calls.append(path)
-            return function(*arguments)
+            return function(*arguments, **keywords)
 
         monkeypatch.setattr(module, name, noting)
     run = import_module("sixway.solvers.evolution.de_nsga3").de_nsga3

@@ -73,6 +73,15 @@ def tally(tables: Tables, plan: Cells, by_level: Floats, by_aisle: Floats) -> tu
     return f1, f2
 
 
+@inlined
+def evaluate_into(
+    values: Floats, tables: Tables, plan: Cells, by_level: Floats, by_aisle: Floats
+) -> None:
+    """Write one plan's f1 to f4. The last two arguments are room for its loads."""
+    values[0], values[1] = tally(tables, plan, by_level, by_aisle)
+    values[2], values[3] = spread(by_level), spread(by_aisle)
+
+
 @kernel
 def evaluate(tables: Tables, plans: Cells) -> Floats:
     """f1 to f4 of each plan, a row a plan."""
@@ -80,9 +89,7 @@ def evaluate(tables: Tables, plans: Cells) -> Floats:
     by_level = np.empty(len(tables.stock_by_level))
     by_aisle = np.empty(len(tables.stock_by_aisle))
     for row in range(len(plans)):
-        values[row, 0], values[row, 1] = tally(tables, plans[row], by_level, by_aisle)
-        values[row, 2] = spread(by_level)
-        values[row, 3] = spread(by_aisle)
+        evaluate_into(values[row], tables, plans[row], by_level, by_aisle)
     return values
 
 

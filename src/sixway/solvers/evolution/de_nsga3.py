@@ -5,7 +5,6 @@ from collections.abc import Callable
 import numpy as np
 
 from sixway.arrays import Floats
-from sixway.model.objectives import evaluate
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import Progress, silent
 from sixway.solvers.evolution.normalisation import ExtremePoints, normalise
@@ -13,7 +12,7 @@ from sixway.solvers.evolution.parameters import Budget, DeParameters
 from sixway.solvers.evolution.reference_points import associate, das_dennis
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
-from sixway.solvers.evolution.selection import Standing, against_parent, by_niching
+from sixway.solvers.evolution.selection import Standing, against_parent, by_niching, gather
 from sixway.solvers.evolution.sorting import ranks
 from sixway.solvers.evolution.start import first_population
 from sixway.solvers.evolution.variation import cross, crossover_rate, mutate, mutation_factor
@@ -47,24 +46,27 @@ def de_nsga3(
         return Standing(rank, *associate(normalise(points, rank, known), references))
 
     plans = first_population(tables, budget.population, parameters, rng).perturbed
-    values = evaluate(tables, plans)
+    values = problem.evaluate(plans)
     distance = judge(values).distance
     history[0] = lowest(values, coefficients)
+    # New arrays in each generation would cost a third of the time, in fresh pages of memory.
+    trials, spare = np.empty_like(plans), np.empty_like(plans)
 
     for generation in range(1, budget.generations + 1):
         elapsed = generation / budget.generations
         factor = mutation_factor(elapsed, distance, parameters)
         rate = crossover_rate(elapsed, parameters)
         observe(factor, rate)
-        trials = cross(plans, mutate(plans, factor, rng), rate, rng)
+        cross(plans, mutate(plans, factor, rng, out=spare), rate, rng, out=trials)
         repair(trials, slots)
 
-        plans = np.concatenate([plans, trials])
-        values = np.concatenate([values, evaluate(tables, trials)])
+        values = np.concatenate([values, problem.evaluate(trials)])
         standing = judge(values)
         niching = parameters.selection == "niching"
         survivors = by_niching(standing, rng) if niching else against_parent(standing)
-        plans, values, distance = plans[survivors], values[survivors], standing.distance[survivors]
+        gather(plans, trials, survivors, out=spare)
+        plans, spare = spare, plans
+        values, distance = values.take(survivors, axis=0), standing.distance[survivors]
 
         history[generation] = lowest(values, coefficients)
         progress(elapsed)

@@ -4,7 +4,6 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.jit import kernel
-from sixway.model.objectives import evaluate
 from sixway.model.plans import random_plans
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import Progress, silent
@@ -36,7 +35,7 @@ def ga(
         return plans[best_first], values[best_first]
 
     plans = random_plans(tables, size, rng)
-    plans, values = fittest(plans, evaluate(tables, plans))
+    plans, values = fittest(plans, problem.evaluate(plans))
     history[0] = lowest(values, coefficients)
 
     for generation in range(1, budget.generations + 1):
@@ -48,7 +47,7 @@ def ga(
 
         # Elitism: parents compete with their children, who win ties so that the search can drift.
         plans, values = fittest(
-            np.concatenate([children, plans]), np.concatenate([evaluate(tables, children), values])
+            np.concatenate([children, plans]), np.concatenate([problem.evaluate(children), values])
         )
         history[generation] = lowest(values, coefficients)
         progress(generation / budget.generations)

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.jit import kernel
+from sixway.jit import inlined, kernel
 
 TINY = 1e-6
 NEAR_AXIS = 1e-3
@@ -40,7 +40,12 @@ def normalise(points: Floats, rank: Ints, known: ExtremePoints) -> Floats:
             if rank[i] == 0:
                 worst_of_front[k] = max(worst_of_front[k], points[i, k])
 
-    _update_extremes(np.concatenate((extremes, points[rank == 0])), known)
+    least, earlier = np.full(4, np.inf), extremes.copy()
+    for axis in range(4):
+        _offer(earlier, axis, least, known)
+    for i in range(len(points)):
+        if rank[i] == 0:
+            _offer(points, i, least, known)
     span = _intercepts(extremes - ideal)
     usable = np.all(span > TINY)
     for k in range(4):
@@ -49,24 +54,26 @@ def normalise(points: Floats, rank: Ints, known: ExtremePoints) -> Floats:
             span[k] = worst_now[k] - ideal[k]
         if span[k] == 0:  # a constant objective
             span[k] = 1
-    return (points - ideal) / span
+    normalised = np.empty_like(points)
+    for i in range(len(points)):
+        for k in range(4):
+            normalised[i, k] = (points[i, k] - ideal[k]) / span[k]
+    return normalised
 
 
-@kernel
-def _update_extremes(candidates: Floats, known: ExtremePoints) -> None:
-    """For each axis, keep the candidate that minimises the achievement scalarising function."""
-    least = np.full(4, np.inf)
-    for i in range(len(candidates)):
-        for axis in range(4):
-            achievement = 0.0
+@inlined
+def _offer(points: Floats, i: int, least: Floats, known: ExtremePoints) -> None:
+    """Make a point the extreme of each axis whose achievement scalarising function it lowers."""
+    for axis in range(4):
+        achievement = 0.0
+        for k in range(4):
+            excess = points[i, k] - known.ideal[k]
+            weighted = excess * (1.0 if k == axis else 1 / TINY)
+            achievement = max(achievement, weighted if excess >= NEAR_AXIS else 0.0)
+        if achievement < least[axis]:
+            least[axis] = achievement
             for k in range(4):
-                excess = candidates[i, k] - known.ideal[k]
-                if excess >= NEAR_AXIS:
-                    achievement = max(achievement, excess * (1.0 if k == axis else 1 / TINY))
-            if achievement < least[axis]:
-                least[axis] = achievement
-                for k in range(4):
-                    known.extremes[axis, k] = candidates[i, k]
+                known.extremes[axis, k] = points[i, k]
 
 
 @kernel

@@ -22,6 +22,11 @@ class Budget(Settings):
     population: Annotated[int, Field(ge=4, le=5_000)] = 120
     generations: Annotated[int, Field(ge=0, le=1_000_000)] = 500
 
+    @property
+    def evaluations(self) -> int:
+        """How many plans a run evaluates."""
+        return self.population * (self.generations + 1)
+
     def check_size(self, goods: int) -> None:
         """Refuse a population that would take gigabytes."""
         if self.population * goods > MAX_GENES:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
-from sixway.jit import kernel
+from sixway.arrays import Cells, Floats, Ints
+from sixway.jit import kernel, non_allocating
 
 
 class Standing(NamedTuple):
@@ -48,3 +48,12 @@ def by_niching(standing: Standing, rng: np.random.Generator) -> Ints:
     ahead = np.arange(len(queue)) - np.searchsorted(niche[queue], niche[queue])
     served = queue[np.lexsort((rng.random(len(queue)), crowd[niche[queue]] + ahead))]
     return np.concatenate([safe, served[: size - len(safe)]])
+
+
+@non_allocating
+def gather(parents: Cells, trials: Cells, survivors: Ints, out: Cells) -> None:
+    """Write the survivors' plans, without the cost of first joining parents and trials."""
+    for row, survivor in enumerate(survivors):
+        plan = parents[survivor] if survivor < len(parents) else trials[survivor - len(parents)]
+        for gene in range(len(plan)):
+            out[row, gene] = plan[gene]

@@ -1,34 +1,54 @@
-"""Fast non-dominated sorting (§4.2, steps 1-5)."""
+"""Non-dominated sorting (§4.2, steps 1-5), in an order that needs no table of who beats whom."""
 
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.jit import kernel
+from sixway.jit import inlined, kernel
+
+
+def ranks(points: Floats) -> Ints:
+    """The front that each row of four objectives belongs to; 0 is the non-dominated one."""
+    return _ranks(points, points[:, 0].argsort())
 
 
 @kernel
-def ranks(points: Floats) -> Ints:
-    """The front that each row of four objectives belongs to; 0 is the non-dominated one."""
+def _ranks(points: Floats, order: Ints) -> Ints:
+    """A point's front is one past the last front that dominates it.
+
+    In dictionary order a point can dominate only later ones, so one pass settles them all.
+    """
     size = len(points)
-    f1, f2, f3, f4 = [points[:, k].copy() for k in range(4)]  # contiguous, for vector instructions
+    _break_ties(points, order)
+    f2, f3, f4 = np.empty(size), np.empty(size), np.empty(size)
+    for place in range(size):  # contiguous, for vector instructions
+        f2[place], f3[place] = points[order[place], 1], points[order[place], 2]
+        f4[place] = points[order[place], 3]
 
-    dominates = np.empty((size, size), np.uint8)  # S(p), as a row of flags
-    dominators = np.zeros(size, np.int32)  # n_p
+    front, rank = np.zeros(size), np.empty(size, np.int64)
     for p in range(size):
-        a, b, c, d = f1[p], f2[p], f3[p], f4[p]
-        for q in range(size):
-            no_worse = (a <= f1[q]) & (b <= f2[q]) & (c <= f3[q]) & (d <= f4[q])
-            better = (a < f1[q]) | (b < f2[q]) | (c < f3[q]) | (d < f4[q])
-            dominates[p, q] = no_worse & better
-        for q in range(size):
-            dominators[q] += dominates[p, q]
-
-    rank = np.empty(size, np.int64)
-    front, number = np.flatnonzero(dominators == 0), 0
-    while len(front):
-        for member in front:
-            rank[member], dominators[member] = number, -1
-            for q in range(size):
-                dominators[q] -= dominates[member, q]
-        front, number = np.flatnonzero(dominators == 0), number + 1
+        rank[order[p]] = front[p]
+        b, c, d, behind = f2[p], f3[p], f4[p], front[p] + 1
+        later = p + 1
+        while later < size and not _precedes(points, order[p], order[later]):  # p's equals
+            later += 1
+        for q in range(np.uint64(later), np.uint64(size)):
+            least = behind if (b <= f2[q]) & (c <= f3[q]) & (d <= f4[q]) else 0.0
+            front[q] = max(front[q], least)
     return rank
+
+
+@inlined
+def _break_ties(points: Floats, order: Ints) -> None:
+    """Turn an order by f1 into dictionary order, by insertion."""
+    for place in range(1, len(order)):
+        while place and _precedes(points, order[place], order[place - 1]):
+            order[place], order[place - 1] = order[place - 1], order[place]
+            place -= 1
+
+
+@inlined
+def _precedes(points: Floats, p: int, q: int) -> bool:
+    k = 0
+    while k < 3 and points[p, k] == points[q, k]:
+        k += 1
+    return bool(points[p, k] < points[q, k])

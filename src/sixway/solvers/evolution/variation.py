@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel
+from sixway.jit import kernel, non_allocating
 from sixway.solvers.evolution.parameters import DeParameters
+
+Draws = NDArray[np.uint16]
 
 
 def factor_by_time(elapsed: float, parameters: DeParameters) -> float:
@@ -17,8 +19,18 @@ def factor_by_time(elapsed: float, parameters: DeParameters) -> float:
 
 def factor_by_distance(distance: Floats, parameters: DeParameters) -> Floats:
     """F2 (eq. 24), or the reverse of it that the paper's prose describes."""
-    relative: Floats = distance / (distance.max() or 1.0)
-    return parameters.f_max * (1 - relative if parameters.f_with_distance == "falls" else relative)
+    return _by_distance(distance, parameters.f_max, parameters.f_with_distance == "falls")
+
+
+@kernel
+def _by_distance(distance: Floats, f_max: float, falls: bool) -> Floats:
+    farthest, factor = 0.0, np.empty(len(distance))
+    for own in distance:
+        farthest = max(farthest, own)
+    for i in range(len(distance)):
+        relative = distance[i] / (farthest or 1.0)
+        factor[i] = f_max * (1 - relative if falls else relative)
+    return factor
 
 
 def mutation_factor(elapsed: float, distance: Floats, parameters: DeParameters) -> Floats:
@@ -35,17 +47,24 @@ def crossover_rate(elapsed: float, parameters: DeParameters) -> float:
     return parameters.cr_min + (parameters.cr_max - parameters.cr_min) * elapsed
 
 
-def mutate(plans: Cells, factor: Floats, rng: np.random.Generator) -> Cells:
+def mutate(
+    plans: Cells, factor: Floats, rng: np.random.Generator, out: Cells | None = None
+) -> Cells:
     """v = x_r1 + F·(x_r2 − x_r3), rounded to whole cell numbers (eq. 21)."""
-    return _add_differences(plans, factor, pick_donors(rng.random((len(plans), 3))))
+    mutants = np.empty_like(plans) if out is None else out
+    _add_differences(plans, factor, rng.random((len(plans), 3)), mutants)
+    return mutants
 
 
-def cross(plans: Cells, mutants: Cells, rate: float, rng: np.random.Generator) -> Cells:
+def cross(
+    plans: Cells, mutants: Cells, rate: float, rng: np.random.Generator, out: Cells | None = None
+) -> Cells:
     """Binomial crossover, in which one gene, j_rand, always comes from the mutant (eq. 25)."""
     # Sixteen bits a gene are enough, and six times as quick to draw as a float.
-    draws = rng.bit_generator.random_raw(plans.size // 4 + 1).view(np.uint16)[: plans.size]
-    limit = round(rate * 2**16)
-    return _mix(plans, mutants, draws.reshape(plans.shape), limit, rng.random(len(plans)))
+    draws = rng.bit_generator.random_raw(plans.size // 4 + 1).view(np.uint16)
+    trials = np.empty_like(plans) if out is None else out
+    _mix(plans, mutants, draws, round(rate * 2**16), rng.random(len(plans)), trials)
+    return trials
 
 
 @kernel
@@ -63,24 +82,24 @@ def pick_donors(draws: Floats) -> Ints:
 
 
 @kernel
-def _add_differences(plans: Cells, factor: Floats, donors: Ints) -> Cells:
-    mutants = np.empty_like(plans)
+def _add_differences(plans: Cells, factor: Floats, draws: Floats, mutants: Cells) -> None:
+    donors = pick_donors(draws)
     for i in range(len(plans)):
-        x1, x2, x3, f = plans[donors[i, 0]], plans[donors[i, 1]], plans[donors[i, 2]], factor[i]
+        r1, r2, r3, f = donors[i, 0], donors[i, 1], donors[i, 2], factor[i]
         for gene in range(plans.shape[1]):
-            mutants[i, gene] = np.rint(x1[gene] + f * np.int32(x2[gene] - x3[gene]))
-    return mutants
+            difference = np.int32(plans[r2, gene] - plans[r3, gene])
+            mutants[i, gene] = np.rint(plans[r1, gene] + f * difference)
 
 
-@kernel
+@non_allocating
 def _mix(
-    plans: Cells, mutants: Cells, draws: NDArray[np.uint16], limit: int, forced: Floats
-) -> Cells:
-    trials = np.empty_like(plans)
+    plans: Cells, mutants: Cells, draws: Draws, limit: int, forced: Floats, trials: Cells
+) -> None:
+    genes = plans.shape[1]
     for i in range(len(plans)):
-        for gene in range(plans.shape[1]):
+        own = draws[i * genes :]
+        for gene in range(genes):
             old, new = plans[i, gene], mutants[i, gene]
-            trials[i, gene] = new if draws[i, gene] < limit else old
-        j_rand = int(forced[i] * plans.shape[1])
+            trials[i, gene] = new if own[gene] < np.int32(limit) else old
+        j_rand = int(forced[i] * genes)
         trials[i, j_rand] = mutants[i, j_rand]
-    return trials
