@@ -14,9 +14,9 @@ install = { $(UV) pip install --python $(BIN)/python $(BYTECODE) $(1) || $(PIP_I
 
 PIN_OPTIONS := --universal --python-version 3.11 --no-annotate --custom-compile-command "make pins"
 
-.PHONY: paper study operation setup docs test test-wheel test-slurm lint bench pins
+.PHONY: paper study compare instances operation setup docs test test-wheel test-conda test-slurm lint bench pins
 
-paper study operation: $(READY)
+paper study compare instances operation: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $@
 
 setup: $(READY)
@@ -48,6 +48,10 @@ test: $(READY)
 test-wheel: $(READY)
 	@tests/wheel.sh $(BIN)/python env $(UV)
 
+# Needs micromamba.
+test-conda:
+	@tests/conda.sh
+
 # Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
 test-slurm: $(READY)
 	tests/slurm/cluster.sh $(BIN)/python -m pytest -p no:cacheprovider tests/slurm
@@ -62,6 +66,6 @@ bench: $(READY)
 	$(BIN)/python -m benchmarks
 
 pins: $(READY)
-	$(UV) pip compile pyproject.toml --extra workflow --extra dev $(PIN_OPTIONS) -o requirements.txt
+	$(UV) pip compile pyproject.toml --extra dev $(PIN_OPTIONS) -o requirements.txt
 	$(UV) pip compile pyproject.toml --extra peers $(PIN_OPTIONS) -c requirements.txt -o requirements-peers.txt
 	$(UV) pip compile pyproject.toml --extra docs $(PIN_OPTIONS) -c requirements.txt -o requirements-docs.txt

@@ -15,17 +15,21 @@ if TYPE_CHECKING:
     from sixway.model.rack import Rack
     from sixway.simulation.api import Simulation, simulate
     from sixway.solvers.result import Result
+    from sixway.study.benchmark.api import benchmark
+    from sixway.study.benchmark.problem import Problem
     from sixway.warehouse.api import Warehouse
 
 __all__ = [
     "Arrival",
     "InputError",
     "Move",
+    "Problem",
     "Rack",
     "ReadOptions",
     "Result",
     "Simulation",
     "Warehouse",
+    "benchmark",
     "evaluate",
     "inspect",
     "simulate",
@@ -40,10 +44,12 @@ _HOMES = {
     "Arrival": "inventory.arrival",
     "InputError": "errors",
     "Move": "inventory.moves",
+    "Problem": "study.benchmark.problem",
     "Rack": "model.rack",
     "ReadOptions": "files.options",
     "Simulation": "simulation.api",
     "Warehouse": "warehouse.api",
+    "benchmark": "study.benchmark.api",
     "simulate": "simulation.api",
 }
 

@@ -1,26 +1,23 @@
 """The Python interface: files or tables in, a result out."""
 
 import logging
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from sixway.errors import InputError
 from sixway.files.arguments import File, Table, paths, several
 from sixway.files.atomic import protect_inputs
 from sixway.files.csv_output import write_csv
 from sixway.files.destination import Output, check_destination
-from sixway.files.inputs import read_inputs
-from sixway.files.inspection import Inspection, advice_on_room
+from sixway.files.inspection import Inspection
 from sixway.files.options import ReadOptions
 from sixway.files.plan import read_plan
+from sixway.files.problem import read_problem
 from sixway.files.rack import as_rack
 from sixway.files.results import FILES, write_result
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
 from sixway.solvers import algorithms
-from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.solvers.running import prepare
 from sixway.solvers.settings import Search
@@ -89,7 +86,7 @@ def solve(
     if out is not None:
         inputs = paths(goods, rack, items, orders, *several(stock))
         check_destination(Path(out), Output.PLAN, FILES, inputs)
-    problem = _read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
+    problem = read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
     prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
         result = algorithms.run(problem, request.algorithm, request.seed, request, advance)
@@ -112,7 +109,7 @@ def evaluate(
 
     A plan that the rack can hold, but that wastes room in its lanes, is scored with a warning.
     """
-    problem = _read_problem(goods, rack, stock, items, orders, options)
+    problem = read_problem(goods, rack, stock, items, orders, options)
     cells = read_plan(plan, problem, options)
     for departure in problem.rules.departures(cells) if problem.rack.lanes else ():
         logger.warning("The plan departs from the rules for lanes: %s", departure)
@@ -139,25 +136,3 @@ def inspect(
     if out is not None:
         write_csv(found.goods, Path(out))
     return found
-
-
-def _read_problem(
-    goods: Table | None,
-    rack: Rack | File,
-    stock: Table | Sequence[Table],
-    items: Table | None,
-    orders: Table | None,
-    options: ReadOptions,
-    *,
-    reserve: bool = True,
-) -> ProblemData:
-    rack = as_rack(rack, options)
-    batch, held = read_inputs(
-        goods, rack, options, stock=several(stock), items=items, orders=orders
-    )
-    try:
-        return ProblemData(batch, rack, held, reserve=reserve)
-    except InputError as error:
-        name = f"{goods}: " if isinstance(goods, str | os.PathLike) else ""
-        advice = advice_on_room(batch, held, rack)
-        raise InputError(f"{name}{error}" + (f". {advice}" if advice else "")) from None

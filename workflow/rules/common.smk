@@ -1,16 +1,26 @@
 # The validated config, and the functions that rules share. Reading this file changes nothing.
+import os
+import re
 from functools import cache
 from pathlib import Path
 
 from sixway.errors import InputError, as_a_command
+from sixway.shipped import PROJECT, STARTED_IN
+from sixway.study.benchmark.own_code import own_code
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, Study
+from sixway.study.config_paths import located
 from sixway.study.imports import code_of
-from sixway.study.layout import batch_files
-from sixway.study.peers import ALL_SOLVERS
+from sixway.study.layout import batch_files, project_file, reference_batch
+from sixway.study.peers import ALL_SOLVERS, solver_named
 from sixway.study.resources import Batch
 
+# `sixway reproduce` works in its --out, but the user's files are where it was started.
+START = Path(os.environ.get(STARTED_IN, ".")).absolute()
 with as_a_command():
-    STUDY = Study.of(config)
+    STUDY = Study.of(located(config, [START, PROJECT]))
+    OWN_CODE = {
+        name: own_code(name, entry, [Path.cwd(), START]) for name, entry in STUDY.algorithms.items()
+    }
     for name, scenario in STUDY.scenarios.items():
         for file in scenario.files:
             if not Path(file).is_file():
@@ -27,14 +37,15 @@ SCENARIO_FILES = [
 
 
 wildcard_constraints:
-    scenario="|".join(STUDY.scenarios),
-    algorithm="|".join(ALL_SOLVERS),
+    scenario="|".join(map(re.escape, [*STUDY.scenarios, *STUDY.instances])),
+    algorithm="|".join([*ALL_SOLVERS, *STUDY.algorithms]),
+    module=r"[\w.]+",
     first=r"\d+",
     last=r"\d+",
 
 
 def scenario_of(wildcards):
-    return STUDY.scenarios[wildcards.scenario]
+    return STUDY[wildcards.scenario]
 
 
 @cache
@@ -43,8 +54,12 @@ def step_code(step, *modules):
     return code_of(f"sixway.study.__main__:{step}", *modules)
 
 
+def notebook_file(name):
+    return project_file(f"workflow/notebooks/{name}.ipynb")
+
+
 def notebook_code(name):
-    return code_of("sixway.study.notebooks", f"workflow/notebooks/{name}.ipynb")
+    return code_of("sixway.study.notebooks", notebook_file(name))
 
 
 def drawn(names):
@@ -69,3 +84,15 @@ def papers_batches(wildcards):
         for algorithm in PAPERS_ALGORITHMS
         for path in batch_files(STUDY, wildcards.scenario, algorithm)
     ]
+
+
+def own_flags(wildcards):
+    """Where a job finds an algorithm of the user's."""
+    entry = STUDY.algorithms.get(wildcards.algorithm)
+    return ["--entry", entry, *["--folder", START] * (START != Path.cwd())] if entry else []
+
+
+def code_stamp(wildcards):
+    """One file stands for all of a search's code, as there may be thousands of these jobs."""
+    name = wildcards.algorithm
+    return "results/.compiled/" + (f"own/{name}" if name in OWN_CODE else ALL_SOLVERS[name].module)

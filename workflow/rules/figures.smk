@@ -4,6 +4,8 @@ FIGURES = {
     **{f"fig{number}": ["median-plans.csv"] for number in range(7, 10)},
     "spread": ["runs.csv"],
 }
+if not REDRAW_ONLY or Path("results/paper/certified-extremes.csv").exists():  # 0.2.0 had none
+    FIGURES["fig9"].append("certified-extremes.csv")
 
 
 # A rule each, because a caption's path takes no wildcard.
@@ -13,7 +15,7 @@ for figure, results in FIGURES.items():
         name:
             figure
         input:
-            notebook=f"workflow/notebooks/{figure}.ipynb",
+            notebook=notebook_file(figure),
             settings="results/paper/config.yaml",
             goods="results/paper/goods.csv",
             results=expand("results/paper/{name}", name=results),

@@ -3,6 +3,7 @@ from sixway.study.operation.config import ROUTINES, UNPACKED, VARIANTS, WHEEL, O
 
 with as_a_command():
     OPERATION = Operation.parse(config.get("operation") or {}, "config: operation")
+OPERATION = OPERATION.model_copy(update=located(dict(OPERATION), [START, PROJECT]))
 
 OPERATION_PICTURES = ["policies", "fleets"]
 WAREHOUSE = [OPERATION.rack, *filter(None, OPERATION.tables)]
@@ -122,7 +123,7 @@ for picture in OPERATION_PICTURES:
         name:
             picture
         input:
-            notebook=f"workflow/notebooks/{picture}.ipynb",
+            notebook=notebook_file(picture),
             results=REPLAYS,
             code=notebook_code(picture),
         output:

@@ -54,3 +54,27 @@ rule grid:
         folder=subpath(input.settings, parent=True),
     shell:
         "python -m sixway.study sensitivity {params.folder:q} {input.grid:q} 2> {log:q}"
+
+
+rule survey:
+    """DE-NSGA-III over what the paper leaves open, for a front that is both good and wide."""
+    input:
+        goods="results/paper/goods.csv",
+        settings="results/paper/config.yaml",
+        reference=reference_batch(STUDY, PAPER),
+        code=step_code("survey", ALL_SOLVERS[PAPERS_ALGORITHMS[0]].module),
+    output:
+        "results/paper/survey.csv",
+    log:
+        "logs/paper/survey.log",
+    benchmark:
+        "logs/paper/survey.tsv"
+    priority: 1  # the study's longest job
+    resources:
+        mem_mb=lambda wildcards, input, attempt: 2 * de_runs(1, input).mem_mb(attempt),
+        # It has the evaluations of about so many runs.
+        runtime=lambda wildcards, input, attempt: de_runs(1100, input).minutes(attempt),
+    params:
+        folder=subpath(input.settings, parent=True),
+    shell:
+        "python -m sixway.study survey {params.folder:q} {input.reference:q} 2> {log:q}"

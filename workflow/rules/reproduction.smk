@@ -14,6 +14,7 @@ PICTURES = {
         "results/paper/{name}", name=["compromises.csv", "config.yaml", "goods.csv"]
     ),
     "sensitivity": ["results/paper/sensitivity.csv", "results/paper/measures.csv"],
+    "width": ["results/paper/survey.csv", "results/paper/measures.csv"],
 }
 
 
@@ -25,6 +26,7 @@ rule measures:
         code=step_code("measures"),
     output:
         "results/{scenario}/measures.csv",
+        "results/{scenario}/fresh-seeds.csv",
     log:
         "logs/{scenario}/measures.log",
     benchmark:
@@ -88,7 +90,7 @@ for picture, results in PICTURES.items():
         name:
             picture
         input:
-            notebook=f"workflow/notebooks/{picture}.ipynb",
+            notebook=notebook_file(picture),
             results=results,
             code=notebook_code(picture),
         output:
@@ -119,10 +121,11 @@ rule reproduction:
         results=expand(
             "results/{scenario}/{name}",
             scenario=STUDY.scenarios,
-            name=["measures.csv", "config.yaml", "goods.csv"],
+            name=["measures.csv", "fresh-seeds.csv", "config.yaml", "goods.csv"],
         ),
         schedules=expand("results/{scenario}/schedule.csv", scenario=PARAMETER_SETS),
         sensitivity="results/paper/sensitivity.csv",
+        survey="results/paper/survey.csv",
         timings=rules.timings.output,
         code=step_code("report"),
     output:

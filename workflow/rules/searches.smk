@@ -58,6 +58,27 @@ rule warm_up:
         " && cksum {input:q} > {output:q}"
 
 
+rule import_own:
+    """`warm_up` for an algorithm of the user's. The output changes whenever its code does."""
+    input:
+        own=lambda wildcards: OWN_CODE[wildcards.algorithm],
+        ours=step_code("search", "sixway.study.__main__:warm_up"),
+    output:
+        "results/.compiled/own/{algorithm}",
+    log:
+        "logs/warm-up/own/{algorithm}.log",
+    benchmark:
+        "logs/warm-up/own/{algorithm}.tsv"
+    localrule: True
+    resources:
+        mem_mb=1000,
+    params:
+        flags=own_flags,
+    shell:
+        "python -m sixway.study warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
+        " && (echo {params.flags:q} && cksum {input:q}) > {output:q}"
+
+
 rule search_settings:
     """A file, as Snakemake does not record the params of a job that outlives it on a cluster."""
     output:
@@ -76,21 +97,22 @@ rule search:
         goods="results/{scenario}/goods.csv",
         settings=rules.search_settings.output[0],
         files=lambda wildcards: scenario_of(wildcards).files,
-        # One file stands for all the code, as there may be thousands of these jobs.
-        code=lambda wildcards: f"results/.compiled/{ALL_SOLVERS[wildcards.algorithm].module}",
+        code=code_stamp,
     output:
         "results/{scenario}/batches/{algorithm}/{first}-{last}.npz",
     log:
         "logs/{scenario}/{algorithm}/{first}-{last}.log",
     benchmark:
         "logs/{scenario}/{algorithm}/{first}-{last}.tsv"
-    threads: lambda wildcards: ALL_SOLVERS[wildcards.algorithm].threads
+    threads: lambda wildcards: solver_named(wildcards.algorithm).threads
     resources:
         mem_mb=lambda wildcards, input, attempt: batch_of(wildcards, input).mem_mb(attempt),
         runtime=lambda wildcards, input, attempt: batch_of(wildcards, input).minutes(attempt),
+    params:
+        flags=own_flags,
     shell:
         'python -m sixway.study search "$(< {input.settings:q})" {input.goods:q} {wildcards.algorithm}'
-        " {wildcards.first} {wildcards.last} {output:q} 2> {log:q}"
+        " {wildcards.first} {wildcards.last} {output:q} {params.flags:q} 2> {log:q}"
 
 
 rule tables:
@@ -115,3 +137,25 @@ rule tables:
         folder=subpath(output.runs, parent=True),
     shell:
         "printf '%s\\n' {input.batches:q} | python -m sixway.study tables {params.folder:q} 2> {log:q}"
+
+
+rule extremes:
+    """The certified plans that Figure 9 shows for scale."""
+    input:
+        goods="results/{scenario}/goods.csv",
+        settings="results/{scenario}/config.yaml",
+        reference=lambda wildcards: reference_batch(STUDY, wildcards.scenario),
+        code=step_code("extremes"),
+    output:
+        "results/{scenario}/certified-extremes.csv",
+    log:
+        "logs/{scenario}/extremes.log",
+    benchmark:
+        "logs/{scenario}/extremes.tsv"
+    localrule: True
+    resources:
+        mem_mb=500,
+    params:
+        folder=subpath(input.settings, parent=True),
+    shell:
+        "python -m sixway.study extremes {params.folder:q} {input.reference:q} 2> {log:q}"

@@ -26,7 +26,7 @@ onstart:
 
     due = {job.wildcards.get("scenario") for job in workflow.dag.needrun_jobs()}
     with as_a_command():
-        check_scenarios({name: STUDY.scenarios[name] for name in due - {None}})
+        check_scenarios({name: STUDY[name] for name in due - {None}})
 
 
 onerror:

@@ -11,6 +11,7 @@ import sixway
 from sixway.cli.inspection import inspect
 from sixway.cli.planning import evaluate, generate, solve
 from sixway.cli.put_away import put_away
+from sixway.cli.reproduction import PassingOn, reproduce
 from sixway.cli.results import pick, verify
 from sixway.cli.simulation import simulate
 from sixway.errors import as_a_command
@@ -36,6 +37,7 @@ app = typer.Typer(
 )
 for _command in COMMANDS:
     app.command()(_command)
+app.command(cls=PassingOn)(reproduce)
 
 
 def _print_version(asked: bool) -> None:

@@ -43,17 +43,24 @@ _LIGHT = np.array([0.92, 0.76, 1.0])
 
 
 @journal_style()
-def plans_in_3d(problem: ProblemData, plans: Mapping[str, ArrayLike], columns: int = 2) -> Figure:
+def plans_in_3d(
+    problem: ProblemData, plans: Mapping[str, ArrayLike], columns: int = 2, *, above: float = 0
+) -> Figure:
     """A panel for each plan, and one colour bar for weight.
 
     The first line of a plan's key is its title; further lines go under it in smaller type.
+    With `above`, the figure's first subfigure is left empty, and is so many inches high.
     """
     columns = min(columns, len(plans))
     rows = -(-len(plans) // columns)
     across, up = _extent(problem.rack)
-    drawing = np.clip((WIDTH / columns - 0.55) * up / across, 0.6, min(5.0 / rows, 4.0))
+    drawing = np.clip((WIDTH / columns - 0.55) * up / across, 0.6, min(max(5.0 / rows, 1.4), 4.0))
     heading = 0.16 * max(len(text.splitlines()) for text in plans)
-    figure = new_figure(rows * (drawing + heading + 0.4) + 0.55)
+    height = rows * (drawing + heading + 0.4) + 0.55
+    whole = new_figure(above + height)
+    figure = (
+        whole.subfigures(2, height_ratios=[above, height], squeeze=False)[1, 0] if above else whole
+    )
     grid = figure.add_gridspec(
         rows + 1, columns, height_ratios=[drawing] * rows + [0.1], hspace=0.08, wspace=0.05
     )
@@ -74,7 +81,7 @@ def plans_in_3d(problem: ProblemData, plans: Mapping[str, ArrayLike], columns: i
     bar = key.inset_axes((0.18, 0, 0.4, 0.8))
     figure.colorbar(colours, bar, orientation="horizontal", label="Weight of a good (kg)")
     key.legend(handles=rack_legend(), ncols=2, loc="center left", bbox_to_anchor=(0.62, 0.4))
-    return figure
+    return whole
 
 
 def weight_colours(weight: Floats) -> ScalarMappable:

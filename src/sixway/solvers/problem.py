@@ -126,8 +126,11 @@ class ProblemData:
         return replace(scales, scale=np.append(scale, scales.scale[1:]))
 
     def evaluate(self, plans: ArrayLike) -> Floats:
-        """f1 to f4 of one feasible plan, or of each row of plans."""
-        cells = np.array(plans, np.int32, order="C")
+        """f1 to f4 of one feasible plan, or of each row of plans. Searches call this."""
+        return self._objectives(plans)
+
+    def _objectives(self, plans: ArrayLike) -> Floats:
+        cells = np.require(plans, np.int32, ["C", "W"])
         values = evaluate(self.tables, cells.reshape(-1, len(self.goods)))
         return values.reshape(*cells.shape[:-1], 4)
 
@@ -142,7 +145,7 @@ class ProblemData:
 
     def criteria(self, plans: ArrayLike) -> Floats:
         """What the score weighs: f1 with the reserve, and f2 to f4."""
-        values = self.evaluate(plans)
+        values = self._objectives(plans)
         values[..., 0] += self.reserve_of(plans)
         return values
 

@@ -25,7 +25,8 @@ def timed_search(
 def prepare(problem: ProblemData, solver: Solver, search: Search) -> None:
     """Refuse a problem that the solver cannot take, or else get its kernels ready."""
     solver.check(problem, search)
-    warm_up(solver, bool(problem.restrictions))
+    if solver.warms_up:
+        warm_up(solver, bool(problem.restrictions))
 
 
 @cache

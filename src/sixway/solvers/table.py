@@ -60,6 +60,8 @@ class Solver:
     """The one objective that it minimises, from 0; passed on as an argument."""
     proves: bool = False
     threads: int = 1
+    warms_up: bool = True
+    """Whether it solves a tiny problem first, so that compiling is not timed."""
 
     @property
     def module(self) -> str:

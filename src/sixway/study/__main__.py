@@ -10,7 +10,10 @@ from typing import Annotated
 import typer
 
 from sixway.errors import as_a_command
+from sixway.solvers.table import Solver
+from sixway.study.benchmark.own import OwnSolver
 from sixway.study.config import GoodsSource, Scenario, SensitivityGrid
+from sixway.study.peers import ALL_SOLVERS
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]
@@ -31,24 +34,31 @@ def record(scenario: Settings, out: Path) -> None:
 
 
 @app.command()
-def warm_up(names: list[str]) -> None:
-    from sixway.solvers import running
-    from sixway.study.peers import ALL_SOLVERS
+def warm_up(names: list[str], entry: str = "", folder: str | None = None) -> None:
+    from sixway.study import runs
 
     for name in names:
-        running.warm_up(ALL_SOLVERS[name], False)
+        runs.warm_up(_solver(name, entry, folder))
 
 
 @app.command()
 def search(
-    scenario: Settings, goods: Path, algorithm: str, first: int, last: int, out: Path
+    scenario: Settings,
+    goods: Path,
+    algorithm: str,
+    first: int,
+    last: int,
+    out: Path,
+    entry: str = "",
+    folder: str | None = None,
 ) -> None:
     from sixway.study.batches import write_batch
     from sixway.study.runs import records
     from sixway.study.scenario import problem_of
 
     problem, seeds = problem_of(scenario, goods), range(first, last + 1)
-    write_batch(records(problem, algorithm, seeds, scenario), out)
+    solver = _solver(algorithm, entry, folder)
+    write_batch(records(problem, algorithm, seeds, scenario, solver), out)
 
 
 @app.command()
@@ -67,17 +77,17 @@ def typeset(folder: Path, markdown: Path, latex: Path) -> None:
 
 
 @app.command()
-def measures(folder: Path) -> None:
+def measures(folder: Path, out: Path | None = None) -> None:
     from sixway.study.reproduction.outcome import write_measures
 
-    write_measures(folder, _batches())
+    write_measures(folder, _batches(), out)
 
 
 @app.command()
-def traces(folder: Path) -> None:
+def traces(folder: Path, out: Path | None = None) -> None:
     from sixway.study.reproduction.traces import write_traces
 
-    write_traces(folder, _batches())
+    write_traces(folder, _batches(), out)
 
 
 @app.command()
@@ -106,6 +116,45 @@ def report(markdown: Path, folders: list[Path]) -> None:
     from sixway.study.reproduction.report import write_report
 
     write_report(folders, markdown)
+
+
+@app.command()
+def survey(folder: Path, reference: Path) -> None:
+    from sixway.study.survey import write_survey
+
+    write_survey(folder, reference)
+
+
+@app.command()
+def extremes(folder: Path, reference: Path) -> None:
+    from sixway.study.benchmark.extremes import write_extremes
+
+    write_extremes(folder, reference)
+
+
+@app.command()
+def comparison(markdown: Path, table: Path, folders: list[Path]) -> None:
+    from sixway.study.benchmark.report import write_comparison
+
+    write_comparison(folders, markdown, table)
+
+
+@app.command()
+def solve_instance(name: str, out: Path) -> None:
+    from sixway.study.benchmark.known import solve_instance
+
+    solve_instance(name, out)
+
+
+@app.command()
+def best_known(folder: Path, batches: list[Path]) -> None:
+    from sixway.study.benchmark.known import write_known
+
+    write_known(batches, folder)
+
+
+def _solver(name: str, entry: str, folder: str | None) -> Solver:
+    return OwnSolver(name, entry, folder=folder) if entry else ALL_SOLVERS[name]
 
 
 def _batches() -> list[Path]:

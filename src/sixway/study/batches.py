@@ -3,8 +3,9 @@
 import io
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from sixway.solvers.result import Result
 
 # What zipfile raises, depending on which of its bytes are wrong.
-DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, ValueError, EOFError, RuntimeError, OSError)
+DAMAGE = (zipfile.BadZipFile, zlib.error, TypeError, ValueError, EOFError, RuntimeError, OSError)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,8 @@ class Record:
     lower_bound: float
     """NaN if the algorithm proves none."""
     seconds: float
+    evaluations: int = 0
+    """As counted; batches of release 0.2.0 lack them."""
 
     @classmethod
     def found(
@@ -55,6 +58,7 @@ class Record:
         seed: int,
         found: Found,
         seconds: float,
+        evaluations: int = 0,
     ) -> Self:
         """Reduce what a solver found to its record."""
         front = problem.evaluate(found.plans)
@@ -69,6 +73,7 @@ class Record:
             hypervolume=hypervolume(problem.scales, front),
             lower_bound=found.certificate.lower_bound if found.certificate else np.nan,
             seconds=seconds,
+            evaluations=evaluations,
         )
 
     @classmethod
@@ -82,7 +87,8 @@ class Record:
 
 def write_batch(records: Iterable[Record], path: Path) -> None:
     """Write records as a NumPy archive, with keys such as `7/plan` for seed 7."""
-    arrays = {f"{r.seed}/{name}": value for r in records for name, value in asdict(r).items()}
+    # In reverse, so that an archive whose list of members ends early lacks one that is required.
+    arrays = {f"{r.seed}/{k}": value for r in records for k, value in reversed(asdict(r).items())}
     with whole_file(path) as draft:
         np.savez_compressed(draft, **arrays)
 
@@ -98,11 +104,12 @@ def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
 
 
 def _records(archive: zipfile.ZipFile, promised: range | None) -> Iterator[Record]:
-    seeds = list(dict.fromkeys(int(name.split("/")[0]) for name in archive.namelist()))
-    if promised is not None and seeds != list(promised):
+    members: dict[int, list[str]] = defaultdict(list)
+    for name in archive.namelist():
+        members[int(name.split("/")[0])].append(name)
+    if promised is not None and list(members) != list(promised):
         raise ValueError("it does not hold the seeds in its name")
-    for seed in seeds:
+    for names in members.values():
         # Reading a member to its end verifies its checksum, which NumPy's own reader may not do.
-        members = (archive.read(f"{seed}/{field.name}.npy") for field in fields(Record))
-        arrays = [np.load(io.BytesIO(member)) for member in members]
-        yield Record(*(array if array.ndim else array.item() for array in arrays))
+        arrays = {Path(name).stem: np.load(io.BytesIO(archive.read(name))) for name in names}
+        yield Record(**{key: a if a.ndim else a.item() for key, a in arrays.items()})

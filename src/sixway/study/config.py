@@ -20,11 +20,25 @@ from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.solvers.evolution.parameters import DeParameters, Factor, Share, with_both_ends
 from sixway.solvers.settings import Search
-from sixway.study.peers import ALL_SOLVERS
+from sixway.study.benchmark.instances import INSTANCES
+from sixway.study.peers import ALL_SOLVERS, PEERS, solver_named
 from sixway.validation import Seed, Settings
 
 PAPER = "paper"
 PAPERS_ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
+CERTIFIED = "certified"
+RANKED = tuple(
+    name
+    for name in dict.fromkeys([PAPERS_ALGORITHMS[0], *PEERS, CERTIFIED, *ALL_SOLVERS])
+    if ALL_SOLVERS[name].objective is None
+)
+"""The solvers that give a Pareto front."""
+INSTANCE = "instance."
+"""With an instance's name, that of its scenario. No scenario of the user's has a dot."""
+MOST_SEEDS = 1_000_000
+REFERENCE_SEEDS = range(MOST_SEEDS + 1, MOST_SEEDS + 6)
+"""The certified runs whose pooled front the others are measured against."""
+PROBLEM_KEYS = {"goods", "rack", "random_stock", "reading", "weights"}
 ABLATION_KEYS = {"kind", "description", "base", "seeds", "de"}
 NOT_INHERITED = {"kind", "description", "base", "exploratory"}
 SCHEDULE_RUNS = 5
@@ -70,9 +84,10 @@ class Scenario(Search):
     description: str = ""
     base: str = PAPER
     exploratory: bool = False
-    seeds: Annotated[int, Field(ge=1, le=1_000_000)] = 30
+    seeds: Annotated[int, Field(ge=1, le=MOST_SEEDS)] = 30
     goods: GoodsSource = GoodsSource()
     rack: RackOrFile = Rack()
+    random_stock: Annotated[int, Field(ge=0, le=MAX_UNITS)] = 0
     reading: Reading = Reading()
 
     @property
@@ -82,8 +97,22 @@ class Scenario(Search):
 
     def settings_of(self, algorithm: str) -> str:
         """As JSON, just the settings on which an algorithm's run depends."""
-        keys = {"goods", "rack", "reading", "weights", *ALL_SOLVERS[algorithm].reads}
-        return self.model_dump_json(include=keys)
+        return self.model_dump_json(include=PROBLEM_KEYS | solver_named(algorithm).reads)
+
+
+def named_instance(name: object) -> Scenario:
+    """One of the benchmark's instances."""
+    if not (isinstance(name, str) and name in INSTANCES):
+        raise InputError(
+            f"there is no instance {name!r}: the instances are {', '.join(INSTANCES)}. "
+            'Give a problem of your own with a name, as in {"mine": problem}'
+        )
+    return Scenario(**INSTANCES[name])
+
+
+def is_entry(text: object) -> bool:
+    """Whether this names a function as `module:function`."""
+    return isinstance(text, str) and bool(re.fullmatch(r"\w+(\.\w+)*:\w+", text))
 
 
 class SensitivityGrid(Settings):
@@ -108,9 +137,17 @@ class ConfigFile(Scenario):
     batch_size: PositiveInt = 15
     other_goods_seeds: PositiveInt = 10
     sensitivity: SensitivityGrid = SensitivityGrid()
+    algorithms: dict[Any, str | None] | None = None
+    rivals: tuple[Literal[RANKED], ...] | None = None  # type: ignore[valid-type]
+    instances: tuple[Literal[tuple(INSTANCES)], ...] | None = None  # type: ignore[valid-type]
     operation: dict[str, Any] | None = None  # its own rules validate it
     # Snakemake merges config files, so null is the one way for a later file to drop scenarios.
     scenarios: dict[Any, dict[str, Any] | None] | None = None
+
+    def instance(self, name: str) -> Scenario:
+        """A named instance, with the config's seeds and the settings of its algorithms."""
+        keys = {"seeds", *Search.model_fields} - PROBLEM_KEYS
+        return named_instance(name).model_copy(update={key: getattr(self, key) for key in keys})
 
     def scenario(self, name: str, overrides: dict[str, Any], parent: Scenario) -> Scenario:
         """`parent` with some keys overridden."""
@@ -148,6 +185,15 @@ class Study(Settings):
     batch_size: int
     scenarios: dict[str, Scenario]
     sensitivity: SensitivityGrid = SensitivityGrid()
+    algorithms: dict[str, str] = Field(default_factory=dict)
+    """The user's own, each as `module:function`."""
+    rivals: tuple[str, ...] | None = None
+    instances: dict[str, Scenario] = Field(default_factory=dict)
+    """The named instances on which they are compared, by the names of their folders."""
+
+    def __getitem__(self, name: str) -> Scenario:
+        """The scenario or instance whose results are in results/<name>."""
+        return self.scenarios.get(name) or self.instances[name]
 
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> Self:
@@ -158,23 +204,45 @@ class Study(Settings):
             if overrides is None or (base := overrides.get("base", PAPER)) in dropped:
                 dropped.append(name)
                 continue
-            _check_name(name, taken=scenarios)
+            _check_name("scenario", name, taken=scenarios)
             if base not in list(scenarios):
                 raise InputError(f"config: scenario {name}: no scenario {base!r} comes before it")
             scenarios[name] = file.scenario(name, overrides, scenarios[base])
         grid = file.sensitivity.model_copy(
             update={"seeds": min(file.sensitivity.seeds, file.seeds)}
         )
-        return cls(batch_size=file.batch_size, scenarios=scenarios, sensitivity=grid)
+        return cls(
+            batch_size=file.batch_size,
+            scenarios=scenarios,
+            sensitivity=grid,
+            algorithms=_own_algorithms(file.algorithms or {}),
+            rivals=file.rivals,
+            instances={INSTANCE + name: file.instance(name) for name in file.instances or ()},
+        )
 
     def owner(self, scenario: str, algorithm: str) -> str:
         """The scenario whose runs of `algorithm` serve: `paper`, if they would be the same."""
-        own, paper = (self.scenarios[name].settings_of(algorithm) for name in (scenario, PAPER))
+        own, paper = (self[name].settings_of(algorithm) for name in (scenario, PAPER))
         return PAPER if own == paper else scenario
 
 
-def _check_name(name: object, taken: Iterable[str]) -> None:
-    """A scenario's name becomes a folder's, and some file systems ignore case."""
+def _own_algorithms(given: Mapping[Any, str | None]) -> dict[str, str]:
+    algorithms: dict[str, str] = {}
+    for name, entry in given.items():
+        if entry is None:  # as with scenarios, this is how a later file drops one
+            continue
+        if not is_entry(entry):
+            hint = ". Sixway's own go under rivals" if entry in RANKED else ""
+            raise InputError(
+                f'config: algorithm {name}: write "module:function", not {entry!r}{hint}'
+            )
+        _check_name("algorithm", name, taken=[*ALL_SOLVERS, *algorithms])
+        algorithms[name] = entry
+    return algorithms
+
+
+def _check_name(kind: str, name: object, taken: Iterable[str]) -> None:
+    """The name becomes a folder's, and some file systems ignore case."""
     if not isinstance(name, str):
         fault = "is not text: put it in quotes"
     elif not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", name):
@@ -183,7 +251,7 @@ def _check_name(name: object, taken: Iterable[str]) -> None:
         fault = "is taken; choose another"
     else:
         return
-    raise InputError(f"config: the scenario name {name!r} {fault}")
+    raise InputError(f"config: the {kind} name {name!r} {fault}")
 
 
 def _override(base: Any, overrides: Any) -> Any:

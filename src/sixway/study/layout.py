@@ -6,18 +6,31 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import sixway
-from sixway.study.config import Study
+from sixway.shipped import PROJECT
+from sixway.study.config import CERTIFIED, REFERENCE_SEEDS, Study
 
 
-def batch_files(study: Study, scenario: str, algorithm: str, seeds: int | None = None) -> list[str]:
-    """The batches that hold an algorithm's runs in a scenario, for the seeds 1 to `seeds`."""
+def batch_files(
+    study: Study, scenario: str, algorithm: str, seeds: int | None = None, after: int = 0
+) -> list[str]:
+    """The batches of an algorithm's runs in a scenario, for so many seeds from `after` + 1."""
     folder = Path("results", study.owner(scenario, algorithm), "batches", algorithm)
-    count = seeds or study.scenarios[scenario].seeds
-    at_hand = filter(None, map(seeds_in, folder.glob("*.npz")))
+    count = seeds or study[scenario].seeds
+    at_hand = [
+        range(batch.start - after, batch.stop - after)
+        for batch in filter(None, map(seeds_in, folder.glob("*.npz")))
+        if batch.start > after
+    ]
     return [
-        (folder / f"{batch[0]}-{batch[-1]}.npz").as_posix()
+        (folder / f"{after + batch[0]}-{after + batch[-1]}.npz").as_posix()
         for batch in split_seeds(count, study.batch_size, at_hand)
     ]
+
+
+def reference_batch(study: Study, scenario: str) -> str:
+    """The certified runs that a scenario's fronts are measured against."""
+    owner, first, last = study.owner(scenario, CERTIFIED), REFERENCE_SEEDS[0], REFERENCE_SEEDS[-1]
+    return f"results/{owner}/batches/{CERTIFIED}/{first}-{last}.npz"
 
 
 def seeds_in(batch: Path) -> range | None:
@@ -40,6 +53,11 @@ def split_seeds(count: int, size: int, at_hand: Iterable[range]) -> list[range]:
         batches.append(longest.get(first, new))
         first = batches[-1].stop
     return batches
+
+
+def project_file(path: str) -> str:
+    """A file of the workflow's own: in the working folder if that is a clone, else as shipped."""
+    return path if Path("workflow/rules/searches.smk").exists() else str(PROJECT / path)
 
 
 def sources(*patterns: str) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Self
 
 from sixway.solvers.evolution.parameters import Budget
 from sixway.study.config import Scenario
-from sixway.study.peers import ALL_SOLVERS
+from sixway.study.peers import solver_named
 
 # Whatever the batch: Python with its kernels, the largest rack, and a job's two Snakemakes.
 BASE_MB = 250 + 220 + 2 * 150
@@ -36,7 +36,7 @@ class Batch:
     @property
     def seconds(self) -> float:
         """What the runs are expected to take on the machine that measured the costs."""
-        cost, population = ALL_SOLVERS[self.algorithm].cost, self.budget.population
+        cost, population = solver_named(self.algorithm).cost, self.budget.population
         plan = (
             cost.seconds_per_plan
             + cost.seconds_per_gene * self.goods
@@ -51,7 +51,7 @@ class Batch:
 
     def mem_mb(self, attempt: int) -> int:
         """The memory to ask for."""
-        cost, population = ALL_SOLVERS[self.algorithm].cost, self.budget.population
+        cost, population = solver_named(self.algorithm).cost, self.budget.population
         run = (
             cost.bytes_per_gene * population + cost.bytes_per_good
         ) * self.goods + cost.bytes_per_pair * population**2

@@ -5,12 +5,15 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
 
+import numpy as np
 import yaml
 
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file
 from sixway.files.goods import read_goods
 from sixway.files.rack import read_rack
+from sixway.model.goods import Stock
+from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import SOLVERS
@@ -22,7 +25,8 @@ RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore"
 def problem_of(scenario: Scenario, goods_file: Path | None = None) -> ProblemData:
     """The problem that a scenario poses, on the goods it names or on a file made of them."""
     goods = scenario.goods.load() if goods_file is None else read_goods(goods_file)
-    return ProblemData(goods, _rack_of(scenario), reading=scenario.reading)
+    rack = _rack_of(scenario)
+    return ProblemData(goods, rack, _stock_of(scenario, rack), scenario.reading)
 
 
 def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
@@ -51,6 +55,18 @@ def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
     del record["versions"]
     scenario = Scenario.parse(record, str(folder / "config.yaml"))
     return scenario, problem_of(scenario, folder / "goods.csv")
+
+
+def _stock_of(scenario: Scenario, rack: Rack) -> Stock:
+    """Units that are drawn as the goods are, but from the next seed, in slots drawn at random."""
+    if not scenario.random_stock:
+        return Stock()
+    seed = (scenario.goods.seed + 1) % 2**32
+    changes = {"file": None, "count": scenario.random_stock, "seed": seed}
+    units = scenario.goods.model_copy(update=changes).load()
+    tables = ProblemData(units, rack, reading=scenario.reading).tables
+    [slots] = random_plans(tables, 1, np.random.default_rng([seed, 1]))
+    return Stock(slots, units.weight, units.turnover)
 
 
 def _rack_of(scenario: Scenario) -> Rack:

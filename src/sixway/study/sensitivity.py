@@ -48,7 +48,8 @@ def sensitivity(problem: ProblemData, search: Search, grid: SensitivityGrid) -> 
     """One row for each F, CR and seed. `cr` is NaN where CR follows eq. 26."""
     rows = []
     for f_max, cr, seed in product(grid.f_max, (None, *grid.cr), range(1, grid.seeds + 1)):
-        run = de_nsga3(problem, seed, search.budget, _at(search.de, f_max, cr), search.weights)
+        de = with_f_and_cr(search.de, f_max, cr)
+        run = de_nsga3(problem, seed, search.budget, de, search.weights)
         front = problem.evaluate(run.plans)
         score = float(problem.scales.score(front[0], search.weights))
         rate = np.nan if cr is None else cr
@@ -56,7 +57,7 @@ def sensitivity(problem: ProblemData, search: Search, grid: SensitivityGrid) -> 
     return pd.DataFrame(rows, columns=["f_max", "cr", "seed", *OBJECTIVES, "score", "hypervolume"])
 
 
-def _at(whole: DeParameters, f_max: float, cr: float | None) -> DeParameters:
+def with_f_and_cr(whole: DeParameters, f_max: float, cr: float | None) -> DeParameters:
     """F's range keeps its proportions, on which the shape of eq. 23 depends."""
     f_min = whole.f_min * (f_max / whole.f_max)
     return whole.model_copy(

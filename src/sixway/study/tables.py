@@ -13,7 +13,7 @@ from sixway.files.ids import escape_id
 from sixway.model.weights import OBJECTIVES
 from sixway.solvers.problem import ProblemData
 from sixway.study.batches import Record, read_batches
-from sixway.study.peers import ALL_SOLVERS
+from sixway.study.peers import solver_named
 
 
 def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> None:
@@ -36,6 +36,11 @@ def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> Non
     write_csv(runs[["algorithm", "seed", *OBJECTIVES]], folder / "runs.csv")
     write_csv(table5(runs), folder / "table5.csv")
     write_csv(pd.concat(shown), folder / "median-plans.csv")
+
+
+def read_runs(path: Path) -> pd.DataFrame:
+    """A table with the column algorithm, whose names stay text, be they 007 or NA."""
+    return pd.read_csv(path, converters={"algorithm": str}, float_precision="round_trip")
 
 
 def runs_table(records: Iterable[Record]) -> pd.DataFrame:
@@ -65,7 +70,7 @@ def median_seeds(runs: pd.DataFrame) -> dict[str, int]:
     medians = {}
     for algorithm, own in runs.groupby("algorithm"):
         name = str(algorithm)
-        objective = ALL_SOLVERS[name].objective
+        objective = solver_named(name).objective
         quality = "score" if objective is None else OBJECTIVES[objective]
         medians[name] = int(own.sort_values([quality, "seed"])["seed"].iloc[(len(own) - 1) // 2])
     return medians
@@ -73,7 +78,7 @@ def median_seeds(runs: pd.DataFrame) -> dict[str, int]:
 
 def _plans_to_show(problem: ProblemData, run: Record) -> list[pd.DataFrame]:
     plans = {"chosen": run.plan}
-    if ALL_SOLVERS[run.algorithm].objective is None:
+    if solver_named(run.algorithm).objective is None:
         plans |= dict(zip(OBJECTIVES, run.extremes, strict=True))
     label = {"algorithm": run.algorithm, "seed": run.seed}
     return [

@@ -8,10 +8,11 @@ from matplotlib.figure import Figure
 
 from sixway.model.weights import OBJECTIVES, Weights
 from sixway.plots.rack3d import plans_in_3d
-from sixway.plots.study.looks import COLOURS, MARKERS, SYMBOLS, TITLES, add_legend, in_order
+from sixway.plots.study.looks import SYMBOLS, TITLES, add_legend, looks
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
 from sixway.solvers.problem import ProblemData
-from sixway.study.reproduction.scope import CERTIFIED, DE
+from sixway.study.config import CERTIFIED
+from sixway.study.reproduction.scope import DE
 from sixway.study.reproduction.wording import LABELS
 
 
@@ -19,19 +20,19 @@ from sixway.study.reproduction.wording import LABELS
 def fronts_by_pair(fronts: pd.DataFrame) -> Figure:
     """A panel for each pair of objectives, from fronts.csv. A ring marks each compromise."""
     figure = new_figure(4.9)
-    order = in_order(fronts["algorithm"])
-    largest_first = sorted(order, key=lambda name: -(fronts["algorithm"] == name).sum())
+    shown = looks(fronts["algorithm"])
+    largest_first = sorted(shown, key=lambda name: -(fronts["algorithm"] == name).sum())
     compromises = fronts.drop_duplicates("algorithm")  # a front begins with its compromise
     for axes, (x, y) in zip(figure.subplots(2, 3).flat, combinations(OBJECTIVES, 2), strict=True):
         for name in largest_first:
             front = fronts[fronts["algorithm"] == name]
-            look = {"color": COLOURS[name], "marker": MARKERS[name], "linewidth": 0}
+            look = {"color": shown[name].colour, "marker": shown[name].marker, "linewidth": 0}
             sns.scatterplot(front, x=x, y=y, s=6, alpha=0.6, ax=axes, **look)
             sns.scatterplot(front[:1], x=x, y=y, s=20, zorder=4, ax=axes, **look)
         axes.scatter(compromises[x], compromises[y], 55, "white", edgecolors=INK, zorder=3)
         axes.set(xlabel=f"{TITLES[x]} {SYMBOLS[x]}", ylabel=f"{TITLES[y]} {SYMBOLS[y]}")
         axes.locator_params(nbins=5)
-    add_legend(figure, order, lines=False)
+    add_legend(figure, shown.values(), lines=False)
     return figure
 
 

@@ -5,18 +5,18 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from sixway.plots.study.looks import COLOURS, in_order
+from sixway.plots.study.looks import looks
 from sixway.plots.study.spread import strip
 from sixway.plots.style import journal_style, new_figure
-from sixway.study.config import PAPER
-from sixway.study.reproduction.wording import LABELS
+from sixway.study.config import INSTANCE, PAPER
 
 
 @journal_style()
 def hypervolumes(runs: Mapping[str, pd.DataFrame]) -> Figure:
     """A panel for each scenario's measures.csv, with a dot a run and a bar at the mean."""
     first = next(iter(runs.values())).groupby("algorithm")["hypervolume"].mean()
-    order = sorted(in_order(pd.concat(runs)["algorithm"]), key=lambda name: -first.get(name, 0))
+    shown = looks(pd.concat(runs)["algorithm"])
+    order = sorted(shown, key=lambda name: -first.get(name, 0))
     columns = min(2, len(runs))
     rows = -(-len(runs) // columns)
     figure = new_figure(0.4 + rows * (0.3 + 0.24 * len(order)))
@@ -26,14 +26,16 @@ def hypervolumes(runs: Mapping[str, pd.DataFrame]) -> Figure:
             own = table.loc[table["algorithm"] == algorithm, "hypervolume"].to_numpy()
             if not len(own):
                 continue
-            strip(axes, row, own, COLOURS[algorithm])
-        axes.set_title("The default goods" if scenario == PAPER else scenario)
+            strip(axes, row, own, shown[algorithm].colour)
+        axes.set_title(
+            "The default goods" if scenario == PAPER else scenario.removeprefix(INSTANCE)
+        )
         axes.grid(axis="x")
         axes.set_axisbelow(True)
         axes.tick_params(labelbottom=True)
     for axes in grid[len(runs) :]:
         axes.remove()
-    grid[0].set_yticks(range(len(order)), [LABELS[name] for name in order])
+    grid[0].set_yticks(range(len(order)), [shown[name].label for name in order])
     grid[0].set(xlim=(0, None), ylim=(len(order) - 0.5, -0.5))
     figure.supxlabel("Hypervolume (higher is better)")
     return figure

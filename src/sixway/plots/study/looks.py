@@ -2,40 +2,53 @@
 
 from collections.abc import Iterable
 from itertools import cycle
+from typing import NamedTuple
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from sixway.model.weights import NAMES
 from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
-from sixway.study.reproduction.scope import RANKED
-from sixway.study.reproduction.wording import LABELS
+from sixway.study.config import RANKED
+from sixway.study.peers import ALL_SOLVERS
+from sixway.study.reproduction.wording import label
 
-COLOURS = dict(zip(RANKED, cycle([RED, ORANGE, BLUE, GREY, INK, GREEN, PURPLE, SKY])))
-MARKERS = dict(zip(RANKED, cycle("o^vPXsD*")))
+COLOURS = dict(zip(RANKED, cycle([RED, ORANGE, BLUE, GREY, INK, GREEN])))
+MARKERS = dict(zip(RANKED, cycle("o^vPXs")))
+OWN_COLOURS = (PURPLE, SKY, "#882255", "#999933", "#332288")
 TITLES = {f: name.capitalize() for f, name in NAMES.items()}
 # f3 and f4 have no unit here: they count goods or seconds, as the reading has it.
 SYMBOLS = {"f1": "$f_1$ (s)", "f2": "$f_2$ (kg·level)", "f3": "$f_3$", "f4": "$f_4$"}
 
 
-def in_order(algorithms: Iterable[str]) -> list[str]:
-    """Those of the compared algorithms that are among these, once each."""
+class Look(NamedTuple):
+    """How an algorithm is drawn."""
+
+    colour: str
+    marker: str
+    label: str
+
+
+def looks(algorithms: Iterable[str]) -> dict[str, Look]:
+    """These algorithms once each, but no GA: the user's own by name, then ours in order."""
     present = set(algorithms)
-    return [name for name in RANKED if name in present]
+    others = zip(sorted(present - {*ALL_SOLVERS}), cycle(OWN_COLOURS), cycle("D*p<>"))
+    ours = [(name, COLOURS[name], MARKERS[name]) for name in RANKED if name in present]
+    return {name: Look(colour, marker, label(name)) for name, colour, marker in [*others, *ours]}
 
 
-def add_legend(figure: Figure, algorithms: Iterable[str], *others: Line2D, lines: bool) -> None:
+def add_legend(figure: Figure, shown: Iterable[Look], *others: Line2D, lines: bool) -> None:
     """Name the algorithms under the figure, by their lines or their markers."""
     handles = [
         Line2D(
             [],
             [],
-            color=COLOURS[name],
+            color=look.colour,
             linestyle="-" if lines else "",
-            marker="" if lines else MARKERS[name],
+            marker="" if lines else look.marker,
             markersize=4,
-            label=LABELS[name],
+            label=look.label,
         )
-        for name in in_order(algorithms)
+        for look in shown
     ]
     figure.legend(handles=[*handles, *others], loc="outside lower center", ncols=3)

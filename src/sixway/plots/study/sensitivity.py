@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from sixway.plots.study.looks import COLOURS, in_order
+from sixway.plots.study.looks import COLOURS, looks
 from sixway.plots.style import GREY, journal_style, new_figure, panel_title
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
-from sixway.study.reproduction.scope import CERTIFIED, DE
+from sixway.study.config import CERTIFIED
+from sixway.study.reproduction.scope import DE
 from sixway.study.reproduction.wording import LABELS
 
 TITLES = {"hypervolume": "Hypervolume (higher is better)", "score": "Score (lower is better)"}
@@ -22,7 +23,7 @@ def sensitivity(grid: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     figure = new_figure(3.9)
     means = grid.groupby(["cr", "f_max"], dropna=False)[list(TITLES)].mean().reset_index()
     peers = runs.groupby("algorithm")[list(TITLES)].mean()
-    shown = [name for name in in_order(peers.index) if name not in (DE, CERTIFIED)]
+    shown = [name for name in looks(peers.index) if name not in (DE, CERTIFIED)]
     for index, (axes, measure) in enumerate(zip(figure.subplots(1, 2), TITLES, strict=True)):
         _curves(axes, means, measure)
         for name in shown:

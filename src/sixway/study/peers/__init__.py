@@ -10,6 +10,7 @@ from sixway.progress import Progress, silent
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.settings import Search
 from sixway.solvers.table import SOLVERS, Cost, Found, Solver
+from sixway.study.benchmark.own import OwnSolver
 
 if TYPE_CHECKING:
     from sixway.solvers.problem import ProblemData
@@ -86,6 +87,11 @@ PEERS = {
 LIBRARIES = {name: peer.library for name, peer in PEERS.items() if peer.library}
 ALL_SOLVERS: dict[str, Solver] = {**SOLVERS, **PEERS}
 """Everything that the study can run."""
+
+
+def solver_named(name: str) -> Solver:
+    """Any name that is not one of ours is that of an algorithm of the user's."""
+    return ALL_SOLVERS.get(name) or OwnSolver(name)
 
 
 def obstacle(name: str, budget: Budget = Budget()) -> str | None:

@@ -6,7 +6,6 @@ from typing import Self
 import numpy as np
 
 from sixway.arrays import Cells, Floats
-from sixway.model.objectives import evaluate
 from sixway.model.plans import random_plans
 from sixway.model.weights import Weights
 from sixway.solvers.evolution.repair import Slots, repair
@@ -43,7 +42,7 @@ class Encoding:
 
     def points(self, chromosomes: Floats) -> Floats:
         """Each chromosome's objective values, free of units as in DE-NSGA-III."""
-        return self.problem.scales.normalise(evaluate(self.problem.tables, self.plans(chromosomes)))
+        return self.problem.scales.normalise(self.problem.evaluate(self.plans(chromosomes)))
 
     def note(self, points: Floats, generations: int = 1) -> None:
         """Add a population to the history, with a straight line over any generations unseen."""

@@ -30,9 +30,14 @@ PUBLISHED_BEST_F1 = float(PUBLISHED_RATIOS["f1"]["ga-f1"])
 
 def judge(whole: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
     """Every claim under one set of parameters: those of `judge_reading` come first."""
+    fresh = [outcome.on_fresh_seeds for outcome in others]
+    return [*judge_reading(whole), *judge_ingredients(whole.on_fresh_seeds, fresh)]
+
+
+def judge_ingredients(whole: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
+    """The claims that ablations decide."""
     ablations = ablations_of(whole, others)
     return [
-        *judge_reading(whole),
         ingredients.start_helps(whole, ablations),
         ingredients.adaptation_helps(whole, ablations),
     ]
@@ -82,6 +87,15 @@ def closeness(table5: pd.DataFrame, random: "pd.Series[float]") -> list[bool | N
     """Whether the compromise is close to the GA's optimum, on each objective that §5.2 names."""
     shares = [float(gains(table5, random)[f][DE]) for f in NEAR_OPTIMAL]
     return [None if isnan(share) else share >= CLOSE for share in shares]
+
+
+def are_close(compromises: pd.DataFrame, outcome: Outcome) -> list[bool]:
+    """For each row of f1 to f4, whether claim 3 would hold with it as DE-NSGA-III's."""
+    table5, verdicts = outcome.table5, []
+    for values in compromises[list(OBJECTIVES)].to_numpy():
+        table5.loc[DE] = values
+        verdicts.append(False not in closeness(table5, outcome.random))
+    return verdicts
 
 
 def compromise_is_close(outcome: Outcome) -> Judgement:

@@ -5,10 +5,11 @@ from dataclasses import asdict, fields
 
 import pandas as pd
 
-from sixway.study.peers import PEERS
+from sixway.study.config import RANKED
+from sixway.study.peers import LIBRARIES, PEERS
 from sixway.study.reproduction.ablations import ablations_of, last_pairs
 from sixway.study.reproduction.outcome import Outcome
-from sixway.study.reproduction.scope import DE, GAS, RANKED, is_judged_in_full, is_ranked
+from sixway.study.reproduction.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.study.reproduction.statistics import Contrast, compare
 
 Family = dict[str, Contrast]
@@ -24,6 +25,12 @@ def peers_against_de(outcome: Outcome, measure: str) -> Family:
         higher_is_better=measure == "hypervolume",
         fixed=[name for name, peer in PEERS.items() if not peer.is_random],
     )
+
+
+def libraries_against_de(whole: Outcome, paper: Outcome) -> Family:
+    """The IGD+ of each library that ran, against DE-NSGA-III's under a set of parameters."""
+    samples = {name: paper.of(name)["igd_plus"] for name in LIBRARIES if len(paper.of(name))}
+    return compare(samples, whole.of(DE)["igd_plus"], higher_is_better=False)
 
 
 def gas_against_de(outcome: Outcome) -> Family:
@@ -54,15 +61,24 @@ def table_of_tests(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
 def _families(paper: Outcome, others: Sequence[Outcome]) -> Iterator[tuple[str, str, str, Family]]:
     for outcome in (paper, *others):
         in_full = is_judged_in_full(outcome.name, outcome.scenario)
-        for measure in MEASURES if in_full else ():
-            tests = {a.outcome.name: a.test for a in ablations_of(outcome, others, measure)}
-            yield outcome.name, "ablations", measure, tests
         if in_full:
-            pairs = last_pairs(ablations_of(outcome, others))
-            yield outcome.name, "last-pair", "hypervolume", {str(k): v for k, v in pairs.items()}
+            yield from _ablation_families(outcome, others, "")
+            fresh = [other.on_fresh_seeds for other in others]
+            yield from _ablation_families(outcome.on_fresh_seeds, fresh, "fresh-")
+            yield outcome.name, "libraries", "igd_plus", libraries_against_de(outcome, paper)
         if is_ranked(outcome.name, outcome.scenario):
             for measure in MEASURES:
                 yield outcome.name, "peers", measure, peers_against_de(outcome, measure)
         if in_full or outcome.scenario.kind == "reading":
             yield outcome.name, "gas", "score", gas_against_de(outcome)
             yield outcome.name, "random-plans", "f3", aisle_balance_against_random(outcome)
+
+
+def _ablation_families(
+    whole: Outcome, others: Sequence[Outcome], prefix: str
+) -> Iterator[tuple[str, str, str, Family]]:
+    for measure in MEASURES:
+        tests = {a.outcome.name: a.test for a in ablations_of(whole, others, measure)}
+        yield whole.name, f"{prefix}ablations", measure, tests
+    pairs = last_pairs(ablations_of(whole, others))
+    yield whole.name, f"{prefix}last-pair", "hypervolume", {str(k): v for k, v in pairs.items()}

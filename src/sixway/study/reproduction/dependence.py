@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from sixway.model.weights import OBJECTIVES
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
-from sixway.study.reproduction.claims import closeness
+from sixway.study.reproduction.claims import are_close
 from sixway.study.reproduction.outcome import Outcome
-from sixway.study.reproduction.scope import DE
 from sixway.study.tuning import record
 
 TUNED_KEYS = {"f_min", "f_max", "cr_min", "cr_max", "fixed_f", "fixed_cr", "divisions"}
@@ -58,8 +56,4 @@ def origin(de: DeParameters) -> str:
 def grid_cells(paper: Outcome) -> pd.DataFrame:
     """The means at each F and CR, and whether the compromise is close to the GAs' optima there."""
     cells = paper.sensitivity.groupby(["f_max", "cr"], dropna=False).mean().reset_index()
-    table5, is_close = paper.table5, []
-    for values in cells[list(OBJECTIVES)].to_numpy():
-        table5.loc[DE] = values
-        is_close.append(False not in closeness(table5, paper.random))
-    return cells.assign(is_close=is_close)
+    return cells.assign(is_close=are_close(cells, paper))

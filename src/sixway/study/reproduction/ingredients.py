@@ -29,7 +29,7 @@ def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
         evidence.append(f"Without both, where F and CR are constant: {_change(test)}.")
     return Judgement(
         "Opposition and perturbation help (§4.2)",
-        "Taking out opposition, perturbation, or both lowers the final hypervolume "
+        "On fresh seeds, taking out opposition, perturbation, or both lowers the final hypervolume "
         "significantly; and so does taking out both where F and CR are constant.",
         _parts(START, ablations),
         " ".join([_level(whole), *evidence]),
@@ -62,9 +62,10 @@ def adaptation_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement
         evidence.append(f"The same without opposition and perturbation: {_change(test)}.")
     return Judgement(
         "Adapting F and CR helps (§4.3)",
-        f"Holding F, CR, or both at the mean of the adaptive values, to within {percent(MATCHED)}, "
-        "lowers the final hypervolume significantly; and so does holding both without opposition "
-        "and perturbation. Other constants also change the size, so they do not decide.",
+        "On fresh seeds, holding F, CR, or both at the mean of the adaptive values, to within "
+        f"{percent(MATCHED)}, lowers the final hypervolume significantly; and so does holding both "
+        "without opposition and perturbation. Other constants also change the size, so they do "
+        "not decide.",
         _parts(ADAPTATION, ablations),
         " ".join([_level(whole), *evidence]),
     )

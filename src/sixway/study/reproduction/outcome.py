@@ -1,6 +1,6 @@
 """What the report knows of a scenario: its runs, and the values to measure them against."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
@@ -10,9 +10,9 @@ import pandas as pd
 from sixway.files.csv_output import write_csv
 from sixway.model.plans import random_plans
 from sixway.model.weights import OBJECTIVES
-from sixway.solvers.certified.certificate import gap
 from sixway.study.batches import read_batches
-from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario
+from sixway.study.benchmark.reference import Reference
+from sixway.study.config import MOST_SEEDS, PAPER, PAPERS_ALGORITHMS, Scenario
 from sixway.study.reproduction.scope import is_judged_in_full
 from sixway.study.scenario import open_scenario
 from sixway.study.tables import runs_table
@@ -20,12 +20,25 @@ from sixway.study.tables import runs_table
 RANDOM_PLANS = 1000
 
 
-def write_measures(folder: Path, batches: list[Path]) -> None:
-    """Write measures.csv: one row a run, with its gap to the highest bound that any run proves."""
-    weights, runs = open_scenario(folder)[0].weights, runs_table(read_batches(batches))
-    bound = runs["lower_bound"].max()
-    gaps = [gap(score, bound, weights) for score in runs["score"]]
-    write_csv(runs.assign(gap=gaps), folder / "measures.csv")
+def write_measures(folder: Path, batches: list[Path], out: Path | None = None) -> None:
+    """Write a scenario's measures.csv, and fresh-seeds.csv, with one row a run.
+
+    The last batch is the reference. The gap is to the highest bound that any run proves.
+    """
+    scenario, problem = open_scenario(folder)
+    *own, last = batches
+    reference = Reference.of(read_batches([last]), problem.scales)
+    runs = runs_table(read_batches(own))
+    reference = replace(reference, bound=np.fmax(reference.bound, runs["lower_bound"].max()))
+    measures = [
+        reference.measure(run, problem.scales, scenario.weights) | {"evaluations": run.evaluations}
+        for run in read_batches(own)
+    ]
+    runs = runs.join(pd.DataFrame(measures))
+    is_fresh = runs["seed"] > MOST_SEEDS
+    write_csv(runs[~is_fresh], (out or folder) / "measures.csv")
+    if out is None:
+        write_csv(runs[is_fresh], folder / "fresh-seeds.csv")
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +64,10 @@ class Outcome:
     sensitivity: pd.DataFrame = field(default_factory=pd.DataFrame)
     timings: pd.DataFrame = field(default_factory=pd.DataFrame)
     """As in sensitivity.csv and timings.csv, which only `paper` has."""
+    survey: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """As in survey.csv, which only `paper` has."""
+    fresh: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """As in fresh-seeds.csv: more runs of DE-NSGA-III, where ablations are tested."""
 
     @classmethod
     def load(cls, folder: Path) -> Self:
@@ -59,12 +76,13 @@ class Outcome:
         tables, rng = problem.tables, np.random.default_rng(0)
         sample = [problem.evaluate(random_plans(tables, 1, rng)[0]) for _ in range(RANDOM_PLANS)]
         names = ["schedule"] * is_judged_in_full(folder.name, scenario)
-        names += ["sensitivity", "timings"] * (folder.name == PAPER)
+        names += ["sensitivity", "timings", "survey"] * (folder.name == PAPER)
         return cls(
             name=folder.name,
             scenario=scenario,
             goods=len(problem.goods),
             runs=_read(folder, "measures"),
+            fresh=_read(folder, "fresh-seeds"),
             minimum=pd.Series(problem.scales.minimum, OBJECTIVES),
             random=pd.Series(problem.scales.random, OBJECTIVES),
             random_plans=pd.DataFrame(sample, columns=OBJECTIVES),
@@ -77,6 +95,11 @@ class Outcome:
     def of(self, algorithm: str) -> pd.DataFrame:
         """An algorithm's runs; none if it was left out."""
         return self.runs[self.runs["algorithm"] == algorithm]
+
+    @property
+    def on_fresh_seeds(self) -> Self:
+        """The same scenario, with the runs that played no part in choosing a test."""
+        return replace(self, runs=self.fresh) if len(self.fresh) else self
 
     @property
     def table5(self) -> pd.DataFrame:

@@ -15,6 +15,8 @@ from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.model.weights import NAMES, OBJECTIVES
 from sixway.study import published
+from sixway.study.benchmark.reference import CHOICES, EXTENTS
+from sixway.study.config import CERTIFIED
 from sixway.study.peers import LIBRARIES, PEERS, obstacle
 from sixway.study.reproduction import (
     claims,
@@ -22,14 +24,16 @@ from sixway.study.reproduction import (
     congestion,
     dependence,
     ratios,
-    statistics,
     summaries,
+    width,
     wording,
 )
 from sixway.study.reproduction.ablations import Question, ablations_of
+from sixway.study.reproduction.markdown import markdown_environment
 from sixway.study.reproduction.outcome import Outcome
-from sixway.study.reproduction.scope import CERTIFIED, DE, DESIGNED, FLEETS, is_ranked
+from sixway.study.reproduction.scope import DE, DESIGNED, FLEETS, is_ranked
 from sixway.study.reproduction.verdicts import Judgement
+from sixway.study.survey import WIDE
 from sixway.study.tuning import search
 
 
@@ -75,7 +79,10 @@ def render(paper: Outcome, others: Sequence[Outcome], versions: Mapping[str, str
         our_ratios=ratios.ratios(paper.table5, paper.random),
         minimum_ratios=ratios.of_minima(paper),
         differences=ratios.differences(paper.table5, paper.random),
-        ablations_of=partial(ablations_of, others=others),
+        ablations_of=partial(ablations_of, others=[other.on_fresh_seeds for other in others]),
+        first_verdicts=partial(claims.judge_ingredients, others=others),
+        survey=width.surveyed(paper),
+        repeats=width.surveyed(paper, repeated=True),
         tunings=dependence.tunings(),
         grid=dependence.grid_cells(paper),
         peer_tests=partial(comparisons.peers_against_de, paper),
@@ -95,8 +102,13 @@ def _of_kind(outcomes: Sequence[Outcome], kind: str) -> list[Outcome]:
 
 
 def _judge(whole: Outcome, paper: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
-    """Every claim under a set of parameters, which have no bearing on the last."""
-    return [*claims.judge(whole, others), congestion.balance_prevents_congestion(paper.timings)]
+    """Every claim under a set of parameters, which have no bearing on congestion."""
+    return [
+        *claims.judge(whole, others),
+        congestion.balance_prevents_congestion(paper.timings),
+        width.front_is_diverse(whole, paper),
+        width.front_offers_a_choice(whole),
+    ]
 
 
 def _verdicts(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
@@ -131,25 +143,7 @@ def _described(outcome: Outcome) -> str:
 
 @cache
 def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__, "templates"),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    environment.filters |= {
-        "number": wording.number,
-        "percent": wording.percent,
-        "p_value": wording.p_value,
-        "short": wording.short,
-        "listed": wording.listed,
-        "label": wording.LABELS.__getitem__,
-        "code": "`{}`".format,
-        "interval": lambda sample, digits=2: wording.plus_minus(
-            sample.mean(), statistics.margin(sample), digits
-        ),
-    }
+    environment = markdown_environment(__package__, "templates")
     environment.globals |= {
         "DE": DE,
         "CERTIFIED": CERTIFIED,
@@ -163,7 +157,9 @@ def _template() -> jinja2.Template:
         "Question": Question,
         "origin": dependence.origin,
         "signed": wording.signed,
-        "ALPHA": statistics.ALPHA,
+        "WIDE": WIDE,
+        "EXTENTS": EXTENTS,
+        "CHOICES": CHOICES,
         "PUBLISHED_RATIOS": ratios.PUBLISHED_RATIOS,
         "published": published,
         "claims": claims,

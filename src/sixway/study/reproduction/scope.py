@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from sixway.solvers.table import SOLVERS
-from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
-from sixway.study.layout import batch_files
-from sixway.study.peers import ALL_SOLVERS, PEERS, obstacle
+from sixway.study.config import (
+    CERTIFIED,
+    MOST_SEEDS,
+    PAPER,
+    PAPERS_ALGORITHMS,
+    RANKED,
+    Scenario,
+    Study,
+)
+from sixway.study.layout import batch_files, reference_batch
+from sixway.study.peers import obstacle
 
 DE, *GAS = PAPERS_ALGORITHMS
-CERTIFIED = next(name for name, solver in SOLVERS.items() if solver.proves)
-RANKED = tuple(
-    name
-    for name in dict.fromkeys([DE, *PEERS, CERTIFIED, *SOLVERS])
-    if ALL_SOLVERS[name].objective is None
-)
-"""The solvers that give a Pareto front."""
 
 FLEETS = (1, 8)
 """The shuttles with which plans are timed. In the paper's rack, 8 keep the four lifts busy."""
@@ -47,13 +47,24 @@ def timed_batches(study: Study) -> list[str]:
 
 
 def measured_batches(study: Study, name: str) -> list[str]:
-    """Every batch that the report reads of a scenario."""
-    gas = [path for algorithm in GAS for path in batch_files(study, name, algorithm)]
-    if is_ranked(name, study.scenarios[name]):
-        return ranked_batches(study, name) + gas
-    # One run proves a bound, and the paper's runs are at hand where they serve.
-    seeds = study.scenarios[PAPER].seeds if study.owner(name, CERTIFIED) == PAPER else 1
-    return batch_files(study, name, DE) + batch_files(study, name, CERTIFIED, seeds) + gas
+    """Every batch that the report reads of a scenario, with the reference last."""
+    scenario = study.scenarios[name]
+    if is_ranked(name, scenario):
+        batches = ranked_batches(study, name)
+    else:  # one run proves a bound, and the paper's runs are at hand where they serve
+        seeds = study.scenarios[PAPER].seeds if study.owner(name, CERTIFIED) == PAPER else 1
+        batches = batch_files(study, name, DE) + batch_files(study, name, CERTIFIED, seeds)
+    batches += [path for algorithm in GAS for path in batch_files(study, name, algorithm)]
+    if is_judged_in_full(name, scenario) or scenario.kind == "ablation":
+        batches += batch_files(study, name, DE, after=MOST_SEEDS)
+    return [*batches, reference_batch(study, name)]
+
+
+def compared_batches(study: Study, name: str) -> list[str]:
+    """The batches of the user's algorithms, and of their rivals that can run."""
+    rivals = RANKED if study.rivals is None else dict.fromkeys(study.rivals or [DE])
+    algorithms = [*study.algorithms, *(r for r in rivals if not obstacle(r, study[name].budget))]
+    return [path for algorithm in algorithms for path in batch_files(study, name, algorithm)]
 
 
 def folders_of(files: Iterable[str]) -> list[str]:

@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from sixway.model.weights import OBJECTIVES
+from sixway.study.config import RANKED
 from sixway.study.reproduction.outcome import Outcome
 from sixway.study.reproduction.ratios import distance, of_minima
-from sixway.study.reproduction.scope import DE, RANKED
+from sixway.study.reproduction.scope import DE
 from sixway.study.reproduction.verdicts import Judgement
 
 

@@ -18,9 +18,10 @@ from sixway.study.tables import median_seeds, runs_table
 MOST_POINTS = 501
 
 
-def write_traces(folder: Path, batches: list[Path]) -> None:
+def write_traces(folder: Path, batches: list[Path], out: Path | None = None) -> None:
     """Write convergence.csv, and fronts.csv and compromises.csv of each median run."""
     scenario, problem = open_scenario(folder)
+    out = out or folder
     medians = median_seeds(runs_table(read_batches(batches)))
     fronts, plans = [], []
     for run in read_batches(batches):
@@ -29,9 +30,9 @@ def write_traces(folder: Path, batches: list[Path]) -> None:
             fronts.append(pd.DataFrame(label | dict(zip(OBJECTIVES, run.front.T, strict=True))))
             plans.append(pd.DataFrame(label | {"id": problem.goods.ids, "slot": run.plan}))
     curves = convergence(read_batches(batches), scenario.budget.population)
-    write_csv(curves, folder / "convergence.csv")
-    write_csv(pd.concat(fronts), folder / "fronts.csv")
-    write_csv(pd.concat(plans), folder / "compromises.csv")
+    write_csv(curves, out / "convergence.csv")
+    write_csv(pd.concat(fronts), out / "fronts.csv")
+    write_csv(pd.concat(plans), out / "compromises.csv")
 
 
 def convergence(runs: Iterable[Record], population: int) -> pd.DataFrame:
@@ -47,7 +48,8 @@ def convergence(runs: Iterable[Record], population: int) -> pd.DataFrame:
             label = {"algorithm": algorithm, "measure": measure}
             curve = {"mean": own.mean[rows, column], "std": own.std[rows, column]}
             curves.append(pd.DataFrame(label | {"evaluations": (rows + 1) * population} | curve))
-    return pd.concat(curves, ignore_index=True)
+    columns = ["algorithm", "measure", "evaluations", "mean", "std"]
+    return pd.concat(curves, ignore_index=True) if curves else pd.DataFrame(columns=columns)
 
 
 class _Moments:

@@ -14,6 +14,11 @@ AISLES = {
 }
 
 
+def label(algorithm: str) -> str:
+    """An algorithm of the user's goes by its own name."""
+    return LABELS.get(algorithm, algorithm)
+
+
 def number(value: float, digits: int = 2) -> str:
     """With a true minus sign, none on a zero, and a dash for NaN."""
     return "–" if isnan(value) else f"{value:z,.{digits}f}".replace("-", "−")

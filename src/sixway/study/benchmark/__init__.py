@@ -1,0 +1,1 @@
+"""Comparing any algorithm with ours, on named instances. See docs/own-algorithm.md."""

@@ -1,0 +1,64 @@
+"""An algorithm of the user's, as an entry of the table of solvers. Quick to import."""
+
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from sixway.errors import InputError
+from sixway.progress import Progress, silent
+from sixway.solvers.settings import Search
+from sixway.solvers.table import WHY_NOT, Cost, Found, Solver
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from sixway.inventory.feasibility import Restriction
+    from sixway.solvers.problem import ProblemData
+
+Function = Callable[[Any, int], "ArrayLike"]
+"""It takes a `sixway.Problem` and a seed, and returns plans."""
+GUESSED_COST = Cost(200e-6, 200e-9, 15e-9, 150, 30)
+"""About twice pymoo's."""
+
+
+@dataclass(frozen=True, eq=False)
+class OwnSolver(Solver):
+    """A function that is given, or else the one that `entry` names."""
+
+    entry: str = ""
+    arguments: Mapping[str, str] = field(
+        default_factory=lambda: {"weights": "weights", "budget": "budget"}
+    )
+    cost: Cost = GUESSED_COST
+    honours: "frozenset[Restriction]" = frozenset(WHY_NOT)
+    warms_up: bool = False  # its loops may be written for the real budget
+    function: Function | None = None
+    folder: str | None = None
+    """Where to look for its module, after Python's usual places."""
+
+    def load(self) -> Function:
+        """The function. Importing it leaves no bytecode, which could go stale within a second."""
+        if self.function:
+            return self.function
+        if self.folder and self.folder not in sys.path:
+            sys.path.append(self.folder)
+        usual, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+        try:
+            module = import_module(self.module)
+        except ModuleNotFoundError as error:
+            raise InputError(f"algorithm {self.label}: {error}") from None
+        finally:
+            sys.dont_write_bytecode = usual
+        name = self.entry.partition(":")[2]
+        function: Function | None = getattr(module, name, None)
+        if not callable(function):
+            raise InputError(f"algorithm {self.label}: {self.module} has no function {name}")
+        return function
+
+    def run(
+        self, problem: "ProblemData", seed: int, search: Search, progress: Progress = silent
+    ) -> Found:
+        """Call the function. What it returns is not yet checked, nor reduced to a front."""
+        return Found(self.load()(problem, seed), None, None)  # type: ignore[arg-type]
