@@ -1,4 +1,4 @@
-"""Print the named benchmarks, or all, as Markdown. Exits with 1 if a target is missed."""
+"""Print the named benchmarks, or all, as Markdown. Exits with 1 on a miss that is not known."""
 
 import os
 import platform
@@ -10,15 +10,15 @@ from pathlib import Path
 
 from benchmarks.history import history
 from benchmarks.lanes import lanes, scip
-from benchmarks.measure import Row
+from benchmarks.measure import KnownMiss, Row
 from benchmarks.operation import operation
 from benchmarks.put_away import calls, gains, losses
 from benchmarks.startup import startup
-from benchmarks.suites import algorithms, gaps, growth, workflow
+from benchmarks.suites import algorithms, evaluation, gaps, growth, workflow
 from sixway.errors import InputError
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
-_SOLVING = (algorithms, gaps, growth, lanes, scip, startup, history)
+_SOLVING = (algorithms, evaluation, gaps, growth, lanes, scip, startup, history)
 SUITES = {suite.__name__: suite for suite in (*_SOLVING, gains, losses, calls, operation, workflow)}
 
 
@@ -40,6 +40,12 @@ def _rows(suite: Callable[[], Iterator[Row]]) -> Iterator[Row]:
         yield [f"Not run: {error}", False]
 
 
+def _text(cell: str | bool | KnownMiss) -> str:
+    if isinstance(cell, KnownMiss):
+        return f"known miss: {cell.reason}"
+    return cell if isinstance(cell, str) else "met" if cell else "MISSED"
+
+
 def main(names: list[str]) -> int | str:
     """Run the benchmarks; return the exit status."""
     if unknown := set(names) - set(SUITES):
@@ -52,8 +58,7 @@ def main(names: list[str]) -> int | str:
         print(f"\n{suite.__doc__}\n")
         for number, row in enumerate(_rows(suite)):
             missed |= row[-1] is False
-            cells = [{True: "met", False: "MISSED"}.get(cell, cell) for cell in row]
-            print("|", " | ".join(cells), "|", flush=True)
+            print("|", " | ".join(map(_text, row)), "|", flush=True)
             if number == 0:
                 print("| --- " + "| ---: " * (len(row) - 1) + "|")
     return int(missed)

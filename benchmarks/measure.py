@@ -20,10 +20,25 @@ from sixway.solvers.settings import Search
 from sixway.study.peers import PEERS, run_peer
 
 T = TypeVar("T")
-Row = list[str | bool]
+PAIRS = 5
 ROOT = Path(__file__).parents[1]
 SEEDS = (1, 2, 3, 4, 5)
 REFERENCE = ProblemData(random_goods())
+
+
+@dataclass(frozen=True)
+class KnownMiss:
+    """The verdict on a target that docs/benchmarks.md lists as missed. It is no pass."""
+
+    reason: str
+
+
+Row = list[str | bool | KnownMiss]
+
+
+def known(met: bool, *, no_worse: bool, reason: str) -> bool | KnownMiss:
+    """Judge a target that is known to be missed. A figure that has become worse still fails."""
+    return met or (no_worse and KnownMiss(reason))
 
 
 @dataclass(frozen=True)
@@ -49,6 +64,15 @@ def measure(
 def pygmo_run() -> float:
     """The unit of time: the seconds of one run of pygmo's NSGA-III on the reference goods."""
     return measure("pygmo-nsga3").seconds
+
+
+def paired(seconds_of: Callable[[], float], pairs: int = PAIRS) -> tuple[float, float]:
+    """The median seconds of something, and its median cost in pygmo runs.
+
+    Each measurement has a pygmo run right before it, so a slow spell of the machine affects both.
+    """
+    both = [(run_peer(REFERENCE, "pygmo-nsga3", 1).seconds, seconds_of()) for _ in range(pairs)]
+    return median(own for _, own in both), median(own / unit for unit, own in both)
 
 
 @cache

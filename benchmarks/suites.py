@@ -7,16 +7,22 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
+from timeit import timeit
 
 import numpy as np
 
-from benchmarks.measure import REFERENCE, ROOT, Row, measure, pygmo_run
+import sixway
+from benchmarks.measure import REFERENCE, ROOT, Row, known, measure, paired, pygmo_run
 from sixway.model.goods import Stock, random_goods
+from sixway.model.objectives import evaluate
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
+from sixway.solvers.algorithms import run
 from sixway.solvers.problem import ProblemData
-from sixway.study.peers import available_peers
+from sixway.solvers.table import SOLVERS
+from sixway.study.peers import available_peers, run_peer
 
 WEIGHTINGS = [(1, 1, 1, 1), (4, 1, 1, 1), (1, 4, 1, 1), (1, 1, 0.3, 1), (1, 1, 3, 0.2)]
 
@@ -26,13 +32,32 @@ def algorithms() -> Iterator[Row]:
     yield ["Algorithm", "Score", "Hypervolume", "Seconds", "Speed, pygmo = 1", "MB", "Target"]
     for name in ["certified", "de-nsga3", *(p for p in available_peers() if "nsga3" in p)]:
         got = measure(name)
-        speed = pygmo_run() / got.seconds
+        seconds, cost = paired(partial(_seconds, name), 9 if name in SOLVERS else 1)
+        speed = 1 if name == "pygmo-nsga3" else 1 / cost
         targets = {
             "certified": speed >= 1 and got.hypervolume >= 1.2,
-            "de-nsga3": speed >= 4 and got.megabytes < 300,
+            "de-nsga3": got.megabytes < 300
+            and known(speed >= 12, no_worse=speed >= 8, reason="below 12"),
         }
-        figures = f"{got.score:.3f} {got.hypervolume:.3f} {got.seconds:.2f} {speed:.1f}".split()
+        figures = f"{got.score:.3f} {got.hypervolume:.3f} {seconds:.2f} {speed:.1f}".split()
         yield [name, *figures, f"{got.megabytes:.0f}", targets.get(name, "")]
+
+
+def _seconds(name: str) -> float:
+    return (run if name in SOLVERS else run_peer)(REFERENCE, name, 1).seconds
+
+
+def evaluation() -> Iterator[Row]:
+    """`Problem.evaluate`, which checks and counts 10,000 plans, against the bare kernel."""
+    yield ["Plans", "Milliseconds", "Bare kernel", "Ratio", "Target: at most 1.5"]
+    problem = sixway.Problem.named("paper")
+    drawn = random_plans(problem.tables, 10_000, np.random.default_rng(1))
+    for plans in (drawn, drawn.astype(np.int64)):
+        calls = partial(problem.evaluate, plans), partial(evaluate, problem.tables, plans)
+        times = np.array([[timeit(call, number=1) for call in calls] for _ in range(41)])
+        figures = [f"{1000 * seconds:.1f}" for seconds in np.median(times, axis=0)]
+        ratio = float(np.median(times[:, 0] / times[:, 1]))
+        yield [str(plans.dtype), *figures, f"{ratio:.2f}", ratio <= 1.5]
 
 
 def gaps() -> Iterator[Row]:
@@ -74,22 +99,35 @@ def growth() -> Iterator[Row]:
 
 
 def workflow() -> Iterator[Row]:
-    """The `paper` target on two cores, against 150 pygmo runs shared between two cores."""
-    yield ["Kernels", "Seconds", "Share of pygmo's time", "Target"]
+    """The `paper` target on two cores: in a clone, and by `sixway reproduce` in an empty folder."""
+    yield ["Command", "Seconds", "Against", "Ratio", "At most", "Target"]
     with tempfile.TemporaryDirectory() as scratch:
-        for state in ("not yet compiled", "compiled"):
-            folder = Path(scratch, state)
-            for name in ("config", "workflow"):
-                shutil.copytree(ROOT / name, folder / name)
-            for name in ("Snakefile", "environment.yml", "profiles"):
-                shutil.copy(ROOT / name, folder, follow_symlinks=False)
-            started = time.perf_counter()
-            subprocess.run(
-                [sys.executable, "-m", "snakemake", "paper", "--cores", "2", "--quiet", "all"],
-                cwd=folder,
-                env=os.environ | {"NUMBA_CACHE_DIR": scratch},
-                check=True,
-            )
-            seconds = time.perf_counter() - started
-            share = seconds / (150 * pygmo_run() / 2)
-            yield [state, f"{seconds:.0f}", f"{share:.2f}", share <= 1]
+        first, clone = (_paper(Path(scratch), name, in_a_clone=True) for name in ("first", "clone"))
+        installed = _paper(Path(scratch), "installed", in_a_clone=False)
+    pygmo = "150 pygmo runs on two cores", 150 * pygmo_run() / 2
+    for command, seconds, (name, other), most in (
+        ("`snakemake`, compiling first", first, pygmo, 1),
+        ("`snakemake`", clone, pygmo, 1),
+        ("`sixway reproduce`", installed, ("`snakemake`", clone), 1.2),
+    ):
+        ratio = seconds / other
+        yield [command, f"{seconds:.0f}", name, f"{ratio:.2f}", f"{most:g}", ratio <= most]
+
+
+def _paper(scratch: Path, name: str, *, in_a_clone: bool) -> float:
+    (folder := scratch / name).mkdir()
+    command = ["sixway", "reproduce", "--out", "out", "--cores", "2", "--"]
+    if in_a_clone:
+        command = ["snakemake", "paper", "--cores", "2"]
+        for part in ("config", "workflow"):
+            shutil.copytree(ROOT / part, folder / part)
+        for part in ("Snakefile", "environment.yml", "profiles"):
+            shutil.copy(ROOT / part, folder, follow_symlinks=False)
+    started = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-m", *command, "--quiet", "all"],
+        cwd=folder,
+        env=os.environ | {"NUMBA_CACHE_DIR": str(scratch)},
+        check=True,
+    )
+    return time.perf_counter() - started

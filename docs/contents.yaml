@@ -4,6 +4,7 @@ subtrees:
     entries:
       - file: docs/tutorials/check-the-paper
       - file: docs/tutorials/plan-and-simulate
+      - file: docs/tutorials/try-your-algorithm
   - caption: Plan a warehouse
     entries:
       - file: docs/guide
@@ -23,6 +24,7 @@ subtrees:
       - file: docs/algorithm
       - file: docs/assumptions
       - file: docs/reproduction-method
+      - file: docs/own-algorithm
       - file: docs/workflow
       - file: config/README
       - file: docs/cluster

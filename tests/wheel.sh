@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Usage: wheel.sh PYTHON UV...
-# Builds the wheel and uses it as an engineer would: outside the checkout, without the workflow's
-# packages, from an install that cannot be written to. It does so with the pinned versions of its
-# dependencies, and again with the lowest that pyproject.toml declares.
+# Builds the wheel and uses it as its users would: outside the checkout, from an install that cannot
+# be written to. It does so with the pinned versions of its dependencies, and again with the lowest
+# that pyproject.toml declares.
 set -euo pipefail
 python=$1 uv=("${@:2}") checkout=$PWD versions=pinned
 fail() { echo "The wheel check failed, with the $versions versions: $1" >&2 && exit 1; }
@@ -18,7 +18,7 @@ install() {
     venv="$work/read-only install, $versions"
     "${uv[@]}" venv --python "$python" "$venv"
     local into=(pip install --python "$venv/bin/python" --link-mode copy)
-    "${uv[@]}" "${into[@]}" --only-binary :all: --requirement pyproject.toml "$@"
+    "${uv[@]}" "${into[@]}" --requirement pyproject.toml "$@"
     "${uv[@]}" "${into[@]}" --no-deps "$work"/dist/*.whl
     chmod -R a-w "$venv"
 }
@@ -32,9 +32,6 @@ use() (
     unset PYTHONPATH PYTHONDONTWRITEBYTECODE
     export PYTHONPYCACHEPREFIX=$work/bytecode
     ! "${user[@]}" touch "$venv/probe" 2>/dev/null || fail "the install can be written to"
-    for package in snakemake jupyter_client papermill matplotlib scipy; do
-        ! "$venv/bin/python" -c "import $package" 2>/dev/null || fail "it brings $package"
-    done
 
     sixway --help
     sixway solve --help
@@ -66,6 +63,22 @@ use() (
         --stock examples/stock.csv --rack examples/rack.yaml --out daily
     sixway simulate examples/orders.csv --rack examples/rack.yaml --items examples/items.csv \
         --since 2025-02-03 --until 2025-02-05 --shuttles 1 --out operation
+
+    local command heavy='\| +(snakemake|jupyter_client|papermill|matplotlib|scipy)$'
+    for command in --help "solve goods.csv --out third" "put-away articles.csv --out fourth"; do
+        PYTHONPROFILEIMPORTTIME=1 sixway $command
+        grep -qE '\| +typer$' notes || fail "no imports were listed"
+        ! grep -E "$heavy" notes || fail "sixway $command imports the workflow's packages"
+    done
+
+    mkdir home empty
+    (cd empty && HOME=$OLDPWD/home sixway reproduce --out paper --configfile config/small.yaml)
+    for file in table5.md figures/fig{1..9}.png; do
+        [[ -s empty/paper/reports/$file ]] || fail "reproduce made no $file"
+    done
+    [[ $(echo empty/* $(ls -A home)) == "empty/notes empty/paper empty/printed" ]] ||
+        fail "reproduce wrote outside its folder: $(ls -A empty home)"
+    "$venv/bin/python" -c 'import sixway; sixway.benchmark({"paper": "de-nsga3"}, seeds=1)'
     echo "The wheel check passed with the $versions versions."
 )
 

@@ -55,3 +55,19 @@ def test_f3_is_in_seconds_if_it_sums_times():
 def test_the_panels_go_from_f1_to_f4(draw, expected):
     panels = map(stated, draw(ProblemData(GOOD), MEDIANS).axes[:4])
     assert [(seed, values[1][0]) for seed, values in panels] == expected
+
+
+def test_figure_9_sets_the_ranges_and_the_plans_beside_the_certified_ones():
+    certified = pd.DataFrame(
+        [("certified", 1, f"f{k}", 23 + 357 * (k - 1)) for k in (1, 2, 3, 4)],
+        columns=MEDIANS.columns,
+    )
+    figure = extreme_plans(ProblemData(GOOD), MEDIANS, certified)
+    strip, panels = (
+        figure.subfigs[0].axes,
+        [a for a in figure.axes if "Best" in a.get_title("left")],
+    )
+    own, best = (line.get_xdata().tolist() for line in strip[1].lines[::2])
+    assert (own, best) == ([50, 60, 70, 80], [10, 20, 30, 40])
+    f2 = [re.search(r"f_2\$ = (\d+)", " ".join(texts(axes)))[1] for axes in panels]
+    assert f2 == ["50", "10", "60", "20", "70", "30", "80", "40"]

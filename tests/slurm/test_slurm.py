@@ -4,9 +4,11 @@ import os
 import re
 import signal
 import subprocess
+import sys
 
 import pytest
 
+from sixway.study.batches import read_batches
 from tests.checkout import TABLES, Checkout
 
 pytestmark = pytest.mark.skipif(
@@ -84,6 +86,21 @@ def test_a_cancelled_job_is_retried_with_twice_the_memory_and_time(cluster):
     for request in ("memory", "limit"):
         first, second = (int(re.match(r"\d+", job[request])[0]) for job in (cancelled, retry))
         assert second == 2 * first
+
+
+def test_reproduce_sends_an_algorithm_of_the_users_to_the_cluster(tmp_path):
+    (tmp_path / "my_module.py").write_text(
+        "import os\n"
+        "def mine(problem, seed):\n"
+        "    assert 'SLURM_JOB_ID' in os.environ\n"
+        "    return problem.slots[: len(problem.weight)]\n"
+    )
+    (tmp_path / "mine.yaml").write_text("algorithms: {mine: 'my_module:mine'}")
+    batch = "results/paper/batches/mine/1-2.npz"
+    words = f"reproduce {batch} --out out --profile slurm --configfile mine.yaml --".split()
+    words += PROFILE.split()[2:]
+    subprocess.run([sys.executable, "-m", "sixway", *words], cwd=tmp_path, check=True)
+    assert [run.seed for run in read_batches([tmp_path / "out" / batch])] == [1, 2]
 
 
 def test_jobs_that_outlive_a_killed_workflow_are_not_redone(local, tmp_path):

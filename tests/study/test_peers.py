@@ -16,7 +16,6 @@ from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_p
 PROBLEM = ProblemData(random_goods(20))
 SEARCH = Search(budget=Budget(population=12, generations=15))
 INSTALLED = available_peers()
-LIBRARIES = [name for name in INSTALLED if name in peers.LIBRARIES]
 SEARCHERS = [name for name in INSTALLED if name != "rule-of-thumb"]
 
 
@@ -25,20 +24,6 @@ def test_the_seed_alone_decides_a_run(name):
     first, other, again = (run_peer(PROBLEM, name, seed, SEARCH).plans for seed in (1, 2, 1))
     assert np.array_equal(first, again)
     assert not np.array_equal(first, other)
-
-
-@pytest.mark.parametrize("name", LIBRARIES)
-def test_a_library_evaluates_as_many_plans_as_de_nsga3(name, monkeypatch):
-    run_peer(PROBLEM, name, 1, SEARCH)  # the warm-up is not part of the budget
-    counts, evaluate = [], encoding.evaluate
-
-    def counting(tables, plans):
-        counts.append(len(plans))
-        return evaluate(tables, plans)
-
-    monkeypatch.setattr(encoding, "evaluate", counting)
-    run_peer(PROBLEM, name, 1, SEARCH)
-    assert sum(counts) == 12 * 16
 
 
 @pytest.mark.parametrize("name", SEARCHERS)

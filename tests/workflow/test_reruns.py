@@ -56,7 +56,8 @@ def test_a_changed_scenario_is_rerun_alone(project):
     project.replace("config/scenarios.yaml", "opposed_share: 0", "opposed_share: 0.1")
     jobs = project.plan("study")
     folder = "results/no-opposition/"
-    assert jobs["search"] == {f"{folder}batches/de-nsga3/{seeds}.npz" for seeds in ("1-2", "3-4")}
+    batches = ("1-2", "3-4", "1000001-1000002", "1000003-1000004")
+    assert jobs["search"] == {f"{folder}batches/de-nsga3/{seeds}.npz" for seeds in batches}
     assert jobs["tables"] == {f"{folder}runs.csv"}
 
 
@@ -73,5 +74,5 @@ def test_a_dry_run_plans_ten_thousand_runs(tmp_path):
         f"results/paper/batches/{algorithm}/{first}-{first + 19}.npz"
         for algorithm in ALGORITHMS
         for first in range(1, 2001, 20)
-    }
+    } | {"results/paper/batches/certified/1000001-1000005.npz"}
     assert not (checkout / "results").exists()

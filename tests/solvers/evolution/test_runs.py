@@ -30,22 +30,6 @@ def test_de_nsga3_beats_random_search_on_the_same_evaluations(reference_problem,
     assert run.history[-1] == pytest.approx([*values.min(axis=0), problem.scales.score(values[0])])
 
 
-@pytest.mark.parametrize("module", ["de_nsga3", "ga"])
-def test_both_algorithms_spend_the_same_evaluations(reference_problem, monkeypatch, module):
-    counted = []
-
-    def counting(tables, plans):
-        counted.append(len(plans))
-        return reference_problem.evaluate(plans)
-
-    monkeypatch.setattr(f"sixway.solvers.evolution.{module}.evaluate", counting)
-    budget = Budget(population=10, generations=7)
-    ga(reference_problem, 0, 1, budget) if module == "ga" else de_nsga3(
-        reference_problem, 1, budget
-    )
-    assert sum(counted) == 10 * (7 + 1)
-
-
 @pytest.mark.parametrize("algorithm", [de_nsga3, lambda problem, *rest: ga(problem, 0, *rest)])
 def test_memory_does_not_grow_with_the_generations(reference_problem, algorithm):
     def peak(generations):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from sixway.study.benchmark.reference import CHOICES, EXTENTS
 from sixway.study.config import Scenario
 from sixway.study.published import RANDOM_PLAN, TABLE_5
 from sixway.study.reproduction.outcome import Outcome
@@ -48,6 +49,8 @@ def outcome(name="paper", *, values=None, quality=None, without=(), settings=Non
                 "plans": 100,
                 "first_score": 5.0,
                 "gap": 1 - 1.98 / score,
+                "igd_plus": 0.3 + noise,
+                **dict.fromkeys(EXTENTS + CHOICES, 0.5),
             }
         )
         for algorithm, (volume, score) in (QUALITY | (quality or {})).items()
@@ -67,6 +70,7 @@ def outcome(name="paper", *, values=None, quality=None, without=(), settings=Non
         timings=timings(),
         schedule=pd.DataFrame({"f": [0.8, 0.4], "cr": [0.1, 0.9]}),
         sensitivity=grid({0.01: TABLE_5.loc["de-nsga3"], 0.9: RANDOM_PLAN}),
+        survey=survey([(TABLE_5.loc["de-nsga3"], 0.5), (RANDOM_PLAN, 0.1)]),
     )
     return replace(default, **fields)
 
@@ -100,6 +104,17 @@ def grid(values):
         for f_max, row in values.items()
     ]
     return pd.DataFrame(rows)
+
+
+def survey(settings):
+    """A setting for each pair of f1 to f4 and an extent. The first is repeated."""
+    rows = [
+        {"budget": 1, "population": 120, "selection": "niching", "f_max": 0.01 * (k + 1)}
+        | {"cr": np.nan, "seed": 1, **values, "score": 3.0, "hypervolume": 0.5, "igd_plus": 0.3}
+        | dict.fromkeys(EXTENTS + CHOICES, extent)
+        for k, (values, extent) in enumerate(settings)
+    ]
+    return pd.DataFrame([*(row | {"repeat": False} for row in rows), rows[0] | {"repeat": True}])
 
 
 def random_plans(*, together):

@@ -13,16 +13,19 @@ from sixway.plots.study.fronts import compromises, fronts_by_pair
 from sixway.plots.study.hypervolume import hypervolumes
 from sixway.plots.study.sensitivity import sensitivity
 from sixway.plots.study.spread import spread_of_runs
+from sixway.plots.study.width import width_against_quality
 from sixway.study import __main__ as step
 from sixway.study import peers
 from sixway.study.batches import read_batches
 from sixway.study.config import Study
+from sixway.study.layout import reference_batch
 from sixway.study.reproduction import traces
 from sixway.study.reproduction.outcome import write_measures
 from sixway.study.reproduction.scope import measured_batches, ranked_batches, timed_batches
 from sixway.study.reproduction.timings import write_timings
 from sixway.study.scenario import open_scenario
 from sixway.study.sensitivity import write_sensitivity
+from sixway.study.survey import write_survey
 from tests.plots.reading import faults_of_layout
 
 STUDY = Study.of(
@@ -58,6 +61,7 @@ def results(tmp_path_factory):
         write_timings(Path("results/paper"), [Path(path) for path in timed_batches(STUDY)])
         step.schedule(Path("results/paper"))
         write_sensitivity(Path("results/paper"), STUDY.sensitivity)
+        write_survey(Path("results/paper"), Path(reference_batch(STUDY, "paper")))
         ranked = [Path(path) for path in ranked_batches(STUDY, "paper")]
         traces.write_traces(Path("results/paper"), ranked)
         step.report(Path("report.md"), [Path("results", name) for name in STUDY.scenarios])
@@ -74,7 +78,7 @@ def own_batches(name):
 
 
 def test_a_scenario_adds_only_the_runs_that_the_report_needs():
-    assert own_batches("fixed-f") == {("de-nsga3", "1-3")}
+    assert own_batches("fixed-f") == {("de-nsga3", "1-3"), ("de-nsga3", "1000001-1000003")}
     assert ("certified", "1-1") in own_batches("one-lift")
     assert ("random-search", "1-3") not in own_batches("one-lift")
     assert ("random-search", "1-1") in own_batches("more")
@@ -87,7 +91,9 @@ def test_no_batch_is_asked_of_a_missing_library(monkeypatch):
 
 def test_every_gap_is_to_the_highest_proven_bound(results):
     runs = table(results, "paper/measures.csv")
-    assert runs.gap.tolist() == pytest.approx((1 - runs.lower_bound.max() / runs.score).tolist())
+    reference = read_batches([results.parent / reference_batch(STUDY, "paper")])
+    bound = max(runs.lower_bound.max(), *(run.lower_bound for run in reference))
+    assert runs.gap.tolist() == pytest.approx((1 - bound / runs.score).tolist())
     assert runs.gap.min() >= 0
 
 
@@ -101,10 +107,10 @@ def test_the_floor_lies_under_the_exact_minimum_and_that_under_every_run(results
 def test_the_report_shows_the_verdicts_and_tests_of_its_tables(results):
     text = (results.parent / "report.md").read_text(encoding="utf-8")
     verdicts = table(results, "verdicts.csv")
-    assert verdicts.scenario.value_counts().to_dict() == {"paper": 11, "one-lift": 8}
+    assert verdicts.scenario.value_counts().to_dict() == {"paper": 13, "one-lift": 8}
     for row in verdicts[verdicts.scenario == "paper"].itertuples():
         assert f"| {row.number} | {row.claim} | **{row.verdict}** | {row.evidence} |" in text
-    ablations = table(results, "tests.csv").query("family == 'ablations'")
+    ablations = table(results, "tests.csv").query("family == 'fresh-ablations'")
     assert ablations.subject.tolist() == ["fixed-f"] * 2
     for test in ablations.itertuples():
         assert f"| {test.superiority:.2f} | {test.p_holm:.3f} | {test.finding} |" in text
@@ -210,3 +216,21 @@ def test_no_text_is_clipped_or_covered_at_the_papers_magnitudes(results):
     fronts = table(results, "paper/fronts.csv").eval("f2 = f2 * 50")
     for figure in convergence(curves, runs), fronts_by_pair(fronts), hypervolumes({"paper": runs}):
         assert faults_of_layout(figure) == []
+
+
+def test_the_ablations_are_judged_on_seeds_that_no_other_table_holds(results):
+    for name in ("paper", "fixed-f"):
+        first, fresh = (table(results, f"{name}/{f}.csv") for f in ("measures", "fresh-seeds"))
+        assert len(fresh) == 3
+        assert not set(first.seed) & set(fresh.seed)
+
+
+def test_the_survey_repeats_on_other_seeds_and_its_picture_has_a_dot_a_setting(results):
+    survey = table(results, "paper/survey.csv")
+    first, again = survey[~survey["repeat"]], survey[survey["repeat"]]
+    assert len(again)
+    assert not set(first.seed) & set(again.seed)
+    figure = width_against_quality(survey, table(results, "paper/measures.csv"))
+    dots = sum(len(dots.get_offsets()) for dots in figure.axes[0].collections[:4])
+    assert dots == len(first) / 3 == 4 * 2 * 3 * 4
+    assert faults_of_layout(figure) == []

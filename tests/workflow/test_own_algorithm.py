@@ -1,0 +1,106 @@
+"""`sixway reproduce` outside a clone, with an algorithm of the user's."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+import sixway
+from tests.checkout import PATIENCE, Checkout, Outcome
+
+pytestmark = pytest.mark.xdist_group("own algorithm")
+
+FILES = {
+    "mine.yaml": "algorithms: {mine: 'my_module:mine'}\nrivals: [de-nsga3]\nseeds: 2\n",
+    "my_module.py": """
+import numpy as np
+from my_tools import PLANS
+
+def mine(problem, seed):
+    rng = np.random.default_rng(seed)
+    plans = [rng.choice(problem.slots, len(problem.weight), replace=False) for _ in range(PLANS)]
+    problem.evaluate(plans)
+    return plans
+""",
+    "my_tools.py": "PLANS = 30\n",
+}
+MINE = "results/paper/batches/mine/1-2.npz"
+
+
+def start(folder, *arguments):
+    command = [sys.executable, "-P", "-m", "sixway", "reproduce", "--out", "my results"]
+    command += ["--configfile", "config/small.yaml", "--configfile", "mine.yaml", "--cores", "2"]
+    with folder.with_suffix(".txt").open("w") as file:
+        return subprocess.Popen(
+            [*command, *arguments],
+            cwd=folder,
+            env=os.environ | {"SLURM_CONF": os.devnull},
+            stdout=file,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
+        )
+
+
+def reproduce(folder, *arguments, code=0):
+    ended, printed = start(folder, *arguments).wait(PATIENCE), folder.with_suffix(".txt")
+    assert ended == code, printed.read_text()
+    return Outcome(printed.read_text())
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """The comparison, which is killed once it has begun to search, and then resumed."""
+    folder = tmp_path_factory.mktemp("own") / "work"
+    folder.mkdir()
+    for name, text in FILES.items():
+        (folder / name).write_text(text)
+    process, watched = start(folder, "compare"), Checkout(folder)
+    watched.wait_for(lambda: "localrule search:" in watched.printed(), process)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+    reproduce(folder, "compare")
+    return folder
+
+
+def test_the_workflow_gives_the_figures_of_the_python_call(folder, monkeypatch):
+    monkeypatch.syspath_prepend(folder)
+    table = pd.read_csv(folder / "my results/results/comparison.csv")
+    assert table.algorithm.tolist() == ["mine", "mine", "de-nsga3", "de-nsga3"]
+    assert table.evaluations.tolist() == [30, 30, 108, 108]
+    problem = sixway.Problem(folder / "my results/results/paper/goods.csv")
+    called = sixway.benchmark({"mine": "my_module:mine"}, {"paper": problem}, seeds=2)
+    columns = ["hypervolume", "igd_plus", "score", "gap"]
+    assert table[columns][:2].to_numpy() == pytest.approx(called[columns].to_numpy())
+
+
+def test_the_report_and_its_pictures_are_in_the_folder_and_nothing_is_beside_it(folder):
+    reports = folder / "my results/reports"
+    assert "| **mine** |" in (reports / "comparison.md").read_text()
+    assert len(list(reports.glob("comparison/**/*.png"))) == 3
+    assert {path.name for path in folder.iterdir()} - {"__pycache__"} == {*FILES, "my results"}
+
+
+def test_an_edit_to_what_the_module_imports_reruns_its_runs_alone_and_a_fault_names_it(folder):
+    assert reproduce(folder, "compare", "--", "--dry-run").jobs == {}
+    (folder / "my_tools.py").write_text("PLANS = 109\n")
+    assert reproduce(folder, "compare", "--", "--dry-run").jobs["search"] == {MINE}
+    assert "algorithm mine, seed 1: the budget is 108" in reproduce(folder, "compare", code=1).text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--configfile", "absent.yaml"], "there is no file absent.yaml"),
+        (["--cores", "0"], "--cores must be"),
+        (["--out", "mine.yaml/results"], "mine.yaml is a file"),
+        (["--", "--config", "algorithms={other: 'absent:mine'}"], "there is no module absent"),
+    ],
+)
+def test_bad_input_is_exit_2_with_its_cause(tmp_path, arguments, cause):
+    (folder := tmp_path / "work").mkdir()
+    for name, text in FILES.items():
+        (folder / name).write_text(text)
+    assert cause in reproduce(folder, *arguments, code=2).text
