@@ -10,10 +10,10 @@ from tests.oracles import move
 
 
 @cache
-def floor(rack):
-    """Each (x, y) with its sign."""
+def floor(rack, z):
+    """Each (x, y) of a level with its sign."""
     if rack.map:
-        rows = rack.map.split()[::-1]
+        rows = (rack.map if isinstance(rack.map, str) else rack.map[z - 1]).split()[::-1]
         return {(x, y): s for y, row in enumerate(rows, 1) for x, s in enumerate(row, 1)}
     signs = {
         (x, y): "+" if x in rack.aisle_columns or y in rack.aisle_rows else "."
@@ -23,9 +23,9 @@ def floor(rack):
 
 
 @cache
-def way_out(rack, spot):
+def way_out(rack, spot, z):
     """The cells from a slot to its lane's mouth, both included; None if it has no lane."""
-    signs, ways = floor(rack), []
+    signs, ways = floor(rack, z), []
     for step in (-1, 1):
         way = [spot]
         while signs.get(way[-1]) == ".":
@@ -36,9 +36,9 @@ def way_out(rack, spot):
 
 
 @cache
-def route(rack, spot):
+def route(rack, spot, z):
     """A slot's seconds on the level and its lift, by relaxing every leg until nothing changes."""
-    signs, way = floor(rack), way_out(rack, spot)
+    signs, way = floor(rack, z), way_out(rack, spot, z)
     allowed = {cell for cell, sign in signs.items() if sign in "+L"} | set(way or ())
     best = {cell: (0.0, cell) for cell, sign in signs.items() if sign == "L"}
     for _ in allowed:
@@ -50,7 +50,8 @@ def route(rack, spot):
                         break
                     here, steps = there, steps + 1
                     metres = steps * (rack.cell.length if dx else rack.cell.width)
-                    offer = (time + move(metres, rack.shuttle), lift)
+                    turn = rack.shuttle.turn * (time > 0)
+                    offer = (time + turn + move(metres, rack.shuttle), lift)
                     best[here] = min(
                         best.get(here, offer), offer, key=lambda t: (round(t[0], 7), t[1])
                     )
@@ -68,21 +69,25 @@ def spot_of(rack, cell):
 
 def slots(rack):
     """The slots that a route reaches."""
-    spots = {cell: spot_of(rack, cell)[0] for cell in range(1, rack.cells + 1)}
-    return [cell for cell, spot in spots.items() if floor(rack)[spot] == "." and route(rack, spot)]
+    spots = {cell: spot_of(rack, cell) for cell in range(1, rack.cells + 1)}
+    return [c for c, (at, z) in spots.items() if floor(rack, z)[at] == "." and route(rack, at, z)]
 
 
 @cache
 def time_of(rack, cell):
     spot, z = spot_of(rack, cell)
-    return move(z * rack.cell.height, rack.lift) + route(rack, spot)[0]
+    height = rack.cell.height
+    climb = sum(height[:z]) if isinstance(height, tuple) else z * height
+    return move(climb, rack.lift) + route(rack, spot, z)[0]
 
 
 @cache
 def passed(rack, cell):
     """The slots that a shuttle drives through on its way to `cell`."""
     spot, z = spot_of(rack, cell)
-    return [((z - 1) * rack.rows + y - 1) * rack.columns + x for x, y in way_out(rack, spot)[1:-1]]
+    return [
+        ((z - 1) * rack.rows + y - 1) * rack.columns + x for x, y in way_out(rack, spot, z)[1:-1]
+    ]
 
 
 def lane_of(rack, cell):
@@ -158,13 +163,14 @@ class Judge:
         weights = [*self.goods.weight, *self.stock.weight]
         turnovers = [*self.goods.turnover, *self.stock.turnover]
         levels = [0] * rack.levels
-        aisles = {spot: 0.0 for spot, sign in floor(rack).items() if sign == "L"}
+        floors = [floor(rack, z + 1) for z in range(rack.levels)]
+        aisles = {spot: 0.0 for signs in floors for spot in signs if signs[spot] == "L"}
         f1 = f2 = 0.0
         for cell, weight, turnover in zip(cells, weights, turnovers, strict=True):
             spot, z = spot_of(rack, cell)
             f1, f2 = f1 + turnover * time_of(rack, cell), f2 + weight * z
             levels[z - 1] += 1
-            aisles[route(rack, spot)[1]] += time_of(rack, cell)
+            aisles[route(rack, spot, z)[1]] += time_of(rack, cell)
         return [f1, f2, statistics.pstdev(levels), statistics.pstdev(aisles.values())]
 
     def reserve(self, plan):

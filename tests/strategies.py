@@ -65,20 +65,30 @@ def problems(draw, max_goods=4, max_slots=8):
 
 @st.composite
 def racks_with_lanes(draw, max_side=5):
-    """Any small map, with lanes either way, and perhaps limits on weight."""
+    """Any small map with lanes either way. Its levels may differ in map, height and limit."""
     rng = np.random.default_rng(draw(seeds))
     shape = draw(st.integers(1, max_side)), draw(st.integers(2, max_side))
-    signs = rng.choice(list(".+L#"), shape, p=[0.62, 0.22, 0.08, 0.08])
-    signs[rng.integers(shape[0])] = rng.choice(list("+L."), shape[1], p=[0.7, 0.2, 0.1])
-    signs[rng.integers(shape[0]), rng.integers(shape[1])] = "L"
     lanes, levels = draw(st.sampled_from("yx")), draw(st.integers(1, 3))
-    limits = st.lists(st.sampled_from([1.0, 2.0, 60.0]), min_size=levels, max_size=levels)
+
+    def drawing():
+        signs = rng.choice(list(".+L#"), shape, p=[0.62, 0.22, 0.08, 0.08])
+        signs[rng.integers(shape[0])] = rng.choice(list("+L."), shape[1], p=[0.7, 0.2, 0.1])
+        signs[rng.integers(shape[0]), rng.integers(shape[1])] = "L"
+        return "\n".join(map("".join, signs if lanes == "y" else signs.T))
+
+    def by_level(*values):
+        return st.lists(st.sampled_from(values), min_size=levels, max_size=levels)
+
     return Rack(
-        map="\n".join(map("".join, signs if lanes == "y" else signs.T)),
+        map=draw(by_level(drawing(), drawing())) if draw(st.booleans()) else drawing(),
         lanes=lanes,
         levels=levels,
-        max_unit_weight=draw(st.none() | limits),
-        cell={"width": draw(st.sampled_from([1.0, 2.5]))},
+        max_unit_weight=draw(st.none() | by_level(1.0, 2.0, 60.0)),
+        cell={
+            "width": draw(st.sampled_from([1.0, 2.5])),
+            "height": draw(st.just(0.6) | by_level(0.5, 2.0)),
+        },
+        shuttle={"turn": draw(st.sampled_from([0.0, 4.0]))},
     )
 
 

@@ -2,12 +2,14 @@
 
 import difflib
 from collections.abc import Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
     BaseModel,
     ConfigDict,
+    Discriminator,
     Field,
+    Tag,
     ValidationError,
     ValidationInfo,
     field_validator,
@@ -17,6 +19,14 @@ from pydantic import (
 from sixway.errors import InputError
 
 Seed = Annotated[int, Field(ge=0, lt=2**32)]
+
+T = TypeVar("T")
+_ONE, _LIST = "one value", "a list"
+OneOrList = Annotated[
+    Annotated[T, Tag(_ONE)] | Annotated[tuple[T, ...], Tag(_LIST)],
+    Discriminator(lambda given: _LIST if isinstance(given, list | tuple) else _ONE),
+]
+"""One value or a list of them. A fault is reported only for the form that was given."""
 
 
 class Settings(BaseModel):
@@ -32,9 +42,8 @@ class Settings(BaseModel):
         except ValidationError as error:
             faults = []
             for fault in error.errors():
-                parts = (
-                    f", entry {p + 1}" if isinstance(p, int) else f".{p}" for p in fault["loc"]
-                )
+                keys = (key for key in fault["loc"] if key not in (_ONE, _LIST))
+                parts = (f", entry {k + 1}" if isinstance(k, int) else f".{k}" for k in keys)
                 place = "".join(parts).removeprefix(".")
                 cause = fault["msg"].removeprefix("Value error, ")
                 cause = cause.replace("valid tuple", "list").replace("Tuple", "List")

@@ -36,13 +36,13 @@ def test_lanes_routes_and_lifts_are_those_of_a_slow_search(rack):
     layout, slots = Layout.of(rack), lane_oracles.slots(rack)
     assert np.flatnonzero(layout.kind[1:] == Kind.SLOT).tolist() == [cell - 1 for cell in slots]
     for cell in slots:
-        spot, _ = lane_oracles.spot_of(rack, cell)
+        spot, z = lane_oracles.spot_of(rack, cell)
         in_front = layout.lane_cells(layout.lane[cell])[: layout.depth[cell] - 1]
         assert in_front[::-1].tolist() == lane_oracles.passed(rack, cell)
         mouth, _ = lane_oracles.spot_of(rack, layout.mouth[layout.lane[cell]])
-        assert mouth == lane_oracles.way_out(rack, spot)[-1]
+        assert mouth == lane_oracles.way_out(rack, spot, z)[-1]
         assert travel_time(rack, cell) == pytest.approx(lane_oracles.time_of(rack, cell))
-        lift, corners = lane_oracles.route(rack, spot)[1], layout.route(cell)
+        lift, corners = lane_oracles.route(rack, spot, z)[1], layout.route(cell)
         assert (tuple(layout.lifts[layout.lift[cell]]), corners[0], corners[-1]) == (
             lift,
             lift,
@@ -58,6 +58,20 @@ def test_an_odd_middle_slot_goes_to_the_lower_end():
 def test_a_leg_runs_on_from_an_aisle_into_a_lane_without_a_stop():
     rack = Rack(map="L+..", lanes="x", levels=1)
     assert Layout.of(rack).route(4) == [(1, 1), (4, 1)]
+
+
+def test_a_slow_turn_sends_a_shuttle_the_long_way_round_from_another_lift():
+    drawing = ".++++++++L\n#+########\n#L########"
+    quick, slow = (Rack(map=drawing, lanes="x", levels=1, shuttle={"turn": t}) for t in (0, 4))
+    assert Layout.of(quick).route(21) == [(2, 1), (2, 3), (1, 3)]
+    assert Layout.of(slow).route(21) == [(10, 3), (1, 3)]
+
+
+def test_a_rack_without_lanes_turns_once_unless_the_slot_is_in_a_lifts_column():
+    keys = {"columns": 2, "rows": 2, "levels": 2, "aisle_columns": [], "lift_columns": [1]}
+    plain = travel_time(Rack(**keys, cell={"height": 1}), [3, 4, 8])
+    built = travel_time(Rack(**keys, cell={"height": [1, 3.5]}, shuttle={"turn": 4}), [3, 4, 8])
+    assert built - plain == pytest.approx([0, 4, 4 + 6 - 4])  # 4.5 m take 6 s, and 2 m take 4 s
 
 
 def test_a_slot_behind_a_pillar_is_left_out():
@@ -83,6 +97,15 @@ def test_a_drive_between_aisle_cells_takes_its_legs():
         ({"map": "..+\n.+\nL++"}, "line 2, column 3: the map is ragged"),
         ({"map": "..+\n.x+\nL++"}, "line 2, column 2: unknown sign 'x'"),
         ({"map": "..+\n+++"}, "line 1, column 1 to line 2, column 3: the map has no lift"),
+        ({"map": [PILLAR, "..+\n+++"]}, "map: level 2: line 1, .* the map has no lift"),
+        ({"map": [PILLAR, "L.."]}, "level 2 has 3 columns and 1 rows, but level 1 has 7 columns"),
+        ({"map": [PILLAR, 5]}, "level 2: a drawing is text"),
+        ({"map": []}, "the list is empty"),
+        ({"map": [PILLAR] * 2, "levels": 3}, "map is a list of 2, but needs one entry for each"),
+        ({"cell": {"height": [1, 2]}}, "cell.height is a list of 2, .* of the 8 levels"),
+        ({"cell": {"height": [1, -2]}}, "yaml: cell.height, entry 2: input should be greater"),
+        ({"cell": {"height": "tall"}}, "yaml: cell.height: input should be a valid number[^;]*$"),
+        ({"shuttle": {"turn": -1}}, "shuttle.turn"),
         ({"map": PILLAR, "lanes": None}, "a map needs lanes"),
         ({"map": PILLAR, "rows": 3}, "map takes the place of rows"),
         ({"max_unit_weight": [5, 4]}, "has 2 numbers, but needs one, or one for each of the 8"),

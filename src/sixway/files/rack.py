@@ -40,12 +40,14 @@ def read_rack(path: str | os.PathLike[str], options: ReadOptions = ReadOptions()
         )
     if data.get("blocked_slots") is None:  # a list whose last entry was deleted
         data.pop("blocked_slots", None)
-    files = _files_in(data, Path(path).parent)
-    if "map" in files:
-        data["map"] = read_map(files["map"])
-    if "slot_code" in files:
+    folder, drawing, codes = Path(path).parent, data.get("map"), data.get("slot_code")
+    if isinstance(drawing, list):
+        data["map"] = [_drawing(level, folder) for level in drawing]
+    elif drawing is not None:
+        data["map"] = _drawing(drawing, folder)
+    if isinstance(codes, str) and "{" not in codes:  # a path, and no pattern
         bare = Rack.parse(data | {"slot_code": None}, name)
-        data["slot_code"] = read_codes(files["slot_code"], bare, options)
+        data["slot_code"] = read_codes(folder / codes, bare, options)
     rack = Rack.parse(data, name)
     _check_codes(rack, name)
     notes = [_unreached(rack), _idle_lifts(rack)] if rack.lanes else [_oddities(rack)]
@@ -54,14 +56,10 @@ def read_rack(path: str | os.PathLike[str], options: ReadOptions = ReadOptions()
     return rack
 
 
-def _files_in(data: dict[str, object], folder: Path) -> dict[str, Path]:
-    """The keys whose text is a path, from the rack file's folder, and no drawing or pattern."""
-    drawing, codes, files = data.get("map"), data.get("slot_code"), {}
-    if isinstance(drawing, str) and "\n" not in drawing and set(drawing) - {*SIGNS, " "}:
-        files["map"] = folder / drawing
-    if isinstance(codes, str) and "{" not in codes:
-        files["slot_code"] = folder / codes
-    return files
+def _drawing(given: object, folder: Path) -> object:
+    """A map as it is given, or from its file if it is a path from the rack file's folder."""
+    is_path = isinstance(given, str) and "\n" not in given and set(given) - {*SIGNS, " "}
+    return read_map(folder / str(given)) if is_path else given
 
 
 def _check_codes(rack: Rack, name: str) -> None:
@@ -82,10 +80,11 @@ def _unreached(rack: Rack) -> str:
     cells = np.flatnonzero(Layout.of(rack).kind[1:] == Kind.UNREACHED) + 1
     if not len(cells):
         return ""
-    x, y, _ = rack.coordinates(cells[0])
+    x, y, z = rack.coordinates(cells[0])
+    level = f", level {z}" if isinstance(rack.map, tuple) else ""
     return (
         f"left out {counted(len(cells), 'slot')} that no route from a lift reaches, "
-        f"the first in column {x}, row {y}"
+        f"the first in column {x}, row {y}{level}"
     )
 
 

@@ -46,6 +46,7 @@ class Summary(Settings):
     seconds: float
     rack: Rack
     reserve: float | None = None
+    stopped_early: bool = False
 
 
 class Proof(Settings):

@@ -16,8 +16,8 @@ from sixway.model.rack import OPTIONAL_KEYS
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
-FORMAT = 2
-"""The newest format. A result that needs none of its fields is written in format 1."""
+FORMAT = 3
+"""The newest format. A result is written in the oldest one that can hold it."""
 FILES = (
     "plan.csv",
     "front.csv",
@@ -50,9 +50,13 @@ def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
         _write_json(summary_record(result), drafts / "summary.json")
 
 
-def format_of(problem: ProblemData) -> int:
-    """The oldest format that can hold a result of this problem."""
-    return FORMAT if problem.goods.lots or problem.rack.model_dump().keys() & OPTIONAL_KEYS else 1
+def format_of(result: Result) -> int:
+    """The oldest format that can hold a result."""
+    rack = result.problem.rack
+    by_level = isinstance(rack.map, tuple) or isinstance(rack.cell.height, tuple)
+    if by_level or rack.shuttle.empty_speed or rack.shuttle.turn or result.stopped_early:
+        return 3
+    return 2 if result.problem.goods.lots or rack.model_dump().keys() & OPTIONAL_KEYS else 1
 
 
 def summary_record(result: Result) -> dict[str, Any]:
@@ -60,7 +64,7 @@ def summary_record(result: Result) -> dict[str, Any]:
     proof = {"lower_bound": result.lower_bound, "gap": result.gap} if result.certificate else {}
     reserve = {"reserve": result.reserve} if result.problem.has_reserve else {}
     return {
-        "format": format_of(result.problem),
+        "format": format_of(result),
         "version": __version__,
         "algorithm": result.algorithm,
         "seed": result.seed,
@@ -73,6 +77,7 @@ def summary_record(result: Result) -> dict[str, Any]:
         "seconds": round(result.seconds, 4),
         "rack": result.problem.rack.model_dump(mode="json"),
         **reserve,
+        **({"stopped_early": True} if result.stopped_early else {}),
     }
 
 
@@ -81,7 +86,7 @@ def certificate_record(result: Result) -> dict[str, Any]:
     certificate, problem, goods = result.certificate, result.problem, result.problem.goods
     assert certificate is not None
     proof = {
-        "format": format_of(problem),
+        "format": format_of(result),
         "lower_bound": certificate.lower_bound,
         "u": certificate.u.tolist(),
         "v": certificate.v.tolist(),

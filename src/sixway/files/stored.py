@@ -42,6 +42,7 @@ def open_result(folder: Path) -> Result:
         plans=_read_front_plans(folder / "front-plans.csv", problem, summary.plan),
         certificate=_certificate(proof, problem, folder / "certificate.json") if proof else None,
         chosen=summary.plan,
+        stopped_early=summary.stopped_early,
     )
     check_figures(result, folder)
     return result

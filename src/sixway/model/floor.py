@@ -1,6 +1,7 @@
 """One level seen from above: the signs of a map, and the grid that a drawing of them gives."""
 
 import textwrap
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,6 +39,32 @@ def tidy_map(drawing: str) -> str:
             f"the map has no lift; mark one with {LIFT!r}"
         )
     return "".join(f"{line}\n" for line in lines[first - 1 : last])
+
+
+def tidy_maps(drawings: Sequence[object]) -> tuple[str, ...]:
+    """A drawing for each level, all of one size. Raises a ValueError that names the level."""
+    tidy: list[str] = []
+    for level, drawing in enumerate(drawings, 1):
+        try:
+            if not isinstance(drawing, str):
+                raise ValueError(f"a drawing is text, not {drawing!r:.40}")
+            tidy.append(tidy_map(drawing))
+        except ValueError as error:
+            raise ValueError(f"level {level}: {error}") from None
+        if size_of(tidy[-1]) != size_of(tidy[0]):
+            sizes = ("{} columns and {} rows".format(*size_of(tidy[k])) for k in (-1, 0))
+            raise ValueError(
+                "level {} has {}, but level 1 has {}. ".format(level, *sizes)
+                + f"Fill the smaller one up with {WALL!r}"
+            )
+    if not tidy:
+        raise ValueError("the list is empty")
+    return tuple(tidy)
+
+
+def size_of(drawing: str) -> tuple[int, int]:
+    """The columns and rows of a tidy drawing."""
+    return drawing.index("\n"), drawing.count("\n")
 
 
 def signs_of(drawing: str) -> Signs:

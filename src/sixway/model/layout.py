@@ -1,36 +1,28 @@
 """The rack's geometry, worked out once: each cell's kind, lane, depth, lift and route."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from enum import IntEnum
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sixway.arrays import Bools, Cells, Floats, Ints
-from sixway.model import floor
+from sixway.arrays import Cells, Floats, Ints
 from sixway.model.kinematics import move_time, move_time_as_printed
-from sixway.model.rack import Rack
+from sixway.model.level import Kind, Level
+from sixway.model.rack import Rack, Shuttle
 from sixway.model.reading import Reading
-from sixway.model.routes import HEADINGS, NOWHERE, Routes, Ways, legs, quickest_routes
+from sixway.model.routes import NOWHERE, Routes, legs, quickest_routes
+
+__all__ = ["NO_LANE", "Kind", "Layout", "travel_time"]
 
 NO_LANE = -1
 
 
-class Kind(IntEnum):
-    """What a cell is. A blocked slot is still a SLOT; one that no route leads to is UNREACHED."""
-
-    SLOT = 0
-    AISLE = 1
-    LIFT = 2
-    WALL = 3
-    UNREACHED = 4
-
-
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """A rack's cells and lanes. Every level is alike, and lanes are numbered level by level.
+    """A rack's cells and lanes. Lanes are numbered level by level.
 
     A rack without `lanes` has the paper's routes: along row 1, then down a column. Its columns
     count as lanes here, although its plans ignore what stands in them.
@@ -39,6 +31,10 @@ class Layout:
     rack: Rack
     lifts: Ints
     """A row (x, y) for each lift, by column and then by row."""
+    floors: tuple[Level, ...]
+    """The levels that differ."""
+    floor_of: tuple[int, ...]
+    """For each level from the bottom, which of the `floors` it is."""
     # By cell number; entry 0 is unused.
     kind: NDArray[np.int8]
     lane: Cells
@@ -48,44 +44,38 @@ class Layout:
     mouth: Cells  # the cell from which a shuttle enters
     start: Ints
     in_lanes: Cells
-    # By cell of one level.
-    ways: Ways
-    routes: Routes
     _times: dict[Reading, Floats] = field(default_factory=dict, repr=False)
 
     @staticmethod
     @lru_cache(maxsize=8)
     def of(rack: Rack) -> "Layout":
         """A rack's layout. Its arrays are shared, and must not be changed."""
-        signs = rack.signs
-        ways = _ways_with_lanes(signs, rack.lanes) if rack.lanes else _ways_of_the_paper(signs)
-        lifts = np.argwhere(signs.T == floor.LIFT) if rack.lanes else np.outer(rack.lifts, (1, 0))
-        lifts += (1, 1) if rack.lanes else (0, 1)
-        origins = rack.cell_number(lifts[:, 0], lifts[:, 1], 1) - 1
-        routes = quickest_routes(rack, ways, origins.tolist())
+        drawings = rack.map if isinstance(rack.map, tuple) else (rack.map,) * rack.levels
+        distinct = dict(zip(drawings, rack.floors, strict=False))
+        floors = tuple(Level.of(rack, signs) for signs in distinct.values())
+        floor_of = tuple(map(list(distinct).index, drawings))
+        # Each level, with the number of its first cell.
+        levels = [(floors[k], z * rack.columns * rack.rows + 1) for z, k in enumerate(floor_of)]
 
-        kind = np.select([signs.ravel() == sign for sign in floor.SIGNS], list(Kind)[:4])
-        kind[(kind == Kind.SLOT) & (routes.origin == NOWHERE)] = Kind.UNREACHED
-        slots, mouths, start = _lanes(rack, ways, kind == Kind.SLOT)
-
-        below = np.arange(rack.levels)[:, np.newaxis]
-        in_lanes = (below * signs.size + slots + 1).ravel().astype(np.int32)
-        start = np.append(below * len(slots) + start, len(in_lanes))
+        in_lanes = np.concatenate([level.slots + first for level, first in levels]).astype(np.int32)
+        mouth = np.concatenate([level.mouths + first for level, first in levels]).astype(np.int32)
+        sizes = np.concatenate([np.diff(own.start, append=len(own.slots)) for own, _ in levels])
+        start = np.append(0, sizes.cumsum())
         lane, depth = np.full(rack.cells + 1, NO_LANE, np.int32), np.zeros(rack.cells + 1, np.int32)
-        lane[in_lanes] = np.arange(len(start) - 1).repeat(np.diff(start))
+        lane[in_lanes] = np.arange(len(sizes)).repeat(sizes)
         depth[in_lanes] = np.arange(len(in_lanes)) - start[lane[in_lanes]] + 1
         return Layout(
             rack=rack,
-            lifts=lifts,
-            kind=_on_every_level(rack, kind.astype(np.int8)),
+            lifts=rack.lift_cells,
+            floors=floors,
+            floor_of=floor_of,
+            kind=_by_cell_number(level.kind for level, _ in levels),
             lane=lane,
             depth=depth,
-            lift=_on_every_level(rack, routes.origin.astype(np.int32)),
-            mouth=(below * signs.size + mouths + 1).ravel().astype(np.int32),
+            lift=_by_cell_number(level.routes.origin for level, _ in levels).astype(np.int32),
+            mouth=mouth,
             start=start,
             in_lanes=in_lanes,
-            ways=ways,
-            routes=routes,
         )
 
     def lane_cells(self, lane: int) -> Cells:
@@ -94,7 +84,8 @@ class Layout:
 
     def route(self, cell: int) -> list[tuple[int, int]]:
         """The corners (x, y) from a cell's lift to the cell; none if no route leads there."""
-        corner, here = self.routes.corner, (cell - 1) % len(self.routes.corner)
+        level, here = self._locate(cell)
+        corner = level.routes.corner
         corners = [] if corner[here] == NOWHERE else [here]
         while corners and corner[corners[-1]] != corners[-1]:
             corners.append(corner[corners[-1]])
@@ -102,26 +93,40 @@ class Layout:
         return list(zip(x.tolist(), y.tolist(), strict=True))
 
     def travel_times(self, reading: Reading = Reading()) -> Floats:
-        """T of eq. 1 by cell number: up the lift, then the legs of the cell's route."""
+        """T of eq. 1 by cell number: with a load, up the lift and then along the cell's route."""
         if reading not in self._times:
-            rack, climbed = self.rack, np.arange(self.rack.levels) + (reading.lift_height == "z")
-            along_x, along_y = self._leg_times(self.routes, reading)
-            up = move_time(climbed * rack.cell.height, rack.lift)[:, np.newaxis]
-            times = (up + along_x + along_y).ravel()
-            self._times[reading] = np.append(times[0], times)
+            rack = self.rack
+            climbed = rack.elevations[1:] if reading.lift_height == "z" else rack.elevations[:-1]
+            parts = [self._times_of(own.routes, rack.shuttle, reading) for own in self.floors]
+            self._times[reading] = _by_cell_number(
+                sum(parts[floor], start=up)
+                for up, floor in zip(move_time(climbed, rack.lift), self.floor_of, strict=True)
+            )
         return self._times[reading]
 
-    def drive_times(self, cell: int) -> Floats:
-        """The seconds from an aisle cell to each cell of its level, as [(number − 1) % size]."""
-        routes = quickest_routes(self.rack, self.ways, [(cell - 1) % len(self.ways.open)])
-        return np.where(routes.origin == NOWHERE, np.inf, np.add(*self._leg_times(routes)))
+    def drive_times(self, cell: int, shuttle: Shuttle | None = None, axis: int = NOWHERE) -> Floats:
+        """The seconds from an aisle cell to each cell of its level, as [(number − 1) % size].
 
-    def _leg_times(self, routes: Routes, reading: Reading = Reading()) -> tuple[Floats, Floats]:
+        A shuttle whose wheels stand along one `axis`, 0 for x, has to turn to start on the other.
+        """
+        (level, here), shuttle = self._locate(cell), shuttle or self.rack.shuttle
+        routes = quickest_routes(self.rack, shuttle, level.ways, {0: here}, axis)
+        return np.where(routes.origin == NOWHERE, np.inf, sum(self._times_of(routes, shuttle)))
+
+    def _locate(self, cell: int) -> tuple[Level, int]:
+        below, here = divmod(cell - 1, self.rack.columns * self.rack.rows)
+        return self.floors[self.floor_of[below]], here
+
+    def _times_of(
+        self, routes: Routes, shuttle: Shuttle, reading: Reading = Reading()
+    ) -> tuple[Floats, Floats, Floats]:
+        """The seconds that each cell's route spends along x, along y and in turning."""
         rack, (along_x, along_y) = self.rack, legs(self.rack, routes)
         depth_time = move_time_as_printed if reading.equation_6 == "as-printed" else move_time
         return (
-            move_time(along_x * rack.cell.length, rack.shuttle).sum(axis=0),
-            depth_time(along_y * rack.cell.width, rack.shuttle).sum(axis=0),
+            move_time(along_x * rack.cell.length, shuttle).sum(axis=0),
+            depth_time(along_y * rack.cell.width, shuttle).sum(axis=0),
+            routes.turns.astype(np.float64) * shuttle.turn,
         )
 
 
@@ -130,41 +135,6 @@ def travel_time(rack: Rack, cells: ArrayLike, reading: Reading = Reading()) -> F
     return Layout.of(rack).travel_times(reading)[np.asarray(cells, np.int64)]
 
 
-def _ways_of_the_paper(signs: floor.Signs) -> Ways:
-    in_front = np.arange(signs.size) < signs.shape[1]
-    return Ways(in_front, np.where(in_front, NOWHERE, HEADINGS.index((0, 1))))
-
-
-def _ways_with_lanes(signs: floor.Signs, direction: str) -> Ways:
-    """Each slot is entered from the nearer end of its run that has a mouth; the lower on a tie."""
-    axis, is_open = "yx".index(direction), np.isin(signs, (floor.AISLE, floor.LIFT))
-
-    def to_mouth(signs: floor.Signs, is_open: Bools) -> Floats:
-        index = np.indices(signs.shape)[axis]
-        end = np.maximum.accumulate(np.where(signs != floor.SLOT, index, -1), axis)
-        has_mouth = (end >= 0) & np.take_along_axis(is_open, end, axis) & (signs == floor.SLOT)
-        return np.where(has_mouth, index - end, np.inf)
-
-    lower = to_mouth(signs, is_open)
-    higher = np.flip(to_mouth(np.flip(signs, axis), np.flip(is_open, axis)), axis)
-    rising = HEADINGS.index((1, 0) if direction == "x" else (0, 1))
-    heading = np.where(np.minimum(lower, higher) < np.inf, rising + (higher < lower), NOWHERE)
-    return Ways(is_open.ravel(), heading.ravel())
-
-
-def _lanes(rack: Rack, ways: Ways, is_slot: Bools) -> tuple[Ints, Ints, Ints]:
-    """One level's slots by lane and depth, and each lane's mouth and first place among them."""
-    slots, steps = np.flatnonzero(is_slot), np.array(HEADINGS) @ (1, rack.columns)
-    step, mouth = steps[ways.heading[slots]], slots.copy()
-    while (inside := ~ways.open[mouth]).any():
-        mouth[inside] -= step[inside]
-    # Without lanes, row 1 may hold goods; such a slot is the first of its column.
-    step[mouth == slots] = rack.columns
-    order = np.lexsort((np.abs(slots - mouth), step, mouth))
-    slots, mouth, step = slots[order], mouth[order], step[order]
-    first = np.flatnonzero((np.diff(mouth, prepend=-1) != 0) | (np.diff(step, prepend=0) != 0))
-    return slots, mouth[first], first
-
-
-def _on_every_level(rack: Rack, by_cell: NDArray[Any]) -> NDArray[Any]:
-    return np.concatenate([by_cell[:1], np.tile(by_cell, rack.levels)])
+def _by_cell_number(by_level: Iterable[NDArray[Any]]) -> NDArray[Any]:
+    first, *others = by_level
+    return np.concatenate([first[:1], first, *others])

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.model.kinematics import move_time
-from sixway.model.layout import Layout
+from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
+from sixway.model.routes import NOWHERE
 
 FLOOR = 0
 """The level of the stations, one below the rack's first, as in eq. 1."""
@@ -22,54 +23,61 @@ class Place(NamedTuple):
     level: int
     cell: int
     lift: int
+    axis: int = NOWHERE
+    """That of the wheels of a shuttle which has just left a lane here. In a lift it can turn."""
 
 
 class Paths:
-    """Driving times, worked out when they are first needed.
+    """The driving times of a loaded or of an empty shuttle, worked out when they are first needed.
 
     The floor is open, so it joins parts of the rack that no aisle joins.
     """
 
-    def __init__(self, rack: Rack) -> None:
-        layout, size = Layout.of(rack), rack.columns * rack.rows
-        self.rack, self.layout, self._size = rack, layout, size
-        self._lift: list[int] = layout.lift[1 : size + 1].tolist()
-        x, y = layout.lifts.T
-        at_lifts: list[int] = (rack.cell_number(x, y, 1) - 1).tolist()
+    def __init__(self, rack: Rack, *, loaded: bool) -> None:
+        self.rack, self.layout = rack, Layout.of(rack)
+        self._shuttle = rack.shuttle if loaded else rack.shuttle.empty
+        self._size, lifts = rack.columns * rack.rows, self.layout.lifts
+        at_lifts: list[int] = (rack.cell_number(lifts[:, 0], lifts[:, 1], 1) - 1).tolist()
         self.stations = [Place(FLOOR, cell, lift) for lift, cell in enumerate(at_lifts)]
-        self.climb: list[float] = move_time(
-            np.arange(rack.levels + 1) * rack.cell.height, rack.lift
-        ).tolist()
-        """A lift's seconds, by the number of levels."""
+        # Rounded, so that rides over equally many equal levels take exactly the same time.
+        metres = np.abs(rack.elevations[:, np.newaxis] - rack.elevations).round(9)
+        self.climb: list[list[float]] = move_time(metres, rack.lift).tolist()
+        """A lift's seconds, from one level to another."""
 
-        apart = np.abs(layout.lifts[:, np.newaxis] - layout.lifts)
-        legs = move_time(apart * (rack.cell.length, rack.cell.width), rack.shuttle)
+        apart = np.abs(lifts[:, np.newaxis] - lifts)
+        legs = move_time(apart * (rack.cell.length, rack.cell.width), self._shuttle)
+        on_floor = legs.sum(axis=2) + apart.all(axis=2) * self._shuttle.turn
         self._on_floor: dict[int, dict[int, float]] = {
             cell: dict(zip(at_lifts, times, strict=True))
-            for cell, times in zip(at_lifts, legs.sum(axis=2).tolist(), strict=True)
+            for cell, times in zip(at_lifts, on_floor.tolist(), strict=True)
         }
-        self._on_level = cache(self._drive_times)
-        self.place = cache(self._place)
+        self._on_alike_levels = cache(self._drive_times)
+        self.times_from, self.place = cache(self._times_from), cache(self._place)
+        self.mouth, self._stops = cache(self._mouth), cache(self._stops_at)
 
     @staticmethod
-    @lru_cache(maxsize=2)
-    def of(rack: Rack) -> "Paths":
+    def of(rack: Rack, *, loaded: bool = True) -> "Paths":
         """A rack's paths, shared between its runs."""
-        return Paths(rack)
+        return _paths(rack, loaded or rack.shuttle.empty_speed is None)
 
     def drive(self, start: Place, cell: int) -> float:
         """From a station or an aisle cell to a cell of the same level; infinite without a route."""
         if start.level == FLOOR:
             return self._on_floor[start.cell][cell]
-        return self._on_level(start.cell)[cell]
+        return self.times_from(start)[cell]
 
     def landing(self, lift: int, level: int) -> Place:
         """Where a shuttle stands as it leaves a lift."""
         return Place(level, self.stations[lift].cell, lift)
 
     def cut_off(self, start: Place, goal: Place) -> bool:
-        """Whether no aisle leads to the goal, so that the way is over the floor."""
-        return start.level != FLOOR and self._on_level(start.cell)[goal.cell] == inf
+        """Whether the way is over the floor, as no aisle leads to the goal or to its lift."""
+        if start.level == FLOOR:
+            return False
+        if start.level == goal.level:
+            return self.times_from(start)[goal.cell] == inf
+        at_lift = self.stations[goal.lift].cell
+        return not self._stops(at_lift, start.level) or self.times_from(start)[at_lift] == inf
 
     def seconds(self, start: Place, goal: Place) -> float:
         """How long the trip takes if no lift keeps the shuttle waiting."""
@@ -78,17 +86,35 @@ class Paths:
             return self.seconds(start, station) + self.seconds(station, goal)
         if start.level == goal.level:
             return self.drive(start, goal.cell)
-        at_lift = self.stations[goal.lift].cell
-        ride = self.rack.handling.board + self.climb[abs(start.level - goal.level)]
-        return self.drive(start, at_lift) + ride + self._on_level(at_lift)[goal.cell]
+        landing = self.landing(goal.lift, goal.level)
+        ride = self.rack.handling.board + self.climb[start.level][goal.level]
+        return self.drive(start, landing.cell) + ride + self.drive(landing, goal.cell)
 
-    def mouth(self, slot: int) -> Place:
-        """The aisle cell before a slot's lane."""
-        return self.place(int(self.layout.mouth[self.layout.lane[slot]]))
+    def _mouth(self, slot: int) -> Place:
+        """The aisle cell before a slot's lane, for a shuttle that comes out of it."""
+        mouth = self.place(int(self.layout.mouth[self.layout.lane[slot]]))
+        return mouth._replace(axis=int(self.rack.lanes != "x")) if self._shuttle.turn else mouth
 
     def _place(self, number: int) -> Place:
         below, cell = divmod(number - 1, self._size)
-        return Place(below + 1, cell, self._lift[cell])
+        return Place(below + 1, cell, self.layout.lift.item(number))
 
-    def _drive_times(self, cell: int) -> Sequence[float]:
-        return array("d", self.layout.drive_times(cell + 1).tolist())
+    def _stops_at(self, cell: int, level: int) -> bool:
+        return not self.rack.map or self.layout.kind[self._number(cell, level)] == Kind.LIFT
+
+    def _times_from(self, start: Place) -> Sequence[float]:
+        """By cell of the start's level. Levels that are alike share their times."""
+        floor_of = self.layout.floor_of
+        lowest_alike = floor_of.index(floor_of[start.level - 1]) + 1
+        return self._on_alike_levels(self._number(start.cell, lowest_alike), start.axis)
+
+    def _drive_times(self, number: int, axis: int) -> Sequence[float]:
+        return array("d", self.layout.drive_times(number, self._shuttle, axis).tolist())
+
+    def _number(self, cell: int, level: int) -> int:
+        return (level - 1) * self._size + cell + 1
+
+
+@lru_cache(maxsize=4)
+def _paths(rack: Rack, loaded: bool) -> Paths:
+    return Paths(rack, loaded=loaded)

@@ -17,9 +17,9 @@ from pydantic import (
 )
 
 from sixway.arrays import Bools, Floats, Ints
-from sixway.model.floor import AISLE, LIFT, SLOT, Signs, signs_of, tidy_map
+from sixway.model.floor import AISLE, LIFT, SLOT, Signs, signs_of, size_of, tidy_map, tidy_maps
 from sixway.model.slot_codes import CodeTable, SlotCodes, slot_codes
-from sixway.validation import Settings
+from sixway.validation import OneOrList, Settings
 
 MAX_CELLS = 2_000_000
 MAX_LEVELS = 200
@@ -43,7 +43,8 @@ class Cell(Settings):
 
     length: Measure = 1.0
     width: Measure = 1.0
-    height: Measure = 0.6
+    height: OneOrList[Measure] = 0.6
+    """One for all levels, or a list from the bottom: the lift's climb from the level below."""
 
 
 class Shuttle(Settings):
@@ -51,6 +52,19 @@ class Shuttle(Settings):
 
     speed: Measure = 2.0
     acceleration: Measure = 0.5
+    empty_speed: Measure | None = None
+    """The top speed without a load. By default it is `speed`."""
+    turn: Seconds = 0.0
+    """The seconds that it takes to change between driving along x and along y."""
+
+    @model_serializer(mode="wrap")
+    def _leave_out_unused_keys(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in serialise(self).items() if value}
+
+    @property
+    def empty(self) -> Self:
+        """The drive of a shuttle that carries nothing."""
+        return self.model_copy(update={"speed": self.empty_speed or self.speed})
 
 
 class Lift(Settings):
@@ -84,8 +98,9 @@ class Rack(Settings):
     blocked_slots: Positions = ()
     lanes: Literal["x", "y"] | None = None
     """The direction of the lanes. Without it, every free slot counts as reachable."""
-    map: str | None = None
-    """One level as lines of signs: `.` a slot, `+` an aisle, `L` a lift, `#` a wall."""
+    map: OneOrList[str] | None = None
+    """A drawing for all levels, or a list from the bottom. `.` is a slot, `+` an aisle, `L` a lift
+    and `#` a wall."""
     max_unit_weight: ByLevel | None = None
     """The heaviest unit that a slot bears, in kg: one number, or one a level from the bottom."""
     handling: Handling = Handling()
@@ -95,18 +110,22 @@ class Rack(Settings):
     @model_validator(mode="before")
     @classmethod
     def _measure_map(cls, data: Any) -> Any:
-        if not isinstance(data, dict) or not isinstance(data.get("map"), str):
+        if not isinstance(data, dict) or not isinstance(data.get("map"), str | list | tuple):
             return data
         if given := [key for key in DRAWN_KEYS if key in data]:
             raise ValueError(f"map takes the place of {', '.join(given)}: give one or the other")
         if data.get("lanes") is None:
             raise ValueError("a map needs lanes: x or lanes: y, the direction in which lanes run")
+        is_list = not isinstance(data["map"], str)
         try:
-            drawing = tidy_map(data["map"])
+            drawings = tidy_maps(data["map"]) if is_list else (tidy_map(data["map"]),)
         except ValueError as error:
             raise ValueError(f"map: {error}") from None
-        size = {"columns": drawing.index("\n"), "rows": drawing.count("\n")}
-        return data | size | {"map": drawing, "aisle_columns": (), "aisle_rows": ()}
+        columns, rows = size_of(drawings[0])
+        drawn = {"columns": columns, "rows": rows, "aisle_columns": (), "aisle_rows": ()}
+        if is_list:
+            return {"levels": len(drawings)} | data | drawn | {"map": drawings}
+        return data | drawn | {"map": drawings[0]}
 
     @field_validator("slot_code", mode="before")
     @classmethod
@@ -138,6 +157,12 @@ class Rack(Settings):
                 raise ValueError(f"{key} holds {positions[-1]}, but the rack has {last} {noun}")
         if not self.lifts:
             raise ValueError("the rack has no lift: give lift_columns or aisle_columns")
+        for key, by_level in (("map", self.map), ("cell.height", self.cell.height)):
+            if isinstance(by_level, tuple) and len(by_level) != self.levels:
+                raise ValueError(
+                    f"{key} is a list of {len(by_level)}, "
+                    f"but needs one entry for each of the {self.levels} levels"
+                )
         if self.max_unit_weight is not None and len(self.max_unit_weight) not in (1, self.levels):
             raise ValueError(
                 f"max_unit_weight has {len(self.max_unit_weight)} numbers, "
@@ -158,14 +183,38 @@ class Rack(Settings):
     def lifts(self) -> tuple[int, ...]:
         """The column of each lift, from the left."""
         if self.map:
-            return tuple((np.nonzero(signs_of(self.map).T == LIFT)[0] + 1).tolist())
+            return tuple(self.lift_cells[:, 0].tolist())
         return self.aisle_columns if self.lift_columns is None else self.lift_columns
 
     @property
+    def lift_cells(self) -> Ints:
+        """A row (x, y) for each lift, by column and then by row. It stops where a map shows it."""
+        if not self.map:
+            return np.array([(column, 1) for column in self.lifts])
+        return np.argwhere(np.any([signs.T == LIFT for signs in self.floors], axis=0)) + 1
+
+    @property
+    def floors(self) -> tuple[Signs, ...]:
+        """The signs of each level, or one grid if a single map or the other keys describe all."""
+        return tuple(map(signs_of, self.map)) if isinstance(self.map, tuple) else (self.signs,)
+
+    @property
+    def heights(self) -> Floats:
+        """Each level's height in metres."""
+        return np.broadcast_to(self.cell.height, self.levels).astype(np.float64)
+
+    @property
+    def elevations(self) -> Floats:
+        """By level, the metres that a lift climbs to it. Entry 0 is the floor of the stations."""
+        if isinstance(self.cell.height, tuple):
+            return np.cumsum([0.0, *self.cell.height])
+        return np.arange(self.levels + 1, dtype=np.float64) * self.cell.height
+
+    @property
     def signs(self) -> Signs:
-        """One level as a grid of signs, whether a map or the other keys describe it."""
+        """The lowest level as a grid of signs, whether a map or the other keys describe it."""
         if self.map:
-            return signs_of(self.map)
+            return signs_of(self.map if isinstance(self.map, str) else self.map[0])
         signs = np.full((self.rows, self.columns), SLOT)
         signs[:, np.array(self.aisle_columns, int) - 1] = AISLE
         signs[np.array(self.aisle_rows, int) - 1] = AISLE
@@ -212,8 +261,8 @@ class Rack(Settings):
 
     def is_aisle(self, cells: ArrayLike) -> Bools:
         """Whether each cell is part of an aisle, or a lift."""
-        x, y, _ = self.coordinates(cells)
-        return np.isin(self.signs[y - 1, x - 1], (AISLE, LIFT))
+        (x, y, z), floors = self.coordinates(cells), np.array(self.floors)
+        return np.isin(floors[(z - 1) % len(floors), y - 1, x - 1], (AISLE, LIFT))
 
     def nearest_lift(self, x: Ints) -> Ints:
         """The index in `lifts` of the lift nearest to each column; the lower on a tie."""

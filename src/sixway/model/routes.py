@@ -1,14 +1,14 @@
 """The quickest routes over one level. A route is straight legs, each from rest to rest."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from sixway.arrays import Bools, Ints
 from sixway.model.kinematics import move_time
-from sixway.model.rack import Rack
+from sixway.model.rack import Rack, Shuttle
 
 NOWHERE = -1
 HEADINGS = ((1, 0), (-1, 0), (0, 1), (0, -1))
@@ -24,26 +24,33 @@ class Ways(NamedTuple):
 
 
 class Routes(NamedTuple):
-    """By cell of a level, from 0. Both are NOWHERE where no route leads."""
+    """By cell of a level, from 0. The first two are NOWHERE where no route leads."""
 
-    origin: Ints  # the index of the origin that it starts from
+    origin: Ints  # the number of the origin that it starts from
     corner: Ints  # the cell where its last leg starts; for an origin, itself
+    turns: Ints  # how often it changes between x and y
 
 
-def quickest_routes(rack: Rack, ways: Ways, origins: Sequence[int]) -> Routes:
-    """Dijkstra's algorithm over whole legs. Of two origins equally near, the earlier one serves."""
-    columns, rows = rack.columns, rack.rows
+def quickest_routes(
+    rack: Rack, shuttle: Shuttle, ways: Ways, origins: Mapping[int, int], first_axis: int = NOWHERE
+) -> Routes:
+    """Dijkstra's algorithm over whole legs, from the cells of some numbered origins.
+
+    Of two origins equally near, the one with the lower number serves. With a `first_axis`, a route
+    that starts along the other axis starts with a turn.
+    """
+    columns, rows, turn = rack.columns, rack.rows, round(shuttle.turn * TICKS)
     is_open, heading = ways.open.tolist(), ways.heading.tolist()
     ticks = [
-        [round(t * TICKS) for t in move_time(np.arange(1, cells) * size, rack.shuttle).tolist()]
+        [round(t * TICKS) for t in move_time(np.arange(1, cells) * size, shuttle).tolist()]
         for cells, size in ((columns, rack.cell.length), (rows, rack.cell.width))
     ]
     best: list[tuple[float, int]] = [(np.inf, NOWHERE)] * len(is_open)
-    corner = [NOWHERE] * len(is_open)
-    for origin, cell in enumerate(origins):
+    corner, turns = [NOWHERE] * len(is_open), [0] * len(is_open)
+    for origin, cell in origins.items():
         best[cell], corner[cell] = (0, origin), cell
 
-    waiting = [(0, origin, cell, NOWHERE) for origin, cell in enumerate(origins)]
+    waiting = [(0, origin, cell, NOWHERE) for origin, cell in sorted(origins.items())]
     while waiting:
         time, origin, start, last_axis = heapq.heappop(waiting)
         if (time, origin) != best[start]:
@@ -53,17 +60,19 @@ def quickest_routes(rack: Rack, ways: Ways, origins: Sequence[int]) -> Routes:
             if (axis := way // 2) == last_axis:  # one long leg is quicker than two short ones
                 continue
             cell, step = start, HEADINGS[way][0] + HEADINGS[way][1] * columns
+            must_turn = last_axis != NOWHERE or first_axis not in (NOWHERE, axis)
+            ready = time + must_turn * turn
             for steps in range(to_the_edge):
                 cell += step
                 if not is_open[cell] and heading[cell] != way:
                     break
-                if (arrival := (time + ticks[axis][steps], origin)) < best[cell]:
-                    best[cell], corner[cell] = arrival, start
+                if (arrival := (ready + ticks[axis][steps], origin)) < best[cell]:
+                    best[cell], corner[cell], turns[cell] = arrival, start, turns[start] + must_turn
                     if is_open[cell]:
                         heapq.heappush(waiting, (*arrival, cell, axis))
                 if not is_open[cell] and steps + 1 < to_the_edge and is_open[cell + step]:
                     break  # a lane is no passage
-    return Routes(np.array([origin for _, origin in best]), np.array(corner))
+    return Routes(np.array([origin for _, origin in best]), np.array(corner), np.array(turns))
 
 
 def legs(rack: Rack, routes: Routes) -> tuple[Ints, Ints]:

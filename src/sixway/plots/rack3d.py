@@ -128,7 +128,7 @@ def project(points: ArrayLike) -> Floats:
 
 
 def _cell(rack: Rack) -> Floats:
-    return np.array([rack.cell.length, rack.cell.width, rack.cell.height])
+    return np.array([rack.cell.length, rack.cell.width, np.mean(rack.cell.height)])
 
 
 def _size(rack: Rack) -> Floats:

@@ -18,7 +18,7 @@ def speed_profiles(rack: Rack) -> Figure:
     figure = new_figure(2.9)
     drives: list[tuple[str, Shuttle | Lift, float]] = [
         ("Shuttle", rack.shuttle, (rack.rows - 1) * rack.cell.width),
-        ("Lift", rack.lift, rack.levels * rack.cell.height),
+        ("Lift", rack.lift, rack.elevations[-1]),
     ]
     for index, (name, drive, span) in enumerate(drives):
         axes, ramp = figure.add_subplot(1, 2, index + 1), ramp_distance(drive)

@@ -11,10 +11,10 @@ Area = tuple[int, int, int, int]
 """The first column and row, and how many columns and rows."""
 
 
-def floor_areas(layout: Layout, kinds: Sequence[Kind]) -> list[Area]:
+def floor_areas(layout: Layout, kinds: Sequence[Kind], level: int = 1) -> list[Area]:
     """Rectangles that cover just these cells: runs along y, then along x. They may cross."""
     rack = layout.rack
-    wanted = np.isin(layout.kind[1 : rack.columns * rack.rows + 1], kinds).reshape(rack.rows, -1)
+    wanted = np.isin(layout.floors[layout.floor_of[level - 1]].kind, kinds).reshape(rack.rows, -1)
     areas, covered = [], np.zeros_like(wanted)
     for x, y, length in _runs(wanted.T):
         if length > 1:

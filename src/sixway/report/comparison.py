@@ -104,14 +104,15 @@ def _baselines(problem: ProblemData) -> tuple[Floats | None, Floats | None]:
 
     rule = mean([plan for plan in [usual_plan(problem)] if plan is not None])
     if not problem.restrictions:
-        return rule, np.append(problem.scales.random, [0, 0, 0])
+        moment = problem.goods.weight.sum() * _heights(problem, problem.tables.slots).mean()
+        return rule, np.append(problem.scales.random, [0, 0, 0, moment])
     return rule, mean(
         random_lane_plans(problem, min(max(RANDOM_UNITS // len(problem.goods), 3), 30))
     )
 
 
 def _measure(problem: ProblemData, plans: Cells) -> Floats:
-    """A row a plan: f1 to f4, the reserve, the lanes that it opens and the slots left in them."""
+    """A row a plan: f1 to f4, its reserve, lanes opened, slots left in them and kg × metres."""
     opened = left = np.zeros(len(plans))
     if problem.rack.lanes:
         usable = problem.rules.usable
@@ -119,16 +120,29 @@ def _measure(problem: ProblemData, plans: Cells) -> Floats:
         was_empty = usable.owner[lanes] == EMPTY
         opens = was_empty & (np.diff(lanes, prepend=-1) > 0)
         opened, left = opens.sum(axis=1), (opens * usable.size[lanes] - was_empty).sum(axis=1)
-    return np.column_stack([problem.evaluate(plans), problem.reserve_of(plans), opened, left])
+    figures = [
+        problem.reserve_of(plans),
+        opened,
+        left,
+        _heights(problem, plans) @ problem.goods.weight,
+    ]
+    return np.column_stack([problem.evaluate(plans), *figures])
+
+
+def _heights(problem: ProblemData, cells: Cells) -> Floats:
+    """The metres from the bottom of the rack to the middle of each cell."""
+    rack = problem.rack
+    return (rack.elevations[1:] - rack.heights / 2)[problem.tables.level[cells]]
 
 
 def _in_own_terms(result: Result, measured: Floats) -> KeyFigures:
-    problem, (f1, f2, f3, f4, reserve, opened, left) = result.problem, measured.tolist()
+    problem, (f1, f2, f3, f4, reserve, opened, left, moment) = result.problem, measured.tolist()
+    moment += float(_heights(problem, problem.stock.slots) @ problem.stock.weight)
     turnover = float(problem.goods.turnover.sum() + problem.stock.turnover.sum())
     weight = float(problem.goods.weight.sum() + problem.stock.weight.sum())
     return KeyFigures(
         seconds_a_move=f1 / turnover if turnover else None,
-        centre_of_gravity=(f2 / weight - 0.5) * problem.rack.cell.height if weight else None,
+        centre_of_gravity=moment / weight if weight else None,
         level_spread=f3,
         aisle_spread=f4,
         score=float(problem.scales.score(np.array([f1 + reserve, f2, f3, f4]), result.weights)),

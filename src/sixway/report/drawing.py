@@ -27,11 +27,18 @@ def rack_on_page(
     if rack.slot_code:
         stock["code"] = rack.codes(held.slots)
     lots = plan.groupby([name for name in ("id", "lot") if name in plan], sort=False).ngroup()
+    floors = layout.floors
     keys = {"columns", "rows", "levels", "cell", "lanes", "blocked_slots"}
     data = {
         "rack": rack.model_dump(mode="json", include=keys)
-        | {"columns": rack.columns, "rows": rack.rows},
-        "floor": _floor(layout),
+        | {"columns": rack.columns, "rows": rack.rows, "height": rack.elevations[-1]},
+        "layout": {
+            "kinds": [kind.name.lower() for kind in Kind],
+            "lifts": layout.lifts.tolist(),
+            "floors": [_floor(layout, layout.floor_of.index(k) + 1) for k in range(len(floors))],
+            "floorOf": layout.floor_of,
+            "lanesBelow": np.cumsum([0, *(len(floors[k].start) for k in layout.floor_of)]).tolist(),
+        },
         "lanes": None if lanes is None else _lanes(lanes),
         "goods": plan.assign(lot_number=lots).to_dict("list"),
         "stock": stock,
@@ -46,22 +53,21 @@ def rack_on_page(
     }
 
 
-def _floor(layout: Layout) -> dict[str, Any]:
-    """One level of the layout; the others are alike. Lists by cell count from 0."""
-    level = slice(1, layout.rack.columns * layout.rack.rows + 1)
+def _floor(layout: Layout, level: int) -> dict[str, Any]:
+    """A level, and so all that are like it. Its cells and lanes count from 0."""
+    own = layout.floors[layout.floor_of[level - 1]]
     floor = {
-        "kinds": [kind.name.lower() for kind in Kind],
-        "kind": layout.kind[level].tolist(),
-        "corner": layout.routes.corner.tolist(),
-        "lifts": layout.lifts.tolist(),
-        "aisles": floor_areas(layout, [Kind.AISLE, Kind.LIFT]),
-        "walls": floor_areas(layout, [Kind.WALL]),
+        "kind": own.kind.tolist(),
+        "corner": own.routes.corner.tolist(),
+        "aisles": floor_areas(layout, [Kind.AISLE, Kind.LIFT], level),
+        "walls": floor_areas(layout, [Kind.WALL], level),
     }
     if layout.rack.lanes:
-        start = layout.start[: len(layout.mouth) // layout.rack.levels + 1]
-        ends = np.column_stack([layout.in_lanes[start[:-1]], layout.in_lanes[start[1:] - 1]]) - 1
-        floor |= {"lane": layout.lane[level].tolist(), "depth": layout.depth[level].tolist()}
-        floor |= {"ends": ends.tolist(), "mouth": (layout.mouth[: len(ends)] - 1).tolist()}
+        cells = 1 + (level - 1) * len(own.kind) + np.arange(len(own.kind))
+        below = np.searchsorted(layout.mouth, cells[0])
+        ends = np.column_stack([own.slots[own.start], own.slots[np.roll(own.start, -1) - 1]])
+        floor |= {"lane": (layout.lane[cells] - below).tolist(), "mouth": own.mouths.tolist()}
+        floor |= {"depth": layout.depth[cells].tolist(), "ends": ends.tolist()}
     return floor
 
 

@@ -44,7 +44,7 @@ def time_moves(
     A job waits only for older jobs of its lanes, and holds one lift at a time: so none waits for
     ever.
     """
-    fleet = _Fleet(moves, Paths.of(rack), shuttles)
+    fleet = _Fleet(moves, rack, shuttles)
     fleet.env.process(fleet.release_jobs(progress))
     fleet.env.run()
     start, at_slot, done, free = (np.array(times) for times in fleet.times)
@@ -63,8 +63,10 @@ class _Times(NamedTuple):
 class _Fleet:
     """A job is the index of its move; a relocation's job also carries out the next move."""
 
-    def __init__(self, moves: Sequence[Move], paths: Paths, shuttles: int) -> None:
-        self.moves, self.paths, self.handling = moves, paths, paths.rack.handling
+    def __init__(self, moves: Sequence[Move], rack: Rack, shuttles: int) -> None:
+        self.moves, self.handling = moves, rack.handling
+        self.paths = paths = Paths.of(rack)
+        self.empty = Paths.of(rack, loaded=False)
         self.env = simpy.Environment(moves[0].booked if moves else 0.0)
         self.lifts = [simpy.Resource(self.env) for _ in paths.stations]
         self.lift_level = [FLOOR] * len(self.lifts)
@@ -110,7 +112,7 @@ class _Fleet:
 
     def _dispatch(self) -> None:
         """Give the oldest job that can start to the nearest idle shuttle, while there are both."""
-        paths, at = self.paths, self.at
+        paths, at = self.empty, self.at
         while self.can_start and self.idle:
             job = heapq.heappop(self.can_start)[1]
             goal = paths.place(self.moves[job].slot)
@@ -125,7 +127,7 @@ class _Fleet:
         times.start[job], self.served_by[job] = env.now, shuttle + 1
         if direction == IN:
             station = self.paths.stations[self.paths.place(self.moves[job].slot).lift]
-            drive = yield from self._approach(shuttle, station)
+            drive = yield from self._approach(shuttle, station, self.empty)
             self.at[shuttle] = station
             yield from self._set_down(job, shuttle, after=drive + self.handling.load)
         elif direction == OUT:
@@ -142,20 +144,22 @@ class _Fleet:
         self._dispatch()
 
     def _pick_up(self, job: int, shuttle: int) -> Steps:
-        yield from self._visit(job, shuttle, self.handling.load)
+        yield from self._visit(job, shuttle, self.handling.load, self.empty, self.paths)
         self._dispatch()
 
     def _set_down(self, job: int, shuttle: int, after: float = 0.0) -> Steps:
-        yield from self._visit(job, shuttle, self.handling.unload, after)
+        yield from self._visit(job, shuttle, self.handling.unload, self.paths, self.empty, after)
         self.times.done[job] = self.times.at_slot[job] + self.handling.unload
 
-    def _visit(self, job: int, shuttle: int, handling: float, after: float = 0.0) -> Steps:
-        """Go to the job's slot, load or unload, and leave the lane."""
+    def _visit(
+        self, job: int, shuttle: int, handling: float, there: Paths, back: Paths, after: float = 0.0
+    ) -> Steps:
+        """Go to the job's slot, load or unload, and leave the lane. One of the ways is loaded."""
         slot = self.moves[job].slot
         place, mouth = self.paths.place(slot), self.paths.mouth(slot)
-        drive = yield from self._approach(shuttle, place, after)
+        drive = yield from self._approach(shuttle, place, there, after)
         self.times.at_slot[job] = self.env.now + drive
-        yield self.env.timeout(drive + handling + self.paths.drive(mouth, place.cell))
+        yield self.env.timeout(drive + handling + back.drive(mouth, place.cell))
         self.at[shuttle] = mouth
         self._leave_lane(slot)
 
@@ -168,12 +172,12 @@ class _Fleet:
         yield self.env.timeout(self.handling.unload)
         self.times.done[job] = self.env.now
 
-    def _approach(self, shuttle: int, goal: Place, after: float = 0.0) -> Approach:
+    def _approach(self, shuttle: int, goal: Place, paths: Paths, after: float = 0.0) -> Approach:
         """Take the lifts that lead to the goal's level. Returns the seconds that then remain.
 
         `after` is what the shuttle has to finish first. Adding up such waits saves an event each.
         """
-        paths, at = self.paths, self.at
+        at = self.at
         rides = [(at[shuttle].lift, FLOOR)] if paths.cut_off(at[shuttle], goal) else []
         for lift, level in (*rides, (goal.lift, goal.level)):
             if level != at[shuttle].level:
@@ -188,7 +192,7 @@ class _Fleet:
             yield env.timeout(after)
         with self.lifts[lift].request() as turn:
             yield turn
-            start, fetch = env.now, climb[abs(self.lift_level[lift] - here)]
-            yield env.timeout(fetch + self.handling.board + climb[abs(level - here)])
+            start, fetch = env.now, climb[self.lift_level[lift]][here]
+            yield env.timeout(fetch + self.handling.board + climb[here][level])
             self.lift_level[lift], self.at[shuttle] = level, self.paths.landing(lift, level)
         self.rides.extend((lift + 1, shuttle + 1, start, env.now, here, level))

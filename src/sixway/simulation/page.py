@@ -98,7 +98,7 @@ def _traffic(run: Replay, since: float) -> dict[str, Any]:
     rack, layout = run.rack, Layout.of(run.rack)
     slots = run.served.loc[run.served["ordered"] >= since, "slot"].to_numpy()
     counts = np.bincount(slots, minlength=rack.cells + 1)[1:].reshape(rack.levels, rack.rows, -1)
-    is_slot = (layout.kind[1:] == Kind.SLOT).reshape(counts.shape)[0]
+    is_slot = (layout.kind[1:] == Kind.SLOT).reshape(counts.shape).any(axis=0)
     return {
         "floor": np.where(is_slot, counts.sum(axis=0), np.array(None)).tolist(),
         "levels": counts.sum(axis=(1, 2)).tolist(),

@@ -32,6 +32,8 @@ class Result:
     """An evolutionary algorithm's progress by generation."""
     chosen: int = 1
     """The number of the chosen plan in `front`."""
+    stopped_early: bool = False
+    """Whether the time limit ended the search. The bound holds all the same."""
 
     @property
     def cells(self) -> Cells:

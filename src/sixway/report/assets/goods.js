@@ -1,6 +1,6 @@
 // How a good is coloured and described.
 
-const { rack, floor, lanes, goods, stock } = data;
+const { rack, layout, lanes, goods, stock } = data;
 
 // From light to dark, so that it survives a black-and-white printer and colour blindness.
 const RAMP = ["#fdd663", "#f8962e", "#dd4b39", "#86184b"];
@@ -46,17 +46,19 @@ function drawLegends() {
   }
 }
 
-// The layout gives one level. These find a slot's place in it, and its lane in the whole rack.
+// Levels that are alike share one floor. These find a slot's floor, its cell there, and its lane in the whole rack.
 const LEVEL_SIZE = rack.columns * rack.rows;
 const cellOf = (slot) => (slot - 1) % LEVEL_SIZE;
-const laneOf = (slot) => floor.lane[cellOf(slot)] + Math.floor((slot - 1) / LEVEL_SIZE) * floor.ends.length;
+const levelOf = (slot) => Math.ceil(slot / LEVEL_SIZE);
+const floorOn = (z) => layout.floors[layout.floorOf[z - 1]];
+const laneOf = (slot) => floorOn(levelOf(slot)).lane[cellOf(slot)] + layout.lanesBelow[levelOf(slot) - 1];
 
 const lotName = (id, lot) => (lot ? `${id}, lot ${lot}` : id);
 
 /** Lines of plain text about where a cell is. */
 function describePlace(x, y, z, slot) {
   const place = `Level ${z}, column ${x}, row ${y} (slot ${slot})`;
-  const depth = floor.depth?.[cellOf(slot)];
+  const depth = floorOn(z).depth?.[cellOf(slot)];
   if (!depth) return [place];
   const lane = laneOf(slot);
   return [place, `Lane ${lane + 1}, depth ${depth} of ${lanes.size[lane]}; room for ${lanes.room[lane]} more`];

@@ -17,7 +17,8 @@ const KINDS = {
 
 /** What a cell is, if it holds no good of the batch. */
 function kindOf(slot) {
-  const kind = floor.kinds[floor.kind[cellOf(slot)]];
+  const floor = floorOn(levelOf(slot));
+  const kind = layout.kinds[floor.kind[cellOf(slot)]];
   if (kind !== "slot") return kind;
   if (stockInSlot.has(slot)) return "stock";
   if (blockedSlots.has(slot)) return "blocked";
@@ -59,17 +60,17 @@ function drawMap(canvas, z, { ramp, shares }) {
     const good = goodInSlot.get(slot);
     pen.fillStyle = good === undefined ? colours[kindOf(slot)] : rampColour(ramp, shares[good]);
     const [left, top, right, bottom] = boxAround(canvas, cell);
-    const gap = lanes && !floor.depth[cell] ? 0 : joint;
+    const gap = lanes && !floorOn(z).depth[cell] ? 0 : joint;
     pen.fillRect(left, top, right - left - gap, bottom - top - gap);
   }
   if (lanes) {
-    outlineLanes(canvas, pen);
+    outlineLanes(canvas, pen, floorOn(z));
     nameLanes(canvas, pen, z);
   }
 }
 
 /** Part the lanes from each other, and notch each at its mouth. */
-function outlineLanes(canvas, pen) {
+function outlineLanes(canvas, pen, floor) {
   const side = cellSide(canvas);
   if (side < 5) return;
   Object.assign(pen, { strokeStyle: "white", lineWidth: Math.min(side / 7, 5), fillStyle: theme("muted") });
@@ -92,8 +93,9 @@ function nameLanes(canvas, pen, z) {
   const halo = { strokeStyle: "#ffffffb0", lineWidth: size / 6, lineJoin: "round" };
   Object.assign(pen, halo, { font: `${size}px ${pageStyle.fontFamily}`, fillStyle: theme("ink") });
   pen.textBaseline = "middle";
+  const floor = floorOn(z);
   floor.ends.forEach((ends, onLevel) => {
-    const lane = (z - 1) * floor.ends.length + onLevel;
+    const lane = layout.lanesBelow[z - 1] + onLevel;
     if (!lanes.id[lane]) return;
     const [left, top, right, bottom] = boxAround(canvas, ...ends);
     const room = (upright ? bottom - top : right - left) - size / 2;

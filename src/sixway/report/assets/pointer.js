@@ -3,7 +3,7 @@
 /** Takes the last route off its map. */
 let eraseRoute = () => {};
 
-function drawRoute(canvas, cell) {
+function drawRoute(canvas, floor, cell) {
   eraseRoute();
   const corners = [cell];
   while (![-1, corners.at(-1)].includes(floor.corner[corners.at(-1)])) corners.push(floor.corner[corners.at(-1)]);
@@ -33,7 +33,7 @@ function showTip(event, z) {
   const x = place(event.offsetX, clientWidth, rack.columns);
   const y = place(clientHeight - event.offsetY, clientHeight, rack.rows);
   const cell = (y - 1) * rack.columns + x - 1;
-  drawRoute(event.target, cell);
+  drawRoute(event.target, floorOn(z), cell);
   const lines = describeCell(x, y, z, (z - 1) * LEVEL_SIZE + cell + 1);
   const tip = Object.assign(byId("tip"), { textContent: lines.join("\n"), hidden: false });
   tip.style.left = 0; // so that it is measured at its full width

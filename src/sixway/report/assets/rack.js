@@ -49,8 +49,9 @@ function unitsTrace(units, shown, asBoxes, describe, colours) {
   return { type: "scatter3d", mode: "markers", x, y, z, marker, ...hover };
 }
 
-/** The outline of each level, the aisles on the floor, the walls and the lifts. */
-function structure() {
+/** The outline of each level, the lifts, and the aisles and walls of one level. */
+function structure(level) {
+  const floor = floorOn(level);
   const [right, back, top] = [rack.columns + 0.5, rack.rows + 0.5, rack.levels + 0.5];
   const corners = [[0.5, 0.5], [right, 0.5], [right, back], [0.5, back], [0.5, 0.5]];
   const lines = (paths, color, width) => {
@@ -63,7 +64,7 @@ function structure() {
   const slabs = (areas, height) =>
     boxes(
       areas.map(([x, y, columns, rows]) => [
-        [x + (columns - 1) / 2, y + (rows - 1) / 2, 0.49 + height / 2],
+        [x + (columns - 1) / 2, y + (rows - 1) / 2, level - 0.51 + height / 2],
         [columns, rows, height],
       ]),
     );
@@ -71,7 +72,7 @@ function structure() {
   return [
     lines(sequence(rack.levels - 1).map((level) => ring(level + 1.5)), theme("rule"), 1),
     lines([ring(0.5), ring(top), ...corners.map((c) => upright(...c))], theme("muted"), 2),
-    lines(floor.lifts.map((lift) => upright(...lift)), theme("lift"), 6),
+    lines(layout.lifts.map((lift) => upright(...lift)), theme("lift"), 6),
     { ...slabs(floor.aisles, 0.02), color: theme("aisle"), lighting: flat },
     { ...slabs(floor.walls, 0.3), color: theme("wall") }, // cut low, or they would hide the goods
   ];
@@ -79,8 +80,8 @@ function structure() {
 
 /** The rack's proportions, at a size that fits the plot. No side shrinks to a sliver. */
 function aspectRatio() {
-  const { length, width, height } = rack.cell;
-  const sides = [rack.columns * length, rack.rows * width, rack.levels * height];
+  const { length, width } = rack.cell;
+  const sides = [rack.columns * length, rack.rows * width, rack.height];
   const { clientWidth, clientHeight } = byId("rack");
   const shares = sides.map((side) => Math.max(side / Math.hypot(...sides), 0.12));
   const upright = 0.85 * shares[2] + 0.45 * shares[0] + 0.7 * shares[1]; // as the camera sees it at first
@@ -95,7 +96,7 @@ function drawRack() {
   const [placed, held] = [onLevel(goods), byId("show-stock").checked ? onLevel(stock) : []];
   const asBoxes = placed.length + held.length <= MOST_BOXES;
   const traces = [
-    ...structure(),
+    ...structure(level || 1),
     unitsTrace(stock, held, asBoxes, describeStock),
     unitsTrace(goods, placed, asBoxes, describeGood, colouring()),
   ];
@@ -117,8 +118,8 @@ function drawRack() {
     dragmode: "turntable",
   };
   // Plotly saves a turned camera in the first layout that it was given, so that one must live on.
-  const layout = Object.assign(byId("rack").layout ?? {}, PLOT_LAYOUT, { scene, margin: { l: 0, r: 0, t: 0, b: 0 } });
-  return Plotly.react("rack", traces.filter((trace) => trace.x.length), layout, PLOT_CONFIG);
+  const plot = Object.assign(byId("rack").layout ?? {}, PLOT_LAYOUT, { scene, margin: { l: 0, r: 0, t: 0, b: 0 } });
+  return Plotly.react("rack", traces.filter((trace) => trace.x.length), plot, PLOT_CONFIG);
 }
 
 const homeCamera = () => ({ eye: { ...EYE }, center: { x: -0.06, y: 0, z: -0.19 }, up: { x: 0, y: 0, z: 1 } });

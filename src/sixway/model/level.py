@@ -1,0 +1,86 @@
+"""The geometry of one level: what each cell is, its route from a lift, and the lanes."""
+
+from enum import IntEnum
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sixway.arrays import Bools, Floats, Ints
+from sixway.model import floor
+from sixway.model.rack import Rack
+from sixway.model.routes import HEADINGS, NOWHERE, Routes, Ways, quickest_routes
+
+
+class Kind(IntEnum):
+    """What a cell is. A blocked slot is still a SLOT; one that no route leads to is UNREACHED."""
+
+    SLOT = 0
+    AISLE = 1
+    LIFT = 2
+    WALL = 3
+    UNREACHED = 4
+
+
+class Level(NamedTuple):
+    """A level's cells count from 0."""
+
+    # By cell.
+    kind: NDArray[np.int8]
+    ways: Ways
+    routes: Routes
+    # The slots by lane and depth, and each lane's mouth and first place among them.
+    slots: Ints
+    mouths: Ints
+    start: Ints
+
+    @classmethod
+    def of(cls, rack: Rack, signs: floor.Signs) -> Self:
+        """The level that these signs draw."""
+        ways = _ways_with_lanes(signs, rack.lanes) if rack.lanes else _ways_of_the_paper(signs)
+        x, y = rack.lift_cells.T
+        stops = {
+            lift: cell
+            for lift, cell in enumerate((rack.cell_number(x, y, 1) - 1).tolist())
+            if not rack.map or signs.flat[cell] == floor.LIFT
+        }
+        routes = quickest_routes(rack, rack.shuttle, ways, stops)
+        kind = np.select([signs.ravel() == sign for sign in floor.SIGNS], list(Kind)[:4])
+        kind[(kind == Kind.SLOT) & (routes.origin == NOWHERE)] = Kind.UNREACHED
+        return cls(kind.astype(np.int8), ways, routes, *_lanes(rack, ways, kind == Kind.SLOT))
+
+
+def _ways_of_the_paper(signs: floor.Signs) -> Ways:
+    in_front = np.arange(signs.size) < signs.shape[1]
+    return Ways(in_front, np.where(in_front, NOWHERE, HEADINGS.index((0, 1))))
+
+
+def _ways_with_lanes(signs: floor.Signs, direction: str) -> Ways:
+    """Each slot is entered from the nearer end of its run that has a mouth; the lower on a tie."""
+    axis, is_open = "yx".index(direction), np.isin(signs, (floor.AISLE, floor.LIFT))
+
+    def to_mouth(signs: floor.Signs, is_open: Bools) -> Floats:
+        index = np.indices(signs.shape)[axis]
+        end = np.maximum.accumulate(np.where(signs != floor.SLOT, index, -1), axis)
+        has_mouth = (end >= 0) & np.take_along_axis(is_open, end, axis) & (signs == floor.SLOT)
+        return np.where(has_mouth, index - end, np.inf)
+
+    lower = to_mouth(signs, is_open)
+    higher = np.flip(to_mouth(np.flip(signs, axis), np.flip(is_open, axis)), axis)
+    rising = HEADINGS.index((1, 0) if direction == "x" else (0, 1))
+    heading = np.where(np.minimum(lower, higher) < np.inf, rising + (higher < lower), NOWHERE)
+    return Ways(is_open.ravel(), heading.ravel())
+
+
+def _lanes(rack: Rack, ways: Ways, is_slot: Bools) -> tuple[Ints, Ints, Ints]:
+    """One level's slots by lane and depth, and each lane's mouth and first place among them."""
+    slots, steps = np.flatnonzero(is_slot), np.array(HEADINGS) @ (1, rack.columns)
+    step, mouth = steps[ways.heading[slots]], slots.copy()
+    while (inside := ~ways.open[mouth]).any():
+        mouth[inside] -= step[inside]
+    # Without lanes, row 1 may hold goods; such a slot is the first of its column.
+    step[mouth == slots] = rack.columns
+    order = np.lexsort((np.abs(slots - mouth), step, mouth))
+    slots, mouth, step = slots[order], mouth[order], step[order]
+    first = np.flatnonzero((np.diff(mouth, prepend=-1) != 0) | (np.diff(step, prepend=0) != 0))
+    return slots, mouth[first], first
