@@ -10,7 +10,8 @@ def slots_in_the_way(rack, slot):
     """The slots between one and the nearer aisle along its lane; the lower end on a tie."""
     if not rack.lanes:
         return []
-    grid, size = rack.map.split()[::-1], rack.columns * rack.rows
+    size = rack.columns * rack.rows
+    grid = (rack.map if isinstance(rack.map, str) else rack.map[(slot - 1) // size]).split()[::-1]
     y, x = divmod((slot - 1) % size, rack.columns)
     ways = []
     for sign in (-1, 1):
@@ -24,16 +25,23 @@ def slots_in_the_way(rack, slot):
     return min(ways, key=len)
 
 
+def is_slot(rack, slot):
+    below, cell = divmod(slot - 1, rack.columns * rack.rows)
+    if not isinstance(rack.map, tuple):
+        return rack.signs.flat[cell] == "."
+    return "".join(rack.map[below].split()[::-1])[cell] == "."
+
+
 def lane_of(rack, slot):
     """A lane, named by its first slot."""
     return [slot, *slots_in_the_way(rack, slot)][-1]
 
 
-def audit(rack, orders, log, unserved, weights=None):
+def audit(rack, orders, log, unserved, weights=None, *, mixed=False):
     """Raise an AssertionError at the first thing that cannot have happened."""
     rows = list(log.itertuples())
     jobs = [row for row in rows if row.direction != "opening"]
-    _units_are_kept(rack, rows, weights or {})
+    _units_are_kept(rack, rows, weights or {}, mixed)
     _orders_are_met(orders, jobs, unserved)
     handling = rack.handling
     for row in jobs:
@@ -53,11 +61,12 @@ def one_at_a_time(spells):
         assert end <= start + TICK, "two things at once"
 
 
-def _units_are_kept(rack, rows, weights):
+def _units_are_kept(rack, rows, weights, mixed):
     """Play the moves in the order in which they reached their slots."""
     held, carried = {}, {}
     for row in sorted(rows, key=lambda row: (row.direction != "opening", row.at_slot)):
         unit = (row.id, row.lot)
+        assert is_slot(rack, row.slot), f"is no slot: {row}"
         if row.direction != "opening":
             way = slots_in_the_way(rack, row.slot)
             assert not any(slot in held for slot in way), f"passes a unit: {row}"
@@ -71,7 +80,8 @@ def _units_are_kept(rack, rows, weights):
             assert carried.pop(row.shuttle) == unit
         if row.direction != "opening":
             lane = lane_of(rack, row.slot)
-            assert all(held[s] == unit for s in held if lane_of(rack, s) == lane), "mixes a lane"
+            beside = {held[slot] for slot in held if lane_of(rack, slot) == lane}
+            assert mixed or beside <= {unit}, "mixes a lane"
             level = (row.slot - 1) // (rack.columns * rack.rows)
             assert weights.get(row.id, 0) <= rack.unit_limits[level]
         held[row.slot] = unit

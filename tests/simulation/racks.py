@@ -21,7 +21,7 @@ def drawn(*rows, levels=1, lanes="y", **keys):
         "lift": DRIVE,
         "handling": {"load": LOAD, "unload": UNLOAD, "board": BOARD},
     }
-    return Rack(map="\n".join(rows), levels=levels, lanes=lanes, **by_hand | keys)
+    return Rack(levels=levels, lanes=lanes, **{"map": "\n".join(rows)} | by_hand | keys)
 
 
 def put(time, id, quantity=1, lot=""):
@@ -44,8 +44,11 @@ def stock_of(ids, weights=None):
     )
 
 
-def replay(rack, orders, stock=None, *, shuttles=1, policy=nearest_lane, weights=None, seed=1):
-    workload = Workload(orders, rack, stock_of(stock or {}, weights), weights or {})
+def replay(
+    rack, orders, stock=None, *, shuttles=1, policy=nearest_lane, weights=None, seed=1, mixed=False
+):
+    held = stock_of(stock or {}, weights)
+    workload = Workload(orders, rack, held, weights or {}, mixed_lanes=mixed)
     return Replay.of(book(workload, policy, seed), rack, shuttles)
 
 

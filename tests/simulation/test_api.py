@@ -60,7 +60,7 @@ def test_unsorted_orders_give_the_log_and_the_measures_worked_out_by_hand(run, t
         {"policy": "nearest", "moves": 3, "travel": 22 / 3, "mean_time": 220, "p95_time": 358.6}
         | {"busiest_hour": 3, "shuttle_use": 524 / 1139, "lift_use": 4 * 103 / 2 / 1139}
         | {"relocations": 0, "lane_fill": 2 / 3, "waited_for_room": 0, "waited_for_stock": 0}
-        | {"unserved": 0}
+        | {"unserved": 0, "retrieval_time": 139}
     )
 
 

@@ -25,6 +25,29 @@ def test_one_shuttle_takes_the_times_worked_out_by_hand():
     ]
 
 
+def test_an_empty_shuttle_is_faster_and_each_change_of_direction_takes_its_time():
+    shuttle = {"speed": 1, "acceleration": 1, "empty_speed": 2, "turn": 50}
+    rack = drawn("########.", "L++++++++", shuttle=shuttle)
+    run = replay(rack, [put(0, "A"), get(1000, "A")])
+    assert run.log.travel.tolist() == [3 + 9 + 50 + 2] * 2
+    # Load 10, ride 103, drive 9 + 2 with a turn. It then waits before the lane, along y.
+    assert moves(run, "at_slot", "done") == [[174, 194], [1002, 1002 + 10 + 61 + 103 + 20]]
+    # Empty, it turns and drives the 8 cells in 6 s, rides down, and brings the next unit.
+    second = replay(
+        drawn(*["########."] * 2, "L++++++++", shuttle=shuttle), [put(0, "A"), put(900, "A")]
+    )
+    assert moves(second, "at_slot")[1] == [900 + (50 + 6 + 103) + (10 + 103 + 61)]
+
+
+def test_a_lift_that_does_not_stop_on_a_level_is_reached_over_the_floor():
+    rack = drawn(map=["#..\n#L+", "..#\nL+#"], levels=2, cell={"height": [2, 5]})
+    run = replay(rack, [get(0, "A"), put(1000, "B"), get(2000, "C")], {10: "A", 11: "C", 6: "D"})
+    # Lift 1 climbs 7 m to level 2, and lift 2 climbs 2 m to level 1.
+    rides = run.rides[["lift", "from_level", "to_level"]].to_numpy().tolist()
+    assert rides == [[1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0], [1, 0, 2], [1, 2, 0]]
+    assert (run.rides.end - run.rides.start).tolist() == [108, 108, 103, 103, 108, 108]
+
+
 def test_a_shuttle_waits_for_the_lift_to_finish_and_come_back():
     run = replay(ONE_LIFT, [put(0, "A"), put(0, "B")], shuttles=2)
     # B's shuttle has the lift at 113, which comes down in 3 and goes up in 103; then 3 + 3.

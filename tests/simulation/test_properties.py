@@ -8,7 +8,8 @@ from sixway.inventory.ranking import ByForecast
 from sixway.model.rack import Rack
 from sixway.simulation.workload import Order
 from sixway.warehouse.planner import Planner
-from tests.simulation.audit import audit, one_at_a_time, slots_in_the_way
+from tests import lane_oracles
+from tests.simulation.audit import audit, is_slot, one_at_a_time, slots_in_the_way
 from tests.simulation.racks import drawn, get, put, replay
 
 WEIGHTS = {"A": 5.0, "B": 5.0, "C": 50.0, "D": 1.0}
@@ -21,6 +22,14 @@ RACKS = [
         "...", "+L+", "...", "...", max_weight=500, handling={"load": 0, "unload": 0, "board": 0}
     ),
     Rack(columns=3, rows=3, levels=2, aisle_columns=[1]),
+    # Three different levels. The right lift passes level 2, and level 3 is in two parts.
+    drawn(
+        map=["...\n...\nL+L", "#..\n#..\nL++", ".#.\n.#.\nL#L"],
+        levels=3,
+        max_unit_weight=[60, 10, 60],
+        cell={"height": [2, 1, 3]},
+        shuttle={"empty_speed": 3, "turn": 4},
+    ),
 ]
 POLICIES = {
     "random": lambda: random_lane,
@@ -44,7 +53,7 @@ def workloads(draw):
     slots = [
         slot
         for slot in range(1, rack.cells + 1)
-        if rack.signs.flat[(slot - 1) % rack.signs.size] == "."
+        if is_slot(rack, slot)
         and not {slot, *slots_in_the_way(rack, slot)} & set(rack.blocked_slots)
     ]
     ids = st.sampled_from(["A/x", "A/y", "B/x", "D", "", *[None] * draw(st.integers(0, 9))])
@@ -52,12 +61,17 @@ def workloads(draw):
 
 
 @pytest.mark.parametrize("policy", POLICIES)
-@settings(max_examples=30)
-@given(workloads(), orders_between(0, 20), st.integers(1, 4))
-def test_every_run_ends_and_passes_the_audit(policy, workload, orders, shuttles):
-    rack, stock = workload
-    run = replay(rack, orders, stock, shuttles=shuttles, policy=POLICIES[policy](), weights=WEIGHTS)
-    audit(rack, orders, run.log, run.unserved, WEIGHTS)
+@settings(max_examples=40)
+@given(workloads(), orders_between(0, 20), st.integers(1, 4), st.booleans())
+def test_every_run_ends_and_passes_the_audit(policy, workload, orders, shuttles, mixed):
+    (rack, stock), mixed = workload, mixed and policy != "certified"
+    keys = {"shuttles": shuttles, "policy": POLICIES[policy](), "weights": WEIGHTS, "mixed": mixed}
+    run = replay(rack, orders, stock, **keys)
+    audit(rack, orders, run.log, run.unserved, WEIGHTS, mixed=mixed)
+    for ride in run.rides.itertuples() if rack.map else ():
+        x, y = rack.lift_cells[ride.lift - 1]
+        for level in {ride.from_level, ride.to_level} - {0}:
+            assert lane_oracles.floor(rack, level)[x, y] == "L", "the lift does not stop there"
     assert run.log.shuttle[run.log.direction != "opening"].between(1, shuttles).all()
     for _, rides in run.rides.groupby("lift"):
         one_at_a_time(rides[["start", "end"]].values.tolist())
@@ -66,16 +80,17 @@ def test_every_run_ends_and_passes_the_audit(policy, workload, orders, shuttles)
 
 
 @settings(max_examples=60)
-@given(workloads(), orders_between(0, 20))
-def test_what_is_left_waiting_could_not_be_served_now(workload, orders):
+@given(workloads(), orders_between(0, 20), st.booleans())
+def test_what_is_left_waiting_could_not_be_served_now(workload, orders, mixed):
     rack, stock = workload
-    run = replay(rack, orders, stock, weights=WEIGHTS)
+    run = replay(rack, orders, stock, weights=WEIGHTS, mixed=mixed)
     held = {}
     for row in run.log.itertuples():
         if held.pop(row.slot, None) is None:
             held[row.slot] = f"{row.id}/{row.lot}"
     for row in run.unserved.drop_duplicates(["inbound", "id", "lot"]).itertuples():
-        again = replay(rack, [Order(0.0, row.inbound, row.id, 1, row.lot)], held, weights=WEIGHTS)
+        order = Order(0.0, row.inbound, row.id, 1, row.lot)
+        again = replay(rack, [order], held, weights=WEIGHTS, mixed=mixed)
         assert len(again.unserved) == 1
 
 

@@ -10,7 +10,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 import sixway
 from sixway import InputError, Warehouse
-from tests.simulation.audit import lane_of, slots_in_the_way
+from tests.simulation.audit import is_slot, lane_of, slots_in_the_way
 from tests.simulation.racks import drawn
 from tests.simulation.test_properties import WEIGHTS, workloads
 
@@ -32,12 +32,15 @@ class AgainstADict(RuleBasedStateMachine):
     A twin gets only the calls that succeed, so a refused call that left a trace would part them.
     """
 
-    @initialize(start=workloads(), policy=st.sampled_from(["forecast", "abc", "nearest", "random"]))
-    def start(self, start, policy):
-        self.rack, stock = start
-        self.own, self.twin = (
-            Warehouse(self.rack, stock=table_of(stock), items=ITEMS, policy=policy) for _ in "12"
-        )
+    @initialize(
+        start=workloads(),
+        policy=st.sampled_from(["forecast", "abc", "nearest", "random"]),
+        mixed=st.booleans(),
+    )
+    def start(self, start, policy, mixed):
+        (self.rack, stock), self.mixed = start, mixed
+        keys = {"stock": table_of(stock), "items": ITEMS, "policy": policy, "mixed_lanes": mixed}
+        self.own, self.twin = Warehouse(self.rack, **keys), Warehouse(self.rack, **keys)
         self.held = {slot: name.partition("/")[::2] for slot, name in stock.items()}
 
     def call(self, method, *arguments, **keywords):
@@ -56,7 +59,7 @@ class AgainstADict(RuleBasedStateMachine):
                 continue
             assert carried == (unit if move.direction == "set-down" else None)
             assert self.takes(move.slot, move.id)
-            assert "slot" in keywords or self.lots_beside(move.slot) <= {unit}
+            assert "slot" in keywords or self.mixed or self.lots_beside(move.slot) <= {unit}
             self.held[move.slot], carried = unit, None
         assert carried is None
         return moves
@@ -67,15 +70,23 @@ class AgainstADict(RuleBasedStateMachine):
         return not self.held.keys() & set(way) and not blocked & {slot, *way}
 
     def takes(self, slot, id):
-        signs = self.rack.signs
-        if signs.flat[(slot - 1) % signs.size] != "." or slot in self.held:
+        if not is_slot(self.rack, slot) or slot in self.held:
             return False
-        limit = self.rack.unit_limits[(slot - 1) // signs.size]
+        limit = self.rack.unit_limits[(slot - 1) // self.rack.signs.size]
         return self.is_reached(slot) and WEIGHTS.get(id, 1.0) <= limit
 
     def lots_beside(self, slot):
         lane = lane_of(self.rack, slot)
         return {unit for other, unit in self.held.items() if lane_of(self.rack, other) == lane}
+
+    def can_be_dug_out(self, slot):
+        """Whether the units in its way fit elsewhere, with the heaviest in the strongest slots."""
+        rack, way = self.rack, slots_in_the_way(self.rack, slot)
+        weights = [WEIGHTS.get(self.held[s][0], 1.0) for s in way if s in self.held]
+        free = [s for s in range(1, rack.cells + 1) if self.takes(s, "") and s not in way]
+        limits = sorted((rack.unit_limits[(s - 1) // rack.signs.size] for s in free), reverse=True)
+        pairs = zip(sorted(weights, reverse=True), limits, strict=False)
+        return len(weights) <= len(limits) and all(weight <= limit for weight, limit in pairs)
 
     def bears(self, id, quantity):
         load = sum(WEIGHTS.get(own, 1.0) for own, _ in self.held.values())
@@ -84,7 +95,7 @@ class AgainstADict(RuleBasedStateMachine):
     @rule(id=IDS, lot=LOTS, quantity=st.integers(1, 5))
     def receive(self, id, lot, quantity):
         free = [s for s in range(1, self.rack.cells + 1) if self.takes(s, id)]
-        fits = sum(self.lots_beside(s) <= {(id, lot)} for s in free) >= quantity
+        fits = sum(self.mixed or self.lots_beside(s) <= {(id, lot)} for s in free) >= quantity
         fits &= self.bears(id, quantity)
         moves = self.call("receive", id, lot=lot, quantity=quantity)
         assert (moves is not None) == fits
@@ -97,6 +108,7 @@ class AgainstADict(RuleBasedStateMachine):
         moves = self.call("retrieve", id, quantity, lot=lot)
         if moves is None:
             assert len(own) < quantity or not in_the_clear
+            assert not (self.mixed and quantity == 1 and any(map(self.can_be_dug_out, own)))
         else:
             left = [move for move in moves if move.direction == "out"]
             assert len(left) == quantity
@@ -124,7 +136,7 @@ class AgainstADict(RuleBasedStateMachine):
 
 
 TestAgainstADict = AgainstADict.TestCase
-TestAgainstADict.settings = settings(max_examples=40, stateful_step_count=25)
+TestAgainstADict.settings = settings(max_examples=60, stateful_step_count=25)
 
 LONG = drawn(*["#" + "." * 24] * 2, "L" + "+" * 24, levels=2)
 CALLS = st.lists(st.tuples(st.booleans(), IDS, LOTS, st.integers(1, 6)), min_size=8, max_size=40)
@@ -141,14 +153,14 @@ def make(warehouse, call, time):
         return []
 
 
-@settings(max_examples=20)
-@given(workloads() | st.tuples(st.just(LONG), STOCKED), CALLS)
-def test_a_warehouse_rebuilt_from_its_stock_and_ledger_makes_the_same_moves(start, calls):
-    rack, stock = start
-    running, lines = Warehouse(rack, stock=table_of(stock), items=ITEMS), []
+@settings(max_examples=30)
+@given(workloads() | st.tuples(st.just(LONG), STOCKED), CALLS, st.booleans())
+def test_a_warehouse_rebuilt_from_its_stock_and_ledger_makes_the_same_moves(start, calls, mixed):
+    (rack, stock), keys = start, {"items": ITEMS, "mixed_lanes": mixed}
+    running, lines = Warehouse(rack, stock=table_of(stock), **keys), []
     for time, call in enumerate(calls):
         ledger = pd.DataFrame(lines, columns=LEDGER)
-        rebuilt = Warehouse(rack, stock=running.stock, orders=ledger, items=ITEMS)
+        rebuilt = Warehouse(rack, stock=running.stock, orders=ledger, **keys)
         moves = make(running, call, time)
         assert make(rebuilt, call, time) == moves
         lines += [(time, m.direction, m.id, m.lot) for m in moves if m.direction in ("in", "out")]

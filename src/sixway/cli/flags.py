@@ -32,6 +32,10 @@ Goods = Annotated[
     Path | None,
     Argument(help="A table with id, weight and turnover. Default: each article in --orders."),
 ]
+MixedLanes = Annotated[
+    bool,
+    Option("--mixed-lanes", help="Let articles share a lane once empty lanes are scarce."),
+]
 Report = Annotated[bool, Option(help="Write report.html and plan.xlsx.")]
 
 

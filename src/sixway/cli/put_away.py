@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sixway.cli.flags import Items, Out, RackFile, Report, Stock, reads_tables
+from sixway.cli.flags import Items, MixedLanes, Out, RackFile, Report, Stock, reads_tables
 from sixway.files.options import ReadOptions
 
 
@@ -28,6 +28,7 @@ def put_away(
     policy: Annotated[
         str, Option(metavar="NAME", help="forecast, abc, nearest, random or certified.")
     ] = "forecast",
+    mixed_lanes: MixedLanes = False,
     seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
     report: Report = True,
     *,
@@ -51,6 +52,7 @@ def put_away(
         orders=orders,
         items=items,
         policy=policy,
+        mixed_lanes=mixed_lanes,
         seed=seed,
         options=options,
     )

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import sixway
-from sixway.cli.flags import Items, Out, RackFile, Stock, parse_weights, reads_tables
+from sixway.cli.flags import Items, MixedLanes, Out, RackFile, Stock, parse_weights, reads_tables
 from sixway.files.options import ReadOptions
 
 
@@ -41,6 +41,7 @@ def simulate(
             help="forecast, certified, abc, nearest or random. Repeatable. Default: all.",
         ),
     ] = None,
+    mixed_lanes: MixedLanes = False,
     shuttles: Annotated[int, Option(help="The size of the fleet.")] = 8,
     warm_up: Annotated[
         float, Option(metavar="DAYS", help="The start, which the measures leave out.")
@@ -59,7 +60,6 @@ def simulate(
     """Replay orders under each storage policy."""
     from sixway.simulation.api import simulate
     from sixway.simulation.summary import print_summary
-    from sixway.warehouse.policies import POLICIES
 
     simulation = simulate(
         orders,
@@ -67,7 +67,8 @@ def simulate(
         stock=stock or (),
         opening=opening,
         items=items,
-        policies=list(dict.fromkeys(policy or POLICIES)),
+        policies=list(dict.fromkeys(policy)) if policy else None,
+        mixed_lanes=mixed_lanes,
         shuttles=shuttles,
         warm_up=warm_up,
         weights=parse_weights(weights),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sixway.arrays import Ints
+from sixway.arrays import Floats, Ints
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.moves import Move
@@ -14,7 +14,7 @@ from sixway.inventory.store import Store
 
 @dataclass(frozen=True, eq=False)
 class Arrival:
-    """A unit that needs an empty lane, as its own are full. A policy must change none of this."""
+    """A unit that needs a lane, as its own are full. A policy must change none of this."""
 
     time: float
     """In seconds; since 1970 if it was given as a date."""
@@ -29,7 +29,9 @@ class Arrival:
     remaining: int
     """Those of them that have no slot yet, this one included."""
     choices: Ints
-    """The empty lanes that bear it, the nearest first. There is at least one."""
+    """The lanes that it may take, the nearest to a lift first. There is at least one.
+
+    They are empty, unless lanes may be mixed and empty ones are scarce."""
     lanes: Lanes
     """Arrays by lane: `travel` in seconds, `size`, `level` and `lift`."""
     past: Sequence[Move]
@@ -39,6 +41,19 @@ class Arrival:
     store: Store
     ledger: Ledger
     """What happened before the opening stock. It and `store` are for Sixway's own policies."""
+    source: int = 0
+    """With mixed lanes, the slot of a unit that is in another's way. It is 0 for a new unit."""
+
+    @property
+    def held(self) -> Ints:
+        """How many units stand in each of the `choices`."""
+        return self.store.held[self.choices]
+
+    @property
+    def trips(self) -> Floats:
+        """The seconds that it takes to bring the unit to each of the `choices`."""
+        lanes = self.lanes
+        return (lanes.trips_from(self.source) if self.source else lanes.travel)[self.choices]
 
 
 Policy = Callable[[Arrival], int]

@@ -4,7 +4,13 @@ import numpy as np
 
 from sixway.arrays import Bools
 from sixway.errors import InputError
-from sixway.inventory.feasibility import Rules, lot_name, restrictions
+from sixway.inventory.feasibility import (
+    ONE_LOT_A_LANE,
+    TRY_MIXED_LANES,
+    Rules,
+    lot_name,
+    restrictions,
+)
 from sixway.inventory.usable import EMPTY
 from sixway.model.rounding import ROUNDING
 from sixway.wording import counted
@@ -65,6 +71,7 @@ def _check_lanes(rules: Rules, units: Bools, lanes: Bools, who: str) -> None:
         f"there is too little room for {who}. Empty lanes needed: at least "
         f"{max(needed, len(sizes) + 1):,}, for {counted(counts.sum(), 'unit')} of "
         f"{counted(len(counts), 'lot')}. Free: {len(sizes):,}{for_them}, "
-        f"with {counted(slots, 'slot')}. A lane holds one lot of one article"
+        f"with {counted(slots, 'slot')}. {ONE_LOT_A_LANE}"
         + (", and stock without an id closes its lane" if unnamed else "")
+        + f". {TRY_MIXED_LANES}"
     )

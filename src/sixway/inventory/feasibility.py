@@ -24,6 +24,8 @@ Restriction = Literal["lanes", "max_unit_weight"]
 Place = Callable[[int], str]
 """Where the user finds the entry of a good, such as a file and a line."""
 
+ONE_LOT_A_LANE = "A lane holds one lot of one article"
+TRY_MIXED_LANES = "To let articles share lanes, use `sixway put-away --mixed-lanes`"
 NOT_A_SLOT = {
     Kind.AISLE: "is an aisle cell",
     Kind.LIFT: "is an aisle cell",

@@ -5,14 +5,16 @@ So nights and weekends do not count, and one half-life suits a fast warehouse an
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from math import exp, log
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats
+from sixway.arrays import Floats, Ints
 from sixway.inventory.arrival import Arrival
 from sixway.inventory.moves import IN, OUT, Move
+from sixway.inventory.store import Store
 
 Entry = tuple[int, str | None]
 """One unit: its article's number, and its lot if it came in, or None if it left."""
@@ -38,6 +40,10 @@ class Articles(NamedTuple):
     last_delivery: Floats
     """The units received of that delivery; 0 if there has been none."""
 
+    def turnover(self, prior: float) -> Floats:
+        """Demand ÷ mean stock, where the whole rack has 1. A `prior` of units pulls it to 1."""
+        return (self.demand + prior) / (self.held + prior)
+
 
 class History:
     """Follows an inventory's ledger and moves, and depends on nothing else but its stock.
@@ -53,6 +59,8 @@ class History:
         self._growth, self._own_moves_exact = log(2) / half_life, own_moves_exact
         self._seen = -1
         self._last: Move | None = None
+        self._table: Floats
+        self._of_store: Ints
         self._reset()
 
     def catch_up(self, arrival: Arrival) -> None:
@@ -80,6 +88,14 @@ class History:
         balance, *others = self._table[:, number].tolist()
         return self._figures(max(balance, 0.0), *others)
 
+    def by_store(self, store: Store) -> Articles:
+        """The figures of each of a store's ids."""
+        if len(self._of_store) < len(store.ids):
+            new = [self._number(id) for id in islice(store.ids, len(self._of_store), None)]
+            self._of_store = np.append(self._of_store, np.array(new))
+        balance, *others = self._table.take(self._of_store, axis=1)
+        return self._figures(np.maximum(balance, 0), *others)
+
     def in_stock(self) -> Articles:
         """The figures of the articles that have stock."""
         table = self._table[:, : len(self._numbers)]
@@ -95,6 +111,7 @@ class History:
         """The units in the rack, and the articles that have any."""
         self._weight, self._clock, self._issued = 1.0, 0.0, 0.0
         self._numbers: dict[str, int] = {}
+        self._of_store = np.zeros(0, np.int64)
         self._last_lot: dict[int, str | None] = {}
         self._table = np.zeros((len(Articles._fields), 64))
         """A column for each article. While it has stock, HELD and PRESENT lack the clock's term."""

@@ -1,14 +1,15 @@
 """Receiving and retrieving by the rules of lanes. docs/put-away.md states them for users."""
 
-from collections.abc import Iterator
 from itertools import chain
 from numbers import Integral
 from typing import Self
 
 import numpy as np
 
+from sixway.arrays import Ints
 from sixway.errors import InputError
 from sixway.inventory.arrival import Arrival, Policy
+from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
@@ -21,8 +22,10 @@ from sixway.inventory.refusals import (
 )
 from sixway.inventory.store import Lot, Store
 from sixway.model.goods import Stock
-from sixway.model.paths import Paths
 from sixway.model.rack import Rack
+
+SCARCE = 0.1
+"""Lanes are mixed once at most this share of those that bear a unit is empty."""
 
 
 class Inventory:
@@ -36,7 +39,10 @@ class Inventory:
         seed: int,
         ledger: Ledger | None = None,
         time: float | None = None,
+        *,
+        mixed_lanes: bool = False,
     ) -> None:
+        self.mixed_lanes = mixed_lanes and rack.lanes is not None
         self.rack, self.policy, self.rng = rack, policy, np.random.default_rng([seed, 1])
         self.store, self.ledger = Store(Lanes.of(rack), stock), ledger or Ledger()
         self.time = float(self.ledger.time[-1:].sum()) if time is None else time
@@ -60,7 +66,7 @@ class Inventory:
         `delivery` counts all units of the delivery, of which this call may bring only some.
         """
         store, lot, first = self.store, self.store.lot(id, name), len(self.past)
-        check_room(store, lot, weight, quantity)
+        check_room(store, lot, weight, quantity, mixed_lanes=self.mixed_lanes)
         due = self._due(lot, quantity, delivery)
         with self.trial():
             self.time = time
@@ -68,7 +74,7 @@ class Inventory:
                 if own := store.own_lanes(lot, weight):
                     lane = max(own, key=lot.by_lane.__getitem__)
                 else:
-                    lane = self._ask_policy(lot, weight, delivery, remaining)
+                    lane = self._ask_policy(lot, weight, self._choices(weight), delivery, remaining)
                 self._set_down(store.next_slot(lane), lot, weight, IN)
         self._expect(lot, delivery, due - quantity)
         return self.past[first:]
@@ -119,10 +125,24 @@ class Inventory:
         else:
             self._unfinished.pop((lot.id, lot.name), None)
 
-    def _ask_policy(self, lot: Lot, weight: float, size: int, remaining: int) -> int:
-        store, choices = self.store, self.store.empty_lanes(weight)
-        unit = (self.time, lot.id, lot.name, weight, size, remaining)
-        arrival = Arrival(*unit, choices, store.lanes, self.past, self.rng, store, self.ledger)
+    def _choices(self, weight: float) -> Ints:
+        """The lanes that a unit may take if its own are full."""
+        if self.mixed_lanes:
+            return self._unless_enough_are_empty(self.store.lanes_with_room(weight), weight)
+        return self.store.empty_lanes(weight)
+
+    def _unless_enough_are_empty(self, lanes: Ints, weight: float) -> Ints:
+        """Lanes with room, of which only the empty ones are kept while those are not scarce."""
+        empty = lanes[self.store.held[lanes] == 0]
+        bearing = np.count_nonzero(self.store.lanes.limit >= weight)
+        return empty if len(empty) > SCARCE * bearing else lanes
+
+    def _ask_policy(
+        self, lot: Lot, weight: float, choices: Ints, size: int, remaining: int, source: int = 0
+    ) -> int:
+        store, unit = self.store, (self.time, lot.id, lot.name, weight, size, remaining)
+        known = (store.lanes, self.past, self.rng, store, self.ledger)
+        arrival = Arrival(*unit, choices, *known, source)
         lane = self.policy(arrival)
         if not isinstance(lane, Integral) or isinstance(lane, bool) or lane not in choices:
             raise InputError(
@@ -141,30 +161,34 @@ class Inventory:
         for lane in chain(with_room, lot.entered):
             if store.lot_at(slot := store.front(lane)) is lot:
                 return slot
-        buried = [(list(self._in_the_way(lot, lane)), lane) for lane in lot.entered]
-        for in_the_way, lane in sorted(buried, key=lambda pair: len(pair[0])):
+        ways = {lane: way for lane in lot.entered if (way := slots_in_the_way(store, lot, lane))}
+        for lane, in_the_way in sorted(ways.items(), key=lambda pair: len(pair[1])):
             with self.trial() as trial:
-                if all(map(self._relocate, in_the_way)) and store.front(lane):
+                rests = (in_the_way[first:] for first in range(len(in_the_way)))
+                if all(map(self._relocate, rests)):
                     return store.front(lane)
                 trial.undo()
         return 0
 
-    def _in_the_way(self, lot: Lot, lane: int) -> Iterator[int]:
-        """The occupied slots before the lot's first unit in a lane."""
-        for slot in self.store.lanes.slots[lane]:
-            if (other := self.store.lot_at(slot)) is lot:
-                return
-            if other is not None:
-                yield slot
+    def _relocate(self, slots: list[int]) -> bool:
+        """Move the first of the units that are in the way in a lane, if another lane may take it.
 
-    def _relocate(self, slot: int) -> bool:
-        """Move a lane's front unit to the nearest lane that may take it, if there is one."""
-        store, paths = self.store, Paths.of(self.rack)
+        That is the nearest of its own lanes. Failing those it is the nearest empty one, or with
+        mixed lanes the policy's choice.
+        """
+        store, lanes, slot = self.store, self.store.lanes, slots[0]
         lot, weight, *_ = store.unit_at(slot)
-        if not (targets := store.own_lanes(lot, weight) or store.empty_lanes(weight).tolist()):
+        own = np.array(store.own_lanes(lot, weight), np.int64)
+        targets = lanes_to_dig_into(store, slots) if self.mixed_lanes else store.empty_lanes(weight)
+        if len(own) and self.mixed_lanes:
+            own = own[np.isin(own, targets)]
+        if not len(targets := own if len(own) else targets):
             return False
-        here, slots = paths.mouth(slot), store.lanes.slots
-        target = min(targets, key=lambda lane: paths.seconds(here, paths.place(slots[lane][0])))
+        if self.mixed_lanes and not len(own):
+            choices = self._unless_enough_are_empty(targets, weight)
+            target = self._ask_policy(lot, weight, choices, lot.count, 1, slot)
+        else:
+            target = int(targets[lanes.trips_from(slot)[targets].argmin()])
         self._lift(slot, LIFT_OUT)
         self._set_down(store.next_slot(target), lot, weight, SET_DOWN)
         return True
@@ -190,6 +214,8 @@ class Trial:
         self._inventory, self._outer = inventory, store.journal
         self._journal = [] if store.journal is None else store.journal
         self._at_first = len(self._journal), len(inventory.past), store.weight, inventory.time
+        # Only with mixed lanes can a call be refused after the policy has drawn a number.
+        self._rng = inventory.rng.bit_generator.state if inventory.mixed_lanes else None
 
     def __enter__(self) -> Self:
         self._inventory.store.journal = self._journal
@@ -207,3 +233,5 @@ class Trial:
         del self._journal[changes:], inventory.past[moves:]
         # Adding a weight and taking it off again need not give the same number.
         inventory.store.weight, inventory.time = weight, time
+        if self._rng:
+            inventory.rng.bit_generator.state = self._rng

@@ -7,6 +7,7 @@ import numpy as np
 
 from sixway.arrays import Bools, Cells, Floats, Ints
 from sixway.model.layout import NO_LANE, Kind, Layout
+from sixway.model.paths import FLOOR, Paths, Place
 from sixway.model.rack import Rack
 
 
@@ -87,9 +88,21 @@ class Lanes:
         return [cells[start:end] for start, end in zip(self.start.tolist(), ends, strict=True)]
 
     @cached_property
+    def by_depth(self) -> Ints:
+        """The slots as [depth − 1, lane], with 0 where a lane has ended."""
+        depth = np.arange(self.size.max(initial=0))[:, np.newaxis]
+        cells = self.cells[self.start + np.minimum(depth, self.size - 1)]
+        return np.where(depth < self.size, cells, 0).astype(np.int64)
+
+    @cached_property
     def slots_up_to(self) -> Ints:
         """The slots of each lane and of all nearer ones."""
         return self.size.cumsum()
+
+    def trips_from(self, slot: int) -> Floats:
+        """The seconds that a loaded shuttle takes from before a slot's lane into each lane."""
+        paths = Paths.of(self.rack)
+        return _trips(self, paths, paths.mouth(slot))
 
     def all_slots(self, lane: int) -> Cells:
         """A lane's slots together with those behind its end."""
@@ -101,6 +114,18 @@ class Lanes:
         """Whether a shuttle could reach each of some slots in an empty rack."""
         size = np.append(self.size, 0)  # which NO_LANE picks
         return self.depth[slots] <= size[self.of_slot[slots]]
+
+
+@lru_cache(maxsize=1024)
+def _trips(lanes: Lanes, paths: Paths, start: Place) -> Floats:
+    """As `Paths.seconds` to each lane's first slot, with one call for each landing of a lift."""
+    rack, first = lanes.rack, lanes.cells[lanes.start]
+    lifts, levels = range(len(paths.stations)), range(1, rack.levels + 1)
+    landings = np.array([[paths.to_landing(start, k, z) for k in lifts] for z in levels])
+    route = paths.layout.travel_times()[first] - np.array(paths.climb[FLOOR])[lanes.level]
+    by_lift = landings[lanes.level - 1, lanes.lift - 1] + route
+    direct = np.asarray(paths.times_from(start))[(first - 1) % (rack.columns * rack.rows)]
+    return np.where((lanes.level == start.level) & (direct < np.inf), direct, by_lift).round(9)
 
 
 def _nearest_first(travel: Floats, lift: Ints) -> Ints:

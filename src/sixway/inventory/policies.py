@@ -13,13 +13,25 @@ REVIEW = 0.02
 
 
 def random_lane(arrival: Arrival) -> int:
-    """Any empty lane."""
+    """Any lane that the unit may take."""
     return int(arrival.choices[arrival.rng.integers(len(arrival.choices))])
 
 
 def nearest_lane(arrival: Arrival) -> int:
-    """The empty lane of least travel time."""
-    return int(arrival.choices[0])
+    """The empty lane of least travel time; or with mixed lanes and none, the nearest with room."""
+    return _nearest_from(arrival, 0)
+
+
+def _nearest_from(arrival: Arrival, first: int) -> int:
+    """The nearest choice from the lane `first` outwards, or else the furthest one before that.
+
+    A new unit takes an empty lane while there is one. A unit in another's way goes just next door.
+    """
+    usable = np.flatnonzero(arrival.held == 0)
+    if arrival.source or not len(usable):
+        usable = np.arange(len(arrival.choices))
+    usable = usable[min(arrival.choices[usable].searchsorted(first), len(usable) - 1) :]
+    return int(arrival.choices[usable[arrival.trips[usable].argmin() if arrival.source else 0]])
 
 
 @dataclass(frozen=True)
@@ -47,18 +59,16 @@ class ClassBased:
 
     def __call__(self, arrival: Arrival) -> int:
         self.history.catch_up(arrival)
-        if len(arrival.past) >= self._next_review:
+        # A relocation may be taken back, and must then leave no trace.
+        if len(arrival.past) >= self._next_review and not arrival.source:
             self._review(arrival)
         turnover = self._turnover(self.history.of(arrival.id))
         first = self._first_lane[np.count_nonzero(turnover < self._least_turnover)]
-        choices = arrival.choices
-        return int(choices[min(choices.searchsorted(first), len(choices) - 1)])
+        return _nearest_from(arrival, first)
 
     def _turnover(self, articles: Articles) -> Floats:
-        """Demand ÷ mean stock, where the whole rack has 1."""
         # In a small stock, the whole prior would drown the articles' own counts.
-        prior = min(self.zoning.prior, max(1.0, self.history.stock / 300))
-        return (articles.demand + prior) / (articles.held + prior)
+        return articles.turnover(min(self.zoning.prior, max(1.0, self.history.stock / 300)))
 
     def _review(self, arrival: Arrival) -> None:
         history, shares = self.history, np.array(self.zoning.shares)

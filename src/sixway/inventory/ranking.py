@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sixway.inventory.arrival import Arrival
 from sixway.inventory.forecast import Forecast
 from sixway.inventory.history import History
+from sixway.inventory.mixing import Mixing
 
 
 @dataclass(frozen=True)
@@ -39,40 +40,56 @@ class Outlook(NamedTuple):
     """From 0 without any history to 1 with enough. The aim is shortened by this factor."""
     aim: int
     """The lane that would suit it, whether that is empty or not."""
-
-    def closest_lane(self, arrival: Arrival) -> int:
-        """The empty lane whose travel time is closest to the aim's; the nearer of two."""
-        choices, travel = arrival.choices, arrival.lanes.travel
-        beyond = int(choices.searchsorted(self.aim))
-        either = choices[max(0, beyond - 1) : beyond + 1].tolist()
-        return int(min(either, key=lambda lane: abs(travel[lane] - travel[self.aim])))
+    lane: int
+    """The lane that it gets."""
 
 
 class ByForecast:
     """Opens the empty lane whose travel time is closest to that of the unit's rank."""
 
-    def __init__(self, forecast: Forecast = Forecast(), ranking: Ranking = Ranking()) -> None:
-        self.forecast, self.ranking, self.history = forecast, ranking, History(forecast.half_life)
+    def __init__(
+        self,
+        forecast: Forecast = Forecast(),
+        ranking: Ranking = Ranking(),
+        mixing: Mixing = Mixing(),
+    ) -> None:
+        self.forecast, self.ranking, self.mixing = forecast, ranking, mixing
+        self.history = History(forecast.half_life)
 
     def __call__(self, arrival: Arrival) -> int:
-        return self.outlook(arrival).closest_lane(arrival)
+        return self.outlook(arrival).lane
 
     def outlook(self, arrival: Arrival) -> Outlook:
-        """Rank the unit among the stock, and find the lane that has this rank."""
-        history, forecast, lanes = self.history, self.forecast, arrival.lanes
+        """Rank the unit among the stock, and choose its lane by that."""
+        history = self.history
         history.catch_up(arrival)
-        article = history.of(arrival.id)
-        if not (history.stock and history.turns):
-            return Outlook(int(article.stock), 0.0, True, 0.0, float(history.turns > 0), 0)
+        article, turns = history.of(arrival.id), history.turns
+        is_known = bool(history.stock and turns)
+        trust = min(1.0, turns / self.ranking.enough) if is_known else float(turns > 0)
+        if arrival.source or arrival.held.any():
+            faster, aim, lane = self.mixing.choose(arrival, history, self.ranking.margin)
+        else:
+            faster, aim = self._rank(arrival, trust) if is_known else (0.0, 0)
+            lane = _closest(arrival, aim)
+        demand = float(article.demand) / (history.mean_stock * turns) if is_known else 0.0
+        is_new = not is_known or bool(article.present < 0.1 * turns)
+        return Outlook(int(article.stock), demand, is_new, faster, trust, aim, lane)
 
+    def _rank(self, arrival: Arrival, trust: float) -> tuple[float, int]:
+        """The share of the stock that is faster, and the first lane that it does not need."""
+        history, forecast, lanes = self.history, self.forecast, arrival.lanes
         turnover = forecast.arriving(history, arrival.id, arrival.size)
         faster = forecast.in_stock(history).faster_than(self.ranking.margin * turnover)
-        share, trust = faster / history.stock, min(1.0, history.turns / self.ranking.enough)
+        share = faster / history.stock
         # Part-filled lanes count whole, and the stock counts as it usually is.
         needed = self.ranking.slack * arrival.store.open_slots * history.mean_stock / history.stock
         aim = lanes.slots_up_to.searchsorted(int(trust * share * needed), "right")
-        demand = float(article.demand) / (history.mean_stock * history.turns)
-        is_new = bool(article.present < 0.1 * history.turns)
-        return Outlook(
-            int(article.stock), demand, is_new, share, trust, min(int(aim), len(lanes) - 1)
-        )
+        return share, min(int(aim), len(lanes) - 1)
+
+
+def _closest(arrival: Arrival, aim: int) -> int:
+    """The choice whose travel time is closest to the aim's; the nearer of two."""
+    choices, travel = arrival.choices, arrival.lanes.travel
+    beyond = int(choices.searchsorted(aim))
+    either = choices[max(0, beyond - 1) : beyond + 1].tolist()
+    return int(min(either, key=lambda lane: abs(travel[lane] - travel[aim])))

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from sixway.errors import InputError
-from sixway.inventory.feasibility import NOT_A_SLOT
+from sixway.inventory.digging import first_beyond_digging
+from sixway.inventory.feasibility import NOT_A_SLOT, ONE_LOT_A_LANE
 from sixway.inventory.store import Lot, Store
 from sixway.model.layout import Kind, Layout
 from sixway.wording import counted, quoted
@@ -13,13 +14,16 @@ class CannotServe(InputError):
     """There is no room or no stock for a call now, though there may be later."""
 
 
-def check_room(store: Store, lot: Lot, weight: float, quantity: int) -> None:
-    """Refuse units that do not all fit into their lot's own lanes and the empty ones."""
+def check_room(store: Store, lot: Lot, weight: float, quantity: int, *, mixed_lanes: bool) -> None:
+    """Refuse units that do not all fit into the lanes that may take them."""
     _check_total_weight(store, lot, weight * quantity)
     if (room := sum(map(store.room.item, store.own_lanes(lot, weight)))) >= quantity:
         return
     empty = store.empty_lanes(weight)
     if len(empty) >= quantity or (room := room + int(store.room[empty].sum())) >= quantity:
+        return
+    anywhere = int(store.room[store.lanes.limit >= weight].sum())
+    if mixed_lanes and anywhere >= quantity:
         return
     unit = _named(lot.id, lot.name)
     if weight > (strongest := store.lanes.limit.max(initial=0.0)) > 0:
@@ -27,12 +31,29 @@ def check_room(store: Store, lot: Lot, weight: float, quantity: int) -> None:
             f"{unit} is too heavy for every level: a unit weighs {weight:,g} kg, "
             f"and max_unit_weight allows {strongest:,g} kg"
         )
-    cause = ". A lane holds one lot of one article" if store.lanes.rack.lanes else ""
-    if len(store.empty_lanes()) > len(empty):
-        cause = f". The other empty lanes do not bear {weight:,g} kg"
+    if mixed_lanes:
+        causes = [f"shuttles reach {counted(anywhere, 'free slot')}"]
+        too_weak = "The others" * bool(store.room.sum() > anywhere)
+    else:
+        causes = [f"its own lanes and the empty ones have {counted(room, 'free slot')}"]
+        too_weak = "The other empty lanes" * (len(store.empty_lanes()) > len(empty))
+    causes += [f"{too_weak} do not bear {weight:,g} kg"] * bool(too_weak)
+    if store.lanes.rack.lanes and not mixed_lanes:
+        causes.append(ONE_LOT_A_LANE + " unless you allow --mixed-lanes" * (anywhere >= quantity))
     raise CannotServe(
-        f"there is no room for {counted(quantity, 'unit')} of {unit}: its own lanes and the empty "
-        f"ones have {counted(room, 'free slot')}{cause}"
+        f"there is no room for {counted(quantity, 'unit')} of {unit}: {'. '.join(causes)}"
+    )
+
+
+def lack_of_room_to_dig(store: Store) -> str:
+    """A warning if some unit may not be dug out, because those before it have nowhere to go."""
+    if not (buried := first_beyond_digging(store)):
+        return ""
+    lot, way = buried
+    return (
+        f"The rack is too full to dig out every unit. {_named(lot.id, lot.name)} stands behind "
+        f"{counted(len(way), 'unit')}, from {_slot(store, way[0])} on, for which the other lanes "
+        "have too little room."
     )
 
 

@@ -22,6 +22,8 @@ class Lot:
     name: str
     age: int
     """Lots are numbered as they come into stock, so the oldest has the lowest number."""
+    article: int
+    """The id's place in the Store's `ids`."""
     count: int = 0
     """Its units in the rack."""
     by_lane: dict[int, int] = field(default_factory=dict)
@@ -46,7 +48,7 @@ Change = tuple[bool, Unit]
 
 
 class Store:
-    """Each lane is a stack. Only given stock and given slots can leave holes in one, or mix lots.
+    """Each lane is a stack. Only given stock and given slots can leave holes in one.
 
     Stock behind a blocked slot cannot be reached, but still decides whose its lane is.
     """
@@ -59,7 +61,10 @@ class Store:
         self._lot_at = np.full(len(lanes.of_slot), None)
         self._weight_at = np.zeros(len(lanes.of_slot))
         self._serial_at = np.full(len(lanes.of_slot), -1)
+        self._article_at = np.zeros(len(lanes.of_slot), np.int64)
 
+        self.ids: dict[str, int] = {}
+        """Every id that the store has seen, numbered from 0."""
         self.lots: dict[str, list[Lot]] = {}
         """By id, the lots in stock, the oldest first."""
         self._named: dict[tuple[str, str], Lot] = {}
@@ -74,7 +79,7 @@ class Store:
         """The lot in stock with this id and name, or else a new one, which is the youngest."""
         if (lot := self._named.get((id, name))) is None:
             self._ages += 1
-            lot = Lot(id, name, self._ages)
+            lot = Lot(id, name, self._ages, self.ids.setdefault(id, len(self.ids)))
         return lot
 
     def lot_at(self, slot: int) -> Lot | None:
@@ -112,6 +117,18 @@ class Store:
         empty = self.held == 0
         lanes: Ints = (empty & (self.lanes.limit >= weight) if weight else empty).nonzero()[0]
         return lanes
+
+    def lanes_with_room(self, weight: float = 0.0) -> Ints:
+        """The lanes in which a shuttle reaches a free slot that bears a unit, the nearest first."""
+        lanes: Ints = ((self.room > 0) & (self.lanes.limit >= weight)).nonzero()[0]
+        return lanes
+
+    def sums(self, by_article: Floats, lanes: Ints) -> Floats:
+        """For some lanes, a figure that is given for each of the `ids`, summed over their units."""
+        slots = self.lanes.by_depth.take(lanes, axis=1)
+        figures = by_article.take(self._article_at.take(slots))
+        sums: Floats = (figures * (self._serial_at.take(slots) >= 0)).sum(axis=0)
+        return sums
 
     def owns(self, lot: Lot, lane: int) -> bool:
         """Whether a lane holds this lot and nothing else."""
@@ -166,6 +183,7 @@ class Store:
         lot, weight, slot, serial = unit
         lane = self.lanes.of_slot.item(slot)
         self._lot_at[slot], self._weight_at[slot], self._serial_at[slot] = lot, weight, serial
+        self._article_at[slot] = lot.article
         self.room[lane] = room = self.lanes.depth.item(slot) - 1
         self._count(lane, +1, weight)
         self._add_units(lot, +1)
@@ -239,7 +257,7 @@ class Store:
         for id, name in zip(stock.ids, stock.lots or ("",) * len(slots), strict=True):
             lots.append(self.lot(id, name))
             self._add_units(lots[-1], +1)
-        self._lot_at[slots] = lots
+        self._lot_at[slots], self._article_at[slots] = lots, [lot.article for lot in lots]
         deepest_first = np.flatnonzero(inside)[np.argsort(-depth[inside], kind="stable")]
         for unit, own in zip(deepest_first.tolist(), lane[deepest_first].tolist(), strict=True):
             _enter(lots[unit], own, unit)

@@ -81,14 +81,19 @@ class Paths:
 
     def seconds(self, start: Place, goal: Place) -> float:
         """How long the trip takes if no lift keeps the shuttle waiting."""
-        if self.cut_off(start, goal):
-            station = self.stations[start.lift]
-            return self.seconds(start, station) + self.seconds(station, goal)
-        if start.level == goal.level:
+        if start.level == goal.level and not self.cut_off(start, goal):
             return self.drive(start, goal.cell)
-        landing = self.landing(goal.lift, goal.level)
-        ride = self.rack.handling.board + self.climb[start.level][goal.level]
-        return self.drive(start, landing.cell) + ride + self.drive(landing, goal.cell)
+        from_lift = self.drive(self.landing(goal.lift, goal.level), goal.cell)
+        return self.to_landing(start, goal.lift, goal.level) + from_lift
+
+    def to_landing(self, start: Place, lift: int, level: int) -> float:
+        """The same for a trip that ends with a ride in this lift."""
+        station, board = self.stations[lift], self.rack.handling.board
+        if self.cut_off(start, station):
+            down = self.to_landing(start, start.lift, FLOOR)
+            return down + self.to_landing(self.stations[start.lift], lift, level)
+        ride = board + self.climb[start.level][level] if level != start.level else 0.0
+        return self.drive(start, station.cell) + ride
 
     def _mouth(self, slot: int) -> Place:
         """The aisle cell before a slot's lane, for a shuttle that comes out of it."""

@@ -10,17 +10,20 @@ from sixway.inventory.store import Store
 from sixway.model.layout import Layout
 
 
-def lane_table(store: Store, placed: Cells) -> pd.DataFrame:
+def lane_table(store: Store, placed: Cells, *, mixed_lanes: bool = False) -> pd.DataFrame:
     """A row for each lane of a rack with lanes, numbered from 1. `placed` are in the store already.
 
     x, y and z are those of its first slot. `id` and `lot` are empty unless it holds one known
-    lot. `room` is how many more units it can take, which is none if it holds anything else.
+    lot, and `mixed` says whether it holds several. `room` is how many more units it can take.
+    Without `mixed_lanes` that is none, unless it is empty or holds one known lot.
     """
     layout, number = Layout.of(store.lanes.rack), store.lanes.number
-    count, empty = len(layout.mouth), store.empty_lanes()
+    count, free = len(layout.mouth), store.lanes_with_room() if mixed_lanes else store.empty_lanes()
     (ids, lots), room = np.full((2, count), "", object), np.zeros(count, np.int64)
-    room[number[empty]] = store.room[empty]
+    room[number[free]] = store.room[free]
+    mixed = np.zeros(count, bool)
     for lot in chain.from_iterable(store.lots.values()):
+        mixed[number[list(lot.by_lane)]] = True
         own = [lane for lane in lot.by_lane if store.owns(lot, lane)]
         ids[number[own]], lots[number[own]], room[number[own]] = lot.id, lot.name, store.room[own]
 
@@ -31,6 +34,7 @@ def lane_table(store: Store, placed: Cells) -> pd.DataFrame:
     return pd.DataFrame(
         {"lane": np.arange(1, count + 1), "z": z, "x": x, "y": y, "size": np.diff(layout.start)}
         | {"id": ids, "lot": lots, "stock": held - new, "placed": new, "room": room}
+        | {"mixed": mixed & (ids == "")}
     )
 
 
@@ -43,6 +47,7 @@ def lane_counts(lanes: pd.DataFrame) -> dict[str, int]:
         "opened": (filled & ~stocked).sum(),
         "topped_up": (filled & stocked).sum(),
         "empty": empty.sum(),
+        "mixed": lanes["mixed"].sum(),
         "usable": lanes["room"].sum(),
         "in_empty": lanes["room"][empty].sum(),
     }
@@ -51,7 +56,8 @@ def lane_counts(lanes: pd.DataFrame) -> dict[str, int]:
 
 def lanes_in_words(counts: dict[str, int]) -> str:
     """The `lane_counts` and the number of `free` slots, for the terminal."""
+    mixed = " {mixed:,} mixed," if counts["mixed"] else ""
     return (
-        "Lanes: {opened:,} opened, {topped_up:,} topped up, {empty:,} still empty. Slots still "
-        "usable: {usable:,} of {free:,} free, {in_empty:,} in empty lanes.".format(**counts)
-    )
+        f"Lanes: {{opened:,}} opened, {{topped_up:,}} topped up,{mixed} {{empty:,}} still empty. "
+        "Slots still usable: {usable:,} of {free:,} free, {in_empty:,} in empty lanes."
+    ).format(**counts)

@@ -41,7 +41,7 @@ def write_workbook(result: Result, path: Path) -> None:
         _add_front(book, result)
         _add_summary(book.add_sheet("Summary", [34, 16, 16, 16]), result)
         if (lanes := facts.lanes_of(result)) is not None:
-            lanes = lanes if lanes["lot"].any() else lanes.drop(columns="lot")
+            lanes = lanes.drop(columns=["mixed"] if lanes["lot"].any() else ["mixed", "lot"])
             lanes = lanes.rename(columns=COLUMN_HEADINGS | LANE_HEADINGS)
             book.add_table("Lanes", lanes, _TEXTS)
 

@@ -19,7 +19,7 @@ from sixway.simulation.outcome import Simulation
 from sixway.simulation.outputs import file_names, write_simulation
 from sixway.simulation.replay import Replay
 from sixway.validation import Seed, Settings
-from sixway.warehouse.policies import POLICIES, Planning, Policies, named_policies
+from sixway.warehouse.policies import Planning, Policies, named_policies
 
 __all__ = ["Simulation", "simulate"]
 
@@ -38,7 +38,8 @@ def simulate(
     stock: Table | Sequence[Table] = (),
     opening: Table | None = None,
     items: Table | None = None,
-    policies: Policies = tuple(POLICIES),
+    policies: Policies | None = None,
+    mixed_lanes: bool = False,
     shuttles: int = 8,
     warm_up: float = 0.0,
     weights: Sequence[float] = EQUAL_WEIGHTS,
@@ -58,7 +59,10 @@ def simulate(
         opening: In place of `stock`, a table of id and quantity, which `seed` puts in random lanes.
         items: An item master that gives the weights.
         policies: Any of "certified", "abc", "nearest", "random" and "forecast", or functions that
-            choose one of an Arrival's `choices`. A mapping gives them names.
+            choose one of an Arrival's `choices`. A mapping gives them names. By default all
+            of Sixway's are run.
+        mixed_lanes: Whether a unit may stand in front of other articles once empty lanes are
+            scarce. That rules out "certified".
         shuttles: The size of the fleet.
         warm_up: The days at the start that the measures leave out.
         weights: How much f1 to f4 count for "certified".
@@ -72,14 +76,21 @@ def simulate(
     given = {"shuttles": shuttles, "warm_up": warm_up, "weights": weights, "seed": seed}
     request = _Request.parse(given, "invalid setting")
     planning = Planning(request.weights, reserve)
-    named = named_policies(policies, planning)
+    named = named_policies(policies, planning, mixed_lanes=mixed_lanes)
     held = several(stock)
     if out is not None:
         inputs = paths(orders, rack, opening, items, *held)
         check_destination(Path(out), Output.SIMULATION, file_names(named), inputs)
 
     workload = read_workload(
-        orders, rack, stock=held, opening=opening, items=items, seed=request.seed, options=options
+        orders,
+        rack,
+        stock=held,
+        opening=opening,
+        items=items,
+        mixed_lanes=mixed_lanes,
+        seed=request.seed,
+        options=options,
     )
     if request.warm_up > workload.days:
         raise InputError(

@@ -31,6 +31,8 @@ class Booking:
     """After each move, the share of the open lanes' slots that hold a unit; 1 if none is open."""
     unserved: list[Order]
     """One entry for each unit that still waits for room or for stock at the end."""
+    buried: int = 0
+    """How often an order began to wait for stock that could not be dug out."""
 
 
 def book(workload: Workload, policy: Policy, seed: int, progress: Progress = silent) -> Booking:
@@ -43,7 +45,7 @@ def book(workload: Workload, policy: Policy, seed: int, progress: Progress = sil
             desk.take_in(order)
     waiting = [order for queue in desk.waiting.values() for order in queue]
     unserved = sorted(order._replace(quantity=1) for order in waiting)
-    return Booking(desk.moves, np.array(desk.fill), unserved)
+    return Booking(desk.moves, np.array(desk.fill), unserved, desk.burials)
 
 
 Queue = tuple[str, str] | str
@@ -55,7 +57,8 @@ class _Desk:
 
     def __init__(self, workload: Workload, policy: Policy, seed: int) -> None:
         self.workload, self.sizes = workload, delivery_sizes(workload.orders)
-        inventory = Inventory(workload.rack, workload.stock, policy, seed, time=workload.first)
+        rack, stock, mixed = workload.rack, workload.stock, workload.mixed_lanes
+        inventory = Inventory(rack, stock, policy, seed, time=workload.first, mixed_lanes=mixed)
         self.warehouse = Warehouse._around(inventory)
         self.store, self.moves = inventory.store, inventory.past
         self.fill = array("d", [self._fill()] * len(self.moves))
@@ -63,6 +66,7 @@ class _Desk:
         self.at_door: dict[Queue, None] = {}
         self.buried: dict[Queue, None] = {}
         """The ids that have stock, but behind units for which there is no other room."""
+        self.burials = 0
 
     def take_in(self, order: Order) -> None:
         """Book one unit of an order if that can be done, and then whatever has waited for it."""
@@ -87,6 +91,8 @@ class _Desk:
         yield move.id, move.lot
 
     def _room_for_any_lot(self) -> bool:
+        if self.workload.mixed_lanes:
+            return bool(self.store.room.any())
         lanes = self.store.lanes
         return self.store.open_lanes < len(lanes) or lanes.rack.max_weight is not None
 
@@ -96,6 +102,7 @@ class _Desk:
             orders.popleft()
         stuck = self.at_door if inbound else self.buried
         if orders and (inbound or queue in self.store.lots):
+            self.burials += not inbound and queue not in stuck
             stuck[queue] = None
         else:
             stuck.pop(queue, None)

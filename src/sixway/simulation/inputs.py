@@ -33,6 +33,7 @@ def read_workload(
     stock: Sequence[Source] = (),
     opening: "Source | None" = None,
     items: "Source | None" = None,
+    mixed_lanes: bool = False,
     seed: int = 1,
     options: ReadOptions = ReadOptions(),
 ) -> Workload:
@@ -54,8 +55,8 @@ def read_workload(
     needed = {order.id for order in lines if order.inbound} | {id for id, _, _ in rows}
     weights = _weights(sorted(needed), master, held, rack)
     if rows:
-        held = in_random_lanes(rows, rack, weights, seed)
-    return Workload(lines, rack, held, weights, movements.dated)
+        held = in_random_lanes(rows, rack, weights, seed, mixed_lanes=mixed_lanes)
+    return Workload(lines, rack, held, weights, movements.dated, mixed_lanes)
 
 
 def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sixway.arrays import Floats
-from sixway.inventory.moves import IN, LIFT_OUT, OUT, Move
+from sixway.inventory.moves import IN, LIFT_OUT, OUT, SET_DOWN, Move
 from sixway.model.layout import Layout
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
@@ -32,6 +32,8 @@ class Replay:
     rides: pd.DataFrame
     unserved: pd.DataFrame
     """The units that still wait at the end: time, inbound, id and lot."""
+    buried: int = 0
+    """As in a Booking."""
 
     @classmethod
     def of(cls, booking: Booking, rack: Rack, shuttles: int, progress: Progress = silent) -> Self:
@@ -46,7 +48,8 @@ class Replay:
             fill=booking.fill,
         )
         unserved = pd.DataFrame(booking.unserved, columns=Order._fields).drop(columns="quantity")
-        return cls(rack, shuttles, log, timing.rides, unserved.astype({"inbound": bool}))
+        unserved = unserved.astype({"inbound": bool})
+        return cls(rack, shuttles, log, timing.rides, unserved, booking.buried)
 
     @property
     def moves(self) -> pd.DataFrame:
@@ -70,6 +73,9 @@ class Replay:
         done = np.sort(moves["done"].to_numpy())
         end = min(until, self.log["free"].max())
         lifts = len(Layout.of(self.rack).lifts)
+        jobs = within(self.log, "ordered")
+        retrieving = jobs[jobs["direction"].isin((OUT, LIFT_OUT, SET_DOWN))]
+        retrievals = jobs["direction"].eq(OUT).sum() or np.nan
         return {
             "moves": len(moves),
             "travel": moves["travel"].mean(),
@@ -80,11 +86,12 @@ class Replay:
             ),
             "shuttle_use": _use(self.log[["start", "free"]].to_numpy(), since, end) / self.shuttles,
             "lift_use": _use(self.rides[["start", "end"]].to_numpy(), since, end) / lifts,
-            "relocations": int(within(self.log, "ordered")["direction"].eq(LIFT_OUT).sum()),
+            "relocations": int(jobs["direction"].eq(LIFT_OUT).sum()),
             "lane_fill": moves["fill"].mean(),
             "waited_for_room": int(late.eq(IN).sum() + unserved["inbound"].sum()),
             "waited_for_stock": int(late.eq(OUT).sum() + (~unserved["inbound"]).sum()),
             "unserved": len(unserved),
+            "retrieval_time": (retrieving["free"] - retrieving["start"]).sum() / retrievals,
         }
 
 

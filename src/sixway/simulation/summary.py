@@ -30,6 +30,7 @@ MEASURES: dict[str, tuple[str, Callable[[float], str]]] = {
     "shuttle_use": ("Use of shuttles", _share),
     "lift_use": ("Use of lifts", _share),
     "relocations": ("Relocations", _count),
+    "retrieval_time": ("Shuttle time a retrieval", "{:.1f} s".format),
     "lane_fill": ("Fill of the open lanes", _share),
     "waited_for_room": ("Waited for room", _count),
     "waited_for_stock": ("Waited for stock", _count),
@@ -59,14 +60,23 @@ def setting(simulation: Simulation) -> str:
 def cautions(simulation: Simulation) -> list[str]:
     """What a reader should know before comparing the policies."""
     measures, found = simulation.measures, []
-    unserved = max(simulation.unserved.values(), key=len)
+    unserved, workload = max(simulation.unserved.values(), key=len), simulation.workload
+    too_small = "The rack is too small."
+    if workload.rack.lanes and not workload.mixed_lanes:
+        too_small = (
+            "The rack is too small, or its lanes too deep for these lots: try --mixed-lanes."
+        )
     for inbound, what, advice in (
-        (True, "never found room", "The rack is too small, or its lanes too deep for these lots."),
+        (True, "never found room", too_small),
         (False, "never got stock", "Does --opening or --stock hold what was there at the start?"),
     ):
         if len(own := unserved[unserved["inbound"] == inbound]):
             first = own["id"].iloc[0]
             found.append(f"Up to {len(own):,} of the units {what}, such as {first}. {advice}")
+    if buried := max(run.buried for run in simulation.replays.values()):
+        found.append(
+            f"Up to {buried:,} times, the rack was too full to dig out a unit, so its order waited."
+        )
     if measures["lift_use"].min() > BUSY:
         found.append("The lifts are the limit: more shuttles will not shorten the queue.")
     elif measures["shuttle_use"].min() > BUSY:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.errors import InputError
+from sixway.inventory.feasibility import ONE_LOT_A_LANE
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.store import Store
 from sixway.model.goods import Stock
@@ -38,6 +39,7 @@ class Workload:
     weights: Mapping[str, float] = field(default_factory=dict)
     dated: bool = False
     """Whether the times are seconds since 1970."""
+    mixed_lanes: bool = False
 
     def __post_init__(self) -> None:
         if not self.orders:
@@ -85,7 +87,12 @@ def delivery_sizes(orders: Sequence[Order]) -> Counter[tuple[str, str | float]]:
 
 
 def in_random_lanes(
-    opening: Sequence[tuple[str, str, int]], rack: Rack, weights: Mapping[str, float], seed: int
+    opening: Sequence[tuple[str, str, int]],
+    rack: Rack,
+    weights: Mapping[str, float],
+    seed: int,
+    *,
+    mixed_lanes: bool = False,
 ) -> Stock:
     """Give slots to stock that has none: rows of id, lot and quantity."""
     store, rng = Store(Lanes.of(rack)), np.random.default_rng([seed, 0])
@@ -96,11 +103,15 @@ def in_random_lanes(
         lot, weight, slots[row] = store.lot(id, name), weights.get(id, 0.0), []
         for _ in range(quantity):
             lanes = store.own_lanes(lot, weight) or store.empty_lanes(weight)
-            if not len(lanes) or not store.bears(weight):
+            shared = lanes if len(lanes) else store.lanes_with_room(weight)
+            if not len(lanes := shared if mixed_lanes else lanes) or not store.bears(weight):
                 cause = "no lane is left" if not len(lanes) else "max_weight is reached"
+                advice = f". {ONE_LOT_A_LANE} unless you allow --mixed-lanes"
                 raise InputError(
                     f"the opening stock does not fit: after {store.units:,} of its "
                     f"{sum(row[2] for row in opening):,} units, {cause} for {id}"
+                    + advice
+                    * (len(shared) > len(lanes))
                 )
             slots[row].append(store.next_slot(lanes[rng.integers(len(lanes))]))
             store.put(slots[row][-1], lot, weight)

@@ -1,5 +1,6 @@
 """`sixway.Warehouse`: a running warehouse that says where each unit goes and which one leaves."""
 
+import logging
 from collections.abc import Sequence
 from datetime import date
 from typing import Self
@@ -15,6 +16,7 @@ from sixway.files.stock import read_stock, stock_table
 from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.moves import Move
+from sixway.inventory.refusals import lack_of_room_to_dig
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
 from sixway.warehouse.arguments import as_count, as_name, as_seconds, as_seed, as_weight
@@ -42,6 +44,8 @@ class Warehouse:
         items: An item master that gives the weights, which only a rack with a limit needs.
         policy: "forecast", "abc", "nearest", "random" or "certified", or a function that chooses
             one of an Arrival's `choices`.
+        mixed_lanes: Whether a unit may stand in front of other articles once empty lanes are
+            scarce. Units that are in the way are then moved by the policy. Not for "certified".
         seed: The source of every random choice.
         options: What settles an ambiguous file.
 
@@ -62,22 +66,25 @@ class Warehouse:
         orders: Table | None = None,
         items: Table | None = None,
         policy: str | Policy = DEFAULT_POLICY,
+        mixed_lanes: bool = False,
         seed: int = 1,
         options: ReadOptions = ReadOptions(),
     ) -> None:
-        seed, chooser = as_seed(seed), make_policy(policy)
+        seed, chooser = as_seed(seed), make_policy(policy, mixed_lanes=mixed_lanes)
         rack, tables = as_rack(rack, options), () if stock is None else several(stock)
         master = None if items is None else read_items(items, options, ordered=True)
         held = read_stock(tables, rack, options, master, ordered=True)
         ledger = read_history(orders, rack, held, options)
-        self._inventory = Inventory(rack, held, chooser, seed, ledger)
+        self._inventory = Inventory(rack, held, chooser, seed, ledger, mixed_lanes=mixed_lanes)
         self._weights = UnitWeights(master, held)
+        self._warns, self._is_cramped = self._inventory.mixed_lanes, False
 
     @classmethod
     def _around(cls, inventory: Inventory) -> Self:
         """For Sixway's commands, which have read the files already and give each unit's weight."""
         warehouse = cls.__new__(cls)
         warehouse._inventory, warehouse._weights = inventory, UnitWeights(None, Stock())
+        warehouse._warns = False  # the commands say it once, at the end
         return warehouse
 
     def receive(
@@ -106,7 +113,8 @@ class Warehouse:
             slot: The number or code of the slot where the floor has really put one unit.
 
         Returns:
-            A Move for each unit, in the order of putting away.
+            A Move for each unit, in the order of putting away. With mixed lanes, the logger
+            "sixway" gets a warning if too little room is left to dig out every unit.
 
         Raises:
             InputError: There is no room, the unit is too heavy, or the slot is out of reach.
@@ -124,6 +132,8 @@ class Warehouse:
         else:
             moves = inventory.receive_at(self._slot(slot, quantity), id, name, weight, size, now)
         self._weights.note(id, weight)
+        if self._warns:
+            self._warn_if_cramped()
         return moves
 
     def retrieve(
@@ -165,6 +175,13 @@ class Warehouse:
     def __repr__(self) -> str:
         store = self._inventory.store
         return f"<Warehouse with {store.units:,} units in {store.lanes.size.sum():,} slots>"
+
+    def _warn_if_cramped(self) -> None:
+        """Once, each time that the rack becomes so."""
+        warning = lack_of_room_to_dig(self._inventory.store)
+        if warning and not self._is_cramped:
+            logging.getLogger("sixway").warning(warning)
+        self._is_cramped = bool(warning)
 
     def _weight(self, id: str) -> float:
         known = self._weights.of([id])

@@ -41,6 +41,7 @@ def _write_page(done: PutAway, path: Path) -> None:
         assets=Path(__file__).with_name("assets"),
         **values | list_on_page(plan, done.rack),
         done=done,
+        mixed_lanes=done.mixed_lanes,
         counts=summary.slot_counts(done),
         history=summary.history_in_words(done),
         caution=summary.caution(done),

@@ -38,17 +38,32 @@ POLICIES: dict[str, Callable[[Planning], Policy]] = {
 """Each makes a policy for one run, since a policy may keep a memory."""
 
 
-def make_policy(given: str | Policy, planning: Planning = Planning()) -> Policy:
+def make_policy(
+    given: str | Policy, planning: Planning = Planning(), *, mixed_lanes: bool = False
+) -> Policy:
     """A new policy of this name, or the user's own function."""
     if callable(given):
         return given
     if not isinstance(given, str) or given not in POLICIES:
         raise InputError(f"unknown policy {given!r}: there are {', '.join(POLICIES)}")
+    if given not in policy_names(mixed_lanes=mixed_lanes):
+        raise InputError(
+            f"the policy {given} keeps one lot a lane, so it cannot be used with --mixed-lanes. "
+            f"Use one of {', '.join(policy_names(mixed_lanes=True))}"
+        )
     return POLICIES[given](planning)
 
 
-def named_policies(given: Policies, planning: Planning) -> dict[str, Policy]:
+def policy_names(*, mixed_lanes: bool) -> list[str]:
+    """The policies that can be used."""
+    return [name for name in POLICIES if not (mixed_lanes and name == "certified")]
+
+
+def named_policies(
+    given: Policies | None, planning: Planning, *, mixed_lanes: bool = False
+) -> dict[str, Policy]:
     """The policies of a run. A function goes by its own name unless a mapping gives it one."""
+    given = policy_names(mixed_lanes=mixed_lanes) if given is None else given
     if isinstance(given, Mapping):
         pairs = list(given.items())
     else:
@@ -59,7 +74,7 @@ def named_policies(given: Policies, planning: Planning) -> dict[str, Policy]:
 
     policies: dict[str, Policy] = {}
     for name, policy in pairs:
-        made = make_policy(policy, planning)
+        made = make_policy(policy, planning, mixed_lanes=mixed_lanes)
         if not re.fullmatch(r"\w[\w.-]{0,63}", name):
             raise InputError(
                 f"a policy's name becomes a file's, so {name!r} will not do: "

@@ -48,6 +48,7 @@ class PutAway:
     after: Store
     ledger: Ledger
     policy: str
+    mixed_lanes: bool
     seed: int
     outlooks: dict[LotName, list[Outlook]]
     """For each delivery that opened lanes, the Outlook for each, if the policy is `forecast`."""
@@ -70,18 +71,23 @@ def put_away(
     orders: Table | None,
     items: Table | None,
     policy: str,
+    mixed_lanes: bool,
     seed: int,
     options: ReadOptions,
 ) -> PutAway:
     """Receive the units in the order of their rows. Those of one id and lot are one delivery."""
-    seed, watched, rack = as_seed(seed), _Watched(make_policy(policy)), as_rack(rack, options)
+    seed, watched, rack = (
+        as_seed(seed),
+        _Watched(make_policy(policy, mixed_lanes=mixed_lanes)),
+        as_rack(rack, options),
+    )
     master = None if items is None else read_items(items, options, ordered=True)
     goods = read_goods(delivery, options, items=master, ordered=True, weighed=rack.has_weight_limit)
     held = read_stock(stock, rack, options, master, ordered=True)
     goods = _spelled_as(held, goods)
     ledger = read_history(orders, rack, held, options, goods.ids)
 
-    inventory = Inventory(rack, held, watched, seed, ledger)
+    inventory = Inventory(rack, held, watched, seed, ledger, mixed_lanes=mixed_lanes)
     warehouse, slots = Warehouse._around(inventory), list[int]()
     names = list(zip(goods.ids, goods.lots or ("",) * len(goods), strict=True))
     sizes = Counter(names)
@@ -94,9 +100,8 @@ def put_away(
         causes.append(advice_on_room(goods, held, rack))
         raise InputError(". ".join(filter(None, causes))) from None
     cells = np.array(slots, np.int32)
-    return PutAway(
-        rack, goods, cells, held, inventory.store, ledger, policy, seed, watched.outlooks
-    )
+    settings = policy, inventory.mixed_lanes, seed
+    return PutAway(rack, goods, cells, held, inventory.store, ledger, *settings, watched.outlooks)
 
 
 def _spelled_as(stock: Stock, goods: Goods) -> Goods:
@@ -121,4 +126,4 @@ class _Watched:
         if not isinstance(self.policy, ByForecast):
             return self.policy(arrival)
         outlooks.append(self.policy.outlook(arrival))
-        return outlooks[-1].closest_lane(arrival)
+        return outlooks[-1].lane

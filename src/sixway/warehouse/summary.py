@@ -1,5 +1,6 @@
 """A put-away in words, for the terminal, the page and the workbook."""
 
+from collections import Counter
 from functools import lru_cache
 from statistics import fmean
 
@@ -9,6 +10,7 @@ import pandas as pd
 from sixway.files.tables.dates import as_date
 from sixway.inventory.feasibility import free_slots
 from sixway.inventory.ranking import Outlook
+from sixway.inventory.refusals import lack_of_room_to_dig
 from sixway.model.layout import Layout
 from sixway.model.reading import Reading
 from sixway.report.lanes import lane_counts, lane_table, lanes_in_words
@@ -51,6 +53,12 @@ def history_in_words(done: PutAway) -> str:
 
 
 def caution(done: PutAway) -> str:
+    """What the reader should know before carrying out the plan, or nothing."""
+    cramped = lack_of_room_to_dig(done.after) if done.mixed_lanes else ""
+    return " ".join(filter(None, [cramped, _weak_forecast(done)]))
+
+
+def _weak_forecast(done: PutAway) -> str:
     """What keeps the policy `forecast` from doing its best, or nothing."""
     if done.policy != "forecast":
         return ""
@@ -70,7 +78,11 @@ def caution(done: PutAway) -> str:
 @lru_cache(maxsize=1)
 def lanes(done: PutAway) -> pd.DataFrame | None:
     """The `lane_table` afterwards; None in a rack without lanes."""
-    return lane_table(done.after, done.cells) if done.rack.lanes else None
+    return (
+        lane_table(done.after, done.cells, mixed_lanes=done.mixed_lanes)
+        if done.rack.lanes
+        else None
+    )
 
 
 def slot_counts(done: PutAway) -> dict[str, int]:
@@ -86,8 +98,19 @@ def deliveries(done: PutAway) -> pd.DataFrame:
     """A row for each delivery: id, lot, units, their mean travel time, and why they go there."""
     by_lot = done.plan.groupby(["id", "lot"], sort=False)["time"]
     table = by_lot.agg(units="size", travel="mean").reset_index()
-    rows = table.itertuples(index=False)
-    return table.assign(why=[_why(done, (id, lot), travel) for id, lot, _, travel in rows])
+    rows, sharing = table.itertuples(index=False), _in_front_of_others(done)
+    reasons = [_why(done, (id, lot), travel, sharing[id, lot]) for id, lot, _, travel in rows]
+    return table.assign(why=reasons)
+
+
+def _in_front_of_others(done: PutAway) -> Counter[tuple[str, str]]:
+    """For each delivery, how many of its units stand in front of another article or lot."""
+    store, counts = done.after, Counter[tuple[str, str]]()
+    for slot in done.cells.tolist() if done.mixed_lanes else ():
+        lot, lanes = store.unit_at(slot).lot, store.lanes
+        behind = lanes.slots[lanes.of_slot[slot]][lanes.depth[slot] :]
+        counts[lot.id, lot.name] += any(store.lot_at(other) not in (None, lot) for other in behind)
+    return counts
 
 
 def print_summary(done: PutAway) -> None:
@@ -120,9 +143,19 @@ def _verdict(outlooks: list[Outlook]) -> str:
     return "fast" if faster < NEAR else "slow" if faster > FAR else "average"
 
 
-def _why(done: PutAway, name: tuple[str, str], travel: float) -> str:
+def _why(done: PutAway, name: tuple[str, str], travel: float, sharing: int) -> str:
     if name not in done.outlooks:
         return "It fits into lanes that hold this lot already."
+    if sharing:
+        outlooks = done.outlooks[name]
+        is_forecast = bool(outlooks and outlooks[0].trust)
+        where = ", where it is least likely to be in their way" * is_forecast
+        return (
+            f"{_verdict(outlooks).capitalize()}. "
+            * is_forecast
+            + f"Empty lanes are scarce, so it has {counted(sharing, 'unit')} "
+            f"in front of other goods{where}."
+        )
     if not (outlooks := done.outlooks[name]):
         return _RULES[done.policy]
     if not (first := outlooks[0]).trust:

@@ -5,6 +5,7 @@ import numpy as np
 
 from sixway.arrays import Cells
 from sixway.errors import InputError
+from sixway.inventory.feasibility import TRY_MIXED_LANES
 from sixway.inventory.usable import EMPTY
 from sixway.solvers.filling import Filling, by_rank, mean_times
 from sixway.solvers.problem import ProblemData
@@ -49,7 +50,9 @@ def _packed(problem: ProblemData) -> Cells:
             f"rack has {len(empty):,}, with {usable.size[empty].sum():,} slots"
         )
         if status == highspy.HighsModelStatus.kInfeasible:
-            raise InputError(f"the goods cannot fit with one lot a lane: {figures}")
+            raise InputError(
+                f"the goods cannot fit with one lot a lane: {figures}. {TRY_MIXED_LANES}"
+            )
         raise InputError(
             f"the search found no plan that fits, though one may exist: {figures}. "
             "Plan fewer goods at a time"

@@ -1,0 +1,54 @@
+"""How `forecast` mixes lanes: a unit goes in front of units that will probably stay longer."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.inventory.arrival import Arrival
+from sixway.inventory.history import History
+
+
+class Mix(NamedTuple):
+    """The share of the stock that is faster than a unit, the lane of that rank, and the choice."""
+
+    faster: float
+    aim: int
+    lane: int
+
+
+@dataclass(frozen=True)
+class Mixing:
+    """Weighs the risk of standing in another unit's way against travel, all in seconds."""
+
+    prior: float = 1.0
+    """Units that are added to an article's counts, so that chance does not rule."""
+    power: float = 2.0
+    """Of the turnovers. At 1 the risk would be exact for purely random stays; 2 tuned better."""
+    astray: float = 0.5
+    """What it costs for a lane to be a second nearer or further than suits the unit's rank."""
+    trip: float = 1.5
+    """What a second of carrying a unit out of the way costs. The shuttle has to come back, too."""
+
+    def choose(self, arrival: Arrival, history: History, margin: float) -> Mix:
+        """The lane of least cost. Units with `margin` times its turnover count as faster."""
+        store, lanes, choices = arrival.store, arrival.lanes, arrival.choices
+        lot = store.lot(arrival.id, arrival.lot)
+        articles = history.by_store(store)
+        turnover = articles.turnover(self.prior)
+        faster = articles.stock[turnover > margin * turnover[lot.article]].sum()
+        aim = min(int(lanes.slots_up_to.searchsorted(faster, "right")), len(lanes) - 1)
+
+        # The unit is in the way if one of another lot behind it is wanted first.
+        urge = turnover**self.power
+        behind, own = store.sums(urge, choices), urge[lot.article]
+        for lane in lot.with_room:
+            if (at := choices.searchsorted(lane)) < len(choices) and choices[at] == lane:
+                behind[at] -= lot.by_lane[lane] * own
+        handling = lanes.rack.handling
+        relocation = handling.load + handling.unload + 2 * lanes.travel.mean()
+        cost = relocation * behind / (behind + own)
+        cost += self.astray * np.abs(lanes.travel[choices] - lanes.travel[aim])
+        if arrival.source:
+            cost += self.trip * arrival.trips
+        return Mix(float(faster) / max(1, history.stock), aim, int(choices[cost.argmin()]))
