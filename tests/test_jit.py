@@ -1,4 +1,4 @@
-"""The compile cache, on a toy package that holds the real jit.py and two small kernels."""
+"""The compile cache, on a toy package that holds the real `jit` and two small kernels."""
 
 import os
 import shutil
@@ -43,7 +43,8 @@ for dtype in sys.argv[1:] or ["int64"]:
 def toy(tmp_path, monkeypatch):
     package = tmp_path / "toy" / "sixway"
     package.mkdir(parents=True)
-    for module in (sixway.jit, sixway.cache, sixway.sources):
+    shutil.copytree(Path(sixway.jit.__file__).parent, package / "jit")
+    for module in (sixway.cache, sixway.sources):
         shutil.copy(module.__file__, package)
     (package / "__init__.py").touch()
     (package / "callee.py").write_text(CALLEE.format(1))
@@ -106,6 +107,8 @@ def refuse(*arguments):
 fcntl.flock = fcntl.lockf = refuse
 folder, replace = pathlib.Path({str(tmp_path)!r}), pathlib.Path.replace
 def replace_together(*paths):
+    if paths[1].suffix != ".nbc":
+        return replace(*paths)
     (folder / f"ready-{{os.getpid()}}").touch()
     for _ in range(1200):
         if len(list(folder.glob("ready-*"))) == {len(dtypes)}:
@@ -125,12 +128,54 @@ def test_a_damaged_file_is_compiled_again_and_a_sound_one_loads_without_the_comp
     )
     finish(start(toy))
     (file,) = tmp_path.rglob("*.nbc")
-    file.write_bytes(file.read_bytes()[:1000])
-    printed, notes = finish(start(toy))
-    assert printed == ["8"]
-    assert "Compiling" in notes
+    sound = file.read_bytes()
+    code_at = sound.index(b"\x7fELF") if b"\x7fELF" in sound else 1000
+    # The second is still a valid pickle, of machine code that would crash.
+    for damaged in (sound[:1000], sound[: code_at + 64] + bytes(500) + sound[code_at + 564 :]):
+        file.write_bytes(damaged)
+        printed, notes = finish(start(toy))
+        assert printed == ["8"]
+        assert "Compiling" in notes
     code = CALL + "print('numba.np.linalg' in sys.modules)"
     assert finish(start(toy, code=code)) == (["8", "False"], "")
+
+
+def test_kernels_run_where_the_home_folder_cannot_be_read(toy, tmp_path, monkeypatch):
+    # Root may read any folder, so the refusal is made here.
+    monkeypatch.delenv("NUMBA_CACHE_DIR")
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    refusing = """
+import io, os
+def refusing(call):
+    def refuse(path, *arguments, **named):
+        if str(path).startswith(os.environ["HOME"]):
+            raise PermissionError(13, "Permission denied", str(path))
+        return call(path, *arguments, **named)
+    return refuse
+io.open, os.stat, os.mkdir, os.unlink = map(refusing, (io.open, os.stat, os.mkdir, os.unlink))
+"""
+    printed, notes = finish(start(toy, code=refusing + CALL))
+    assert printed == ["8"]
+    assert "set NUMBA_CACHE_DIR" in notes
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "own = compiler.CompileResult._rebuild.__func__; "
+        "compiler.CompileResult._rebuild = classmethod(lambda *parts: own(*parts))",
+        "import sys; del numba.core.targetconfig; sys.modules['numba.core.targetconfig'] = None",
+    ],
+)
+def test_with_other_internals_the_public_cache_is_used_and_is_not_stale(toy, tmp_path, change):
+    code = f"import numba; from numba.core import compiler; numba.njit(lambda: 1)(); {change}{CALL}"
+    code += "print(len(twice.stats.cache_hits), numba.config.CACHE_DIR[-5:])"
+    assert finish(start(toy, code=code))[0] == ["8", "0", "cache"]
+    assert finish(start(toy, code=code))[0] == ["8", "1", "cache"]
+    assert list(tmp_path.glob("cache/sixway/*/*/*.nbi"))
+    (toy / "callee.py").write_text(CALLEE.format(2))
+    assert finish(start(toy, code=code))[0] == ["10", "0", "cache"]
 
 
 def test_other_users_of_numba_keep_their_own_cache(toy, tmp_path):
@@ -141,7 +186,7 @@ def test_other_users_of_numba_keep_their_own_cache(toy, tmp_path):
 
 
 def test_a_kernel_counts_references_unless_its_caller_allocates_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr(sixway.jit, "cache_folder", lambda: tmp_path)
+    monkeypatch.setattr(sixway.cache, "cache_folder", lambda: tmp_path)
 
     @sixway.jit.inlined
     def first(values):

@@ -1,22 +1,20 @@
 """An HTML document that works offline, in Sixway's look."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
-from pickle import UnpicklingError
 from typing import Any
 
 from jinja2 import (
+    BytecodeCache,
     Environment,
-    FileSystemBytecodeCache,
     FileSystemLoader,
     StrictUndefined,
     __version__,
 )
 from jinja2.bccache import Bucket
 
-from sixway.cache import cache_folder
+from sixway import cache
 from sixway.wording import percent_at_most
 
 ASSETS = Path(__file__).with_name("assets")
@@ -24,7 +22,7 @@ _PLOTLY = "<plotly>"
 """Stands for plotly.js, whose 5 MB go to the file without being decoded. No escaped text has it."""
 
 
-class _CompiledTemplates(FileSystemBytecodeCache):
+class _CompiledTemplates(BytecodeCache):
     """Kept beside the kernels, where that is possible: compiling takes longer than filling in."""
 
     def get_source_checksum(self, source: str) -> str:
@@ -32,12 +30,11 @@ class _CompiledTemplates(FileSystemBytecodeCache):
         return super().get_source_checksum(source + __version__ + Path(__file__).read_text("utf-8"))
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError, EOFError, UnpicklingError):
-            super().load_bytecode(bucket)
+        if saved := cache.load(f"templates/{bucket.key}"):
+            bucket.bytecode_from_string(saved)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            super().dump_bytecode(bucket)
+        cache.save(f"templates/{bucket.key}", bucket.bytecode_to_string())
 
 
 def write_document(
@@ -57,7 +54,7 @@ def write_document(
     """
     environment = Environment(
         loader=FileSystemLoader([assets, ASSETS]),
-        bytecode_cache=_CompiledTemplates(str(cache_folder())),
+        bytecode_cache=_CompiledTemplates(),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
