@@ -10,6 +10,7 @@ from pathlib import Path
 
 from benchmarks.history import history
 from benchmarks.lanes import lanes, scip
+from benchmarks.long_tails import articles, mixed
 from benchmarks.measure import KnownMiss, Row
 from benchmarks.operation import operation
 from benchmarks.put_away import calls, gains, losses
@@ -18,8 +19,9 @@ from benchmarks.suites import algorithms, evaluation, gaps, growth, workflow
 from sixway.errors import InputError
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
-_SOLVING = (algorithms, evaluation, gaps, growth, lanes, scip, startup, history)
-SUITES = {suite.__name__: suite for suite in (*_SOLVING, gains, losses, calls, operation, workflow)}
+_SOLVING = (algorithms, evaluation, gaps, growth, lanes, scip, articles, startup, history)
+_OPERATING = (gains, losses, mixed, calls, operation)
+SUITES = {suite.__name__: suite for suite in (*_SOLVING, *_OPERATING, workflow)}
 
 
 def machine() -> str:

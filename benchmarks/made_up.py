@@ -5,24 +5,9 @@ import heapq
 import numpy as np
 import pandas as pd
 
-from sixway import Rack
+from sixway.study.operation.long_tails import rack_of
 
 DAY, DAYS, SEASON_CHANGES = 86_400, 60, 30
-
-
-def rack_of(aisles: int, rows: int, levels: int, depth: int) -> Rack:
-    """Lanes of one depth on both sides of each aisle."""
-    width = 2 * depth + 1
-    return Rack(
-        columns=aisles * width,
-        rows=rows + 1,
-        levels=levels,
-        aisle_columns=[depth + 1 + width * aisle for aisle in range(aisles)],
-        lanes="x",
-        cell={"length": 1.4, "width": 1.1, "height": 1.8},
-        shuttle={"speed": 1.5, "acceleration": 0.5},
-        lift={"speed": 1.0, "acceleration": 0.5},
-    )
 
 
 RACK = rack_of(aisles=3, rows=25, levels=5, depth=4)

@@ -1,8 +1,11 @@
 """Measuring one algorithm on one problem, in a process of its own."""
 
 import multiprocessing
+import os
 import resource
+import subprocess
 import sys
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -106,3 +109,16 @@ def _run_seeds(
         gap=max(result.gap or 0.0 for result in results),
         megabytes=peak_megabytes(),
     )
+
+
+def command(*arguments: str | Path, folder: Path, cache: Path | None = None) -> float:
+    """The seconds of a whole `sixway` command, from starting Python on."""
+    started = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-m", "sixway", *arguments],
+        cwd=folder,
+        env=os.environ | ({"NUMBA_CACHE_DIR": str(cache)} if cache else {}),
+        capture_output=True,
+        check=True,
+    )
+    return time.perf_counter() - started

@@ -24,6 +24,7 @@ from sixway.simulation.inputs import read_workload
 from sixway.simulation.workload import DAY, Workload
 from sixway.study.operation.config import ROUTINES, Operation
 from sixway.study.operation.daily import run_days
+from sixway.study.operation.long_tails import rack_of
 
 SETTINGS = Operation()
 RACK = ROOT / SETTINGS.rack
@@ -61,7 +62,7 @@ def losses() -> Iterator[Row]:
     """`forecast` against `nearest` where a forecast may mislead: the change in travel."""
     yield ["Orders", "Mean", "Worst run", "Target: at most +1%"]
     orders = cross_dock_orders()
-    racks = (read_rack(RACK), made_up.rack_of(aisles=6, rows=30, levels=6, depth=1))
+    racks = (read_rack(RACK), rack_of(aisles=6, rows=30, levels=6, depth=1))
     yield _worst("CrossStacks, in two racks", [_change(_run(orders, rack)) for rack in racks])
     for name, pattern in PATTERNS.items():
         tables = (made_up.reordered(seed, **pattern) for seed in SEEDS)

@@ -1,10 +1,8 @@
 """The two sets of real orders in the SLAPStack wheel, downloaded unless `make operation` has it."""
 
 import atexit
-import json
 import shutil
 import tempfile
-import zipfile
 from functools import cache
 from pathlib import Path
 
@@ -24,11 +22,8 @@ def wepa_tables() -> tuple[Path, Path]:
 
 
 def cross_dock_orders() -> pd.DataFrame:
-    """CrossStacks: 8,401 pallets in a cross-dock, each of which is an article of its own."""
-    with zipfile.ZipFile(_wheel()) as archive:
-        rows = json.loads(archive.read("slapstack/use_cases/crossstacks/2_orders.json"))
-    lines = [(time, "in" if kind == "delivery" else "out", id) for kind, id, time, *_ in rows]
-    return pd.DataFrame(lines, columns=["time", "direction", "id"])
+    """CrossStacks' orders."""
+    return wepastacks.cross_dock_orders(_wheel())
 
 
 @cache

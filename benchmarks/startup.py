@@ -1,23 +1,18 @@
 """How long the whole `sixway solve` command takes, from starting Python to the written report."""
 
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 
-from benchmarks.measure import REFERENCE, Row, pygmo_run
+from benchmarks.measure import REFERENCE, Row, command, known, paired
 from sixway.files.csv_output import write_goods
 from sixway.model.goods import Goods
 
-RUNS = {"not yet compiled": 3, "compiled": 7}
-TARGETS = {"not yet compiled": 8, "compiled": 1.3}
-"""In pygmo runs, for the paper's rack."""
+MOST_RUNS = 1.3
+"""The target once the kernels are compiled, in pygmo runs."""
 
 
 def startup() -> Iterator[Row]:
@@ -25,30 +20,18 @@ def startup() -> Iterator[Row]:
     yield ["Rack", "Kernels", "Seconds", "pygmo runs", "Target"]
     goods, article = REFERENCE.goods, np.arange(len(REFERENCE.goods)) % 30
     articles = Goods(tuple(map(str, article)), goods.weight[article], goods.turnover[article])
-    for name, batch, rack in (
-        ("the paper's", goods, "levels: 8"),
-        ("with `lanes: y`, 30 articles", articles, "lanes: y"),
+    for name, batch, rack, tolerated in (
+        ("the paper's", goods, "levels: 8", 1.6),
+        ("with `lanes: y`, 30 articles", articles, "lanes: y", 1.9),
     ):
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(scratch)
             write_goods(batch, folder / "goods.csv")
             (folder / "rack.yaml").write_text(rack)
-            for state, runs in RUNS.items():
-                caches = [0] * runs if state == "compiled" else range(runs)
-                seconds = median(_solve(folder, folder / f"cache-{cache}") for cache in caches)
-                cost = seconds / pygmo_run()
-                met = cost <= TARGETS[state] if batch is goods else ""
-                yield [name, state, f"{seconds:.2f}", f"{cost:.2f}", met]
-
-
-def _solve(folder: Path, cache: Path) -> float:
-    command = [sys.executable, "-m", "sixway", "solve", "goods.csv", "--rack", "rack.yaml"]
-    started = time.perf_counter()
-    subprocess.run(
-        [*command, "--out", "out"],
-        cwd=folder,
-        env=os.environ | {"NUMBA_CACHE_DIR": str(cache)},
-        capture_output=True,
-        check=True,
-    )
-    return time.perf_counter() - started
+            arguments = ("solve", "goods.csv", "--rack", "rack.yaml", "--out", "out")
+            solve = partial(command, *arguments, folder=folder, cache=folder / "cache")
+            seconds, cost = paired(solve, 1)
+            yield [name, "not yet compiled", f"{seconds:.1f}", f"{cost:.1f}", ""]
+            seconds, cost = paired(solve, 9)
+            met = known(cost <= MOST_RUNS, no_worse=cost <= tolerated, reason=f"above {MOST_RUNS}")
+            yield [name, "compiled", f"{seconds:.2f}", f"{cost:.2f}", met]

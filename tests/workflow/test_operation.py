@@ -7,5 +7,5 @@ def test_a_copy_of_the_wheel_spares_the_download(tmp_path):
     jobs = checkout.plan("operation", "paper", config=["operation={wheel: my copy.whl}"])
     assert "download_orders" not in jobs
     assert len(jobs["replay"]) == 9
-    assert len(jobs["routine"]) == 4
+    assert len(jobs["routine"]) == len(jobs["crowd"]) == 4
     assert jobs["operation_report"] == {"reports/operation.md"}

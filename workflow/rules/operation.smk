@@ -1,5 +1,5 @@
 from sixway.solvers.table import SOLVERS
-from sixway.study.operation.config import ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
+from sixway.study.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
 
 with as_a_command():
     OPERATION = Operation.parse(config.get("operation") or {}, "config: operation")
@@ -9,6 +9,7 @@ OPERATION_PICTURES = ["policies", "fleets"]
 WAREHOUSE = [OPERATION.rack, *filter(None, OPERATION.tables)]
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
 DAILY = expand("results/operation/daily-{routine}.csv", routine=ROUTINES)
+MIXED = [] if OPERATION.orders else expand("results/operation/mixed-{crowd}.csv", crowd=CROWDS)
 STEPS = "sixway.study.operation.__main__"
 
 
@@ -117,6 +118,27 @@ rule routine:
         " {output:q} 2> {log:q}"
 
 
+rule crowd:
+    """Mixed lanes, on orders with more articles than lanes."""
+    input:
+        wheel=rules.unpack_orders.input.wheel,
+        code=code_of(f"{STEPS}:crowd"),
+    output:
+        "results/operation/mixed-{crowd}.csv",
+    log:
+        "logs/operation/mixed-{crowd}.log",
+    benchmark:
+        "logs/operation/mixed-{crowd}.tsv"
+    wildcard_constraints:
+        crowd="|".join(CROWDS),
+    resources:
+        mem_mb=lambda wildcards, attempt: 1000 * attempt,
+        runtime=lambda wildcards, attempt: 20 * attempt,
+    shell:
+        "python -m sixway.study.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
+        " 2> {log:q}"
+
+
 for picture in OPERATION_PICTURES:
 
     rule:
@@ -152,7 +174,7 @@ for picture in OPERATION_PICTURES:
 rule operation_report:
     input:
         facts=rules.operation_facts.output[0],
-        results=REPLAYS + DAILY,
+        results=REPLAYS + DAILY + MIXED,
         timings=rules.timings.output,
         code=code_of(f"{STEPS}:report"),
     output:

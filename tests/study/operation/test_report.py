@@ -5,7 +5,8 @@ from scipy import stats
 
 from sixway.plots.operation.replays import fleets, policies
 from sixway.simulation.workload import DAY, Workload
-from sixway.study.operation.config import ROUTINES, VARIANTS, Operation
+from sixway.study.operation.config import CROWDS, ROUTINES, VARIANTS, Operation
+from sixway.study.operation.mixed_lanes import measured
 from sixway.study.operation.replays import write_facts, write_replays
 from sixway.study.operation.report import limit_of, render
 from sixway.study.operation.tuning import TUNED, tune
@@ -86,6 +87,23 @@ def test_the_words_follow_the_numbers(results):
     assert "on the top level" not in bad
     assert "**holds where tested**" in good
     assert "**does not hold where tested**" in bad
+
+
+def test_mixed_lanes_are_judged_run_by_run_against_nearest(results):
+    rack = drawn("..", "..", "L+")
+    crowded = Workload([put(0, "A"), put(1, "B"), put(2, "C"), get(3, "A")], rack, mixed_lanes=True)
+    [row] = measured(crowded, 0, ["nearest"])
+    assert (row["articles"], row["lanes"], row["slots"]) == (3, 2, 4)
+    assert row["relocations"] == 1  # C stands in front of A
+    times = {("nearest", 1): 100, ("nearest", 2): 200, ("forecast", 1): 90, ("forecast", 2): 140}
+    crowds = pd.DataFrame(
+        row | {"crowd": crowd, "policy": policy, "run": run, "retrieval_time": seconds}
+        for crowd in CROWDS
+        for (policy, run), seconds in times.items()
+    )
+    text = render(SETTINGS, *results, routines(), timings(), crowds)
+    assert text.count("takes 20.0% less time than with `nearest`") == 4
+    assert "| forecast | 115.0 |" in text
 
 
 def test_the_limit_is_the_fleet_beyond_which_shuttles_add_little():

@@ -54,6 +54,13 @@ def routine(settings: Settings, name: str, out: Path) -> None:
 
 
 @app.command()
+def crowd(name: str, wheel: Path, out: Path) -> None:
+    from sixway.study.operation.mixed_lanes import write_crowd
+
+    write_crowd(name, wheel, out)
+
+
+@app.command()
 def report(settings: Settings, folder: Path, timings: Path, markdown: Path) -> None:
     from sixway.study.operation.report import write_report
 

@@ -98,3 +98,18 @@ ROUTINES = {
         ("solve", "--weights", "1,0,0,0", "--column", "weight="),
     ),
 }
+
+
+class Crowd(NamedTuple):
+    """Orders with more articles than their rack has lanes."""
+
+    label: str
+    fill: float
+    """The share of the slots that is in use: on average if made up, and else at the peak."""
+    made_up: bool = True
+
+
+CROWDS = {
+    "crossstacks": Crowd("CrossStacks, 80% full at its peak", 0.8, made_up=False),
+    **{f"tail-{n}": Crowd(f"A long tail, {n}% full", n / 100) for n in (60, 80, 90)},
+}

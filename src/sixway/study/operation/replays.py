@@ -61,20 +61,20 @@ Row = dict[str, object]
 def _whole_period(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
     rack, shuttles, since = workload.rack, settings.shuttles, _since(workload, settings)
     # A week before the measures start is enough to build up the queue.
-    run = Replay.of(_between(booking, since - WEEK, np.inf), rack, shuttles)
+    run = Replay.of(between(booking, since - WEEK, np.inf), rack, shuttles)
     yield {"part": "all", "shuttles": shuttles, **run.measures(since), **_spread(run, since)}
     for week, start in enumerate(np.arange(since, workload.orders[-1].time, WEEK).tolist(), 1):
         if (measures := run.measures(start, start + WEEK))["moves"]:
-            most = _capacity(_between(booking, start, start + WEEK), rack, shuttles)
+            most = capacity(between(booking, start, start + WEEK), rack, shuttles)
             yield {"part": "week", "shuttles": shuttles, "week": week, **measures, **most}
 
 
 def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
     rack, since = workload.rack, _since(workload, settings)
-    part = _between(booking, since, since + settings.fleet_days * DAY)
+    part = between(booking, since, since + settings.fleet_days * DAY)
     for shuttles in sorted(set(settings.fleets)):
         measures = Replay.of(part, rack, shuttles).measures(since)
-        yield {"part": "fleet", "shuttles": shuttles, **measures, **_capacity(part, rack, shuttles)}
+        yield {"part": "fleet", "shuttles": shuttles, **measures, **capacity(part, rack, shuttles)}
     for factor in HANDLING_FACTORS:
         handling = Handling(**{key: factor * time for key, time in rack.handling})
         run = Replay.of(part, rack.model_copy(update={"handling": handling}), settings.shuttles)
@@ -90,13 +90,14 @@ def _since(workload: Workload, settings: Operation) -> float:
     return workload.first + settings.warm_up * DAY
 
 
-def _between(booking: Booking, start: float, end: float) -> Booking:
+def between(booking: Booking, start: float, end: float) -> Booking:
+    """The moves that were booked from `start` on and before `end`."""
     moves = booking.moves
     kept = [n for n, m in enumerate(moves) if start <= m.booked < end and m.direction != OPENING]
     return Booking([moves[n] for n in kept], booking.fill[kept], booking.unserved)
 
 
-def _capacity(booking: Booking, rack: Rack, shuttles: int) -> dict[str, float]:
+def capacity(booking: Booking, rack: Rack, shuttles: int) -> dict[str, float]:
     """The moves an hour, and the use of the lifts, if all these orders waited from the start."""
     at_once = [move._replace(ordered=0.0, booked=0.0) for move in booking.moves]
     run = Replay.of(Booking(at_once, booking.fill, []), rack, shuttles)

@@ -9,8 +9,9 @@ import pandas as pd
 
 from sixway.files.atomic import whole_file
 from sixway.model.weights import NAMES
-from sixway.study.operation.config import ROUTINES, VARIANTS, Operation
-from sixway.study.operation.weeks import Estimate, Weeks, read_replays, read_routines
+from sixway.study.operation import mixed_lanes
+from sixway.study.operation.config import CROWDS, ROUTINES, VARIANTS, Operation
+from sixway.study.operation.weeks import Estimate, Weeks, read_crowds, read_replays, read_routines
 from sixway.study.reproduction import congestion, scope, statistics, wording
 
 SPENT = 0.25
@@ -29,9 +30,9 @@ class Limit(NamedTuple):
 def write_report(settings: Operation, folder: Path, timings: Path, markdown: Path) -> None:
     """Write the report from the replays in `folder`, and the timings of the paper's plans."""
     facts = pd.read_csv(folder / "facts.csv").iloc[0]
-    text = render(
-        settings, facts, read_replays(folder), read_routines(folder), pd.read_csv(timings)
-    )
+    crowds = None if settings.orders else read_crowds(folder)
+    tables = read_replays(folder), read_routines(folder), pd.read_csv(timings)
+    text = render(settings, facts, *tables, crowds)
     with whole_file(markdown) as draft:
         draft.write_text(text, encoding="utf-8", newline="\n")
 
@@ -42,6 +43,7 @@ def render(
     replays: pd.DataFrame,
     routines: pd.DataFrame,
     timings: pd.DataFrame,
+    crowds: pd.DataFrame | None = None,
 ) -> str:
     """The report's Markdown."""
     parts = {str(part): rows for part, rows in replays.groupby("part")}
@@ -59,11 +61,20 @@ def render(
         sizes=sorted(set(settings.fleets)),
         limit=limit_of(parts["fleet"][parts["fleet"]["variant"] == "forecast"]),
         handling=parts["handling"].set_index(["factor", "variant"]),
+        crowds=None if crowds is None else _against_nearest(crowds),
         plans=plans,
         means=plans.groupby(["shuttles", "algorithm"])[list(congestion.TASKS)].mean(),
         effects=effects[effects["handling"]].set_index(["objective", "shuttles", "task"]),
         claim=congestion.balance_prevents_congestion(timings),
     )
+
+
+def _against_nearest(crowds: pd.DataFrame) -> pd.DataFrame:
+    """The runs with mixed lanes, each with the change of its time a retrieval against `nearest`."""
+    runs = crowds.set_index(["crowd", "run"])
+    nearest = runs.loc[runs["policy"] == "nearest", "retrieval_time"]
+    change = runs["retrieval_time"].to_numpy() / nearest.reindex(runs.index).to_numpy() - 1
+    return crowds.assign(change=change)
 
 
 def limit_of(runs: pd.DataFrame) -> Limit | None:
@@ -109,7 +120,9 @@ def _template() -> jinja2.Template:
         "interval": lambda sample: wording.plus_minus(sample.mean(), statistics.margin(sample), 0),
     }
     environment.globals |= {
+        "CROWDS": CROWDS,
         "ROUTINES": ROUTINES,
+        "mixed_lanes": mixed_lanes,
         "VARIANTS": VARIANTS,
         "SWEPT": [name for name, variant in VARIANTS.items() if variant.swept],
         "NAMES": NAMES,

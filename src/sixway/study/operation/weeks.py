@@ -8,7 +8,7 @@ import pandas as pd
 from scipy import stats
 
 from sixway.arrays import Floats
-from sixway.study.operation.config import ROUTINES, VARIANTS
+from sixway.study.operation.config import CROWDS, ROUTINES, VARIANTS
 
 
 def read_replays(folder: Path) -> pd.DataFrame:
@@ -21,6 +21,11 @@ def read_routines(folder: Path) -> pd.DataFrame:
     """The weekly rows of each way to use a command once a day."""
     tables = [pd.read_csv(folder / f"daily-{name}.csv") for name in ROUTINES]
     return pd.concat(tables, ignore_index=True)
+
+
+def read_crowds(folder: Path) -> pd.DataFrame:
+    """The runs with mixed lanes. They are made only beside WEPAStacks."""
+    return pd.concat([pd.read_csv(folder / f"mixed-{name}.csv") for name in CROWDS])
 
 
 class Estimate(NamedTuple):

@@ -1,4 +1,4 @@
-"""The WEPAStacks orders: 88 days of a tissue plant's pallet store.
+"""Real orders: WEPAStacks, 88 days of a tissue plant's pallet store, and CrossStacks, a cross-dock.
 
 They come in the wheel of SLAPStack (github.com/malerinc/slapstack, MIT licence, Alexandru Rinciog),
 which is downloaded and read as an archive. Nothing of it is installed or run.
@@ -55,6 +55,15 @@ def unpack(wheel: Path, orders: Path, opening: Path) -> None:
     ]
     write_csv(pd.DataFrame(lines, columns=["time", "direction", "id", "lot"]), orders)
     write_csv(pd.DataFrame(list(stock.items()), columns=["id", "quantity"]), opening)
+
+
+def cross_dock_orders(wheel: Path) -> pd.DataFrame:
+    """CrossStacks: 8,401 pallets, each of which is an article of its own."""
+    _check(wheel)
+    with zipfile.ZipFile(wheel) as archive:
+        rows = json.loads(archive.read("slapstack/use_cases/crossstacks/2_orders.json"))
+    lines = [(time, "in" if kind == "delivery" else "out", id) for kind, id, time, *_ in rows]
+    return pd.DataFrame(lines, columns=["time", "direction", "id"])
 
 
 def _check(wheel: Path) -> None:
