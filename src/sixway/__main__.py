@@ -2,6 +2,9 @@
 
 import gc
 import os
+import sys
+
+INTERRUPTED = 130
 
 
 def run() -> None:
@@ -14,6 +17,12 @@ def run() -> None:
 
     try:
         main()
+    except (KeyboardInterrupt, SystemExit) as ending:
+        if getattr(ending, "code", INTERRUPTED) != INTERRUPTED:
+            raise
+        # Drafts are cleared away by now. Python would wait for threads that are inside a kernel.
+        print("Interrupted.", file=sys.stderr, flush=True)
+        os._exit(INTERRUPTED)
     finally:
         gc.freeze()  # so that shutting down does not visit them either
 

@@ -4,6 +4,9 @@ import logging
 from collections.abc import Sequence
 from pathlib import Path
 
+from pydantic import PositiveFloat
+
+from sixway.errors import InputError
 from sixway.files.arguments import File, Table, paths, several
 from sixway.files.atomic import protect_inputs
 from sixway.files.csv_output import write_csv
@@ -31,6 +34,7 @@ _DEFAULTS = Search()
 class _Request(Search):
     algorithm: Algorithm
     seed: Seed
+    time_limit: PositiveFloat | None
 
 
 def solve(
@@ -45,6 +49,7 @@ def solve(
     reserve: bool = True,
     seed: int = 1,
     gap: float = _DEFAULTS.gap,
+    time_limit: float | None = None,
     population: int = _DEFAULTS.budget.population,
     generations: int = _DEFAULTS.budget.generations,
     options: ReadOptions = ReadOptions(),
@@ -66,6 +71,8 @@ def solve(
         reserve: Whether to keep good lanes for goods still to come, in a rack with lanes.
         seed: The source of every random choice.
         gap: The proven gap at which "certified" stops; 0.001 is 0.1%.
+        time_limit: The seconds after which "certified" returns its best plan so far, with a valid
+            bound. Reading, compiling and writing do not count. Such a result may not repeat.
         population: The evolutionary algorithms' number of individuals.
         generations: The evolutionary algorithms' number of generations.
         options: What settles an ambiguous file.
@@ -79,17 +86,27 @@ def solve(
             "seed": seed,
             "weights": weights,
             "gap": gap,
+            "time_limit": time_limit,
             "budget": {"population": population, "generations": generations},
         },
         "invalid setting",
     )
+    if request.time_limit and not SOLVERS[request.algorithm].takes_a_time_limit:
+        raise InputError(f"{algorithm} takes no --time-limit: give it fewer --generations instead")
     if out is not None:
         inputs = paths(goods, rack, items, orders, *several(stock))
         check_destination(Path(out), Output.PLAN, FILES, inputs)
     problem = read_problem(goods, rack, stock, items, orders, options, reserve=reserve)
     prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
-        result = algorithms.run(problem, request.algorithm, request.seed, request, advance)
+        result = algorithms.run(
+            problem,
+            request.algorithm,
+            request.seed,
+            request,
+            advance,
+            time_limit=request.time_limit,
+        )
     if out is not None:
         write_result(result, Path(out), report=report)
     return result

@@ -51,7 +51,7 @@ def test_the_released_policies_make_the_same_moves():
         pd.testing.assert_frame_equal(new.iloc[:, : old.shape[1]], old)
     old, new = (pd.read_csv(f"{d}/measures.csv") for d in ("simulation", "simulation-again"))
     assert new.policy[:4].tolist() == old.policy.tolist()
-    pd.testing.assert_frame_equal(new[1:4], old[1:4])
+    pd.testing.assert_frame_equal(new[old.columns][1:4], old[1:4])
 
 
 def test_a_stored_simulation_is_replaced_by_a_new_one():

@@ -39,6 +39,7 @@ def words(result, path):
 def test_lanes_and_usable_slots_are_counted(result):
     # Free are 7 and 11 in an empty lane, 19 before `heavy`, and 18 before the unknown stock.
     assert slot_counts(result) == {
+        "mixed": 0,
         **{"placed": 2, "stock": 2, "free": 4, "usable": 3, "in_empty": 2},
         **{"lanes": 4, "opened": 1, "topped_up": 1, "empty": 1},
     }

@@ -58,6 +58,12 @@ def solve(
     gap: Annotated[
         str, Option(help="The proven gap at which certified stops: 0.001 or 0.1%.")
     ] = f"{DEFAULTS.gap:.2%}",
+    time_limit: Annotated[
+        float | None,
+        Option(
+            metavar="SECONDS", help="Stop certified after this time, with its best plan so far."
+        ),
+    ] = None,
     population: Annotated[
         int, Option(help="For de-nsga3 and the GAs.")
     ] = DEFAULTS.budget.population,
@@ -84,6 +90,7 @@ def solve(
         weights=parse_weights(weights),
         seed=seed,
         gap=target,
+        time_limit=time_limit,
         population=population,
         generations=generations,
         options=options,

@@ -153,7 +153,11 @@ def _in_own_terms(result: Result, measured: Floats) -> KeyFigures:
 
 
 def gap_in_words(result: Result) -> str:
-    """What is proven about the plan, as a sentence."""
+    """What is proven about the plan, and whether the search was cut short."""
+    return "The search stopped early, at its time limit. " * result.stopped_early + _proven(result)
+
+
+def _proven(result: Result) -> str:
     if result.gap is None:
         return f"{result.algorithm} proves nothing about how near the best plan this one is."
     if result.gap < 1e-9:

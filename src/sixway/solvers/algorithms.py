@@ -17,7 +17,8 @@ def run(
     search: Search = Search(),
     progress: Progress = silent,
     solvers: Mapping[str, Solver] = SOLVERS,
+    time_limit: float | None = None,
 ) -> Result:
     """Solve a problem, timing the search alone."""
-    found, seconds = timed_search(problem, solvers[algorithm], seed, search, progress)
-    return Result(algorithm, seed, search.weights, seconds, problem, *found)
+    found, seconds = timed_search(problem, solvers[algorithm], seed, search, progress, time_limit)
+    return Result(algorithm, seed, search.weights, seconds, problem, **found._asdict())

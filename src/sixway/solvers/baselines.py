@@ -1,5 +1,7 @@
 """What a warehouse does without a solver: the plans that a result is compared with."""
 
+from itertools import groupby
+
 import numpy as np
 
 from sixway.arrays import Cells, Floats
@@ -39,15 +41,18 @@ def random_criteria(problem: ProblemData, draws: int = 30) -> Floats | None:
 def _by_policy(problem: ProblemData, policy: Policy, priority: Floats, draws: int) -> list[Cells]:
     """Receive the goods by falling priority; where that does not fit, the heaviest first."""
     goods, inventory = problem.goods, Inventory(problem.rack, problem.stock, policy, seed=0)
-    lots, weights = goods.lots or ("",) * len(goods), goods.weight.tolist()
+    lots = goods.lots or ("",) * len(goods)
+    units = list(zip(goods.ids, lots, goods.weight.tolist(), strict=True))
 
     def received(first: Floats) -> list[Cells]:
         plan = np.zeros(len(goods), np.int32)
         try:
             with inventory.trial() as trial:
-                for good in np.argsort(-first, kind="stable").tolist():
-                    unit = (goods.ids[good], lots[good], weights[good])
-                    plan[good] = inventory.receive(*unit, quantity=1, delivery=1, time=0)[0].slot
+                order = np.argsort(-first, kind="stable").tolist()
+                for unit, alike in groupby(order, units.__getitem__):
+                    count = len(own := list(alike))
+                    moves = inventory.receive(*unit, quantity=count, delivery=count, time=0)
+                    plan[own] = [move.slot for move in moves]
                 trial.undo()
         except InputError:
             return []

@@ -13,12 +13,17 @@ from sixway.solvers.table import Found, Solver
 
 
 def timed_search(
-    problem: ProblemData, solver: Solver, seed: int, search: Search, progress: Progress = silent
+    problem: ProblemData,
+    solver: Solver,
+    seed: int,
+    search: Search,
+    progress: Progress = silent,
+    time_limit: float | None = None,
 ) -> tuple[Found, float]:
     """What a solver finds, and the seconds of its search alone."""
     prepare(problem, solver, search)
     started = time.perf_counter()
-    found = solver.run(problem, seed, search, progress)
+    found = solver.run(problem, seed, search, progress, time_limit)
     return found, time.perf_counter() - started
 
 

@@ -27,6 +27,7 @@ class Found(NamedTuple):
     plans: "Cells"
     certificate: "Certificate | None"
     history: "Floats | None"
+    stopped_early: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Solver:
     objective: int | None = None
     """The one objective that it minimises, from 0; passed on as an argument."""
     proves: bool = False
+    takes_a_time_limit: bool = False
     threads: int = 1
     warms_up: bool = True
     """Whether it solves a tiny problem first, so that compiling is not timed."""
@@ -85,16 +87,24 @@ class Solver:
             search.budget.check_size(len(problem.goods))
 
     def run(
-        self, problem: "ProblemData", seed: int, search: Search, progress: Progress = silent
+        self,
+        problem: "ProblemData",
+        seed: int,
+        search: Search,
+        progress: Progress = silent,
+        time_limit: float | None = None,
     ) -> Found:
         """Solve a problem."""
         self.check(problem, search)
         arguments = {name: getattr(search, key) for name, key in self.arguments.items()}
         if self.objective is not None:
             arguments["objective"] = self.objective
+        if time_limit is not None:
+            arguments["time_limit"] = time_limit
         function = getattr(import_module(self.module), self.entry.partition(":")[2])
         found = function(problem=problem, seed=seed, progress=progress, **arguments)
-        return Found(found.plans, *(getattr(found, name, None) for name in Found._fields[1:]))
+        certificate, history = getattr(found, "certificate", None), getattr(found, "history", None)
+        return Found(found.plans, certificate, history, getattr(found, "stopped_early", False))
 
 
 SOLVERS = {
@@ -105,6 +115,7 @@ SOLVERS = {
         cost=Cost(seconds_at_200_goods=1, growth=1.24, bytes_per_good=10_000),
         honours=frozenset(WHY_NOT),
         proves=True,
+        takes_a_time_limit=True,
         threads=2,
     ),
     "de-nsga3": Solver(

@@ -23,6 +23,7 @@ BATCH = 48
 """The units to plan at once, so that the rest may use lanes that empty meanwhile.
 
 With weight on balance it is doubled: that needs more lanes to spread over, and longer to solve.
+Where a whole batch has come at one moment, no lane can empty, so the next is all that remains.
 """
 MEMORY = 0.1
 """The half-life, in stock turns, of the turnovers that the reserve is priced from."""
@@ -45,6 +46,7 @@ class Planner:
         self.history = History(self.forecast.half_life)
         self._plans: dict[tuple[str, str], _Plan] = {}
         self._seen = 0
+        self._last_call: tuple[str, str, float] | None = None
         self._typical, self._typical_at = np.zeros(0), 0
 
     def __call__(self, arrival: Arrival) -> int:
@@ -95,7 +97,9 @@ class Planner:
         """
         depth = int(sizes.max())
         coming = arrival.remaining if arrival.lot else ceil(arrival.remaining / depth) * depth
-        units = min(max(1, self.batch // depth) * depth, coming, int(sizes.sum()))
+        call = (arrival.id, arrival.lot, arrival.time)
+        batch = coming if call == self._last_call else max(1, self.batch // depth) * depth
+        units, self._last_call = min(batch, coming, int(sizes.sum())), call
         while not arrival.store.bears(units * arrival.weight):
             units -= 1
         return units

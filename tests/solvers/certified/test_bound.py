@@ -9,6 +9,7 @@ from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.certified import optimum
 from sixway.solvers.certified.certificate import proven_bound
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.problem import ProblemData
 from tests import oracles
 from tests.strategies import goods_of, problems, seeds, weightings
@@ -20,7 +21,7 @@ def brute_force(problem, weights):
 
 def optimise(problem, weights, seed=1, target=0.001):
     rng = np.random.default_rng(seed)
-    plan, certificate = optimum.optimise(problem, np.array(weights, float), target, rng)
+    plan, certificate = optimum.optimise(problem, np.array(weights, float), target, rng, Stop())
     assert oracles.is_feasible(problem, plan)
     return problem.scales.score(problem.evaluate(plan), weights), certificate
 

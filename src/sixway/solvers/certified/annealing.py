@@ -12,6 +12,7 @@ from sixway.arrays import Cells, Floats, Ints
 from sixway.jit import inlined, non_allocating
 from sixway.model.objectives import Tables, evaluate, loads
 from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index
+from sixway.solvers.certified.stop import Flag, Stop
 
 EMPTY = -1
 
@@ -84,7 +85,11 @@ def _sums_after(
 
 
 def anneal(
-    landscape: Landscape, start: Cells, schedule: Schedule, rng: np.random.Generator
+    landscape: Landscape,
+    start: Cells,
+    schedule: Schedule,
+    rng: np.random.Generator,
+    stop: Stop = Stop(),
 ) -> tuple[Cells, float]:
     """The best plan met on the way from `start`, and its score as the prices of moves add up."""
     tables, (c1, c2, _, _) = landscape.tables, landscape.coefficients
@@ -93,7 +98,8 @@ def anneal(
     walk = Walk(start.copy(), holder, start.copy(), c1 * tables.turnover, c2 * tables.weight)
     f1, f2, _, _ = evaluate(tables, start[np.newaxis])[0]
     levels, aisles = map(balance_of, loads(tables, start))
-    return walk.best, _walk(landscape, walk, levels, aisles, c1 * f1 + c2 * f2, schedule, rng)
+    linear = c1 * f1 + c2 * f2
+    return walk.best, _walk(landscape, walk, levels, aisles, linear, schedule, rng, stop.flag)
 
 
 @non_allocating
@@ -105,6 +111,7 @@ def _walk(
     linear: float,
     schedule: Schedule,
     rng: np.random.Generator,
+    stop: Flag,
 ) -> float:
     tables, (_, _, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
     time, level, aisle = tables.time, tables.level, tables.aisle
@@ -117,6 +124,8 @@ def _walk(
     cooling = (schedule.cold / schedule.hot) ** (1 / schedule.moves)
     stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
     for _ in range(schedule.moves):
+        if stop[0]:
+            break
         temperature, stiffness = temperature * cooling, stiffness * stiffening
         good = landscape.goods[skewed_index(len(plan), landscape.border // 2, rng.random())]
         new = landscape.slots[skewed_index(len(landscape.slots), landscape.border, rng.random())]

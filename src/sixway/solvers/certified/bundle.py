@@ -12,6 +12,7 @@ import numpy as np
 
 from sixway.arrays import Floats
 from sixway.jit import inlined, kernel
+from sixway.solvers.certified.stop import Stop
 
 NOISE = 1e-12
 
@@ -28,12 +29,19 @@ class Domain(NamedTuple):
 
 
 def maximise(
-    oracle: Oracle, domain: Domain, centre: Floats, steps: int, tolerance: float
+    oracle: Oracle,
+    domain: Domain,
+    centre: Floats,
+    steps: int,
+    tolerance: float,
+    stop: Stop = Stop(),
 ) -> Floats:
     """Step from `centre` until no multipliers can raise the bound by the share `tolerance`."""
     costs, imbalances, mix = np.empty(steps), np.empty((steps, len(centre))), np.zeros(steps)
     mix[0], trust, y, best, promised = 1.0, 1.0, centre, -np.inf, 0.0
     for step in range(steps):
+        if stop.is_time_to_prove():
+            break
         costs[step], imbalances[step] = oracle(y)
         cuts = slice(step + 1)
         bound = _lowest_cut(costs[cuts], imbalances[cuts], domain, y)

@@ -7,6 +7,7 @@ from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.certificate import Certificate, gap, proven_bound
 from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.problem import ProblemData
 
 BUNDLE_STEPS = 300
@@ -17,7 +18,7 @@ COARSE_GROUPS = 500
 
 
 def optimise(
-    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator
+    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator, stop: Stop
 ) -> tuple[Cells, Certificate]:
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 
@@ -30,7 +31,7 @@ def optimise(
     relaxation = SlotRelaxation(
         problem.tables, problem.scales, (weights / largest).round(12), resolution
     )
-    relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4))
+    relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4), stop)
     u, v = relaxation.multipliers
     prices = relaxation.dual_prices().clip(min=0) * largest
     certificate = Certificate(u, v, prices, proven_bound(problem, weights, u, v, prices))
@@ -43,12 +44,13 @@ def optimise(
     moves = MOVES_A_GOOD * max(goods, min(len(problem.tables.slots) // 16, 100))
     for number in range(4 if target >= 0.001 else 7):
         # The first round is run even for a loose target: it is short and gains the most.
-        if gap(score(best), certificate.lower_bound, weights) <= (target if number else 1e-9):
+        wanted = target if number else 1e-9
+        if gap(score(best), certificate.lower_bound, weights) <= wanted or stop:
             break
         slack = (score(best) - certificate.lower_bound) / largest
         for schedule in _schedules(moves << number, relaxation, slack):
-            annealed, _ = anneal(landscape, relaxed, schedule, rng)
-            reassigned = relaxation.assignment.confined_to(annealed).plan()
+            annealed, _ = anneal(landscape, relaxed, schedule, rng, stop)
+            reassigned = annealed if stop else relaxation.assignment.confined_to(annealed).plan()
             best = min(best, annealed, reassigned, key=score)
     return best, certificate
 

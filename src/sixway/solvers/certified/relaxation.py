@@ -14,6 +14,7 @@ from sixway.solvers.certified.annealing import Landscape
 from sixway.solvers.certified.assignment import Assignment
 from sixway.solvers.certified.bundle import Domain, maximise
 from sixway.solvers.certified.groups import Groups
+from sixway.solvers.certified.stop import Stop
 
 AGGREGATED_GOODS = 600
 """With thrice as many goods, the multipliers are first sought on an aggregate of this size."""
@@ -68,7 +69,7 @@ class SlotRelaxation:
         u, v = np.split(self._y / self._stretch, self._sizes[:1])
         return u, v
 
-    def tighten(self, steps: int, tolerance: float) -> None:
+    def tighten(self, steps: int, tolerance: float, stop: Stop = Stop()) -> None:
         """Raise the bound with at most `steps` assignments, or to within the share `tolerance`."""
         tables, per_load, (c1, c2, c3, _) = self.tables, self._per_load, self.coefficients
         stock_cost = c1 * tables.stock_f1 + c2 * tables.stock_f2
@@ -80,10 +81,10 @@ class SlotRelaxation:
 
         stride = self._stride(per_load)
         if self.aggregated:  # which leaves only fewer and shorter steps to take
-            self.aggregated.tighten(3 * steps, tolerance)
+            self.aggregated.tighten(3 * steps, tolerance, stop)
             self._y, steps, stride = self.aggregated._y, max(1, steps // 5), stride / 20
         domain = Domain(self._sizes[0], c3 * self.scales.minimum[2], stride)
-        self._y = maximise(oracle, domain, self._y, steps, tolerance)
+        self._y = maximise(oracle, domain, self._y, steps, tolerance, stop)
         oracle(self._y)
 
     def dual_prices(self) -> Floats:

@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from typing import NamedTuple
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from sixway.arrays import Cells, Floats
 from sixway.model.weights import EQUAL_WEIGHTS, FAINT, Weights
 from sixway.progress import Progress, silent
 from sixway.solvers.certified.certificate import Certificate
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.front import front_of
 from sixway.solvers.problem import ProblemData
 
@@ -24,13 +25,19 @@ class Front(NamedTuple):
 
     plans: Cells
     certificate: Certificate
+    stopped_early: bool
+
+
+Task = Callable[[np.random.Generator], list[Cells]]
 
 
 class Method(NamedTuple):
     """How one kind of problem is solved."""
 
-    optimise: Callable[[ProblemData, Floats, float, np.random.Generator], tuple[Cells, Certificate]]
-    sweep: Callable[[ProblemData, list[Floats]], list[Callable[[np.random.Generator], list[Cells]]]]
+    optimise: Callable[
+        [ProblemData, Floats, float, np.random.Generator, Stop], tuple[Cells, Certificate]
+    ]
+    sweep: Callable[[ProblemData, list[Floats], Stop], list[Task]]
     ready_made: Callable[[ProblemData], list[Cells]]
 
 
@@ -46,11 +53,15 @@ def method_for(problem: ProblemData) -> Method:
 
 
 def best_plan(
-    problem: ProblemData, weights: Weights = EQUAL_WEIGHTS, seed: int = 1, gap: float = 0.001
+    problem: ProblemData,
+    weights: Weights = EQUAL_WEIGHTS,
+    seed: int = 1,
+    gap: float = 0.001,
+    stop: Stop = Stop(),
 ) -> tuple[Cells, Certificate]:
     """The plan that `certified` finds for `weights`, and its proof, without the front."""
     [rng] = np.random.default_rng(seed).spawn(1)
-    return method_for(problem).optimise(problem, problem.scales.counted(weights), gap, rng)
+    return method_for(problem).optimise(problem, problem.scales.counted(weights), gap, rng, stop)
 
 
 def certified(
@@ -59,29 +70,44 @@ def certified(
     weights: Weights = EQUAL_WEIGHTS,
     gap: float = 0.001,
     progress: Progress = silent,
+    time_limit: float | None = None,
 ) -> Front:
     """The best plan for `weights`, its proof, and good plans for other weights.
 
     Effort is counted in steps and each task has its own generator, so neither the clock nor the
-    number of threads can change the result.
+    number of threads can change the result, unless the search runs into its `time_limit`.
     """
+    stop = Stop(time_limit)
     method, wanted = method_for(problem), problem.scales.counted(weights)
     # Of the plans that tie, prefer one that serves the other objectives too.
     also = [] if all(weights) else [np.maximum(wanted / (wanted.max() or 1.0), FAINT)]
-    tasks = method.sweep(problem, also)
+    tasks = method.sweep(problem, also, stop)
     _, *rngs = np.random.default_rng(seed).spawn(1 + len(tasks))
 
     pool = ThreadPoolExecutor(THREADS)
     try:
-        optimum = pool.submit(best_plan, problem, weights, seed, gap)
+        optimum = pool.submit(best_plan, problem, weights, seed, gap, stop)
         others = [pool.submit(task, rng) for task, rng in zip(tasks, rngs, strict=True)]
-        for done, task in enumerate(others, 1):
-            task.result()
-            progress(done / len(others))
+        ready_made = method.ready_made(problem)
+        _wait([optimum, *others], stop, progress)
+        found = [plan for task in others if task.done() for plan in task.result()]
+        for task in others:
+            task.cancel()
         best, certificate = optimum.result()
+    except BaseException:  # such as Ctrl-C, after which no thread should search on
+        stop.set()
+        raise
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+    plans = np.stack([best, *ready_made, *found])
+    return Front(front_of(problem, plans, weights), certificate, stop.cut_short)
 
-    plans = [best, *method.ready_made(problem)]
-    plans += [plan for task in others for plan in task.result()]
-    return Front(front_of(problem, np.stack(plans), weights), certificate)
+
+def _wait(tasks: list[Future[Any]], stop: Stop, progress: Progress) -> None:
+    """Wait until all tasks are done, or else until the time is up, and then stop them."""
+    waiting = set(tasks)
+    while waiting and stop.seconds_left:
+        waiting = wait(waiting, min(stop.seconds_left, 1), FIRST_COMPLETED).not_done
+        progress(1 - len(waiting) / len(tasks))
+    if waiting:
+        stop.set()

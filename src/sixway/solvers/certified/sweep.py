@@ -18,6 +18,7 @@ from sixway.model.weights import FAINT
 from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.problem import ProblemData
 
 BUNDLE_STEPS = 5
@@ -40,11 +41,11 @@ class _Point(NamedTuple):
 
 
 def sweep(
-    problem: ProblemData, also: list[Floats]
+    problem: ProblemData, also: list[Floats], stop: Stop
 ) -> list[Callable[[np.random.Generator], list[Cells]]]:
     """The front's tasks: a chain each, and one for each of the weightings `also`."""
     wanted = chains(len(problem.goods)) + [Chain(weights, 1) for weights in also]
-    return [partial(follow, problem, chain) for chain in wanted]
+    return [partial(follow, problem, chain, stop) for chain in wanted]
 
 
 def ready_made(problem: ProblemData) -> list[Cells]:
@@ -64,16 +65,16 @@ def chains(goods: int) -> list[Chain]:
     return graded + [Chain(np.where(np.arange(4) == k, 1, FAINT), 1) for k in (0, 1, 3)]
 
 
-def follow(problem: ProblemData, chain: Chain, rng: np.random.Generator) -> list[Cells]:
+def follow(problem: ProblemData, chain: Chain, stop: Stop, rng: np.random.Generator) -> list[Cells]:
     """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
     first = SlotRelaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
-    points = [_settle(first, rng, 3 * BUNDLE_STEPS)]
-    if chain.length == 1 or problem.scales.scale[2] == 0:
+    points = [_settle(first, rng, 3 * BUNDLE_STEPS, stop)]
+    if chain.length == 1 or problem.scales.scale[2] == 0 or stop:
         return [points[0].plan]
-    points.append(_settle(_levelled(first), rng, 3 * BUNDLE_STEPS))
+    points.append(_settle(_levelled(first), rng, 3 * BUNDLE_STEPS, stop))
 
     stretches = [(0.0, 0, 1)]
-    while stretches and len(points) < chain.length:
+    while stretches and len(points) < chain.length and not stop:
         _, left, right = heapq.heappop(stretches)
         uneven, even = points[left], points[right]
         if uneven.f3 <= even.f3 or uneven.rest >= even.rest:
@@ -81,7 +82,7 @@ def follow(problem: ProblemData, chain: Chain, rng: np.random.Generator) -> list
         # Under this weight both ends score alike, so the best plan lies between them.
         weight = (even.rest - uneven.rest) / (uneven.f3 - even.f3)
         rates = (uneven.relaxation.rates + even.relaxation.rates) / 2
-        points.append(_settle(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS))
+        points.append(_settle(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS, stop))
         for ends in ((left, len(points) - 1), (len(points) - 1, right)):
             one, other = (points[end] for end in ends)
             heapq.heappush(stretches, (-np.hypot(one.f3 - other.f3, one.rest - other.rest), *ends))
@@ -101,13 +102,13 @@ def _levelled(relaxation: SlotRelaxation) -> SlotRelaxation:
     return relaxation.restart(10.0, rates)
 
 
-def _settle(relaxation: SlotRelaxation, rng: np.random.Generator, steps: int) -> _Point:
+def _settle(relaxation: SlotRelaxation, rng: np.random.Generator, steps: int, stop: Stop) -> _Point:
     """A good plan for the relaxation's weights, with little effort and no proof."""
-    relaxation.tighten(steps, 1e-3)
+    relaxation.tighten(steps, 1e-3, stop)
     relaxed, goods = relaxation.assignment.plan(), len(relaxation.tables.weight)
     own_cost = max(relaxation.own_costs, FAINT) / goods
     schedule = Schedule(MOVES_A_GOOD * goods, 0.003 * own_cost, 0.0003 * own_cost, stiffness=0.1)
-    annealed, _ = anneal(relaxation.landscape(relaxed), relaxed, schedule, rng)
+    annealed, _ = anneal(relaxation.landscape(relaxed), relaxed, schedule, rng, stop)
     plan = relaxation.assignment.confined_to(annealed).plan()
 
     values = evaluate(relaxation.tables, plan[np.newaxis])[0]

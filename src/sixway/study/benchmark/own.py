@@ -58,7 +58,12 @@ class OwnSolver(Solver):
         return function
 
     def run(
-        self, problem: "ProblemData", seed: int, search: Search, progress: Progress = silent
+        self,
+        problem: "ProblemData",
+        seed: int,
+        search: Search,
+        progress: Progress = silent,
+        time_limit: float | None = None,
     ) -> Found:
         """Call the function. What it returns is not yet checked, nor reduced to a front."""
         return Found(self.load()(problem, seed), None, None)  # type: ignore[arg-type]

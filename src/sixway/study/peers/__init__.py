@@ -43,7 +43,12 @@ class Peer(Solver):
         super().check(problem, search)
 
     def run(
-        self, problem: "ProblemData", seed: int, search: Search, progress: Progress = silent
+        self,
+        problem: "ProblemData",
+        seed: int,
+        search: Search,
+        progress: Progress = silent,
+        time_limit: float | None = None,
     ) -> Found:
         """Solve a problem."""
         self.check(problem, search)

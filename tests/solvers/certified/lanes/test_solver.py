@@ -169,11 +169,12 @@ def test_a_limit_that_all_goods_meet_changes_nothing():
 
 @settings(max_examples=30)
 @given(deliveries(), weightings)
-def test_pooled_units_still_give_a_valid_bound(delivery, weights):
+def test_pooled_units_and_merged_lots_still_give_a_valid_bound(delivery, weights):
     (rack, goods, stock), judge = delivery, lane_oracles.Judge(*delivery)
     assume(plans := judge.every_plan())
     problem, weights = ProblemData(goods, rack, stock), np.array(weights)
-    pooled = LaneRelaxation(problem, weights, first_plan(problem), Effort(1e-9, 50, variants=0))
+    effort = Effort(1e-9, 50, variants=0, parts=1)
+    pooled = LaneRelaxation(problem, weights, first_plan(problem), effort)
     assert tuple(pooled.plan.tolist()) in plans
     assert pooled.certificate().lower_bound <= scores(problem, judge, plans, weights).min() + 1e-12
 
@@ -183,3 +184,28 @@ def test_weighed_pallets_are_pooled_and_planned_within_half_a_percent():
     weighed = replace(goods, weight=goods.weight * np.tile(np.linspace(0.9, 1.1, 15), 20))
     plan, certificate = best_plan(problem := ProblemData(weighed, SMALL), gap=0.005)
     assert 0.995 < certificate.lower_bound / problem.score(plan) <= 1
+
+
+def test_merging_many_small_lots_costs_little_of_the_bound():
+    rack = Rack(**SMALL.model_dump() | {"levels": 8})
+    problem, weights = ProblemData(articles(np.resize([1, 2, 3], 240)), rack), np.ones(4)
+    exact, merged = (
+        LaneRelaxation(problem, weights, first_plan(problem), Effort(1e-6, 200, 250, parts))
+        for parts in (240, 30)
+    )
+    bound = merged.certificate().lower_bound
+    assert 0.98 < bound / exact.certificate().lower_bound < 1
+    assert not problem.rules.departures(problem.check(merged.plan))
+
+
+def test_highs_works_after_a_program_has_used_it_with_other_threads():
+    theirs = Highs()
+    theirs.silent()
+    Highs.resetGlobalScheduler(True)
+    theirs.setOptionValue("threads", 3)
+    theirs.addVar(0, 1)
+    theirs.run()
+    tight = Rack(map="L...\n+###\n+..#\n+..#", lanes="x", levels=1)
+    problem = ProblemData(articles([3, 4], [0, 1]), tight)
+    plan, certificate = best_plan(problem)
+    assert certificate.lower_bound == pytest.approx(problem.score(plan))

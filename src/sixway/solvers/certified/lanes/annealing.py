@@ -12,6 +12,7 @@ from sixway.jit import inlined, non_allocating
 from sixway.model.objectives import spread
 from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, UnitArrays
 from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index
+from sixway.solvers.certified.stop import Flag, Stop
 
 NONE = -1
 
@@ -48,7 +49,12 @@ class Proposal(NamedTuple):
 
 
 def anneal(
-    lane_tables: LaneTables, hints: Hints, start: Ints, schedule: Schedule, rng: np.random.Generator
+    lane_tables: LaneTables,
+    hints: Hints,
+    start: Ints,
+    schedule: Schedule,
+    rng: np.random.Generator,
+    stop: Stop = Stop(),
 ) -> Ints:
     """The places of the best plan met on the way from those of `start`."""
     lanes, units, balances = lane_tables
@@ -68,7 +74,7 @@ def anneal(
     np.add.at(state.loads[0], lanes.aisle[start], lanes.aisle_load[start])
 
     proposal, best = Proposal(*np.zeros((4, len(start) + 1), np.int64)), start.copy()
-    _anneal(lane_tables, hints, state, proposal, schedule, rng, best)
+    _anneal(lane_tables, hints, state, proposal, schedule, rng, best, stop.flag)
     return best
 
 
@@ -81,6 +87,7 @@ def _anneal(
     schedule: Schedule,
     rng: np.random.Generator,
     best: Ints,
+    stop: Flag,
 ) -> None:
     lanes, units, (_, levels, c3, c4) = lane_tables
     loads, after = state.loads[0], state.loads[1]
@@ -90,6 +97,8 @@ def _anneal(
     cooling = (schedule.cold / schedule.hot) ** (1 / schedule.moves)
     stiffening = (1 / schedule.stiffness) ** (1 / schedule.moves)
     for _ in range(schedule.moves):
+        if stop[0]:
+            break
         temperature, stiffness = temperature * cooling, stiffness * stiffening
         if not _propose(lanes, units, hints, state, proposal, rng):
             continue

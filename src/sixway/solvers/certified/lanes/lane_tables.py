@@ -36,6 +36,7 @@ class UnitArrays(NamedTuple):
     weight: Floats
     # By part. Its ranges of lanes and of kinds are rows of a first and an end.
     size: Ints
+    copies: Ints  # how many real parts it stands for
     lanes: Ints
     kinds: Ints
     # By good.
@@ -84,6 +85,7 @@ class LaneTables(NamedTuple):
             b=c2 * weight,
             weight=weight,
             size=np.bincount(usable.part),
+            copies=np.ones(len(of_part), np.int64),
             lanes=usable.part_lanes,
             kinds=np.searchsorted(lot, of_part[:, np.newaxis] + (0, 1)),
             kind=kind.ravel(),

@@ -7,10 +7,11 @@ load. Loads and splits are added as pricing finds them.
 import numpy as np
 
 from sixway.arrays import Floats, Ints
-from sixway.solvers.certified.lanes.lane_tables import LaneTables, Prices
-from sixway.solvers.certified.lanes.pooling import Pools
+from sixway.solvers.certified.lanes.lane_tables import Prices
+from sixway.solvers.certified.lanes.merging import Merged
 from sixway.solvers.certified.lanes.pricing import Loads, Pricing
 from sixway.solvers.certified.lanes.programme import Entries, Programme
+from sixway.solvers.certified.stop import Stop
 
 NOISE = 1e-6
 """A reduced cost that HiGHS may take for 0. A unit's own cost is scaled to about 1."""
@@ -55,12 +56,11 @@ class Spread:
 class Master:
     """The restricted master problem, which starts from a feasible plan's places."""
 
-    def __init__(self, lane_tables: LaneTables, least_f3: float, start: Ints, pools: Pools) -> None:
-        self._lane_tables, self._least_f3, self.pricing = (
-            lane_tables,
-            least_f3,
-            Pricing(lane_tables),
-        )
+    def __init__(self, merged: Merged, least_f3: float, start: Ints, parts: Ints) -> None:
+        """`parts` gives the real part that each good is in under that plan."""
+        lane_tables, pools, into = merged
+        self._lane_tables, self._least_f3 = lane_tables, least_f3
+        self.pricing = Pricing(lane_tables)
         lanes, units, (stock, levels, c3, c4) = lane_tables
         self._programme = programme = Programme()
         self._spreads: list[Spread] = []
@@ -68,30 +68,29 @@ class Master:
             [self._balance(stock[:levels], c3, least_f3), self._balance(stock[levels:], c4, 0.0)]
         )
         self._lane_rows = programme.declare(-np.inf, np.ones(len(lanes.limit)))
-        self._part_rows = programme.declare(1.0, np.ones(len(units.size)))
+        self._part_rows = programme.declare(units.copies, units.copies)
         self._shape_rows = programme.declare(0.0, np.zeros((len(units.size), self.pricing.shapes)))
-        self._kind_count = np.bincount(units.kind)
-        supply, self._offset = np.bincount(pools.pool[units.kind]), pools.offset
+        self._kind_count = np.bincount(units.kind, minlength=len(units.a))
+        supply, self._offset = np.bincount(pools.pool, self._kind_count), pools.offset
         self._kind_rows = programme.declare(supply, supply)[pools.pool]
         # A lot with one pool needs no row for it: its splits place every unit.
-        self._is_mixed = np.array([np.ptp(pools.pool[slice(*k)]) > 0 for k in units.kinds])
+        self._is_mixed = pools.are_several(units.kinds)
         self._loads: list[Ints] = []
         self.prices = Prices(*(np.zeros(len(array)) for array in (stock, lanes.limit, units.a)))
 
         goods = np.argsort(start)
-        part, end = self._add_loads(
-            Loads(lane_tables.parts(start)[goods], start[goods], units.kind[goods])
-        )
-        splits = np.zeros(self._shape_rows.shape, np.int64)
-        np.add.at(splits, (part, self.pricing.shape[end]), 1)
-        self._add_splits(np.arange(len(splits)), splits)
+        last = goods[self._add_loads(Loads(into[parts[goods]], start[goods], units.kind[goods]))]
+        splits = np.zeros((len(into), self.pricing.shapes), np.int64)
+        np.add.at(splits, (parts[last], self.pricing.shape[start[last]]), 1)
+        self._add_splits(into, splits)
 
-    def tighten(self, tolerance: float, rounds: int) -> None:
+    def tighten(self, tolerance: float, rounds: int, stop: Stop) -> None:
         """Set `prices` to multipliers whose bound is within `tolerance` of the best possible."""
-        programme, best = self._programme, -np.inf
-        offsets = (self._offset * self._kind_count).sum()
+        programme, offsets = self._programme, (self._offset * self._kind_count).sum()
+        # The first rounds' prices are wild, and prove less than no prices at all.
+        best = self._price(self.prices, np.full(self._shape_rows.shape, -np.inf))[0]
         for _ in range(rounds):
-            if not programme.solve():  # any multipliers prove a bound, so those so far will do
+            if not programme.solve(stop):  # any multipliers prove a bound, so those so far will do
                 break
             prices = Prices(
                 rate=-programme.duals(self._balance_rows),
@@ -99,8 +98,8 @@ class Master:
                 kind=programme.duals(self._kind_rows) + self._offset,
             )
             ceiling = programme.duals(self._shape_rows, missing=np.nan)
-            value, splits, loads = self.pricing.price(prices, ceiling - NOISE)
-            if (bound := value.sum() + self._constants(prices)) > best:
+            bound, splits, loads = self._price(prices, ceiling - NOISE)
+            if bound > best:
                 best, self.prices = bound, prices
 
             underrated = sum(spread.tighten() for spread in self._spreads)
@@ -122,6 +121,15 @@ class Master:
         order = np.argsort(-share, kind="stable")[: np.sum(share > NOISE)]
         return np.stack([part[order], end[order]], axis=1)
 
+    def _price(self, prices: Prices, ceiling: Floats) -> tuple[float, Ints, Loads]:
+        """The bound at these prices, each part's cheapest split, and the loads that are offered."""
+        value, splits, loads = self.pricing.price(prices, ceiling)
+        return (
+            (value * self._lane_tables.units.copies).sum() + self._constants(prices),
+            splits,
+            loads,
+        )
+
     def _balance(self, stock: Floats, c: float, floor: float) -> Ints:
         """The rows of some loads, which are free unless their spread counts."""
         if not c:
@@ -135,8 +143,8 @@ class Master:
         terms = (prices.rate * stock).sum() + (prices.kind * self._kind_count).sum()
         return float(terms - prices.lane.sum() + unused * self._least_f3)
 
-    def _add_loads(self, loads: Loads) -> tuple[Ints, Ints]:
-        """Return each load's part and last place."""
+    def _add_loads(self, loads: Loads) -> Ints:
+        """Return where each load's last entry is."""
         (lanes, units, _), (part, place, kind) = self._lane_tables, loads
         lane, mixed = lanes.lane[place], self._is_mixed[part]
         is_first = place == lanes.start[lane]
@@ -152,7 +160,7 @@ class Master:
         cost = np.bincount(load, cost - self._offset[kind]) + lanes.reserve[lane[last]]
         columns = self._programme.add_columns(cost, entries)
         self._loads.append(np.stack([columns, part[last], place[last]]))
-        return part[last], place[last]
+        return last
 
     def _add_splits(self, parts: Ints, splits: Ints) -> None:
         split, shape = np.nonzero(splits)

@@ -7,37 +7,44 @@ from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.problem import ProblemData
 
 PRICING_ROUNDS = 200
 MOST_VARIANTS = 250
+MOST_PARTS = 150
+"""A target below 0.1% is allowed four times as many."""
 MOVES_A_LOAD = 600
 LONGEST_SCHEDULE = 2_000_000
 """In moves. Only the first round may be longer, or those for a target below 0.1%."""
 
 
 def optimise(
-    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator
+    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator, stop: Stop
 ) -> tuple[Cells, Certificate]:
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 
     With stock, the gap is taken on the batch's own share of the score, which is stricter.
     The rounds are counted, and a stricter target is allowed more of them.
     """
-    effort = Effort(min(max(target / 50, 1e-9), 0.01), PRICING_ROUNDS, MOST_VARIANTS)
-    relaxation = LaneRelaxation(problem, weights, first_plan(problem), effort)
-    if relaxation.is_pooled:  # its prices suited the first plan; a better plan gives better ones
+    parts = MOST_PARTS * (1 if target >= 0.001 else 4)
+    effort = Effort(min(max(target / 50, 1e-9), 0.01), PRICING_ROUNDS, MOST_VARIANTS, parts)
+    relaxation = LaneRelaxation(problem, weights, first_plan(problem, stop), effort, stop)
+    certificate, best = relaxation.certificate(), relaxation.plan
+    # Pooled prices suited the first plan, and a better plan gives better ones.
+    if relaxation.is_pooled and not stop.is_time_to_prove():
         schedule = Schedule(MOVES_A_LOAD * relaxation.size, 0.005, 0.0003, stiffness=0.005)
         better = relaxation.annealed(relaxation.plan, schedule, rng)
-        relaxation = LaneRelaxation(problem, weights, better, effort)
-    certificate, best = relaxation.certificate(), relaxation.plan
+        relaxation = LaneRelaxation(problem, weights, better, effort, stop)
+        proofs, best = (relaxation.certificate(), certificate), relaxation.plan
+        certificate = max(proofs, key=lambda proof: proof.lower_bound)
     # Few loads are the hardest to balance, so they get up to thrice their share.
     moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))
     for number in range(1 if target >= 0.01 else 4 if target >= 0.001 else 7):
         score = relaxation.score(best)
         slack, at_stake = score - certificate.lower_bound, min(score, weights.sum())
         is_too_long = number and target >= 0.001 and moves << number > LONGEST_SCHEDULE
-        if slack <= max(target, 1e-9) * at_stake or is_too_long:
+        if slack <= max(target, 1e-9) * at_stake or is_too_long or stop:
             break
         for schedule in _schedules(moves << number, slack / relaxation.unit):
             best = min(best, relaxation.annealed(best, schedule, rng), key=relaxation.score)

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
+from sixway.arrays import Bools, Floats, Ints
 from sixway.solvers.certified.lanes.lane_tables import LaneTables
 
 
@@ -35,6 +35,15 @@ class Pools(NamedTuple):
         offset += _integral(pool, units.b[units.kind], (lanes.level[places] + 1).astype(float))
         one_of_each = np.unique(units.kind, return_index=True)[1]
         return cls(pool[one_of_each], offset[one_of_each])
+
+    def and_apart(self, kinds: int) -> Self:
+        """These pools, and one more for each of some new kinds."""
+        new = self.pool.max() + 1 + np.arange(kinds)
+        return type(self)(np.append(self.pool, new), np.append(self.offset, np.zeros(kinds)))
+
+    def are_several(self, kinds: Ints) -> Bools:
+        """For each row of a first kind and an end, whether those kinds are in different pools."""
+        return np.array([np.ptp(self.pool[first:end]) > 0 for first, end in kinds.tolist()])
 
 
 def _integral(pool: Ints, rate: Floats, amount: Floats) -> Floats:

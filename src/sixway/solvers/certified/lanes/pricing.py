@@ -65,6 +65,7 @@ class Pricing:
 
     def _workspace(self, prices: Prices) -> "Workspace":
         lanes, most = self._lanes, self._units.size.max()
+        most_loads = (self._units.size * self._units.copies).max()
         return Workspace(
             shape=self.shape,
             balance=prices.by_place(lanes),
@@ -74,7 +75,7 @@ class Pricing:
             cheapest=np.empty(self.shapes),
             least=np.empty((2, most + 1)),
             last=np.empty(most + 1, np.int64),
-            best=np.empty(most + SPARE_LOADS * self.shapes, np.int64),
+            best=np.empty(most_loads + SPARE_LOADS * self.shapes, np.int64),
             first=np.zeros(self.shapes + 1, np.int64),
             found=np.zeros(self.shapes, np.int64),
         )
@@ -161,7 +162,8 @@ def _price(
             left -= work.last[left]
 
         for shape in range(2 * deepest):
-            first[shape + 1], found[shape] = first[shape] + split[shape] + SPARE_LOADS, 0
+            wanted = split[shape] * units.copies[part] + SPARE_LOADS
+            first[shape + 1], found[shape] = first[shape] + wanted, 0
         for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
             shape, cost = work.shape[place], work.cost[place]
             top = (

@@ -1,13 +1,19 @@
 """A linear programme that grows: HiGHS, with rows that come into being when a column needs them."""
 
+import logging
 from collections.abc import Sequence
 
-import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sixway.arrays import Floats, Ints
+from sixway.solvers.certified.lanes.highs import Highs
+from sixway.solvers.certified.stop import Stop
 
+logger = logging.getLogger(__name__)
+
+PIVOTS = 2000
+"""How many steps HiGHS takes between two looks at the clock."""
 Entries = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Columns (counted from the first that is added), rows and values. They are broadcast together."""
 
@@ -16,10 +22,7 @@ class Programme:
     """Minimises over columns that are at least `lower`. Each solve starts from the last basis."""
 
     def __init__(self) -> None:
-        self._highs = highspy.Highs()
-        options = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_strategy": 4}
-        for name, value in options.items():
-            self._highs.setOptionValue(name, value)
+        self._highs = Highs(presolve="off", simplex_strategy=4, simplex_iteration_limit=PIVOTS)
         self._lower, self._upper, self._index = np.empty(0), np.empty(0), np.empty(0, np.int64)
         self.values, self._duals, self.objective = np.empty(0), np.zeros(1), np.inf
 
@@ -36,27 +39,31 @@ class Programme:
         cost = np.asarray(cost, float)
         column, row, value = _joined(entries)
         new = np.unique(row[self._index[row] < 0])
-        self._index[new] = self._highs.getNumRow() + np.arange(len(new))
-        self._highs.addRows(len(new), self._lower[new], self._upper[new], 0, [], [], [])
-        first = self._highs.getNumCol()
+        self._index[new] = self._highs.model.getNumRow() + np.arange(len(new))
+        self._highs.call("addRows", len(new), self._lower[new], self._upper[new], 0, [], [], [])
+        first = self._highs.model.getNumCol()
         low, high = np.full(len(cost), lower, float), np.full(len(cost), np.inf)
         matrix = _compressed(len(cost), column, self._index[row], value)
-        self._highs.addCols(len(cost), cost, low, high, *matrix)
+        self._highs.call("addCols", len(cost), cost, low, high, *matrix)
         return np.arange(first, first + len(cost))
 
     def add_cuts(self, count: int, entries: Sequence[Entries]) -> None:
         """Add rows that must not be negative. Here the entries are rows, columns and values."""
         matrix = _compressed(count, *_joined(entries))
-        self._highs.addRows(count, np.zeros(count), np.full(count, np.inf), *matrix)
+        self._highs.call("addRows", count, np.zeros(count), np.full(count, np.inf), *matrix)
 
-    def solve(self) -> bool:
-        """Update `values`, `objective` and the duals; return whether that worked."""
-        self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    def solve(self, stop: Stop) -> bool:
+        """Update `values`, `objective` and the duals; return False if there is no optimum yet."""
+        status = "kIterationLimit"
+        while status == "kIterationLimit" and not stop.is_time_to_prove():
+            status = self._highs.run()
+        if status != "kOptimal":
+            if status != "kIterationLimit":
+                logger.warning(f"HiGHS ended with the status {status}, so the gap may be wider.")
             return False
-        solution = self._highs.getSolution()
+        solution = self._highs.model.getSolution()
         self.values, self._duals = np.array(solution.col_value), np.array(solution.row_dual)
-        self.objective = self._highs.getObjectiveValue()
+        self.objective = self._highs.model.getObjectiveValue()
         return True
 
     def duals(self, rows: Ints, missing: float = 0.0) -> Floats:

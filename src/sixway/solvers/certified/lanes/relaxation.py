@@ -1,5 +1,6 @@
 """The Lagrangian relaxation of one weighting, and the plans and the proof that it leads to."""
 
+from collections import defaultdict
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,8 +11,11 @@ from sixway.solvers.certified.certificate import Certificate, proven_lane_bound
 from sixway.solvers.certified.lanes.annealing import Hints, anneal
 from sixway.solvers.certified.lanes.lane_tables import LaneTables
 from sixway.solvers.certified.lanes.master import Master
+from sixway.solvers.certified.lanes.merging import Merged
 from sixway.solvers.certified.lanes.pooling import Pools
+from sixway.solvers.certified.lanes.pricing import Pricing
 from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.filling import Filling, mean_times
 from sixway.solvers.problem import ProblemData
 
@@ -25,12 +29,21 @@ class Effort(NamedTuple):
     tolerance: float  # as a share of the score's range
     rounds: int
     variants: int  # with more kinds than this beyond one a lot, they are pooled
+    parts: int  # with more than this, those that are nearly alike are merged
 
 
 class LaneRelaxation:
     """Solved on creation. `plan` is its solution made feasible, or `start` if that is better."""
 
-    def __init__(self, problem: ProblemData, weights: Floats, start: Cells, effort: Effort) -> None:
+    def __init__(
+        self,
+        problem: ProblemData,
+        weights: Floats,
+        start: Cells,
+        effort: Effort,
+        stop: Stop = Stop(),
+    ) -> None:
+        self._stop = stop
         self._problem, self._weights, scales = problem, weights, problem.scales
         usable, goods = problem.rules.usable, len(problem.goods)
         coefficients = scales.coefficients((weights / (weights.max() or 1.0)).round(12))
@@ -42,9 +55,11 @@ class LaneRelaxation:
         places, lane_tables = usable.places(start), self._lane_tables
         self.is_pooled = lane_tables.variants > effort.variants
         pools = Pools.around(lane_tables, places) if self.is_pooled else Pools.apart(lane_tables)
-        self._master = Master(lane_tables, scales.minimum[2], places, pools)
-        self._master.tighten(effort.tolerance * goods, effort.rounds)
-        self._loads = self._master.loads_in_use()
+        merged = Merged.of(lane_tables, pools, effort.parts)
+        master = Master(merged, scales.minimum[2], places, lane_tables.parts(places))
+        master.tighten(effort.tolerance * goods, effort.rounds, stop)
+        self._prices = master.prices._replace(kind=master.prices.kind[: len(lane_tables.units.a)])
+        self._loads, self._merged_into = master.loads_in_use(), merged.into
         self.plan = min(start, self._rounded(start), key=self.score)
 
     def score(self, plan: Cells) -> float:
@@ -53,11 +68,8 @@ class LaneRelaxation:
 
     def certificate(self) -> Certificate:
         """The multipliers in the score's own units, and the bound that they prove."""
-        problem, prices, (_, levels, c3, c4) = (
-            self._problem,
-            self._master.prices,
-            self._lane_tables[2],
-        )
+        problem, prices = self._problem, self._prices
+        _, levels, c3, c4 = self._lane_tables.balances
         u, v = prices.rate[:levels] / (c3 or np.inf), prices.rate[levels:] / (c4 or np.inf)
         usable, by_cell = problem.rules.usable, np.zeros(len(problem.tables.time))
         by_cell[usable.cell[usable.start[:-1]]] = prices.lane * self.unit
@@ -67,15 +79,16 @@ class LaneRelaxation:
 
     def annealed(self, plan: Cells, schedule: Schedule, rng: np.random.Generator) -> Cells:
         """The best plan on the way from `plan`. Temperatures are in a unit's cost."""
-        usable = self._problem.rules.usable
-        return usable.cell[
-            anneal(self._lane_tables, self._hints, usable.places(plan), schedule, rng)
-        ]
+        if self._stop:
+            return plan
+        usable, tables = self._problem.rules.usable, self._lane_tables
+        start = usable.places(plan)
+        return usable.cell[anneal(tables, self._hints, start, schedule, rng, self._stop)]
 
     @property
     def size(self) -> int:
         """How many things there are to move: loads, and units that differ within a lot."""
-        return len(self._loads) + self._lane_tables.variants // 2
+        return max(len(self._loads), len(self._merged_into)) + self._lane_tables.variants // 2
 
     def _rounded(self, fallback: Cells) -> Cells:
         """The master's loads as far as they go together, and the best free lanes for the rest."""
@@ -83,10 +96,16 @@ class LaneRelaxation:
         part, end = self._loads.T
         lane = lanes.lane[end]
         loads = list(zip(part, lane, end - lanes.start[lane] + 1, strict=True))
-        for load in loads + loads:  # a load that leaves room fits only after the full ones
-            filling.put(*load)
+        members = defaultdict(list)
+        for real, merged in enumerate(self._merged_into.tolist()):
+            members[merged].append(real)
+        # A load that leaves room fits only after the full ones, so all are offered twice.
+        for merged, *load in loads + loads:
+            taker = next((real for real in members[merged] if filling.put(real, *load)), None)
+            if taker is not None and filling.is_done(taker):
+                members[merged].remove(taker)
         parts = range(len(self._lane_tables.units.size))
-        for waiting in (part for part in parts if not filling.is_done(part)):
+        for waiting in (part for part in parts if not (filling.is_done(part) or self._stop)):
             for candidate in self._hints.candidates[waiting, : self._hints.counts[waiting]]:
                 if filling.put(waiting, candidate) and filling.is_done(waiting):
                     break
@@ -95,9 +114,10 @@ class LaneRelaxation:
 
     @cached_property
     def _hints(self) -> Hints:
-        (lanes, units, balances), prices = self._lane_tables, self._master.prices
-        loads: Ints = np.bincount(self._loads[:, 0], minlength=len(units.size))
-        candidates = self._master.pricing.candidates(prices, CANDIDATES + 2 * loads.max())
+        (lanes, units, balances), prices = self._lane_tables, self._prices
+        into, copies = self._merged_into, np.bincount(self._merged_into)
+        loads: Ints = -(-np.bincount(self._loads[:, 0], minlength=len(copies)) // copies)[into]
+        candidates = Pricing(self._lane_tables).candidates(prices, CANDIDATES + 2 * loads.max())
         return Hints(
             balance=prices.by_place(lanes),
             candidates=candidates,

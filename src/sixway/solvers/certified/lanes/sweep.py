@@ -10,26 +10,28 @@ from sixway.model.weights import FAINT
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation
 from sixway.solvers.certified.schedule import Schedule
+from sixway.solvers.certified.stop import Stop
 from sixway.solvers.filling import by_rank, mean_times
 from sixway.solvers.problem import ProblemData
 
-EFFORT = Effort(tolerance=1e-3, rounds=6, variants=0)
+EFFORT = Effort(tolerance=1e-3, rounds=6, variants=0, parts=50)
 MOVES_A_LOAD = 300
 
 
 def sweep(
-    problem: ProblemData, also: list[Floats]
+    problem: ProblemData, also: list[Floats], stop: Stop
 ) -> list[Callable[[np.random.Generator], list[Cells]]]:
     """The front's tasks: a grid of weightings, coarser for many goods, each objective, `also`."""
-    count = int(np.clip(np.cbrt(20_000 / len(problem.goods)), 2, 4))
+    goods = len(problem.goods)
+    count = int(np.clip(np.cbrt(20_000 / goods), 2, 4)) if goods > 3 else 1  # they have few plans
     weightings = [
         np.array([share, 1 - share, f3, 0.5])
         for share in 1 / (1 + np.geomspace(count**1.5, count**-1.5, count))
         for f3 in np.geomspace(0.4 / count, count / 2, count)
     ]
     weightings += [np.where(np.arange(4) == k, 1, FAINT) for k in range(4)]
-    start = first_plan(problem)
-    return [partial(_settle, problem, weights, start) for weights in weightings + also]
+    start = first_plan(problem, stop)
+    return [partial(_settle, problem, weights, start, stop) for weights in weightings + also]
 
 
 def ready_made(problem: ProblemData) -> list[Cells]:
@@ -40,8 +42,8 @@ def ready_made(problem: ProblemData) -> list[Cells]:
 
 
 def _settle(
-    problem: ProblemData, weights: Floats, start: Cells, rng: np.random.Generator
+    problem: ProblemData, weights: Floats, start: Cells, stop: Stop, rng: np.random.Generator
 ) -> list[Cells]:
-    relaxation = LaneRelaxation(problem, weights, start, EFFORT)
+    relaxation = LaneRelaxation(problem, weights, start, EFFORT, stop)
     schedule = Schedule(MOVES_A_LOAD * relaxation.size, hot=0.02, cold=0.001, stiffness=0.03)
     return [relaxation.annealed(relaxation.plan, schedule, rng)]

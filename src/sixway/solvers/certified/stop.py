@@ -1,0 +1,40 @@
+"""Ending a search early, at its time limit or because the user has interrupted it."""
+
+import time
+from math import inf
+
+import numpy as np
+from numpy.typing import NDArray
+
+Flag = NDArray[np.uint8]
+SHARE_OF_THE_BOUND = 0.6
+"""After this share of the time, the bound stops rising. Proving it and annealing take the rest."""
+
+
+class Stop:
+    """Shared by the threads of one search. Without a limit or `set`, it never has an effect."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        self._started, self._limit = time.monotonic(), inf if seconds is None else seconds
+        self.flag = np.zeros(1, np.uint8)
+        """What the kernels look at."""
+        self.cut_short = False
+        """Whether any part of the search has ended because of it."""
+
+    def __bool__(self) -> bool:
+        return bool(self.flag[0])
+
+    def set(self) -> None:
+        """End the search as soon as it has a plan and a bound."""
+        self.flag[0], self.cut_short = 1, True
+
+    @property
+    def seconds_left(self) -> float:
+        """Infinite without a limit."""
+        return max(0.0, self._started + self._limit - time.monotonic())
+
+    def is_time_to_prove(self) -> bool:
+        """Whether the multipliers must do as they are."""
+        is_time = bool(self) or self.seconds_left < (1 - SHARE_OF_THE_BOUND) * self._limit
+        self.cut_short |= is_time
+        return is_time
