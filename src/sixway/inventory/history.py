@@ -82,6 +82,11 @@ class History:
         """The units in the rack, as a mean over that history."""
         return self._issued / self._clock if self._clock else self.stock
 
+    @property
+    def tells_the_stock_apart(self) -> bool:
+        """Whether any article in stock has ever left. In a cross-dock none has."""
+        return bool(self._table[DEMAND][self._table[BALANCE] > 0].any())
+
     def of(self, id: str) -> Articles:
         """One article's figures, each a number."""
         number = self._number(id)

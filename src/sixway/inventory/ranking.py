@@ -11,6 +11,7 @@ from sixway.inventory.arrival import Arrival
 from sixway.inventory.forecast import Forecast
 from sixway.inventory.history import History
 from sixway.inventory.mixing import Mixing
+from sixway.inventory.policies import nearest_lane
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,11 @@ class ByForecast:
         article, turns = history.of(arrival.id), history.turns
         is_known = bool(history.stock and turns)
         trust = min(1.0, turns / self.ranking.enough) if is_known else float(turns > 0)
-        if arrival.source or arrival.held.any():
+        mixes = arrival.source or arrival.held.any()
+        if mixes and history.tells_the_stock_apart:
             faster, aim, lane = self.mixing.choose(arrival, history, self.ranking.margin)
+        elif mixes:
+            faster, aim, lane = 0.0, 0, nearest_lane(arrival)
         else:
             faster, aim = self._rank(arrival, trust) if is_known else (0.0, 0)
             lane = _closest(arrival, aim)
