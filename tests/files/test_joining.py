@@ -21,7 +21,7 @@ def read(tmp_path, caplog):
             k: t and save(tmp_path, t.replace(" ", "\n"), f"{k}.csv") for k, t in texts.items()
         }
         paths["stock"] = [paths["stock"]] if stock else []
-        both = read_inputs(rack=rack, options=ReadOptions(**options), **paths)
+        both = read_inputs(rack=rack, options=ReadOptions(**options), **paths)[:2]
         return [list(zip(t.ids or (), t.weight, t.turnover, strict=True)) for t in both]
 
     return read
@@ -185,5 +185,5 @@ def test_the_goods_sheet_is_not_taken_for_the_orders(tmp_path):
     path = save_workbook(tmp_path, In=[["id", "weight"], ["A", 1]], Out=[["id"], ["A"], ["A"]])
     with pytest.raises(InputError, match='--sheet "In/orders:'):
         read_inputs(path, Rack(), ReadOptions(sheet="In"), orders=path)
-    goods, _ = read_inputs(path, Rack(), ReadOptions(sheet="In/orders:Out"), orders=path)
+    goods, *_ = read_inputs(path, Rack(), ReadOptions(sheet="In/orders:Out"), orders=path)
     assert goods.turnover.tolist() == [2]

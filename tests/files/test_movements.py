@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from sixway.errors import InputError
-from sixway.files.movements import read_movements
+from sixway.files.ledger.reading import Purpose, read_movements
 from sixway.files.opening import read_opening
 from sixway.files.options import ReadOptions
 from tests.files.samples import save, save_workbook
@@ -17,7 +17,9 @@ def read(tmp_path, caplog):
 
     def read(text, timed=False, **options):
         path = save(tmp_path, text.replace("|", "\n"), "orders.csv")
-        return read_movements(path, ReadOptions(**options), timed=timed)
+        return read_movements(
+            path, ReadOptions(**options), Purpose.REPLAY if timed else Purpose.TURNOVER
+        )
 
     return read
 
@@ -67,7 +69,6 @@ def test_the_outbound_lines_are_found(read, text, options):
         ("time,id,qty|0,A,-1.5", True, "not a whole number on line 2"),
         ("time,id,qty|0,A,1|1,A,1|soon,A,-1", True, r'time is no time on line 4 \("soon"\)'),
         ("date,id,qty|2025-02-30,A,-1", True, r'no date or time on line 2 \("2025-02-30"\)'),
-        ("time,id,direction,qty|0,A,out,1|1,A,out,1|2,A,out,-1", True, "sign on line 4"),
     ],
 )
 def test_a_faulty_history_is_refused(read, text, timed, cause):
@@ -75,13 +76,14 @@ def test_a_faulty_history_is_refused(read, text, timed, cause):
         read(text, timed)
 
 
-def test_a_timed_history_keeps_the_files_order(read):
+def test_movements_are_in_the_order_of_time(read):
     history = read("time,id,quantity,lot|7.5,B,2,L1||0,A,-3,|9,B,0,|8,B,-1,L1", timed=True)
-    assert (history.ids, history.article.tolist()) == (("B", "A"), [0, 1, 0])
-    assert (history.lots, history.lot.tolist()) == (("L1", ""), [0, 1, 0])
-    assert (history.seconds.tolist(), history.dated) == ([7.5, 0, 8], False)
-    assert (history.quantity.tolist(), left(history)) == ([2, 3, 1], "AB")
-    assert history.place(2).endswith("orders.csv, line 6")
+    assert history.frame().values.tolist() == [
+        [0, "A", "", -3],
+        [7.5, "B", "L1", 2],
+        [8, "B", "", -1],
+    ]
+    assert history.table.place(history.line[2]).endswith("orders.csv, line 6")
 
 
 def test_day_and_month_are_asked_for_only_where_they_matter(read, caplog):
@@ -112,4 +114,4 @@ def test_a_history_may_be_longer_than_any_other_table(read):
 
 def test_opening_stock_is_read_by_row(tmp_path):
     opening = read_opening(save(tmp_path, "SKU,Pallets,Lot\nA,2,L\nB,0,\nC,3,\nTotal,5,\n"))
-    assert (opening.ids, opening.lots, opening.quantity.tolist()) == (("A", "C"), ("L", ""), [2, 3])
+    assert opening == [("A", "L", 2), ("C", "", 3)]

@@ -8,7 +8,7 @@ from sixway.files.options import ReadOptions
     ("options", "cause"),
     [
         ({"columns": {"wieght": "W"}}, "unknown role 'wieght'"),
-        ({"columns": {"stock.quantity": "Q"}}, "unknown role 'stock.quantity'"),
+        ({"columns": {"stock.direction": "Q"}}, "unknown role 'stock.direction'"),
         ({"encoding": "klingon"}, "unknown encoding"),
         ({"encoding": "hex"}, "unknown encoding"),
         ({"encoding": "idna"}, "unknown encoding"),

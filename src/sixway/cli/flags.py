@@ -64,32 +64,38 @@ _READING = {
     "outbound": _flag(
         list[str], "WORDS", "The outbound directions, such as 261,601; or positive, or negative."
     ),
+    "inbound": _flag(
+        list[str], "WORDS", "The inbound directions. With --outbound, other lines are left out."
+    ),
+    "site": _flag(
+        list[str], "PLACE", "Your rack's place, in orders that go from a place to a place."
+    ),
+    "where": _flag(
+        list[str], "HEADER=VALUES", "Only orders with these values count. With != only the others."
+    ),
+    "lots": _flag(str, "[oldest|named]", "Which lot an outbound line takes. Default: the oldest."),
     "since": _flag(str, "YYYY-MM-DD", "The first day whose orders count."),
     "until": _flag(str, "YYYY-MM-DD", "The last day whose orders count."),
 }
 """The flags that make up a ReadOptions."""
 
 
-def reads_tables(*flags: str) -> Callable[[Command], Command]:
-    """Give a command these flags for reading tables, or all. It receives them as `options`."""
-    names = flags or tuple(_READING)
+def reads_tables(command: Command) -> Command:
+    """Give a command the flags for reading tables. It receives them as `options`."""
 
-    def decorate(command: Command) -> Command:
-        @wraps(command)
-        def run(**arguments: Any) -> None:
-            options = _read_options({name: arguments.pop(name) for name in names})
-            command(**arguments, options=options)
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        options = _read_options({name: arguments.pop(name) for name in _READING})
+        command(**arguments, options=options)
 
-        signature, keyword = inspect.signature(command), inspect.Parameter.KEYWORD_ONLY
-        parameters = [p for p in signature.parameters.values() if p.name != "options"] + [
-            inspect.Parameter(name, keyword, default=None, annotation=_READING[name])
-            for name in names
-        ]
-        vars(run)["__signature__"] = signature.replace(parameters=parameters)
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-        return run
-
-    return decorate
+    signature, keyword = inspect.signature(command), inspect.Parameter.KEYWORD_ONLY
+    parameters = [p for p in signature.parameters.values() if p.name != "options"] + [
+        inspect.Parameter(name, keyword, default=None, annotation=annotation)
+        for name, annotation in _READING.items()
+    ]
+    vars(run)["__signature__"] = signature.replace(parameters=parameters)
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
 
 
 def parse_weights(text: str) -> list[float]:

@@ -21,7 +21,7 @@ Unused = Annotated[str | None, Option(hidden=True)]
 UnusedSwitch = Annotated[bool, Option(hidden=True)]
 
 
-@reads_tables()
+@reads_tables
 def inspect(
     goods: Goods = None,
     out: Annotated[
@@ -35,6 +35,7 @@ def inspect(
     weights: Unused = None,
     seed: Unused = None,
     gap: Unused = None,
+    time_limit: Unused = None,
     population: Unused = None,
     generations: Unused = None,
     reserve: UnusedSwitch = True,
@@ -42,7 +43,7 @@ def inspect(
     *,
     options: ReadOptions,
 ) -> None:
-    """Show how `solve` would read its files."""
+    """Show how the files are read, without planning anything."""
     from sixway.files.atomic import protect_inputs
     from sixway.files.csv_output import write_csv
     from sixway.files.goods import PIECES
@@ -74,6 +75,10 @@ def _print_summary(summary: "TableSummary") -> None:
         print(f"  {header:{max(map(len, headers))}}  {column.role or '(not used)'}{unit}")
     for note in summary.notes:
         print(f"  - {note}")
+    if summary.account:
+        print(*(f"\n  {line}" for line in summary.account), sep="")
+    for doubt in summary.doubts:
+        print(f"  Please check: {doubt}.")
     print()
 
 

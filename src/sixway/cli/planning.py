@@ -41,7 +41,7 @@ def generate(
     print(f"Wrote {goods:,} goods to {out}")
 
 
-@reads_tables()
+@reads_tables
 def solve(
     out: Out,
     goods: Goods = None,
@@ -106,7 +106,7 @@ def solve(
     print(f"Wrote {out}")
 
 
-@reads_tables()
+@reads_tables
 def evaluate(
     goods: Annotated[Path, Argument(help="A table with id, weight and turnover.")],
     plan: Annotated[Path, Argument(help="A table with id and slot.")],

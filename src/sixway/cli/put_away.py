@@ -9,7 +9,7 @@ from sixway.cli.flags import Items, MixedLanes, Out, RackFile, Report, Stock, re
 from sixway.files.options import ReadOptions
 
 
-@reads_tables()
+@reads_tables
 def put_away(
     delivery: Annotated[
         Path, Argument(help="A table with id, and optionally lot, quantity and weight.")

@@ -10,19 +10,7 @@ from sixway.cli.flags import Items, MixedLanes, Out, RackFile, Stock, parse_weig
 from sixway.files.options import ReadOptions
 
 
-@reads_tables(
-    "column",
-    "sheet",
-    "encoding",
-    "decimal",
-    "dates",
-    "outbound",
-    "since",
-    "until",
-    "weight_unit",
-    "missing",
-    "skip_outside",
-)
+@reads_tables
 def simulate(
     orders: Annotated[
         Path, Argument(help="A table with time, direction, id, and optionally quantity and lot.")

@@ -43,11 +43,7 @@ def check_weight_is_per_unit(
         if kg > 0 and count > 0:
             seen[key][count] = kg
     varied = {key: rows for key, rows in seen.items() if max(rows) > 1.05 * min(rows)}
-    rising = {
-        key: rows
-        for key, rows in varied.items()
-        if np.ptp(each := [kg / count for count, kg in rows.items()]) <= 0.02 * max(each)
-    }
+    rising = {key: rows for key, rows in varied.items() if _is_in_proportion(rows)}
     if 2 * len(rising) <= len(varied):
         return ""
     key, rows = next(iter(rising.items()))
@@ -59,6 +55,12 @@ def check_weight_is_per_unit(
     if sum(len(rows) - 1 for rows in rising.values()) > 1:
         raise InputError(f"{name}: {doubt}")
     return doubt
+
+
+def _is_in_proportion(weights: dict[float, float]) -> bool:
+    """Whether weights, by quantity, scatter far less once they are divided by it."""
+    whole, each = list(weights.values()), [kg / count for count, kg in weights.items()]
+    return bool(np.ptp(each) / max(each) <= max(0.02, 0.25 * np.ptp(whole) / max(whole)))
 
 
 def settle_gaps(

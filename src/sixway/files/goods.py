@@ -31,7 +31,7 @@ _OTHER_SOURCES = {
     'an item master, and --column weight="" plans without them',
     "turnover": "It says how often a unit is moved, such as picks per day or 365 / days. --orders "
     "FILE counts it from order lines, --items FILE takes it from an item master, and "
-    f"{CLASSES} from a column of classes",
+    f'{CLASSES} from a column of classes. --column turnover="" plans without it',
 }
 
 

@@ -9,8 +9,9 @@ from sixway.errors import InputError
 from sixway.files.goods import goods_in, read_goods
 from sixway.files.ids import match_ids
 from sixway.files.items import Items, read_items
-from sixway.files.movements import Movements, read_movements
-from sixway.files.options import ReadOptions
+from sixway.files.ledger.movements import Movements
+from sixway.files.ledger.reading import Purpose, read_movements
+from sixway.files.options import WHERE_NEEDS_ORDERS, ReadOptions
 from sixway.files.stock import read_stock
 from sixway.files.tables.reader import Source
 from sixway.files.tables.summary import OnRead, TableSummary
@@ -28,9 +29,14 @@ def read_inputs(
     stock: Sequence[Source] = (),
     items: "Source | None" = None,
     orders: "Source | None" = None,
+    weighed: bool = True,
     on_read: OnRead = TableSummary.log,
-) -> tuple[Goods, Stock]:
-    """The goods and the stock. Without goods, the batch is one unit of each article ordered."""
+) -> tuple[Goods, Stock, Movements | None]:
+    """The goods, the stock and any orders.
+
+    Without goods, the batch is one unit of each article ordered. Unless it is to be `weighed`, it
+    can then do without weights.
+    """
     ordered = orders is not None
     master = None if items is None else read_items(items, options, ordered=ordered, on_read=on_read)
     if goods is not None:
@@ -42,29 +48,33 @@ def read_inputs(
     held = read_stock(stock, rack, options, master, ordered=ordered, on_read=on_read)
 
     if orders is not None:
+        known = {*(() if goods is None else batch.ids), *(held.ids or ())} - {""}
+        purpose = Purpose.GOODS if goods is None else Purpose.TURNOVER
         history = read_movements(
-            orders, options, timed=False, as_goods=goods is None, on_read=on_read
+            orders, options, purpose, items=master, known=known, on_read=on_read
         )
         if goods is None:
-            batch = _one_of_each(history, master, options, on_read)
+            batch = _one_of_each(history, master, options, on_read, weighed=weighed)
         batch, held, notes = from_history(history, batch, _spelled_as(batch, held, on_read))
         on_read(
             TableSummary(
                 "turnover", [], "an article's outbound lines, shared among its units", [], notes
             )
         )
-        return batch, held
+        return batch, held, history
+    if options.where:
+        on_read(TableSummary("orders", [], WHERE_NEEDS_ORDERS, [], []))
     held = _spelled_as(batch, held, on_read) if rack.lanes else held
     if master and master.has("turnover") and "turnover" in options.per_row:
-        return shared(_taken_from(master, batch, held), batch, held)
-    return batch, held
+        batch, held = shared(_taken_from(master, batch, held), batch, held)
+    return batch, held, None
 
 
 def _one_of_each(
-    history: Movements, items: Items | None, options: ReadOptions, on_read: OnRead
+    history: Movements, items: Items | None, options: ReadOptions, on_read: OnRead, *, weighed: bool
 ) -> Goods:
     table = articles_ordered(history, options)
-    declined = table.header.request.columns.get("weight") == ""
+    declined = table.header.request.columns.get("weight") == "" or not weighed
     if not ("weight" in table or declined or (items and items.has("weight"))):
         raise InputError(
             f"{table.name}: there is no weight column. Name one with --column weight=HEADER, take "

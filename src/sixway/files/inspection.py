@@ -31,6 +31,8 @@ class Inspection:
     notes: list[str]
     """What was skipped, filled in or assumed."""
     free_slots: int
+    movements: pd.DataFrame | None = None
+    """The orders as time, id, lot and units, which are negative for an issue."""
 
     @classmethod
     def of(
@@ -50,12 +52,23 @@ class Inspection:
             summaries.append(summary)
             on_read(summary)
 
-        batch, held = read_inputs(
-            goods, rack, options, stock=stock, items=items, orders=orders, on_read=keep
+        batch, held, history = read_inputs(
+            goods,
+            rack,
+            options,
+            stock=stock,
+            items=items,
+            orders=orders,
+            weighed=False,
+            on_read=keep,
         )
         codes = rack.codes(held.slots) if rack.slot_code else None
         uses = [(summary.name, *use) for summary in summaries for use in summary.columns]
-        notes = [f"{summary.name}: {note}" for summary in summaries for note in summary.notes]
+        notes = [
+            f"{summary.name}: {note}"
+            for summary in summaries
+            for note in (*summary.notes, *summary.doubts)
+        ]
         return cls(
             _frame(id=batch.ids, weight=batch.weight, turnover=batch.turnover, lot=batch.lots),
             _frame(
@@ -69,6 +82,7 @@ class Inspection:
             pd.DataFrame(uses, columns=["table", "header", "role", "unit"]),
             notes,
             _free_slots(held, rack),
+            None if history is None else history.frame(),
         )
 
 

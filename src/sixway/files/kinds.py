@@ -23,7 +23,8 @@ def _is_article_number(label: Label) -> bool:
 ID = Role("id", Holds.NAME)
 ARTICLE = replace(ID, prefers=_is_article_number)
 """The id in a database's table, where a bare `id` beside `product_id` only numbers the rows."""
-WEIGHT, TURNOVER = Role("weight", Holds.FIGURE), Role("turnover", Holds.FIGURE)
+WEIGHT = Role("weight", Holds.FIGURE, dispensable=True)
+TURNOVER = Role("turnover", Holds.FIGURE, dispensable=True)
 QUANTITY, PER_SLOT = Role("quantity", Holds.COUNT), Role("per_slot", Holds.COUNT)
 UNIT, CLASS = Role("unit", Holds.UNIT), Role("class", Holds.TEXT)
 LOT = Role("lot", Holds.TEXT, lenient=True)

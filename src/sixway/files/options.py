@@ -1,24 +1,36 @@
 """The user's answers to what a file leaves open."""
 
 import datetime
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from sixway.validation import Settings
 
+_PLACE = ("slot", "code", "x", "y", "z")
+_FLOW = ("direction", "quantity", "in", "out", "from", "to")
 ROLES = {
     "goods": ("id", "weight", "turnover", "quantity", "unit", "lot", "class", "per_slot"),
-    "stock": ("slot", "code", "x", "y", "z", "id", "lot", "weight", "turnover", "unit", "class"),
-    "plan": ("id", "slot", "code", "x", "y", "z", "lot"),
+    "stock": (*_PLACE, "id", "lot", "weight", "turnover", "unit", "class", "quantity"),
+    "plan": ("id", *_PLACE, "lot"),
     "items": ("id", "weight", "turnover", "unit", "class", "per_slot"),
-    "orders": ("id", "date", "time", "direction", "quantity", "lot", "weight", "unit"),
+    "orders": ("id", "date", "time", *_FLOW, "lot", "per_slot", "weight", "unit"),
     "opening": ("id", "quantity", "lot"),
-    "codes": ("code", "slot", "x", "y", "z"),
+    "codes": _PLACE,
 }
 """What a column can mean in each kind of table."""
 
+WHERE_NEEDS_ORDERS = "--where chooses among the lines of --orders, and has no effect without them."
+
 Figure = Literal["weight", "turnover"]
+
+
+class Condition(NamedTuple):
+    """What `--where` asks of a line: that a column has one of some values, or has none of them."""
+
+    header: str
+    negated: bool
+    values: tuple[str, ...]
 
 
 class ReadOptions(Settings):
@@ -55,18 +67,49 @@ class ReadOptions(Settings):
     """Whether to leave out stock that is not in the rack."""
     outbound: tuple[str, ...] = ()
     """The directions that are outbound, or the sign of such a quantity: `positive`, `negative`."""
+    inbound: tuple[str, ...] = ()
+    """The directions that are inbound. With `outbound` too, all other lines are left out."""
+    site: tuple[str, ...] = ()
+    """The places that make up the rack, in a ledger with an origin and a destination."""
+    where: tuple[str, ...] = ()
+    """Which lines of the orders count, such as `Status=Done,Posted` or `Status!=Cancelled`."""
+    lots: Literal["oldest", "named"] = "oldest"
+    """Which lot an outbound line takes: the oldest, or the one that it names."""
     since: datetime.date | None = None
     """The first day whose orders count."""
     until: datetime.date | None = None
     """The last day whose orders count."""
 
-    @field_validator("per_row", "per_unit", "outbound", mode="before")
+    @field_validator("per_row", "per_unit", "outbound", "inbound", "site", mode="before")
     @classmethod
     def _split_at_commas(cls, given: Any) -> Any:
         words = [given] if isinstance(given, str) else given
         if isinstance(words, list | tuple) and all(isinstance(word, str) for word in words):
             return [part.strip() for word in words for part in word.split(",") if part.strip()]
         return given
+
+    @field_validator("where", mode="before")
+    @classmethod
+    def _check_conditions(cls, given: Any) -> Any:
+        if isinstance(given, dict):
+            lists = {
+                key: own if isinstance(own, list | tuple) else [own] for key, own in given.items()
+            }
+            given = [f"{key}={value}" for key, values in lists.items() for value in values]
+        for text in (texts := [given] if isinstance(given, str) else given):
+            if isinstance(text, str) and "=" not in text[1:]:
+                raise ValueError(f"it needs HEADER=VALUE, such as Status=Done, not {text!r}")
+        return texts
+
+    @property
+    def conditions(self) -> list[Condition]:
+        """`where`, with the values for one column together. A value may itself hold a comma."""
+        values: dict[tuple[str, bool], list[str]] = {}
+        for text in self.where:
+            header, _, listing = text.partition("=")
+            key = header.removesuffix("!").strip(), header.endswith("!")
+            values.setdefault(key, []).extend(map(str.strip, [listing, *listing.split(",")]))
+        return [Condition(*key, tuple(dict.fromkeys(own))) for key, own in values.items()]
 
     @model_validator(mode="after")
     def _refuse_contradictions(self) -> Self:

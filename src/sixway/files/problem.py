@@ -25,7 +25,7 @@ def read_problem(
 ) -> ProblemData:
     """Read the tables, and refuse goods that clearly do not fit."""
     rack = as_rack(rack, options)
-    batch, held = read_inputs(
+    batch, held, _ = read_inputs(
         goods, rack, options, stock=several(stock), items=items, orders=orders
     )
     try:

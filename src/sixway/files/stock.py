@@ -1,12 +1,13 @@
 """Stock files: what the rack holds already."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from sixway.arrays import Floats, Ints
+from sixway.arrays import Ints
 from sixway.errors import InputError
 from sixway.files import kinds
 from sixway.files.figures import settle_gaps, with_classes
@@ -15,14 +16,18 @@ from sixway.files.options import ReadOptions
 from sixway.files.slots import disagreement, find_cells, locate_with_slots, read_slots, zero_padding
 from sixway.files.tables.columns import MISSING
 from sixway.files.tables.reader import Source, read
+from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.tables.table import Table
+from sixway.files.tables.text import fold
 from sixway.files.vacancies import find_vacancies, is_serial
+from sixway.files.vocabulary import phrase
 from sixway.model.goods import Stock
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
 from sixway.wording import counted, listed, quoted
 
+_PIECES = Role("quantity", Holds.FIGURE, lenient=True)
 _NO_SLOT = {
     "is in an aisle": (Kind.AISLE, Kind.LIFT),
     "is a wall or pillar": (Kind.WALL,),
@@ -39,37 +44,42 @@ def read_stock(
     ordered: bool = False,
     on_read: OnRead = TableSummary.log,
 ) -> Stock:
-    """Read the stock of all the sources together. Each row is one occupied slot.
+    """Read the stock of all the sources together. A row is an occupied slot, or a part of one.
 
     With `ordered`, turnover is to come from orders: it is not looked for, and is left at 0.
     """
-    tables = []
+    units, roles = list[tuple[str, str, float, float]](), set[str]()
     holders: dict[int, tuple[Table, int]] = {}
     figures = ["weight", *["turnover"] * (not ordered)]
     for source in sources:
         table, outside = _read_rows(source, figures, rack, options)
         slots, doubts = _checked_slots(table, rack)
-        for entry, slot in enumerate(slots.tolist()):
-            if slot in holders:
-                first, first_entry = holders[slot]
-                raise InputError(
-                    f"{table.place(entry)}: slot {rack.codes(slot)[0] or slot} holds two goods; "
-                    f"the other is at {first.place(first_entry)}"
-                )
-            holders[slot] = table, entry
         notes = _check_ids(table, rack) if rack.lanes or items or ordered else []
         table, filled = _with_figures(with_classes(table, options), figures, items, options)
-        result = f"stock in {counted(len(table), 'slot')}"
-        on_read(table.summary(result, outside, *doubts, *notes, *filled))
-        tables.append(table)
-    if not tables:
+        rows = _by_slot(table, slots, rack)
+        for slot, entries in rows.items():
+            if slot in holders:
+                raise _taken_twice(slot, rack, (table, entries[0]), holders[slot])
+            holders[slot] = table, entries[0]
+        units += [_one_unit(table, entries) for entries in rows.values()]
+        if shared := [entry for entries in rows.values() if entries[1:] for entry in entries]:
+            notes.append(
+                f"different goods share a slot on {table.lines(shared)}. Such a slot bears all "
+                "their weight, and counts as stock without an id, which no lane tops up"
+            )
+        result = f"stock in {counted(len(rows), 'slot')}"
+        summary = table.summary(result, outside, *doubts, *notes, *filled)
+        on_read(summary._replace(doubts=_doubts_on_pieces(table, options)))
+        roles |= set(table.columns)
+    if not sources:
         return Stock()
+    ids, lots, weight, turnover = zip(*units, strict=True) if units else ((),) * 4
     return Stock(
         slots=np.array(list(holders), np.int32),
-        weight=_figures(tables, "weight"),
-        turnover=_figures(tables, "turnover"),
-        ids=_texts(tables, "id"),
-        lots=_texts(tables, "lot"),
+        weight=np.array(weight, float),
+        turnover=np.array(turnover, float),
+        ids=ids if "id" in roles else None,
+        lots=lots if "lot" in roles else None,
     )
 
 
@@ -88,7 +98,7 @@ def _read_rows(
     source: Source, figures: list[str], rack: Rack, options: ReadOptions
 ) -> tuple[Table, str]:
     """The rows that hold stock in this rack, and a note of those that lie outside."""
-    roles = [kinds.lenient(kinds.ARTICLE), kinds.LOT, kinds.WEIGHT, kinds.UNIT]
+    roles = [kinds.lenient(kinds.ARTICLE), kinds.LOT, kinds.WEIGHT, kinds.UNIT, _PIECES]
     if "turnover" in figures:
         roles += [kinds.TURNOVER, *[kinds.CLASS] * bool(options.classes)]
     header = locate_with_slots(source, "stock", roles, rack, options)
@@ -143,13 +153,26 @@ def _with_figures(
 ) -> tuple[Table, list[str]]:
     """A slot is taken whatever it holds, so no row is left out for want of a figure."""
     notes, own = [], [role for role in figures if role in table]
+    pieces = table.values("quantity") if (table.values("quantity") > 1).any() else np.nan
+    if "weight" in table and _weighs_a_piece(table, options):
+        table = table.filled("weight", table.values("weight") * np.nan_to_num(pieces, nan=1))
+        notes.append(
+            "the weight is a piece's, and a slot bears it times the quantity. If it is the "
+            'slot\'s, say --column stock.quantity=""'
+        )
     if items and "id" in table:
         unweighed = np.isnan(table.values("weight"))
         table, note = items.fill(table, figures)
         notes.append(note)
         if items.has("per_slot") and items.has("weight"):  # so the master's weight is a piece's
-            pieces = np.where(unweighed, items.figures("per_slot", table.texts("id")), 1)
-            table = table.filled("weight", table.values("weight") * pieces, MISSING)
+            pieces = np.where(
+                np.isnan(pieces), items.figures("per_slot", table.texts("id")), pieces
+            )
+        elif not options.columns.get("stock.quantity"):
+            pieces = 1
+        if "weight" in table:
+            weight = table.values("weight") * np.where(unweighed, pieces, 1)
+            table = table.filled("weight", weight, MISSING)
     for role in figures:
         if role not in table:
             notes.append(f"no {role} is given, so it counts as 0")
@@ -161,15 +184,64 @@ def _with_figures(
     return table, notes + mended
 
 
-def _figures(tables: Sequence[Table], role: str) -> Floats:
-    return np.concatenate([table.values(role, 0.0) for table in tables])
-
-
-def _texts(tables: Sequence[Table], role: str) -> tuple[str, ...] | None:
-    if not any(role in table for table in tables):
-        return None
-    return tuple(
-        "" if entry in table.faults(role) else text
-        for table in tables
-        for entry, text in enumerate(table.texts(role))
+def _weighs_a_piece(table: Table, options: ReadOptions) -> bool:
+    """Whether a slot holds several pieces, and the user or a header says that one was weighed."""
+    is_said = options.columns.get("stock.quantity") or phrase("<of_a_piece>").search(
+        fold(table.label("weight").text)
     )
+    return bool(is_said and (table.values("quantity") > 1).any())
+
+
+def _doubts_on_pieces(table: Table, options: ReadOptions) -> tuple[str, ...]:
+    """A weight that does not change with the quantity in the slot may be a piece's."""
+    if "quantity" not in table or "weight" not in table or "stock.quantity" in options.columns:
+        return ()
+    rows = pd.DataFrame({role: table.values(role) for role in ("weight", "quantity")})
+    kinds = rows.groupby(table.texts("id")).nunique()
+    varies = (kinds["weight"] > 1) & (kinds["quantity"] > 1)
+    is_small = (rows["weight"] < rows["quantity"]).any() or (kinds["quantity"] > 1).any()
+    if _weighs_a_piece(table, options) or varies.any() or not is_small or not rows["weight"].any():
+        return ()
+    flag = f"--column stock.quantity={quoted(table.label('quantity').text)}"
+    return (
+        f"a slot holds several pieces, and the weight is taken as that of them all. Say {flag} if "
+        'it is that of one piece, or --column stock.quantity="" if not',
+    )
+
+
+def _by_slot(table: Table, slots: Ints, rack: Rack) -> dict[int, list[int]]:
+    """Each slot's entries. Two that name the same goods are more likely a mistake."""
+    rows, seen = defaultdict[int, list[int]](list), dict[tuple[int, str, str], int]()
+    for entry, key in enumerate(
+        zip(slots.tolist(), table.texts("id"), table.texts("lot"), strict=True)
+    ):
+        first = (
+            rows[key[0]][0]
+            if table.header.is_familiar and key[0] in rows
+            else seen.setdefault(key, entry)
+        )
+        if first != entry:
+            raise _taken_twice(key[0], rack, (table, entry), (table, first))
+        rows[key[0]].append(entry)
+    return rows
+
+
+def _taken_twice(slot: int, rack: Rack, *places: tuple[Table, int]) -> InputError:
+    second, first = (table.place(entry) for table, entry in places)
+    name = rack.codes(slot)[0] or slot
+    return InputError(f"{second}: slot {name} holds two goods; the other is at {first}")
+
+
+def _one_unit(table: Table, entries: list[int]) -> tuple[str, str, float, float]:
+    """The id, lot, weight and turnover of what stands in one slot."""
+    id, lot = (
+        table.texts(role)[entries[0]]
+        if role in table and len(entries) == 1 and entries[0] not in table.faults(role)
+        else ""
+        for role in ("id", "lot")
+    )
+    weight, turnover = (
+        sum(table.values(role)[entries].tolist()) if role in table else 0.0
+        for role in ("weight", "turnover")
+    )
+    return id, lot, weight, turnover

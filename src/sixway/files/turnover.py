@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from sixway.arrays import Floats
 from sixway.errors import InputError
 from sixway.files.figures import check_weight_is_per_unit
 from sixway.files.ids import match_ids
-from sixway.files.movements import Movements
+from sixway.files.ledger.movements import Movements
 from sixway.files.options import ReadOptions
 from sixway.files.tables.table import Table
 from sixway.model.goods import Goods, Stock
@@ -71,19 +72,20 @@ def shared(totals: Mapping[str, float], goods: Goods, stock: Stock) -> tuple[Goo
 def articles_ordered(history: Movements, options: ReadOptions) -> Table:
     """The first outbound line of each article, with the median of its lines' weights."""
     table, article = history.table, history.article
-    lines = np.flatnonzero(history.outbound)
-    first = np.isin(np.arange(len(table)), lines[np.unique(article[lines], return_index=True)[1]])
+    issues = np.flatnonzero(history.outbound)
+    issues = issues[np.argsort(history.line[issues], kind="stable")]
+    first = issues[np.unique(article[issues], return_index=True)[1]]
     if "weight" in table:
         table.check_questions("weight")
-        weight = table.values("weight")
-        check_weight_is_per_unit(table.name, table.texts("id"), weight, history.quantity, options)
-        weight = weight / (history.quantity if "weight" in options.per_row else 1)
-        known = np.flatnonzero(np.isfinite(weight))
-        known = known[np.argsort(article[known], kind="stable")]
-        groups = np.split(
-            weight[known], np.searchsorted(article[known], range(1, len(history.ids)))
-        )
-        medians = np.array([np.median(group) if len(group) else np.nan for group in groups])
-        table = table.filled("weight", medians[article])
+        weight, ids = table.values("weight")[history.line], [history.ids[at] for at in article]
+        quantity = np.abs(np.nansum([table.values(r) for r in ("quantity", "in", "out")], axis=0))
+        quantity = np.where(quantity > 0, quantity, 1)[history.line]
+        check_weight_is_per_unit(table.name, ids, weight, quantity, options)
+        weight = weight / (quantity if "weight" in options.per_row else 1)
+        medians = np.full(len(table), np.nan)
+        medians[history.line] = pd.Series(weight).groupby(article).transform("median")
+        table = table.filled("weight", medians)
     kept = {role: column for role, column in table.columns.items() if role in ("id", "weight")}
-    return replace(table, columns=kept).without(~first)
+    return replace(table, columns=kept).without(
+        ~np.isin(np.arange(len(table)), history.line[first])
+    )

@@ -37,6 +37,14 @@ class Ledger:
         """The units that left."""
         return -int(self.change.clip(max=0).sum())
 
+    def peak_stock(self, now: int | None = None) -> int:
+        """The most units that were in stock at once, since the first receipt, if `now` are left."""
+        if not len(receipts := (self.change > 0).nonzero()[0]):
+            return now or 0
+        levels = np.append(0, self.change[receipts[0] :].cumsum())
+        at_first = -levels.min() if now is None else max(now - levels[-1], -levels.min())
+        return int(levels.max() + at_first)
+
     def only(self, lines: Bools) -> Self:
         """The ledger with just some of its lines."""
         columns = ("article", "lot", "change", "time")

@@ -48,8 +48,8 @@ def book(workload: Workload, policy: Policy, seed: int, progress: Progress = sil
     return Booking(desk.moves, np.array(desk.fill), unserved, desk.burials)
 
 
-Queue = tuple[str, str] | str
-"""Units wait at the door by id and lot, and orders wait by id."""
+Queue = tuple[bool, str, str]
+"""What waits together: units at the door or else orders, of one id and one lot."""
 
 
 class _Desk:
@@ -70,7 +70,7 @@ class _Desk:
 
     def take_in(self, order: Order) -> None:
         """Book one unit of an order if that can be done, and then whatever has waited for it."""
-        queue = (order.id, order.lot) if order.inbound else order.id
+        queue = order.inbound, order.id, order.lot
         self.waiting[queue].append(order)
         seen = len(self.moves)
         self._serve(queue, order.time)
@@ -84,11 +84,11 @@ class _Desk:
         """The queues that may get on after a move, those that have waited longest first."""
         yield from list(self.buried)
         if move.direction in (IN, SET_DOWN):
-            yield move.id
+            yield from ((False, move.id, lot) for lot in (move.lot, ""))
             return
         if self._room_for_any_lot():
             yield from takewhile(lambda _: self._room_for_any_lot(), list(self.at_door))
-        yield move.id, move.lot
+        yield True, move.id, move.lot
 
     def _room_for_any_lot(self) -> bool:
         if self.workload.mixed_lanes:
@@ -97,11 +97,13 @@ class _Desk:
         return self.store.open_lanes < len(lanes) or lanes.rack.max_weight is not None
 
     def _serve(self, queue: Queue, now: float) -> None:
-        orders, inbound = self.waiting[queue], isinstance(queue, tuple)
+        orders, (inbound, id, name) = self.waiting[queue], queue
         while orders and self._book(orders[0], now):
             orders.popleft()
         stuck = self.at_door if inbound else self.buried
-        if orders and (inbound or queue in self.store.lots):
+        if orders and (
+            inbound or any(name in ("", lot.name) for lot in self.store.lots.get(id, ()))
+        ):
             self.burials += not inbound and queue not in stuck
             stuck[queue] = None
         else:
@@ -120,7 +122,7 @@ class _Desk:
                     order.id, order.lot, delivery=size, time=now, weight=weight
                 )
             else:
-                moves = self.warehouse.retrieve(order.id, time=now)
+                moves = self.warehouse.retrieve(order.id, lot=order.lot or None, time=now)
         except CannotServe:
             return False
         if order.time < now:

@@ -4,19 +4,22 @@ import logging
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import repeat
 
 import numpy as np
 
 from sixway.errors import InputError
 from sixway.files.ids import match_ids
 from sixway.files.items import Items, read_items
-from sixway.files.ledger import ledger_of
-from sixway.files.movements import Movements, read_movements
+from sixway.files.ledger.doubts import doubts_on_size
+from sixway.files.ledger.movements import Movements
+from sixway.files.ledger.reading import read_movements
 from sixway.files.opening import read_opening
 from sixway.files.options import ReadOptions
 from sixway.files.rack import as_rack
 from sixway.files.stock import read_stock
 from sixway.files.tables.reader import Source
+from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
@@ -40,17 +43,27 @@ def read_workload(
     """Read the tables. `seed` places the opening stock."""
     if len(stock) and opening is not None:
         raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
-    rack, movements = as_rack(rack, options), read_movements(orders, options, timed=True)
-    lines = _orders(ledger_of(movements))
+    rack = as_rack(rack, options)
     master = None if items is None else read_items(items, options, ordered=True)
-    held, rows = read_stock(stock, rack, options, master, ordered=True), []
+    held = read_stock(stock, rack, options, master, ordered=True)
+    listed = [] if opening is None else read_opening(opening, options)
+    at_first = listed or list(zip(held.ids or (), held.lots or repeat(""), repeat(np.nan)))
+    known = {id for id, _, _ in at_first} | set(master.table.texts("id") if master else ())
+    movements = read_movements(orders, options, items=master, known=known - {""}, opening=at_first)
+    ledger = movements.ledger()
+    if doubt := doubts_on_size(ledger, int(Lanes.of(rack).size.sum())):
+        notes.warning(f"Please check {movements.name}: {doubt}.")
+    lines = _orders(ledger)
     if any(held.ids or ()):
         held = replace(held, ids=_as_in_orders(held.ids or (), movements))
     elif len(held):
         notes.warning("The stock has no ids, so no order can take any of it.")
-    if opening is not None:
-        ids, lots, quantity = read_opening(opening, options)
-        rows = list(zip(_as_in_orders(ids, movements), lots, quantity.tolist(), strict=True))
+    ids = _as_in_orders([id for id, _, _ in listed], movements)
+    per_slot = (
+        master.figures("per_slot", ids) if master and movements.from_pieces else np.ones(len(ids))
+    )
+    units = np.ceil([pieces for _, _, pieces in listed] / np.where(per_slot > 0, per_slot, 1))
+    rows = [(id, row[1], int(count)) for id, row, count in zip(ids, listed, units, strict=True)]
 
     needed = {order.id for order in lines if order.inbound} | {id for id, _, _ in rows}
     weights = _weights(sorted(needed), master, held, rack)
@@ -65,21 +78,19 @@ def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:
 
 
 def _orders(ledger: Ledger) -> list[Order]:
-    inbound, lots = ledger.change > 0, np.array(ledger.lots, object)[ledger.lot]
-    if np.any(lots[~inbound] != ""):
-        notes.info("The lots of outbound lines are ignored: the oldest lot leaves first.")
-    ids = np.array(ledger.ids, object)[ledger.article]
-    columns = (ledger.time, inbound, ids, np.abs(ledger.change), np.where(inbound, lots, ""))
+    ids, lots = np.array(ledger.ids, object), np.array(ledger.lots, object)
+    columns = (
+        ledger.time,
+        ledger.change > 0,
+        ids[ledger.article],
+        np.abs(ledger.change),
+        lots[ledger.lot],
+    )
     return list(map(Order, *(column.tolist() for column in columns)))
 
 
 def _weights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> dict[str, float]:
     """The weights that are known, with a warning of those that are not."""
-    if master is not None and master.has("per_slot"):
-        notes.warning(
-            "Each unit of the orders takes a slot, and weighs as much as the pieces a slot "
-            "that --items gives. If the orders count pieces, convert them to pallets first."
-        )
     weights, limited = UnitWeights(master, stock).of(ids), rack.has_weight_limit
     if (lacking := [id for id in ids if id not in weights]) and (limited or master):
         effect = ", and no weight limit holds it back" if limited else ""

@@ -74,7 +74,7 @@ class Warehouse:
         rack, tables = as_rack(rack, options), () if stock is None else several(stock)
         master = None if items is None else read_items(items, options, ordered=True)
         held = read_stock(tables, rack, options, master, ordered=True)
-        ledger = read_history(orders, rack, held, options)
+        ledger = read_history(orders, rack, held, master, options)
         self._inventory = Inventory(rack, held, chooser, seed, ledger, mixed_lanes=mixed_lanes)
         self._weights = UnitWeights(master, held)
         self._warns, self._is_cramped = self._inventory.mixed_lanes, False

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from sixway.errors import InputError
-from sixway.files.ledger import MAX_MOVES
+from sixway.files.ledger.movements import MAX_MOVES
 from sixway.files.tables.text import trim
 
 

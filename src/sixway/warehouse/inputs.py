@@ -3,14 +3,13 @@
 import logging
 from collections.abc import Iterable
 
-import numpy as np
 import pandas as pd
 
 from sixway.files.arguments import Table
-from sixway.files.ledger import ledger_of, spelled_as
-from sixway.files.movements import NoLines, read_movements
-from sixway.files.options import ReadOptions
-from sixway.files.tables.dates import DAY
+from sixway.files.items import Items
+from sixway.files.ledger.doubts import doubts_on_size
+from sixway.files.ledger.reading import NoLines, Purpose, read_movements
+from sixway.files.options import WHERE_NEEDS_ORDERS, ReadOptions
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
@@ -21,18 +20,25 @@ notes = logging.getLogger("sixway")
 
 
 def read_history(
-    orders: Table | None, rack: Rack, stock: Stock, options: ReadOptions, ids: Iterable[str] = ()
+    orders: Table | None,
+    rack: Rack,
+    stock: Stock,
+    items: Items | None,
+    options: ReadOptions,
+    ids: Iterable[str] = (),
 ) -> Ledger:
     """The orders as the past of this stock, with ids as the stock and these `ids` spell them."""
     if orders is None or (isinstance(orders, pd.DataFrame) and orders.empty):
+        if options.where:
+            notes.warning(WHERE_NEEDS_ORDERS)
         return Ledger()
+    known = dict.fromkeys(filter(None, (*(stock.ids or ()), *ids)))
     try:
-        movements = read_movements(orders, options, timed=False, in_units=True)
+        movements = read_movements(orders, options, Purpose.FORECAST, items=items, known=known)
     except NoLines as empty:
         notes.warning(f"{empty}, so there is no history.")
         return Ledger()
-    known = dict.fromkeys(filter(None, (*(stock.ids or ()), *ids)))
-    ledger, name = spelled_as(ledger_of(movements), known), movements.name
+    ledger, name = movements.ledger(known), movements.name
     if known and known.keys().isdisjoint(ledger.ids):
         notes.warning(
             f"{name}: no id, such as {quoted(ledger.ids[0])}, is among those of the other tables, "
@@ -40,26 +46,12 @@ def read_history(
             'If another column holds the article, name it with --column orders.id="HEADER".'
         )
     slots = max(int(Lanes.of(rack).size.sum()), len(stock))
-    if (peak := _peak_stock(ledger, len(stock))) > slots:
+    if doubt := doubts_on_size(ledger, slots, len(stock)):
+        notes.warning(f"Please check {name}: {doubt}.")
+    if (peak := ledger.peak_stock(len(stock))) > slots:
         notes.warning(
             f"{name}: by these lines the rack would have held {counted(peak, 'unit')}, but it has "
-            f"{counted(slots, 'slot')}. So receipts are missing, or the quantities do not count "
-            "what one slot holds. Only the outbound lines are used."
+            f"{counted(slots, 'slot')}. Lines may be missing, so only the outbound ones are used."
         )
-        ledger = ledger.only(ledger.change < 0)
-    days = 1 + np.ptp(ledger.time) / DAY if ledger.dated and len(ledger) else np.inf
-    if ledger.issued > slots * days or np.abs(ledger.change).max(initial=0) > slots:
-        notes.warning(
-            f"{name}: {counted(ledger.issued, 'unit')} left, which is a lot for a rack of "
-            f"{counted(slots, 'slot')}. If the quantities count pieces, the forecast will be poor: "
-            'convert them to pallets, or count each line as one with --column orders.quantity="".'
-        )
+        return ledger.only(ledger.change < 0)
     return ledger
-
-
-def _peak_stock(ledger: Ledger, now: int) -> int:
-    """The most units that the rack must have held at once since the ledger's first receipt."""
-    if not len(receipts := (ledger.change > 0).nonzero()[0]):
-        return now
-    levels = np.append(0, ledger.change[receipts[0] :].cumsum())
-    return int(levels.max() + max(now - levels[-1], -levels.min()))

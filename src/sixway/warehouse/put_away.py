@@ -85,7 +85,7 @@ def put_away(
     goods = read_goods(delivery, options, items=master, ordered=True, weighed=rack.has_weight_limit)
     held = read_stock(stock, rack, options, master, ordered=True)
     goods = _spelled_as(held, goods)
-    ledger = read_history(orders, rack, held, options, goods.ids)
+    ledger = read_history(orders, rack, held, master, options, goods.ids)
 
     inventory = Inventory(rack, held, watched, seed, ledger, mixed_lanes=mixed_lanes)
     warehouse, slots = Warehouse._around(inventory), list[int]()

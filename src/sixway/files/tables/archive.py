@@ -10,7 +10,7 @@ from functools import reduce
 from itertools import islice
 
 from sixway.errors import InputError
-from sixway.files.tables.grid import Limits, over_limit
+from sixway.files.tables.grid import Limits, Merged, over_limit
 from sixway.wording import quoted
 
 MAX_PARTS = 5_000
@@ -19,6 +19,7 @@ _FILLED_ROW = re.compile(rb"</(?:\w{1,9}:)?c>.*?(?:row>|\Z)", re.DOTALL)
 _HIDDEN_ROW = re.compile(rb'row [^<>]{0,200}hidden="(?:1|true)"')
 _PLACED_CELL = re.compile(rb' r="([A-Z]{1,4})(\d{1,9})"[^<>/]*>')
 _ODS_TAG = re.compile(rb"<table:(?:covered-)?table-(row|cell)(\s[^<>]*|/?)>")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,9}):[A-Z]{1,3}(\d{1,9})"')
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
@@ -31,6 +32,7 @@ class Survey:
     hidden_rows: bool = False
     formulas_without_results: bool = False
     filled_rows: dict[str, int] = field(default_factory=dict)
+    merged: dict[str, list[Merged]] = field(default_factory=dict)
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -86,6 +88,10 @@ def survey(data: bytes, name: str, limits: Limits) -> Survey:
             found.filled_rows[part.filename] = rows
             if rows > limits.rows:
                 raise over_limit(name, limits.rows, "rows in a sheet")
+            ranges = _MERGED.findall(xml, max(xml.rfind(b"sheetData>"), 0))
+            found.merged[part.filename] = [
+                (int(a), int(b), _column(c) - 1) for c, a, b in ranges if a != b
+            ]
             found.hidden_rows |= b'hidden="' in xml and bool(_HIDDEN_ROW.search(xml))
             found.formulas_without_results |= bool(_NO_RESULT.search(xml))
     return found
@@ -107,8 +113,11 @@ def largest_rectangle(data: bytes) -> int:
 
 def _xlsx_rectangle(xml: bytes) -> int:
     last = {cell[1]: cell[2] for cell in _PLACED_CELL.finditer(xml)}  # each column's last row
-    columns = [reduce(lambda n, letter: 26 * n + letter - 64, name, 0) for name in last]
-    return max(columns, default=0) * max(map(int, last.values()), default=0)
+    return max(map(_column, last), default=0) * max(map(int, last.values()), default=0)
+
+
+def _column(letters: bytes) -> int:
+    return reduce(lambda number, letter: 26 * number + letter - 64, letters, 0)
 
 
 def _ods_rectangle(xml: bytes) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from sixway.errors import InputError
+from sixway.files.tables.coded import Coded
 from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.numbers import is_number
@@ -25,6 +26,8 @@ class Body:
     cells: dict[str, list[str]] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
     """Each entry's whole row; none in a long table."""
+    others: dict[int, Coded] = field(default_factory=dict)
+    """In a long table, the other columns, unless they have very many different cells."""
     remarks: list[Row] = field(default_factory=list)
     skipped: defaultdict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 

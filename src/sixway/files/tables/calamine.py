@@ -7,7 +7,7 @@ from functools import cache, partial
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from sixway.files.tables.archive import Survey, largest_rectangle, parsing
-from sixway.files.tables.grid import Grid, Limits, Row, cell_of, over_limit
+from sixway.files.tables.grid import Grid, Limits, Merged, Row, cell_of, over_limit
 from sixway.wording import quoted
 
 _LOST = "number formats were lost, with any unit or leading zeros that only they show"
@@ -31,11 +31,14 @@ def value_grids(data: bytes, name: str, found: Survey, limits: Limits) -> list[G
         with parsing(name):
             sheet = parsed(index)
             if sheet.start is not None:
-                margin = [""] * sheet.start[
-                    1
-                ]  # rows start at the top, but at the first filled column
+                # Rows start at the top, but at the first filled column.
+                margin = [""] * sheet.start[1]
                 for line, values in enumerate(sheet.iter_rows(), 1):
                     yield Row(line, [*margin, *map(cell_of, values)])
+
+    def merged(index: int) -> list[Merged]:
+        ranges = parsed(index).merged_cell_ranges or ()
+        return [(top + 1, last + 1, left) for (top, left), (last, _) in ranges if last > top]
 
     return [
         Grid(
@@ -45,6 +48,7 @@ def value_grids(data: bytes, name: str, found: Survey, limits: Limits) -> list[G
             sheet=sheet.name,
             hidden=sheet.visible != SheetVisibleEnum.Visible,
             remarks=(_LOST, *found.remarks),
+            merged=partial(merged, index),
         )
         for index, sheet in enumerate(book.sheets_metadata)
         if sheet.typ == SheetTypeEnum.WorkSheet

@@ -5,17 +5,16 @@ Each distinct cell is read once, since a long table repeats few of them many tim
 
 import math
 import re
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import count
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from sixway.arrays import Floats, Ints
 from sixway.files.ids import unescape_id
 from sixway.files.tables.body import Body
+from sixway.files.tables.coded import distinct
 from sixway.files.tables.grid import Grid, Number, Unusable, identity
 from sixway.files.tables.header import Header
 from sixway.files.tables.numbers import (
@@ -31,8 +30,6 @@ from sixway.files.tables.text import fold, trim
 from sixway.files.tables.units import FRACTION, UnitOfMeasure, base_unit, unit_of
 from sixway.files.vocabulary import phrase
 from sixway.wording import quoted
-
-T = TypeVar("T", bound=Hashable)
 
 MAX_VALUE = 1_000_000_000
 
@@ -77,13 +74,6 @@ class Column:
         return replace(self, cells=cells, values=self.values[entries], faults=faults)
 
 
-def distinct(items: Iterable[T]) -> tuple[list[T], Ints]:
-    """The distinct items by first appearance, and the place of each item among them."""
-    places = defaultdict[T, int](count().__next__)
-    index = np.fromiter(map(places.__getitem__, items), np.int64)
-    return list(places), index
-
-
 def read_texts(cells: Sequence[str], grid: Grid, role: Role) -> Column:
     """The cells as text. Names and codes have faults where a spreadsheet has spoiled them."""
     if role.holds is Holds.TEXT and _PLAIN.fullmatch("".join(cells)):  # as a million times are
@@ -110,9 +100,12 @@ def read_numbers(header: Header, body: Body, roles: Sequence[Role]) -> dict[str,
             mark = mark or mark_for_whole_numbers(spelled)
         reader, (kinds, index) = _Reader(header, role, mark, spelled), cells[role]
         by_column = ("unit" in block for block in body.blocks)
-        stated = stated_units(header, body, role.name)
-        cases, index = distinct(zip(index.tolist(), stated, by_column, strict=True))
-        read = [reader.read(kinds[at], spelled[at], unit, beside) for at, unit, beside in cases]
+        settings, setting = distinct(
+            zip(stated_units(header, body, role.name), by_column, strict=True)
+        )
+        cases, index = distinct((index * len(settings) + setting).tolist())
+        pairs = (divmod(case, len(settings)) for case in cases)
+        read = [reader.read(kinds[at], spelled[at], *settings[own]) for at, own in pairs]
         columns[role.name] = Column(
             body.cells[role.name],
             np.array([math.nan if isinstance(each, Fault) else each for each in read])[index],

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Floats
-from sixway.files.tables.columns import distinct
+from sixway.files.tables.coded import distinct
 from sixway.files.tables.text import fold
 from sixway.files.vocabulary import bare, months, phrase
 
@@ -21,6 +21,9 @@ ORDERS = ("dmy", "mdy", "ymd")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569  # the number under which a spreadsheet keeps 1 January 1970
 _COMPACT = re.compile(r"(?:19|20)\d\d[01]\d[0-3]\d(?:[T ]?[0-2]\d(?:[0-5]\d){1,2}Z?)?")
+_DATE = re.compile(
+    r"\d{1,4}([-./])\d\d?\1\d{1,4}(?![\d./-])|\d\d?\W+[^\W\d]{3,}\W+\d{2,4}\b|\d{4}年"
+)
 _CLOCK_STARTS = re.compile(r"(?:[上下]午 ?|午[前後] ?)?(?<!\d)\d\d?(?:[:：时時]|h)\d")
 _CLOCK = (
     r"(?:<morning>|<afternoon>)? ?(\d\d?)[:h时時](\d\d?)(?:[:分](\d\d?(?:[.,]\d+)?)?秒?)? ?"
@@ -35,6 +38,8 @@ class Moments(NamedTuple):
     """The seconds by each order of day, month and year that gives other dates, likeliest first."""
     dated: bool
     """Whether the cells have days, and not only times of day or seconds."""
+    offsets: Floats | float = 0.0
+    """The seconds by which each cell's own clock is ahead of UTC."""
 
 
 def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool = False) -> Moments:
@@ -50,25 +55,39 @@ def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool =
     if not is_timed and (numbers := _numbers(texts, days=days)):
         return Moments({"": numbers[0][index]}, numbers[1])
 
-    seconds = np.array(list(map(_seconds, clocks)))[clock]
+    seconds, offsets = np.reshape(list(map(_seconds, clocks)), (-1, 2))[clock].T
     has_no_day = (np.array(cuts) == 0) & np.array(list(map(bool, clocks)))[clock]
     if 2 * has_no_day.sum() > len(texts):
         return Moments({"": np.where(has_no_day, seconds, np.nan)[index]}, dated=False)
     readings = {o: np.array([_day(text, o) for text in written]) for o in ORDERS}
     kept = [order] if order else _likeliest(readings, written)
-    return Moments({o: (readings[o][day] * DAY + seconds)[index] for o in kept}, dated=True)
+    by_order = {o: (readings[o][day] * DAY + seconds)[index] for o in kept}
+    return Moments(by_order, dated=True, offsets=offsets[index])
 
 
-def read_clocks(cells: Sequence[str]) -> Floats:
-    """The times of day beside a column of dates, where `083000` and `0.5` are no seconds."""
+def read_clocks(cells: Sequence[str]) -> tuple[Floats, Floats]:
+    """The times of day beside a column of dates, and their offsets from UTC.
+
+    Here `83000` and `0.5` are no seconds, and a day before the time is a dummy.
+    """
     texts, index = distinct(cells)
+    digits = 6 if any(len(text) > 4 and text.isdecimal() for text in texts) else 4
+    are_hours = all(len(text) <= 2 for text in texts)
 
-    def seconds(text: str) -> float:
+    def seconds(text: str) -> tuple[float, float]:
         if re.fullmatch(r"0[.,][0-9]+", text):
-            return round(float(text.replace(",", ".")) * DAY)
-        return _seconds(text)
+            return round(float(text.replace(",", ".")) * DAY), 0.0
+        if text.isdecimal():
+            return _seconds(f"{text}:00" if are_hours else text.zfill(digits))
+        return _seconds(text[_clock_starts(text) :] if looks_like_a_date(text) else text)
 
-    return np.array(list(map(seconds, texts)), np.float64)[index]
+    clock, offset = np.reshape(list(map(seconds, texts)), (-1, 2))[index].T
+    return clock, offset
+
+
+def looks_like_a_date(cell: str) -> bool:
+    """Whether a cell starts with a day, a month and a year."""
+    return bool(_DATE.match(cell.strip()) or _COMPACT.fullmatch(cell.strip()))
 
 
 def as_date(seconds: float) -> datetime.date:
@@ -97,7 +116,7 @@ def _numbers(texts: Sequence[str], *, days: bool) -> tuple[Floats, bool] | None:
     plain = re.compile(r"\d{1,14}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?")
     values = np.array([float(t.replace(",", ".")) if plain.fullmatch(t) else np.nan for t in texts])
     known = list(compress(texts, np.isfinite(values).tolist()))
-    if 2 * len(known) <= sum(map(bool, texts)) or all(map(_COMPACT.fullmatch, known)):
+    if 2 * len(known) <= sum(map(bool, texts)) or _are_compact_dates(known):
         return None
     if np.nanmin(values) >= 1e11:  # milliseconds
         values /= 1000
@@ -106,6 +125,12 @@ def _numbers(texts: Sequence[str], *, days: bool) -> tuple[Floats, bool] | None:
         return values, bool(days or (values >= 1e8).sum() * 2 > len(known))
     values[(values < _SPREADSHEET_EPOCH) | (values > 80_000)] = np.nan
     return np.round((values - _SPREADSHEET_EPOCH) * DAY), True
+
+
+def _are_compact_dates(numbers: Sequence[str]) -> bool:
+    """Whether they are dates such as 20260105. A few may be 0 or 99991231, which mean no date."""
+    sample = numbers[:1000]
+    return 2 * sum(bool(_COMPACT.fullmatch(number)) for number in sample) >= len(sample)
 
 
 def _likeliest(readings: dict[str, Floats], written: Sequence[str]) -> list[str]:
@@ -154,17 +179,17 @@ def _month(word: str) -> int | None:
     return found.pop() if len(found) == 1 else None
 
 
-def _seconds(clock: str) -> float:
-    """The seconds since midnight; in UTC, where the time gives its offset from that."""
+def _seconds(clock: str) -> tuple[float, float]:
+    """The seconds since midnight in UTC, and the offset from UTC if the time gives one."""
     text = re.sub(r"^t?(\d\d)(\d\d)(\d\d)?(?=z?$)", r"\1:\2:\3", fold(clock))
     if not (found := phrase(_CLOCK).fullmatch(text)):
-        return math.nan if text else 0.0
+        return math.nan if text else 0.0, 0.0
     hour, minute, second = int(found[1]), int(found[2]), float((found[3] or "0").replace(",", "."))
     if hour > 24 or minute > 59 or second >= 61:
-        return math.nan
+        return math.nan, 0.0
     if phrase("<afternoon>").search(text):
         hour = hour % 12 + 12
     elif phrase("<morning>").search(text):
         hour %= 12
     offset = int(f"{found[4]}1") * (60 * int(found[5]) + int(found[6] or 0)) if found[4] else 0
-    return 60 * (60 * hour + minute - offset) + second
+    return 60 * (60 * hour + minute - offset) + second, 60 * offset

@@ -66,6 +66,10 @@ class Row(NamedTuple):
         return not "".join(self.cells).strip()
 
 
+Merged = tuple[int, int, int]
+"""The first line, the last line and the column of cells that are merged over several rows."""
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     """A sheet, a DataFrame, or a text split at one separator. Rows are read on demand."""
@@ -80,6 +84,7 @@ class Grid:
     encoding_doubt: str = ""
     known_rows: int = 0
     """How many rows are filled, where that is known without reading them."""
+    merged: Callable[[], list[Merged]] = list
 
     def rows(self) -> Iterator[Row]:
         """The rows from the top, as long as they keep to the limits."""

@@ -10,7 +10,7 @@ from sixway.files.tables.labels import Label, read_label
 from sixway.files.tables.matching import find_named, match, stack
 from sixway.files.tables.numbers import is_number
 from sixway.files.tables.request import Request
-from sixway.files.tables.text import fold, trim
+from sixway.files.tables.text import trim
 from sixway.files.tables.units import base_unit
 from sixway.wording import listed, quoted
 
@@ -66,6 +66,11 @@ class Header:
         used = {at for found in self.candidates.values() for at in found}
         return {at: label for at, label in enumerate(self.labels) if at not in used}
 
+    def title(self, at: int) -> str:
+        """How the user can name a column: by its header if that is unique, and else as `#3`."""
+        text = self.labels[at].text
+        return text if find_named(text, self.labels) == [at] else f"#{at + 1}"
+
     def is_named(self, role: str) -> bool:
         """Whether a role's column is the one that the user named."""
         return bool(find_named(self.request.columns.get(role, ""), self.labels))
@@ -97,6 +102,9 @@ class Header:
         if not names:
             return InputError(f"{self.grid.name}: there is no table: it is empty")
         request, role = self.request, self.missing[0]
+        if role == "time" and "date" in request.roles:  # under which numbers would be seconds
+            advice = f"For seconds, say {request.flag('time', 'HEADER')}"
+            role = "date"
         lack, found = self._wanted(), listed([quoted(name) for name in names], limit=20)
         if self.grid.encoding_doubt and not "".join(names).isascii():
             cause = f"{lack}, and the encoding is unclear: {self.grid.encoding_doubt}"
@@ -125,13 +133,12 @@ class Header:
         return f"there is no {' and no '.join(wanted)}"
 
     def _rivalry(self, role: str) -> InputError:
-        rivals = self.candidates[role]
-        names = [self.labels[at].text for at in rivals]
-        if len(set(map(fold, names))) < len(names):
-            names = [f"#{at + 1}" for at in rivals]
+        names = list(map(self.title, self.candidates[role]))
         return InputError(
             f"{self.grid.name}: the columns {listed([quoted(name) for name in names])} could each "
             f"be the {role}; pick one, as with {self.request.flag(role, names[-1])}"
+            + f", or say {self.request.flag(role, '')} for none"
+            * self.request.roles[role].dispensable
         )
 
     def _refuse_near_misses(self) -> None:

@@ -1,20 +1,27 @@
-"""The rows of a long table, a batch at a time. Only the roles' cells are kept, each text once."""
+"""The rows of a long table, a batch at a time. Each distinct text is kept only once."""
 
-from collections.abc import Hashable
+from array import array
+from collections import defaultdict
+from collections.abc import Collection, Hashable
 from functools import cache
-from itertools import dropwhile, islice
+from itertools import count, dropwhile, islice, zip_longest
+
+import numpy as np
 
 from sixway.files.tables.body import Body, Sieve, reads_as_a_remark, refuse_split_cells
+from sixway.files.tables.coded import Coded
 from sixway.files.tables.grid import Row, identity
 from sixway.files.tables.header import Block, Header
 from sixway.files.tables.request import Holds
 from sixway.files.tables.text import fold
 from sixway.files.tables.totals import label_in
 
+MOST_KINDS = 5000
+"""A column without a role is forgotten once it has more different cells, unless it is asked for."""
 _BATCH = 500  # so few that the garbage collector does not take the rows for lasting objects
 
 
-def read_long_body(header: Header, block: Block) -> Body:
+def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
     """Read the rest of the grid. Rows are looked at closely only where their name is odd."""
     body = Body(cells={role: [] for role in block})
     sieve, width = Sieve(header, [block], body), max(block.values()) + 1
@@ -34,6 +41,8 @@ def read_long_body(header: Header, block: Block) -> Body:
         return True
 
     known: dict[Hashable, str] = {}
+    spare = {*range(len(header.labels))} - {*block.values()}
+    others = {at: (defaultdict[str, int](count().__next__), array("i")) for at in {*spare, *keep}}
     rest = dropwhile(lambda row: row.line <= header.rows[-1].line, header.grid.rows())
     while batch := list(islice(rest, _BATCH)):
         rows = [
@@ -41,9 +50,18 @@ def read_long_body(header: Header, block: Block) -> Body:
         ]
         refuse_split_cells(header, rows, sieve.columns)
         body.lines += [row.line for row in rows]
+        columns = list(zip_longest(*(row.cells for row in rows), fillvalue=""))
+        columns += [("",) * len(rows)] * (len(header.labels) - len(columns))
         for role, at in block.items():
-            cells = [cells[at] if at < len(cells) else "" for _, cells in rows]
-            keys = cells if header.grid.separator else map(identity, cells)
-            body.cells[role] += map(known.setdefault, keys, cells)
+            keys = columns[at] if header.grid.separator else map(identity, columns[at])
+            body.cells[role] += map(known.setdefault, keys, columns[at])
+        for at, (places, index) in list(others.items()):
+            index.extend(map(places.__getitem__, columns[at]))
+            if len(places) > MOST_KINDS and at not in keep:
+                del others[at]
     body.blocks = [block] * len(body.lines)
+    body.others = {
+        at: Coded(list(places), np.asarray(index)).trimmed()
+        for at, (places, index) in sorted(others.items())
+    }
     return body

@@ -1,12 +1,13 @@
 """Web pages and Excel's XML of 2003, which many systems export under the name of a workbook."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
 from sixway.errors import InputError
 from sixway.files.decoding import Decoded
-from sixway.files.tables.grid import MAX_COLUMNS, Grid, Limits, Number, Row, over_limit
+from sixway.files.tables.grid import MAX_COLUMNS, Grid, Limits, Merged, Number, Row, over_limit
 from sixway.wording import quoted
 
 _ROWS, _CELLS = ("tr", "row"), ("td", "th", "cell")
@@ -34,7 +35,10 @@ def markup_grids(decoded: Decoded, name: str, limits: Limits) -> list[Grid]:
 
         title = f"{name}, sheet {quoted(sheet)}" if sheet else name
         remarks = (decoded.encoding, "XML" if sheet else "a web page")
-        return Grid(title, read, limits, sheet, remarks=remarks, encoding_doubt=decoded.doubt)
+        merged, doubt = page.merged[sheet].copy, decoded.doubt
+        return Grid(
+            title, read, limits, sheet, remarks=remarks, encoding_doubt=doubt, merged=merged
+        )
 
     return [grid(sheet, rows) for sheet, rows in page.sheets.items() if rows]
 
@@ -47,6 +51,7 @@ class _Page(HTMLParser):
         self.name, self.limits, self.size = name, limits, 0
         self.rows: list[list[str]] = []
         self.sheets = {"": self.rows}
+        self.sheet, self.merged = "", defaultdict[str, list[Merged]](list)
         self.cells: list[str] = []
         self.text: list[str] = []
         self.cell: dict[str, str] | None = None  # the open cell's attributes
@@ -67,7 +72,8 @@ class _Page(HTMLParser):
             self.cell |= given
         elif tag == "worksheet":
             self.end_row()
-            self.rows, self.covered = self.sheets.setdefault(given.get("name", "?"), []), {}
+            self.sheet = given.get("name", "?")
+            self.rows, self.covered = self.sheets.setdefault(self.sheet, []), {}
         elif tag in (*_ROWS, "table") or (tag in _BLOCKS and self.cell is None):
             self.end_row()
         elif tag in _BLOCKS:
@@ -113,7 +119,8 @@ class _Page(HTMLParser):
             text = Number(float(text))
         self.cells += [""] * (end - len(self.cells))
         self.cells[start] = text
-        if below := max(_whole(cell, "rowspan") - 1, 0):
+        if below := max(_whole(cell, "rowspan") - 1, _whole(cell, "mergedown")):
+            self.merged[self.sheet].append((len(self.rows) + 1, len(self.rows) + 1 + below, start))
             self.covered |= dict.fromkeys(range(start, end), len(self.rows) + below)
 
 

@@ -1,7 +1,7 @@
 """From a path or a DataFrame to a table: `locate` finds the header, and `read` what is below it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -50,14 +50,19 @@ def locate(source: Source, request: Request) -> Header:
     return _choose_separator(text_grids(decoded, name, request.limits), request)
 
 
-def read(header: Header) -> Table:
-    """Read a table. Its cells' faults are left for `Table.check`, as not all of them matter."""
+def read(header: Header, keep: Collection[int] = ()) -> Table:
+    """Read a table. Its cells' faults are left for `Table.check`, as not all of them matter.
+
+    A long table keeps the columns `keep` for `Table.coded`, however many different cells they have.
+    """
     blocks = header.blocks()
     if header.request.limits is LONG:
         if len(blocks) > 1:
             raise InputError(f"{header.grid.name}: put the blocks below each other, not beside")
         settle_unit_column(header, blocks[0], header.below)
-        return _table(header, blocks, read_long_body(header, blocks[0]))
+        body = read_long_body(header, blocks[0], keep)
+        _fill_merged_cells(header, body)
+        return _table(header, blocks, body)
 
     body = read_body(header, blocks)
     for block in blocks:
@@ -66,7 +71,10 @@ def read(header: Header) -> Table:
         entries = zip(body.rows, body.blocks, strict=True)
         body.cells[role] = [row.cell(b[role]) if role in b else "" for row, b in entries]
     table = _table(header, blocks, body)
-    return table.without(find_totals(header, body, table.columns), "totals")
+    totals = find_totals(header, body, table.columns)
+    if _fill_merged_cells(header, body):
+        table = _table(header, blocks, body)
+    return table.without(totals, "totals")
 
 
 def sheet_grids(data: bytes, name: str, limits: Limits) -> list[Grid] | None:
@@ -86,6 +94,24 @@ def sheet_grids(data: bytes, name: str, limits: Limits) -> list[Grid] | None:
     from sixway.files.tables.calamine import value_grids
 
     return value_grids(data, name, found, limits)
+
+
+def _fill_merged_cells(header: Header, body: Body) -> bool:
+    """A text that is merged over several rows holds for each. A figure may not, and stays a gap."""
+    if not (merged := header.grid.merged()):
+        return False
+    places = {
+        (line, block[role]): (role, entry)
+        for role in header.request.holding(Holds.NAME, Holds.TEXT, Holds.CODE)
+        for entry, (line, block) in enumerate(zip(body.lines, body.blocks, strict=True))
+        if role in block
+    }
+    for first, last, column in merged:
+        if top := places.get((first, column)):
+            for line in range(first + 1, min(last, max(body.lines[-1], first)) + 1):
+                if below := places.get((line, column)):
+                    body.cells[below[0]][below[1]] = body.cells[top[0]][top[1]]
+    return True
 
 
 def _table(header: Header, blocks: Sequence[Block], body: Body) -> Table:

@@ -34,6 +34,8 @@ class Role:
     lenient: bool = False
     """Not worth a question: of two columns the first counts, and a lookalike does not."""
     signed: bool = False
+    dispensable: bool = False
+    """Needed, unless the user says that no column has it."""
     prefers: Callable[[Label], bool] | None = None
     """Headers that win over the vocabulary's order."""
     fits: Callable[[str], bool] | None = None

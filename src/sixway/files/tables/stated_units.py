@@ -98,7 +98,7 @@ def _unit_in_titles(header: Header, body: Body, role: str) -> UnitOfMeasure | No
 
 def _question(header: Header, at: int, measure: int) -> InputError:
     texts, flag = [label.text for label in header.labels], header.request.flag
-    name = texts[at] if texts[at] and texts.count(texts[at]) == 1 else f"#{at + 1}"
+    name = header.title(at)
     return InputError(
         f"{header.grid.name}: does the column {quoted(name)} give the unit of "
         f"{quoted(texts[measure])}? Say {flag('unit', name)} if so, and {flag('unit', '')} if not"

@@ -31,6 +31,10 @@ class TableSummary(NamedTuple):
     result: str
     columns: list[Use]
     notes: list[str]
+    doubts: tuple[str, ...] = ()
+    """Signs that the table was misread, each with the flag that settles it."""
+    account: tuple[str, ...] = ()
+    """Lines of figures for `sixway inspect` to show."""
 
     @property
     def heading(self) -> str:
@@ -45,6 +49,8 @@ class TableSummary(NamedTuple):
         notes = [*self.notes, *[f"other columns: {listed(unused, limit=8)}"] * bool(unused)]
         if notes:
             logger.info("%s: %s", self.name, "; ".join(notes))
+        for doubt in self.doubts:
+            logger.warning("Please check %s: %s.", self.name, doubt)
 
 
 OnRead = Callable[[TableSummary], None]

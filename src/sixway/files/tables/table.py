@@ -9,6 +9,7 @@ import numpy as np
 from sixway.arrays import Bools, Floats, Ints
 from sixway.errors import InputError
 from sixway.files.tables.body import Body
+from sixway.files.tables.coded import Coded
 from sixway.files.tables.columns import MISSING, NO_NUMBER, Column, Fault
 from sixway.files.tables.grid import Row
 from sixway.files.tables.header import Block, Header
@@ -174,6 +175,23 @@ class Table:
         labels = enumerate(self.header.labels)
         return {at: label for at, label in labels if at not in used and at >= known}
 
+    def coded(self, at: int) -> Coded:
+        """A column of a long table that has a role, was asked for, or is among `spare_columns`."""
+        if at in self.body.others:
+            return self.body.others[at].take(self.kept)
+        return Coded.of(self.texts(next(r for r, own in self.blocks[0].items() if own == at)))
+
+    def spare_columns(self) -> dict[int, Coded]:
+        """The columns of a long table that were not read, but for those with very many values."""
+        return {at: self.coded(at) for at in self.unused() if at in self.body.others}
+
+    def naming(self, role: str, at: int) -> "Table":
+        """The table with one of its spare columns as the texts of a role."""
+        kinds, index = self.coded(at)
+        column = Column(np.array(kinds, object)[index].tolist(), np.full(len(self), np.nan))
+        blocks = [self.blocks[0] | {role: at}]
+        return replace(self, blocks=blocks, columns=self.columns | {role: column})
+
     def _line(self, entry: int) -> int:
         return self.body.lines[int(self.kept[entry])]
 
@@ -189,6 +207,6 @@ class Table:
             return ""
         request = self.header.request
         remedy = f"if another column is the {role}, name it with {request.flag(role, 'HEADER')}"
-        if request.missing(set(self.columns) - {role}):
+        if request.missing(set(self.columns) - {role}) and not request.roles[role].dispensable:
             return remedy
         return f"{remedy}; if none is, say {request.flag(role, '')}"

@@ -36,6 +36,7 @@ def xlsx_grids(data: bytes, name: str, found: Survey, limits: Limits) -> list[Gr
             hidden=sheet.sheet_state != "visible",
             remarks=found.remarks,
             known_rows=found.filled_rows.get(sheet._worksheet_path, 0),
+            merged=found.merged.get(sheet._worksheet_path, []).copy,
         )
         for index, sheet in enumerate(sheets)
     ]
