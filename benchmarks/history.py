@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 import sixway
-from benchmarks.measure import Row, in_a_new_process, peak_megabytes, pygmo_run
+from benchmarks.measure import Row, in_a_new_process, paired, peak_megabytes
 
 ARTICLES = 20_000
 SIZES = (100_000, 1_000_000)
@@ -31,9 +31,10 @@ def history() -> Iterator[Row]:
                 seconds, megabytes, turnover = in_a_new_process(_read, path)
                 if turnover != expected:
                     raise AssertionError(f"the turnover is {turnover}, not {expected}")
-                cost, growth = seconds / pygmo_run(), before and seconds / before
+                seconds, cost = paired(lambda: in_a_new_process(_read, path)[0], 3)
+                growth = before and seconds / before
                 figures = f"{lines:,} {seconds:.1f} {cost:.1f} {megabytes:.0f}".split()
-                met = growth is not None and cost < 10 and megabytes < 1000 and growth <= 10
+                met = growth is not None and cost <= 6 and megabytes <= 700 and growth <= 10
                 yield [form, *figures, *([f"{growth:.1f}", met] if growth else ["", ""])]
                 before = seconds
 

@@ -100,6 +100,11 @@ def test_times_are_as_far_apart_as_they_were_meant(name, hours):
     assert moves.ordered.max() - moves.ordered.min() == hours * 3600
 
 
+def test_a_faulty_cell_does_not_hide_that_there_is_a_column_for_each_direction():
+    ledger = saved("time,id,In,Out|1,K1,#REF!,|2,K1,4,|3,K1,,3")
+    assert in_and_out(f"{ledger} --missing skip") == [4, 3]
+
+
 def test_a_placeholder_is_the_only_faulty_date():
     said = run("simulate placeholder-date.csv --rack rack.yaml --out out", code=2)
     assert 'on line 4 ("99991231"). --missing skip' in said

@@ -1,6 +1,7 @@
 import datetime
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -70,3 +71,12 @@ FORMS = {
 def test_what_strftime_writes_reads_back(seconds, form):
     cells = [datetime.datetime.fromtimestamp(s, datetime.UTC).strftime(form) for s in seconds]
     assert list(readings(*cells, order=FORMS[form]).values()) == [seconds]
+
+
+@pytest.mark.parametrize("form", ["%Y-%m-%dT%H:%M:%S", "%m/%d/%Y %I:%M:%S %p", "%d.%m.%y %H:%M"])
+def test_a_long_column_is_read_as_a_short_one_is(form):
+    seconds = 1_741_089_600 + 3660 * np.arange(1500)
+    cells = pd.to_datetime(seconds, unit="s").strftime(form).tolist()
+    for column in (cells, [*cells, "soon"]):
+        [read] = read_moments(column).readings.values()
+        assert read[:1500].tolist() == seconds.tolist()

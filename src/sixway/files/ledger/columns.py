@@ -9,6 +9,7 @@ from sixway.files.ids import match_ids
 from sixway.files.ledger.directions import chosen_words, direction_of, is_at_site
 from sixway.files.ledger.lines import column_of
 from sixway.files.options import ReadOptions
+from sixway.files.tables.columns import says_nothing
 from sixway.files.tables.dates import looks_like_a_date
 from sixway.files.tables.header import Header
 from sixway.files.tables.numbers import is_number
@@ -147,10 +148,12 @@ def _with_quantities(header: Header, options: ReadOptions) -> Header:
 
 
 def _holds_numbers(cells: list[str]) -> bool:
-    return not any(
-        len(cell.strip()) > 1 and (looks_like_a_date(cell) or not is_number(cell.strip("()")))
-        for cell in cells
-    )
+    """Whether a column is meant for numbers. A few faulty cells are reported later."""
+    filled = [cell for cell in cells if not says_nothing(cell)]
+    numbers = [
+        cell for cell in filled if is_number(cell.strip("()")) and not looks_like_a_date(cell)
+    ]
+    return 2 * len(numbers) >= len(filled)
 
 
 def _with_direction(table: Table, options: ReadOptions) -> Table:

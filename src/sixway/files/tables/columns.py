@@ -74,6 +74,11 @@ class Column:
         return replace(self, cells=cells, values=self.values[entries], faults=faults)
 
 
+def says_nothing(cell: str) -> bool:
+    """Whether a cell is empty, or holds a dash, `n/a` or the like."""
+    return bool(phrase(_NOTHING).fullmatch(fold(cell)))
+
+
 def read_texts(cells: Sequence[str], grid: Grid, role: Role) -> Column:
     """The cells as text. Names and codes have faults where a spreadsheet has spoiled them."""
     if role.holds is Holds.TEXT and _PLAIN.fullmatch("".join(cells)):  # as a million times are
@@ -191,7 +196,7 @@ class _Reader:
         if not spelling:
             if isinstance(cell, Unusable):
                 return Fault(cell.cause)
-            return MISSING if phrase(_NOTHING).fullmatch(fold(cell)) else NO_NUMBER
+            return MISSING if says_nothing(cell) else NO_NUMBER
         own = unit_of(self.role.name, spelling.suffix)
         if spelling.suffix and not own and not self._is_ornament(cell):
             return Fault("has an unknown unit") if self.is_measure else NO_NUMBER

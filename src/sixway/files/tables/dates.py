@@ -4,13 +4,15 @@ import datetime
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats
+from sixway.arrays import Floats, Ints
 from sixway.files.tables.coded import distinct
 from sixway.files.tables.text import fold
 from sixway.files.vocabulary import bare, months, phrase
@@ -18,6 +20,7 @@ from sixway.files.vocabulary import bare, months, phrase
 DAY = 86_400
 ORDERS = ("dmy", "mdy", "ymd")
 
+_MANY = 1000
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569  # the number under which a spreadsheet keeps 1 January 1970
 _COMPACT = re.compile(r"(?:19|20)\d\d[01]\d[0-3]\d(?:[T ]?[0-2]\d(?:[0-5]\d){1,2}Z?)?")
@@ -44,6 +47,8 @@ class Moments(NamedTuple):
 
 def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool = False) -> Moments:
     """Read a column in one order throughout. Bare numbers are seconds, or with `days` dates."""
+    if len(cells) > _MANY and (moments := _in_one_form(cells, order)):
+        return moments
     texts, index = distinct(cells)
     all_digits = "".join(texts).isdecimal()  # a long column of seconds, so worth a short cut
     if all_digits and (numbers := _numbers(texts, days=days)):
@@ -59,9 +64,7 @@ def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool =
     has_no_day = (np.array(cuts) == 0) & np.array(list(map(bool, clocks)))[clock]
     if 2 * has_no_day.sum() > len(texts):
         return Moments({"": np.where(has_no_day, seconds, np.nan)[index]}, dated=False)
-    readings = {o: np.array([_day(text, o) for text in written]) for o in ORDERS}
-    kept = [order] if order else _likeliest(readings, written)
-    by_order = {o: (readings[o][day] * DAY + seconds)[index] for o in kept}
+    by_order = _by_order(written, order, day[index], seconds[index])
     return Moments(by_order, dated=True, offsets=offsets[index])
 
 
@@ -98,6 +101,33 @@ def as_date(seconds: float) -> datetime.date:
 def as_seconds(date: datetime.date) -> int:
     """The start of a day."""
     return (date.toordinal() - _EPOCH) * DAY
+
+
+def _in_one_form(cells: Sequence[str], order: str | None) -> Moments | None:
+    """A short cut for a long column whose days and times all have one width and no offset."""
+    cut = _clock_starts(cells[0])
+    if not (_DATE.match(cells[0]) and cut < len(cells[0]) and len(set(map(len, cells))) == 1):
+        return None
+    written, day = distinct(map(itemgetter(slice(cut)), cells))
+    clocks, clock = distinct(map(itemgetter(slice(cut, None)), cells))
+    if not all(text[-1] in " T" for text in written):
+        return None
+    import pandas as pd  # slow to import, and needed only here
+
+    for form in ("%H:%M:%S", "%I:%M:%S %p", "%H:%M"):
+        with suppress(ValueError):
+            times = pd.to_datetime(clocks, format=form)
+            seconds = np.asarray(3600 * times.hour + 60 * times.minute + times.second, float)
+            return Moments(_by_order(written, order, day, seconds[clock]), dated=True)
+    return None
+
+
+def _by_order(
+    written: list[str], order: str | None, day: Ints, seconds: Floats
+) -> dict[str, Floats]:
+    readings = {o: np.array([_day(text, o) for text in written]) for o in ORDERS}
+    kept = [order] if order else _likeliest(readings, written)
+    return {o: readings[o][day] * DAY + seconds for o in kept}
 
 
 def _clock_starts(text: str) -> int:

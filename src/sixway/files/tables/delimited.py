@@ -86,7 +86,7 @@ def _rows(text: str, separator: str, name: str, limits: Limits) -> Iterator[Row]
     line = 1
     try:
         for cells in reader:
-            yield Row(line, cells)
+            yield tuple.__new__(Row, (line, cells))  # twice as quick as Row(), for long files
             line = reader.line_num + 1
     except csv.Error as error:
         cause = "a quotation mark opens a cell, but none closes it at its end"
