@@ -73,6 +73,7 @@ def render(paper: Outcome, others: Sequence[Outcome], versions: Mapping[str, str
         own=_of_kind(others, "own"),
         departures=_departures(paper),
         judge=partial(_judge, paper=paper, others=others),
+        mean_extents=width.mean_extents(paper),
         effects=congestion.effects(paper.timings),
         dissent=partial(summaries.dissent, verdicts),
         summary=summaries.scenarios_table([paper, *others]),
@@ -102,7 +103,7 @@ def _of_kind(outcomes: Sequence[Outcome], kind: str) -> list[Outcome]:
 
 
 def _judge(whole: Outcome, paper: Outcome, others: Sequence[Outcome]) -> list[Judgement]:
-    """Every claim under a set of parameters, which have no bearing on congestion."""
+    """Judge every claim under a set of parameters. Congestion does not depend on them."""
     return [
         *claims.judge(whole, others),
         congestion.balance_prevents_congestion(paper.timings),
@@ -118,14 +119,14 @@ def _verdicts(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
 
 
 def _differs_only_in_de(outcome: Outcome, paper: Outcome) -> bool:
-    """Whether its runs of DE-NSGA-III are other runs on the peers' problem and budget."""
+    """Whether it changes DE-NSGA-III's parameters, but keeps the paper's problem and budget."""
     own, papers = outcome.scenario, paper.scenario
     with_papers_de = own.model_copy(update={"de": papers.de})
     return own.de != papers.de and with_papers_de.settings_of(DE) == papers.settings_of(DE)
 
 
 def _departures(paper: Outcome) -> list[str]:
-    """Where the config leaves what the paper does state."""
+    """The ways in which the config departs from what the paper states."""
     seeds = paper.scenario.seeds
     checks = {
         f"{paper.goods:,} goods, not {published.GOODS}": paper.goods != published.GOODS,
@@ -163,6 +164,7 @@ def _template() -> jinja2.Template:
         "PUBLISHED_RATIOS": ratios.PUBLISHED_RATIOS,
         "published": published,
         "claims": claims,
+        "claims_with": summaries.claims_with,
         "described": _described,
     }
     environment.tests["on_the_published_f4_scale"] = lambda o: all(claims.f4_is_on_scale(o).parts)

@@ -31,7 +31,10 @@ def scenarios_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
 
 
 def ranking(outcomes: Sequence[Outcome]) -> pd.DataFrame:
-    """Mean hypervolume: a column a scenario, a row an algorithm, the first column's best first."""
+    """The mean hypervolume of each algorithm (row) in each scenario (column).
+
+    The rows are sorted by the first scenario, with the best algorithm on top.
+    """
     means = {o.name: o.runs.groupby("algorithm")["hypervolume"].mean() for o in outcomes}
     table = pd.DataFrame(means).reindex(RANKED).dropna(how="all")
     return table.sort_values(outcomes[0].name, ascending=False, kind="stable")
@@ -55,12 +58,21 @@ def verdicts_table(judged: Mapping[str, Sequence[Judgement]]) -> pd.DataFrame:
     )
 
 
+def claims_with(judgements: Sequence[Judgement], verdict: str) -> dict[int, Judgement]:
+    """The claims that have this verdict, outright or "where tested", by their numbers."""
+    return {
+        number: judgement
+        for number, judgement in enumerate(judgements, 1)
+        if judgement.verdict.removesuffix(" where tested") == verdict
+    }
+
+
 def dissent(
     verdicts: pd.DataFrame, number: int, among: Sequence[Outcome]
 ) -> dict[str, list[str]] | None:
-    """A claim's verdicts `among` some scenarios that are not the first scenario's, and whose.
+    """Each verdict on a claim that differs from the first scenario's, with who gives it.
 
-    None if none of them judges the claim.
+    Only the scenarios in `among` count. The result is None if none of them judges the claim.
     """
     rows = verdicts[verdicts["number"] == number]
     theirs = rows[rows["scenario"].isin([outcome.name for outcome in among])]

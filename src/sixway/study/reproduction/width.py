@@ -4,7 +4,7 @@ from math import isnan
 
 import pandas as pd
 
-from sixway.model.weights import OBJECTIVES
+from sixway.model.weights import NAMES, OBJECTIVES
 from sixway.study.benchmark.reference import CHOICES, EXTENTS
 from sixway.study.reproduction.claims import are_close
 from sixway.study.reproduction.comparisons import libraries_against_de
@@ -42,6 +42,11 @@ def front_offers_a_choice(whole: Outcome) -> Judgement:
         _are_wide(choices),
         f"Its best plans come {_by_objective(choices)} of that way.",
     )
+
+
+def mean_extents(outcome: Outcome) -> "pd.Series[float]":
+    """The mean extent of DE-NSGA-III's front, by the name of each objective that has one."""
+    return outcome.of(DE)[EXTENTS].mean().set_axis(list(NAMES.values())).dropna()
 
 
 def surveyed(paper: Outcome, *, repeated: bool = False) -> pd.DataFrame:
