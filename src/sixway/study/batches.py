@@ -23,8 +23,16 @@ from sixway.study.layout import seeds_in
 if TYPE_CHECKING:
     from sixway.solvers.result import Result
 
-# What zipfile raises, depending on which of its bytes are wrong.
-DAMAGE = (zipfile.BadZipFile, zlib.error, TypeError, ValueError, EOFError, RuntimeError, OSError)
+# Reading a damaged archive raises one of these, depending on which of its bytes are wrong.
+DAMAGE_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    TypeError,
+    ValueError,
+    EOFError,
+    RuntimeError,
+    OSError,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +55,7 @@ class Record:
     """NaN if the algorithm proves none."""
     seconds: float
     evaluations: int = 0
-    """As counted; batches of release 0.2.0 lack them."""
+    """How many plans the run evaluated. Batches of release 0.2.0 lack this count."""
 
     @classmethod
     def found(
@@ -87,7 +95,8 @@ class Record:
 
 def write_batch(records: Iterable[Record], path: Path) -> None:
     """Write records as a NumPy archive, with keys such as `7/plan` for seed 7."""
-    # In reverse, so that an archive whose list of members ends early lacks one that is required.
+    # The fields are written in reverse, so that the optional one comes first. An archive that is
+    # cut short then lacks a required field, and is seen to be damaged.
     arrays = {f"{r.seed}/{k}": value for r in records for k, value in reversed(asdict(r).items())}
     with whole_file(path) as draft:
         np.savez_compressed(draft, **arrays)
@@ -96,10 +105,11 @@ def write_batch(records: Iterable[Record], path: Path) -> None:
 def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
     """The records of each file in turn, with one file in memory at a time."""
     for path in paths:
-        content = io.BytesIO(path.read_bytes())  # first, as a disk's error is not a file's damage
+        # This is outside the `try`, because an error of the disk is not damage to the file.
+        content = io.BytesIO(path.read_bytes())
         try:
             yield from _records(zipfile.ZipFile(content), seeds_in(path))
-        except DAMAGE as error:
+        except DAMAGE_ERRORS as error:
             raise InputError(f"{path} is damaged ({error}); the next run replaces it") from None
 
 

@@ -34,7 +34,7 @@ RANKED = tuple(
 )
 """The solvers that give a Pareto front."""
 INSTANCE = "instance."
-"""With an instance's name, that of its scenario. No scenario of the user's has a dot."""
+"""The prefix of a named instance's scenario. It cannot clash, as a user's names have no dot."""
 MOST_SEEDS = 1_000_000
 REFERENCE_SEEDS = range(MOST_SEEDS + 1, MOST_SEEDS + 6)
 """The certified runs whose pooled front the others are measured against."""
@@ -96,7 +96,7 @@ class Scenario(Search):
         return [path for path in (self.goods.file, self.rack) if isinstance(path, str)]
 
     def settings_of(self, algorithm: str) -> str:
-        """As JSON, just the settings on which an algorithm's run depends."""
+        """The settings on which an algorithm's run depends, as JSON."""
         return self.model_dump_json(include=PROBLEM_KEYS | solver_named(algorithm).reads)
 
 
@@ -127,7 +127,7 @@ class SensitivityGrid(Settings):
 
     @property
     def runs(self) -> int:
-        """How many runs it takes: CR also follows eq. 26."""
+        """How many runs the grid takes. Beside each constant CR, it tries the CR of eq. 26."""
         return len(self.f_max) * (len(self.cr) + 1) * self.seeds
 
 
@@ -159,7 +159,7 @@ class ConfigFile(Scenario):
         if isinstance(goods, dict) and (drawn := sorted(map(str, goods.keys() - {"file"}))):
             if goods.get("file") is not None:
                 raise InputError(f"{source}: goods: {drawn[0]} has no effect on a goods file")
-            base["goods"]["file"] = None  # whoever says how to draw goods wants them drawn
+            base["goods"]["file"] = None  # settings for drawing goods replace the parent's file
         if isinstance(parent.rack, str) and isinstance(overrides.get("rack"), dict):
             from sixway.files.rack import read_rack  # slow to import, and seldom needed here
 
@@ -186,7 +186,7 @@ class Study(Settings):
     scenarios: dict[str, Scenario]
     sensitivity: SensitivityGrid = SensitivityGrid()
     algorithms: dict[str, str] = Field(default_factory=dict)
-    """The user's own, each as `module:function`."""
+    """The user's own algorithms, each as `module:function`."""
     rivals: tuple[str, ...] | None = None
     instances: dict[str, Scenario] = Field(default_factory=dict)
     """The named instances on which they are compared, by the names of their folders."""
@@ -221,7 +221,7 @@ class Study(Settings):
         )
 
     def owner(self, scenario: str, algorithm: str) -> str:
-        """The scenario whose runs of `algorithm` serve: `paper`, if they would be the same."""
+        """The scenario that holds these runs. It is `paper` if they would be the same as there."""
         own, paper = (self[name].settings_of(algorithm) for name in (scenario, PAPER))
         return PAPER if own == paper else scenario
 
@@ -242,7 +242,7 @@ def _own_algorithms(given: Mapping[Any, str | None]) -> dict[str, str]:
 
 
 def _check_name(kind: str, name: object, taken: Iterable[str]) -> None:
-    """The name becomes a folder's, and some file systems ignore case."""
+    """Refuse a name that cannot be a folder's. Some file systems ignore case."""
     if not isinstance(name, str):
         fault = "is not text: put it in quotes"
     elif not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", name):

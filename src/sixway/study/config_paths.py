@@ -8,7 +8,7 @@ FILE_KEYS = {"file", "rack", "orders", "opening", "wheel"}
 
 
 def located(config: dict[str, Any], folders: Sequence[Path]) -> dict[str, Any]:
-    """The config, with each path that the working folder lacks taken from the first that has it."""
+    """The config, with each file that the working folder lacks looked up in `folders`, in order."""
     found = dict(config)
     for key, value in config.items():
         if key in FILE_KEYS and isinstance(value, str):

@@ -56,7 +56,11 @@ def _read(file: Path, function: str = "") -> tuple[frozenset[Path], tuple[str, .
 
 
 def _data(file: Path, tree: ast.Module) -> Iterator[Path]:
-    """A package owns the data beside its modules, and a module each plain folder that it names."""
+    """The data files that belong to a module.
+
+    An `__init__.py` has the data files beside it. Any module has the files of each folder beside it
+    that is not a package, if one of its strings names that folder.
+    """
     words = {
         node.value.partition("/")[0]
         for node in ast.walk(tree)

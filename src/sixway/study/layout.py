@@ -13,7 +13,7 @@ from sixway.study.config import CERTIFIED, REFERENCE_SEEDS, Study
 def batch_files(
     study: Study, scenario: str, algorithm: str, seeds: int | None = None, after: int = 0
 ) -> list[str]:
-    """The batches of an algorithm's runs in a scenario, for so many seeds from `after` + 1."""
+    """The batches of an algorithm's runs in a scenario, for `seeds` seeds from `after` + 1 on."""
     folder = Path("results", study.owner(scenario, algorithm), "batches", algorithm)
     count = seeds or study[scenario].seeds
     at_hand = [

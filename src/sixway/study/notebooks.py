@@ -50,14 +50,14 @@ def execute(source: Path, executed: Path, parameters: Mapping[str, str]) -> None
 
 
 class _ThisPython(AsyncKernelManager):
-    """Sees no installed kernel, which leaves the one that ipykernel makes of `sys.executable`."""
+    """A manager that ignores installed kernels, so that the notebook runs on `sys.executable`."""
 
     @default("kernel_spec_manager")
     def _without_installed_kernels(self) -> KernelSpecManager:
         return KernelSpecManager(kernel_dirs=[])
 
     async def _async_interrupt_kernel(self) -> None:
-        """Not on shutdown: a kernel that is just leaving its last cell would log an error."""
+        """Skip the interrupt on shutdown: a kernel that is leaving its last cell logs an error."""
         if not self.shutting_down:
             await super()._async_interrupt_kernel()
 

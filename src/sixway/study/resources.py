@@ -9,9 +9,9 @@ from sixway.solvers.evolution.parameters import Budget
 from sixway.study.config import Scenario
 from sixway.study.peers import solver_named
 
-# Whatever the batch: Python with its kernels, the largest rack, and a job's two Snakemakes.
+# Every job needs memory for Python with its kernels, the largest rack and two Snakemake processes.
 BASE_MB = 250 + 220 + 2 * 150
-# Enough to compile everything, should the node's processor differ from the one that warmed up.
+# This is time to compile everything, should the node's processor differ from the one that compiled.
 BASE_SECONDS = 75
 # Another machine may be much slower, but it needs much the same memory.
 TIME_MARGIN, MEMORY_MARGIN = 4, 1.25
@@ -52,9 +52,8 @@ class Batch:
     def mem_mb(self, attempt: int) -> int:
         """The memory to ask for."""
         cost, population = solver_named(self.algorithm).cost, self.budget.population
-        run = (
-            cost.bytes_per_gene * population + cost.bytes_per_good
-        ) * self.goods + cost.bytes_per_pair * population**2
+        per_good = cost.bytes_per_gene * population + cost.bytes_per_good
+        run = per_good * self.goods + cost.bytes_per_pair * population**2
         # A record is five plans, a front and a history. Writing them takes a copy.
         record = 2 * (5 * 4 * self.goods + 32 * population + 40 * self.budget.generations)
         megabytes = BASE_MB + (run + self.runs * record) / 2**20

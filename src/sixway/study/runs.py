@@ -42,7 +42,8 @@ def records(
         except Exception as error:
             error.add_note(f"This happened in the algorithm {algorithm}, with the seed {seed}.")
             raise
-        count = counting.evaluations if budget else 0  # the others work from the model's structure
+        # A solver without a budget works from the model's structure, so it has no count.
+        count = counting.evaluations if budget else 0
         yield Record.found(problem, search.weights, algorithm, seed, found, seconds, count)
 
 
@@ -52,7 +53,7 @@ def warm_up(solver: Solver) -> None:
     if isinstance(solver, OwnSolver):
         solver.load()
     else:
-        running.warm_up(solver, False)
+        running.warm_up(solver, restricted=False)
 
 
 @cache

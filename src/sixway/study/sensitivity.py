@@ -58,7 +58,10 @@ def sensitivity(problem: ProblemData, search: Search, grid: SensitivityGrid) -> 
 
 
 def with_f_and_cr(whole: DeParameters, f_max: float, cr: float | None) -> DeParameters:
-    """F's range keeps its proportions, on which the shape of eq. 23 depends."""
+    """The parameters with this `f_max`, and with CR held at `cr` unless that is None.
+
+    `f_min` is scaled along with `f_max`, because the shape of eq. 23 depends on their ratio.
+    """
     f_min = whole.f_min * (f_max / whole.f_max)
     return whole.model_copy(
         update={"f_max": f_max, "f_min": f_min, "fixed_f": None, "fixed_cr": cr}

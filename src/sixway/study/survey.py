@@ -32,7 +32,7 @@ class Setting(NamedTuple):
     """What the survey varies. The reference points follow the population."""
 
     budget: int
-    """How many times the scenario's evaluations a run has."""
+    """A run's budget, as a multiple of the scenario's."""
     population: int
     selection: str
     f_max: float
@@ -73,7 +73,9 @@ def write_survey(folder: Path, reference_runs: Path) -> None:
     best = means[means["is_wide"]].sort_values("igd_plus").drop_duplicates("budget")
     chosen = [Setting(*row) for row in best.sort_values("budget")[SETTINGS].to_numpy()]
     again = pd.DataFrame(run(chosen, range(1, min(REPEATS, scenario.seeds) + 1)))
-    tables = [first.assign(repeat=False), *[again.assign(repeat=True)] * bool(chosen)]
+    tables = [first.assign(repeat=False)]
+    if chosen:
+        tables.append(again.assign(repeat=True))
     write_csv(pd.concat(tables), folder / "survey.csv")
 
 

@@ -39,7 +39,7 @@ def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> Non
 
 
 def read_runs(path: Path) -> pd.DataFrame:
-    """A table with the column algorithm, whose names stay text, be they 007 or NA."""
+    """Read a table of runs. An algorithm's name stays text, even if it is 007 or NA."""
     return pd.read_csv(path, converters={"algorithm": str}, float_precision="round_trip")
 
 
@@ -66,7 +66,7 @@ def table5(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def median_seeds(runs: pd.DataFrame) -> dict[str, int]:
-    """Each algorithm's run of median quality: by score, but a GA by its own objective."""
+    """The seed of each algorithm's median run by score. A GA is ranked by its own objective."""
     medians = {}
     for algorithm, own in runs.groupby("algorithm"):
         name = str(algorithm)

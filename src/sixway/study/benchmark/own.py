@@ -19,8 +19,14 @@ if TYPE_CHECKING:
 
 Function = Callable[[Any, int], "ArrayLike"]
 """It takes a `sixway.Problem` and a seed, and returns plans."""
-GUESSED_COST = Cost(200e-6, 200e-9, 15e-9, 150, 30)
-"""About twice pymoo's."""
+GUESSED_COST = Cost(
+    seconds_per_plan=200e-6,
+    seconds_per_gene=200e-9,
+    seconds_per_pair=15e-9,
+    bytes_per_gene=150,
+    bytes_per_pair=30,
+)
+"""A user's algorithm is taken to cost about twice as much as pymoo's NSGA-III."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +39,7 @@ class OwnSolver(Solver):
     )
     cost: Cost = GUESSED_COST
     honours: "frozenset[Restriction]" = frozenset(WHY_NOT)
-    warms_up: bool = False  # its loops may be written for the real budget
+    warms_up: bool = False  # a tiny trial run could break code that expects the real budget
     function: Function | None = None
     folder: str | None = None
     """Where to look for its module, after Python's usual places."""

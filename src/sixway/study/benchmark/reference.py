@@ -18,7 +18,7 @@ COLUMNS = [
     *("algorithm", "instance", "seed"),
     *("hypervolume", "igd_plus", "score", "gap", "evaluations", "seconds"),
 ]
-"""Of the table that a benchmark gives."""
+"""The columns of the table that a benchmark returns."""
 EXTENTS = [f"extent_{f}" for f in OBJECTIVES]
 CHOICES = [f"choice_{f}" for f in OBJECTIVES]
 

@@ -37,7 +37,7 @@ def render(runs: Mapping[str, pd.DataFrame]) -> str:
 
 
 def tests(runs: pd.DataFrame, subject: str, measure: str) -> dict[str, Contrast]:
-    """Every other algorithm against one, as a family."""
+    """Test every other algorithm against `subject`, with the tests corrected as one family."""
     samples = {str(name): own[measure] for name, own in runs.groupby("algorithm", sort=False)}
     own = samples.pop(subject)
     fixed = [name for name, sample in samples.items() if sample.nunique() == 1]

@@ -24,7 +24,7 @@ class Operation(Settings):
     """A copy of the slapstack wheel, so that nothing is downloaded."""
     rack: str = "config/wepa-rack.yaml"
     warm_up: NonNegativeFloat = 28
-    """Days. The policies were tuned on the first 28 days of WEPAStacks."""
+    """The days before measuring starts. The policies were tuned on WEPAStacks' first 28 days."""
     shuttles: Fleet = 24
     fleets: Annotated[tuple[Fleet, ...], Field(min_length=1)] = (8, 12, 16, 24, 32, 48)
     """The other fleets, which run for `fleet_days` after the warm-up."""
@@ -34,7 +34,7 @@ class Operation(Settings):
     @model_validator(mode="after")
     def _check_source(self) -> Self:
         if self.opening and not self.orders:
-            raise ValueError("opening needs orders")
+            raise ValueError("opening is the stock before your own orders, so give orders too")
         if self.wheel and self.orders:
             raise ValueError("give orders or wheel, not both")
         return self
@@ -62,7 +62,7 @@ VARIANTS = {
     "abc": Variant("abc", "abc"),
     "forecast": Variant("forecast", "forecast"),
     "no-reserve": Variant(
-        "certified, travel alone, no reserve", "certified", TRAVEL_ALONE, False, False
+        "certified, travel alone, no reserve", "certified", TRAVEL_ALONE, reserve=False, swept=False
     ),
     "travel": Variant("certified, travel alone", "certified", TRAVEL_ALONE, swept=False),
     "levels": Variant(
@@ -83,7 +83,7 @@ class Routine(NamedTuple):
     history: bool = True
     """Whether the command gets --orders."""
     receipts: bool = True
-    """Whether those are a full ledger, or outbound lines alone."""
+    """Whether those orders include the inbound lines, and not only the outbound ones."""
 
 
 NEAREST = ("put-away", "--policy", "nearest")

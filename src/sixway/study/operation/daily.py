@@ -58,6 +58,8 @@ def run_days(
 
 
 class _User:
+    """Someone who runs the command each day, and keeps the stock and the history in files."""
+
     def __init__(self, routine: Routine, workload: Workload, rack: Path, folder: Path) -> None:
         self.routine, self.rack, self.rack_file = routine, workload.rack, rack
         self.delivery, self.stock, self.history = (
@@ -67,7 +69,7 @@ class _User:
         write_csv(stock_table(workload.stock, workload.rack), self.stock)
 
     def work(self, orders: Sequence[Order]) -> list[int]:
-        """The slots of all moves. A line that finds no room even alone is left out."""
+        """Carry out the orders, and return each move's slot. A line that never fits is left out."""
         inbound, stock, slots = [order for order in orders if order.inbound], [self.stock], []
         if inbound:
             if not (out := self._put_away(inbound)):
@@ -86,7 +88,8 @@ class _User:
                     slots += [
                         move.slot for move in floor.retrieve(order.id) if move.direction == OUT
                     ]
-            issued += [order._replace(quantity=len(slots) - before)] * (len(slots) > before)
+            if len(slots) > before:
+                issued.append(order._replace(quantity=len(slots) - before))
         write_csv(floor.stock, self.stock)
         self._record([*inbound, *issued])
         return slots
@@ -98,7 +101,8 @@ class _User:
         # Before there is any history, `solve` has no turnovers, and `forecast` is `nearest`.
         command, *flags = self.routine.command if self.has_history else NEAREST
         out = self.out / command
-        flags += ["--orders", str(self.history)] * self.has_history
+        if self.has_history:
+            flags += ["--orders", str(self.history)]
         flags += ["--rack", str(self.rack_file), "--stock", str(self.stock), "--out", str(out)]
         self.calls += 1
         try:
@@ -112,12 +116,14 @@ class _User:
 
     def _record(self, orders: list[Order]) -> None:
         """Add lines to the history, with the times at which they were ordered."""
-        kept = [order for order in orders if order.inbound <= self.routine.receipts]
+        kept = [order for order in orders if self.routine.receipts or not order.inbound]
         if not kept or not self.routine.history:
             return
         lines = pd.DataFrame(sorted(kept, key=lambda order: order.time))
         lines = lines.assign(direction=lines["inbound"].map({True: "in", False: "out"}))
-        columns = ["time", "id", "quantity", *["direction", "lot"] * self.routine.receipts]
+        columns = ["time", "id", "quantity"]
+        if self.routine.receipts:
+            columns += ["direction", "lot"]
         write_csv(lines[columns], new := self.history.with_name("new.csv"))
         header, _, body = new.read_bytes().partition(b"\n")
         with self.history.open("ab") as file:

@@ -10,7 +10,7 @@ from sixway.model.rack import Rack
 from sixway.simulation.workload import DAY
 
 TURNS = 7
-"""How often as many units leave as are in stock."""
+"""How many times the stock turns over in the `DAYS` days."""
 DAYS = 28
 
 
@@ -40,7 +40,8 @@ def long_tail(
     """
     rng, units = np.random.default_rng(seed), round(fill * Lanes.of(rack).size.sum())
     scatter = rng.lognormal(0, 1 / 3, units)
-    for articles in range(units, 0, -1):  # as many as make up the stock
+    # Find the largest number of articles whose mean stock fits in `units`.
+    for articles in range(units, 0, -1):
         demand = np.arange(1.0, articles + 1) ** -skew
         size = np.maximum(1, np.round(1.3 * np.sqrt(demand / demand[-1]) * scatter[:articles]))
         if np.sum(size // 4 + (size + 1) / 2) <= units:

@@ -49,15 +49,13 @@ def long_tail(fill: float, seed: int) -> tuple[Workload, float]:
 
 
 def measured(workload: Workload, since: float, policies: list[str]) -> Iterator[dict[str, object]]:
-    """Each policy's measures from `since` on, with relocations for each retrieval."""
+    """Each policy's measures from `since` on, with the relocations counted per retrieval."""
     rack, articles = workload.rack, len({order.id for order in workload.orders})
     sizes = {"articles": articles, "lanes": len(workload.lanes), "slots": workload.lanes.size.sum()}
     for policy in policies:
         booking = book(workload, make_policy(policy, mixed_lanes=True), seed=1)
-        measures, part = (
-            Replay.of(booking, rack, SHUTTLES).measures(since),
-            between(booking, since, np.inf),
-        )
+        measures = Replay.of(booking, rack, SHUTTLES).measures(since)
+        part = between(booking, since, np.inf)
         measures["relocations"] /= sum(move.direction == OUT for move in part.moves)
         yield {"policy": policy, **sizes, **measures, **capacity(part, rack, SHUTTLES)}
 

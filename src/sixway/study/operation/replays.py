@@ -25,7 +25,10 @@ HANDLING_FACTORS = (0, 2)
 def write_replays(name: str, workload: Workload, settings: Operation, path: Path) -> None:
     """Write a row for each run, whose `part` is all, week, fleet or handling."""
     if settings.warm_up >= workload.days:
-        raise InputError(f"config: operation: warm_up is longer than the {workload.days:.3g} days")
+        raise InputError(
+            "config: operation: warm_up must be shorter than the orders, "
+            f"which span {workload.days:.3g} days"
+        )
     variant = VARIANTS[name]
     policy = POLICIES[variant.policy](Planning(variant.weights, variant.reserve))
     booking = book(workload, policy, settings.seed)
@@ -108,7 +111,7 @@ def capacity(booking: Booking, rack: Rack, shuttles: int) -> dict[str, float]:
 
 
 def _spread(run: Replay, since: float) -> dict[str, float]:
-    """Where the moves are: the share of each hour's moves that its busiest lift has, and more."""
+    """The share of the moves that use each hour's busiest lift, and the moves' mean level."""
     moves = run.log[run.log["direction"].isin((IN, OUT)) & (run.log["ordered"] >= since)]
     slots = moves["slot"].to_numpy()
     lift = Layout.of(run.rack).lift[slots]

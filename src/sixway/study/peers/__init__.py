@@ -52,9 +52,8 @@ class Peer(Solver):
     ) -> Found:
         """Solve a problem."""
         self.check(problem, search)
-        run = getattr(import_module(self.module), self.entry.partition(":")[2])(
-            problem, seed, search
-        )
+        function = getattr(import_module(self.module), self.entry.partition(":")[2])
+        run = function(problem, seed, search)
         return Found(run.plans, None, run.history if len(run.history) else None)
 
 
@@ -64,7 +63,9 @@ PEERS = {
         label="NSGA-III (pygmo)",
         entry="sixway.study.peers.pygmo_nsga3:run",
         arguments=_ON_A_BUDGET,
-        cost=Cost(0, 145e-9, 63e-9, 66, 5),
+        cost=Cost(
+            seconds_per_gene=145e-9, seconds_per_pair=63e-9, bytes_per_gene=66, bytes_per_pair=5
+        ),
         library="pygmo",
         population_step=4,
     ),
@@ -72,14 +73,22 @@ PEERS = {
         label="NSGA-III (pymoo)",
         entry="sixway.study.peers.pymoo_nsga3:run",
         arguments=_ON_A_BUDGET,
-        cost=Cost(85e-6, 100e-9, 15e-9, 70, 30),
+        cost=Cost(
+            seconds_per_plan=85e-6,
+            seconds_per_gene=100e-9,
+            seconds_per_pair=15e-9,
+            bytes_per_gene=70,
+            bytes_per_pair=30,
+        ),
         library="pymoo",
     ),
     "random-search": Peer(
         label="Random search",
         entry="sixway.study.peers.random_search:run",
         arguments=_ON_A_BUDGET,
-        cost=Cost(0, 21e-9, 7e-9, 30, 4),
+        cost=Cost(
+            seconds_per_gene=21e-9, seconds_per_pair=7e-9, bytes_per_gene=30, bytes_per_pair=4
+        ),
     ),
     "rule-of-thumb": Peer(
         label="Rule of thumb",
@@ -95,7 +104,7 @@ ALL_SOLVERS: dict[str, Solver] = {**SOLVERS, **PEERS}
 
 
 def solver_named(name: str) -> Solver:
-    """Any name that is not one of ours is that of an algorithm of the user's."""
+    """The solver with this name. An unknown name is taken to be a user's algorithm."""
     return ALL_SOLVERS.get(name) or OwnSolver(name)
 
 
@@ -113,7 +122,8 @@ def run_peer(problem: "ProblemData", name: str, seed: int, search: Search = Sear
     """Solve a problem with as many evaluations as DE-NSGA-III has, timing the search alone."""
     if name not in PEERS:
         raise InputError(f"unknown peer {name!r}: the peers are {', '.join(PEERS)}")
-    # By name: the workflow's searches make no Result, so its code is not among their inputs.
+    # Importing by name keeps this module out of the code inputs of the workflow's searches, which
+    # never make a Result.
     run = import_module("sixway.solvers.algorithms").run
     result: Result = run(problem, name, seed, search, solvers=PEERS)
     return result

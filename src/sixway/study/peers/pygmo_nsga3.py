@@ -11,7 +11,7 @@ from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 STOPS = 50
-"""The history is taken at least so often, and interpolated in between."""
+"""A run stops at least this many times to note its history, which is interpolated in between."""
 
 
 @dataclass(frozen=True)

@@ -71,17 +71,16 @@ def last_pairs(ablations: Sequence[Ablation]) -> dict[Question, Contrast]:
     """For each pair of ingredients, the test of taking it out once the other pair is out."""
     volumes = {a.question: a.outcome.of(DE)["hypervolume"] for a in ablations}
     pairs = (Question.BOTH_STARTS, Question.BOTH_ADAPTIVE)
-    return {
-        pair: compare({pair: volumes[Question.ALL_FOUR]}, volumes[other], higher_is_better=True)[
-            pair
-        ]
-        for pair, other in zip(pairs, reversed(pairs), strict=True)
-        if {other, Question.ALL_FOUR} <= volumes.keys()
-    }
+    tests = {}
+    for pair, other in zip(pairs, reversed(pairs), strict=True):
+        if other in volumes and Question.ALL_FOUR in volumes:
+            sample = {pair.value: volumes[Question.ALL_FOUR]}
+            tests[pair] = compare(sample, volumes[other], higher_is_better=True)[pair]
+    return tests
 
 
 def question_of(whole: Outcome, variant: Outcome) -> Question:
-    """Only a variant that changes nothing else says anything of an ingredient, or of a pair."""
+    """The question that a variant answers. It must change those ingredients and nothing else."""
     settings = whole.scenario.de
     changed = [(k, value) for k, value in variant.scenario.de if value != getattr(settings, k)]
     match changed:

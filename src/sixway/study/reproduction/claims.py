@@ -19,9 +19,13 @@ from sixway.study.reproduction.verdicts import Judgement, shows
 from sixway.study.reproduction.wording import AISLES, LABELS, listed, number, percent
 
 CLOSE = 0.5
+"""A plan is close to a GA's optimum if its gain is at least this, and else neglects it."""
 CORRELATED = 0.1
+"""Two objectives go together if their rank correlation is at least this."""
 AGREEING = 0.1
+"""A ratio agrees with the published one if they differ by at most this."""
 SAME_SCALE = 2.0
+"""Two values are on the same scale if they are within this factor of each other."""
 
 NEGLECTED = {"ga-f1": "f2", "ga-f2": "f3", "ga-f3": "f1", "ga-f4": "f1"}
 NEAR_OPTIMAL = ("f1", "f2", "f4")
@@ -99,18 +103,17 @@ def are_close(compromises: pd.DataFrame, outcome: Outcome) -> list[bool]:
 
 
 def compromise_is_close(outcome: Outcome) -> Judgement:
-    named = NEAR_OPTIMAL
     ours, published = (
-        [float(gain[f][DE]) for f in named]
+        [float(gain[f][DE]) for f in NEAR_OPTIMAL]
         for gain in (gains(outcome.table5, outcome.random), gains(TABLE_5, RANDOM_PLAN))
     )
+    shown = [f"{percent(share)} on {f}" for share, f in zip(ours, NEAR_OPTIMAL, strict=True)]
     return Judgement(
         "The compromise is close to the GAs' optima on f1, f2 and f4 (§5.2)",
         f"On each of f1, f2 and f4 the compromise gains at least {percent(CLOSE)}: it is no nearer "
         "to a random plan than to the GA.",
         closeness(outcome.table5, outcome.random),
-        f"It gains {listed(f'{percent(s)} on {f}' for s, f in zip(ours, named, strict=True))}; "
-        f"the published one {listed(map(percent, published))}.",
+        f"It gains {listed(shown)}; the published one {listed(map(percent, published))}.",
     )
 
 

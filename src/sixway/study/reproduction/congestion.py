@@ -59,7 +59,10 @@ def balance_prevents_congestion(timings: pd.DataFrame) -> Judgement:
 
 
 def _slope(plans: pd.DataFrame, task: str, f: str) -> tuple[float, float]:
-    """One coefficient, with a margin that allows for unequal variances (HC3)."""
+    """The regression coefficient of `f`, with a margin that allows for unequal variances (HC3).
+
+    The other predictors are first projected out of both `f` and the time.
+    """
     others = plans[[name for name in PREDICTORS if name != f]].assign(one=1.0).to_numpy(float)
     projection = others @ np.linalg.pinv(others)
     x, y = (plans[name].to_numpy(float) - projection @ plans[name].to_numpy() for name in (f, task))

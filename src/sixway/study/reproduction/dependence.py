@@ -28,7 +28,7 @@ class Tuning:
     best: float
     adopted: float
     changed: dict[str, tuple[object, object]]
-    """Each setting in use that is not the first trial's, from what and to what."""
+    """The first value and the adopted value of each setting that the search changed."""
 
 
 def tunings() -> list[Tuning]:

@@ -32,7 +32,7 @@ def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:
         "On fresh seeds, taking out opposition, perturbation, or both lowers the final hypervolume "
         "significantly; and so does taking out both where F and CR are constant.",
         _parts(START, ablations),
-        " ".join([_level(whole), *evidence]),
+        " ".join([_hypervolume_sentence(whole), *evidence]),
     )
 
 
@@ -67,7 +67,7 @@ def adaptation_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement
         "without opposition and perturbation. Other constants also change the size, so they do "
         "not decide.",
         _parts(ADAPTATION, ablations),
-        " ".join([_level(whole), *evidence]),
+        " ".join([_hypervolume_sentence(whole), *evidence]),
     )
 
 
@@ -77,7 +77,7 @@ def _parts(questions: Sequence[Question], ablations: Sequence[Ablation]) -> list
     return [shows(test, Finding.WORSE) if test else None for test in tests]
 
 
-def _level(whole: Outcome) -> str:
+def _hypervolume_sentence(whole: Outcome) -> str:
     return f"The hypervolume is {number(whole.of(DE)['hypervolume'].mean(), 3)}."
 
 

@@ -6,7 +6,7 @@ from sixway.study.reproduction import statistics, wording
 
 
 def markdown_environment(package: str, folder: str) -> jinja2.Environment:
-    """For the templates in a folder of a package."""
+    """A Jinja environment with the reports' filters, for the templates in a package's folder."""
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(package, folder),
         undefined=jinja2.StrictUndefined,

@@ -49,7 +49,7 @@ class Outcome:
     scenario: Scenario
     goods: int
     runs: pd.DataFrame
-    """As in measures.csv."""
+    """The rows of measures.csv, one for each run."""
     minimum: "pd.Series[float]"
     random: "pd.Series[float]"
     """The mean over uniformly random plans."""
@@ -57,7 +57,7 @@ class Outcome:
     """f1 to f4 of a sample of such plans."""
     shortest_time: float
     mean_time: float
-    """Of travel, over the slots."""
+    """The shortest and the mean travel time to a slot, in seconds."""
     aisles: int
     schedule: pd.DataFrame = field(default_factory=pd.DataFrame)
     """As in schedule.csv, which only a set of parameters has."""
@@ -75,8 +75,9 @@ class Outcome:
         scenario, problem = open_scenario(folder)
         tables, rng = problem.tables, np.random.default_rng(0)
         sample = [problem.evaluate(random_plans(tables, 1, rng)[0]) for _ in range(RANDOM_PLANS)]
-        names = ["schedule"] * is_judged_in_full(folder.name, scenario)
-        names += ["sensitivity", "timings", "survey"] * (folder.name == PAPER)
+        names = ["schedule"] if is_judged_in_full(folder.name, scenario) else []
+        if folder.name == PAPER:
+            names += ["sensitivity", "timings", "survey"]
         return cls(
             name=folder.name,
             scenario=scenario,

@@ -21,7 +21,7 @@ FLEETS = (1, 8)
 """The shuttles with which plans are timed. In the paper's rack, 8 keep the four lifts busy."""
 TIMED_RUNS = 30
 DESIGNED = "designed"
-"""In place of an algorithm's name: a plan drawn so that f3 and f4 vary by themselves."""
+"""The `algorithm` of a plan that was drawn at random, so that f3 and f4 vary independently."""
 
 
 def is_ranked(name: str, scenario: Scenario) -> bool:
@@ -51,7 +51,8 @@ def measured_batches(study: Study, name: str) -> list[str]:
     scenario = study.scenarios[name]
     if is_ranked(name, scenario):
         batches = ranked_batches(study, name)
-    else:  # one run proves a bound, and the paper's runs are at hand where they serve
+    else:
+        # One certified run is enough for a bound. If the paper's runs serve, all of them are free.
         seeds = study.scenarios[PAPER].seeds if study.owner(name, CERTIFIED) == PAPER else 1
         batches = batch_files(study, name, DE) + batch_files(study, name, CERTIFIED, seeds)
     batches += [path for algorithm in GAS for path in batch_files(study, name, algorithm)]

@@ -32,11 +32,11 @@ class Contrast:
     runs: int
     reference_runs: int
     difference: float
-    """Of the means, the reference's subtracted."""
+    """The sample's mean minus the reference's."""
     margin: float
     """Half the width of Welch's interval for `difference`."""
     superiority: float
-    """Vargha and Delaney's A: the chance that a run beats one of the reference, a tie as half."""
+    """Vargha and Delaney's A: the chance that a run beats a reference run. Ties count half."""
     p: float
     p_holm: float
     finding: Finding
@@ -125,7 +125,7 @@ def _sign_test(value: float, reference: Floats) -> _Test:
 def _welch_margin(sample: Floats, reference: Floats) -> float:
     if min(len(sample), len(reference)) < 2:
         return nan
-    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # of constant samples
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # constant samples warn
         test = stats.ttest_ind(sample, reference, equal_var=False)
         low, high = test.confidence_interval(1 - ALPHA)
     return float(high - low) / 2

@@ -49,7 +49,11 @@ def designed_plan(tables: Tables, rng: np.random.Generator) -> Cells:
 
 
 def _shares(group: Cells | Ints, least_even: float, rng: np.random.Generator) -> Floats:
-    """Each slot's part of its group's share. The shares run from very uneven to nearly even."""
+    """Draw a share for each level or aisle, and divide it equally among that group's slots.
+
+    The Dirichlet concentration is from 1 to 100 times `least_even`, so that the shares run from
+    very uneven to nearly even.
+    """
     size = np.bincount(group)
     concentration = least_even * 100 ** rng.random()
     parts: Floats = rng.dirichlet(np.full(len(size), concentration))[group] / size[group]

@@ -16,6 +16,7 @@ from sixway.study.scenario import open_scenario
 from sixway.study.tables import median_seeds, runs_table
 
 MOST_POINTS = 501
+"""A longer convergence curve is thinned to this many points."""
 
 
 def write_traces(folder: Path, batches: list[Path], out: Path | None = None) -> None:

@@ -29,5 +29,5 @@ class Judgement:
 
 
 def shows(test: Contrast, finding: Finding) -> bool | None:
-    """Whether a test has this finding; None if so few runs could have none."""
+    """Whether a test has this finding, or None if it has too few runs to find anything."""
     return None if test.finding == Finding.TOO_FEW_RUNS else test.finding == finding

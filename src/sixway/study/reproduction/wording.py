@@ -20,7 +20,7 @@ def label(algorithm: str) -> str:
 
 
 def number(value: float, digits: int = 2) -> str:
-    """With a true minus sign, none on a zero, and a dash for NaN."""
+    """Write a number with a true minus sign. A zero has no sign, and NaN becomes a dash."""
     return "–" if isnan(value) else f"{value:z,.{digits}f}".replace("-", "−")
 
 
@@ -40,17 +40,17 @@ def signed(value: float, margin: float, digits: int = 2) -> str:
 
 
 def short(value: float) -> str:
-    """To two significant digits."""
+    """Write a number to two significant digits."""
     return "–" if isnan(value) else f"{value:.2g}"
 
 
 def p_value(p: float) -> str:
-    """To three decimals, but never as 0."""
+    """Write a p-value to three decimals, but never as 0."""
     return "< 0.001" if p < 0.001 else f"{p:.3f}"
 
 
 def listed(items: Iterable[str]) -> str:
-    """a, b and c."""
+    """Join the items as in "a, b and c"."""
     *others, last = items
     return f"{', '.join(others)} and {last}" if others else last
 

@@ -23,7 +23,7 @@ class TunedMethod:
     candidates: Candidates
     quality: Callable[[Choice, ProblemData, int], float]
     released: Choice | None = None
-    """How release 0.1.0 differs from the start, if the search misses that: it is a last trial."""
+    """The settings of release 0.1.0 that differ from the start. They get one last trial."""
 
 
 def de_parameters(choice: Choice) -> DeParameters:
@@ -117,7 +117,7 @@ METHODS = {
 _FACTORS = (0.65, 0.4, 0.2, 0.1, 0.05, 0.02, 0.01, 0.007, 0.005, 0.003, 0.002, 0.001, 5e-4, 3e-4)
 _RATES = (0.5, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.6, 0.7, 0.8, 0.9)
 CONTROLS = {
-    # The two sets differ in F alone, so one search for a constant F serves both.
+    # The tuned and textbook parameters differ in F alone, so one search for F serves both.
     "best-f": TunedMethod({"fixed_f": _FACTORS}, partial(_constant, DeParameters())),
     "best-cr": TunedMethod({"fixed_cr": _RATES}, partial(_constant, DeParameters())),
     "textbook-best-cr": TunedMethod({"fixed_cr": _RATES}, partial(_constant, TEXTBOOK)),

@@ -8,7 +8,7 @@ Candidates = Mapping[str, Sequence[Any]]
 """The values to try for each setting. The search starts from the first of each."""
 
 SEEDS = range(101, 107)
-"""A trial is one run for each, on goods drawn from the same seed."""
+"""A trial has one run for each of these seeds, on goods that are drawn from that seed too."""
 TRIALS = 14
 NOISE = 0.01
 """About the standard error of a trial's hypervolume. A smaller gain changes no released setting."""
