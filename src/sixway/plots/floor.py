@@ -21,10 +21,10 @@ from sixway.plots.style import (
 )
 from sixway.solvers.problem import ProblemData
 
-SLIMMEST = 6
+MOST_ASPECT_RATIO = 6
 """A rack whose sides differ by a larger factor is drawn wider than it is."""
 MOST_ROWS = 25
-MOST_DIGITS = 90
+MOST_CHARACTERS = 90
 """How many characters fit across the page."""
 
 LOOKS = [
@@ -44,7 +44,11 @@ def rack_from_above(problem: ProblemData) -> Figure:
     """Level 1 to scale, and the shuttle's route to the slot that takes longest to reach."""
     rack, cell = problem.rack, problem.rack.cell
     kinds = _kinds(rack, np.arange(1, rack.columns + 1), np.arange(1, rack.rows + 1))
-    shape = np.clip(rack.rows * cell.width / (rack.columns * cell.length), 1 / SLIMMEST, SLIMMEST)
+    shape = np.clip(
+        rack.rows * cell.width / (rack.columns * cell.length),
+        1 / MOST_ASPECT_RATIO,
+        MOST_ASPECT_RATIO,
+    )
     figure = new_figure(min(5.0 * shape, 4.6) + 1.3, 6.0)
     axes = figure.add_subplot()
     paint(axes, kinds, LOOKS)
@@ -80,9 +84,9 @@ def rack_from_above(problem: ProblemData) -> Figure:
 
 @journal_style()
 def cell_numbers(rack: Rack) -> Figure:
-    """The numbers of level 1 (eq. 18). Of a large rack, the four corners."""
+    """The cell numbers of level 1 (eq. 18). Of a large rack, only the four corners are shown."""
     digits = len(str(rack.columns * rack.rows))
-    x, y = _ends(rack.columns, MOST_DIGITS // (max(digits, 3) + 1)), _ends(rack.rows, MOST_ROWS)
+    x, y = _ends(rack.columns, MOST_CHARACTERS // (max(digits, 3) + 1)), _ends(rack.rows, MOST_ROWS)
     left_out = (x == 0) | (y == 0)[:, None]
     kinds = np.ma.masked_array(_kinds(rack, x.clip(1), y.clip(1)), left_out)
     numbers = rack.cell_number(x, y[:, None], 1).astype(str)

@@ -10,9 +10,10 @@ from matplotlib.path import Path
 from sixway.plots.style import INK, LIGHT_BLUE, LIGHT_ORANGE, PALE, journal_style, new_figure
 from sixway.solvers.evolution.parameters import Budget, DeParameters
 
-# In inches, from the middle of the top box: x to the right, y downwards.
-HALF_WIDTH, HALF_HEIGHT, PITCH, LANE = 2.05, 0.18, 0.53, 2.3
-DIAMOND = 0.9
+# In inches, from the middle of the top box: x to the right, y downwards. The arrows that
+# go round the boxes run at LOOP_X on either side.
+HALF_WIDTH, HALF_HEIGHT, ROW_PITCH, LOOP_X = 2.05, 0.18, 0.53, 2.3
+HALF_DIAMOND = 0.9
 
 Step = tuple[str, str]
 """What is done, and how."""
@@ -24,12 +25,12 @@ def flow_chart(budget: Budget, parameters: DeParameters) -> Figure:
     start, generation = _start(budget, parameters), _generation(parameters)
     test = len(start) + 1
     end = test + len(generation) + 1
-    height = end * PITCH + 2 * HALF_HEIGHT + 0.1
-    figure = new_figure(height, 2 * LANE + 0.2)
+    height = end * ROW_PITCH + 2 * HALF_HEIGHT + 0.1
+    figure = new_figure(height, 2 * LOOP_X + 0.2)
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set(
-        xlim=(-LANE - 0.1, LANE + 0.1), ylim=(height - HALF_HEIGHT - 0.05, -HALF_HEIGHT - 0.05)
+        xlim=(-LOOP_X - 0.1, LOOP_X + 0.1), ylim=(height - HALF_HEIGHT - 0.05, -HALF_HEIGHT - 0.05)
     )
     axes.set_axis_off()
 
@@ -40,16 +41,16 @@ def flow_chart(budget: Budget, parameters: DeParameters) -> Figure:
     output = ("Output", "the Pareto front; its lowest score is the best compromise")
     _box(axes, end, output, PALE, HALF_HEIGHT)
     for upper, lower in pairwise(range(end)):
-        _arrow(axes, (0, upper * PITCH + HALF_HEIGHT), (0, lower * PITCH - HALF_HEIGHT))
+        _arrow(axes, (0, upper * ROW_PITCH + HALF_HEIGHT), (0, lower * ROW_PITCH - HALF_HEIGHT))
 
-    y, last, out = test * PITCH, (end - 1) * PITCH, end * PITCH
-    corners = [(-DIAMOND, y), (0, y - HALF_HEIGHT), (DIAMOND, y), (0, y + HALF_HEIGHT)]
+    y, last, out = test * ROW_PITCH, (end - 1) * ROW_PITCH, end * ROW_PITCH
+    corners = [(-HALF_DIAMOND, y), (0, y - HALF_HEIGHT), (HALF_DIAMOND, y), (0, y + HALF_HEIGHT)]
     axes.add_patch(Polygon(corners, facecolor="white", edgecolor=INK))
     axes.text(0, y, f"$t < T$ = {budget.generations:,}?", ha="center", va="center")
-    axes.text(0.08, y + PITCH / 2, "yes", va="center", size=7)
-    axes.text(DIAMOND + 0.08, y - 0.04, "no", va="bottom", size=7)
-    _arrow(axes, (-HALF_WIDTH, last), (-LANE, last), (-LANE, y), (-DIAMOND, y))
-    _arrow(axes, (DIAMOND, y), (LANE, y), (LANE, out), (HALF_WIDTH, out))
+    axes.text(0.08, y + ROW_PITCH / 2, "yes", va="center", size=7)
+    axes.text(HALF_DIAMOND + 0.08, y - 0.04, "no", va="bottom", size=7)
+    _arrow(axes, (-HALF_WIDTH, last), (-LOOP_X, last), (-LOOP_X, y), (-HALF_DIAMOND, y))
+    _arrow(axes, (HALF_DIAMOND, y), (LOOP_X, y), (LOOP_X, out), (HALF_WIDTH, out))
     return figure
 
 
@@ -106,7 +107,7 @@ def _percent(share: float) -> str:
 
 
 def _box(axes: Axes, row: int, step: Step, colour: str, rounding: float = 0.02) -> None:
-    y, (what, how) = row * PITCH, step
+    y, (what, how) = row * ROW_PITCH, step
     corner, size = (-HALF_WIDTH, y - HALF_HEIGHT), (2 * HALF_WIDTH, 2 * HALF_HEIGHT)
     shape = f"round,pad=0,rounding_size={rounding}"
     axes.add_patch(FancyBboxPatch(corner, *size, shape, facecolor=colour, edgecolor=INK))

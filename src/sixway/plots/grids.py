@@ -14,6 +14,7 @@ Looks = Sequence[tuple[str, str]]
 """The name and the colour of each kind of cell."""
 
 MOST_RULED = 80
+"""A grid with more rows or columns than this has no lines between its cells."""
 
 
 def paint(axes: Axes, kinds: Kinds, looks: Looks) -> None:

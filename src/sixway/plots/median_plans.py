@@ -34,10 +34,8 @@ def extreme_plans(
     runs = [_plan(medians, "de-nsga3", f) for f in OBJECTIVES]
     if certified is None:
         return _by_objective(problem, "Best", runs)
-    own, best = (
-        [plan for _, plan in runs],
-        [_plan(certified, "certified", f)[1] for f in OBJECTIVES],
-    )
+    own = [plan for _, plan in runs]
+    best = [_plan(certified, "certified", f)[1] for f in OBJECTIVES]
     panels = {}
     for k, name in enumerate(NAMES.values()):
         headings = (

@@ -21,7 +21,7 @@ from sixway.solvers.evolution.parameters import DeParameters
 from sixway.solvers.evolution.start import Start, first_population
 from sixway.solvers.problem import ProblemData
 
-MOST_DIGITS = 30
+MOST_CHARACTERS = 30
 """How many characters fit across a panel."""
 
 
@@ -52,7 +52,7 @@ def population_steps(
     cells, goods = problem.rack.cells, len(problem.goods)
     origins = _origins(start, cells)
     rows = _examples(start)
-    genes = min(goods, MOST_DIGITS // (max(len(str(cells)), 4) + 1))
+    genes = min(goods, MOST_CHARACTERS // (max(len(str(cells)), 4) + 1))
 
     figure = new_figure(5.4)
     grid = figure.add_gridspec(2, 3, height_ratios=[2, 3])

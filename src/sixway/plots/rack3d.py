@@ -28,7 +28,10 @@ from sixway.solvers.problem import ProblemData
 AZIMUTH, ELEVATION = np.radians(24), np.radians(23)
 BOX = 0.8
 """The share of its cell's length, width and height that a good is drawn to fill."""
-MOST_STEMS, MOST_VECTOR_GOODS = 400, 2000
+MOST_STEMS = 400
+"""With more goods than this, the boxes get no lines down to the floor."""
+MOST_VECTOR_GOODS = 2000
+"""With more goods than this, the boxes are drawn as pixels, which keeps a PDF small."""
 LIFT: dict[str, Any] = {"facecolor": to_rgba(GREEN, 0.22), "edgecolor": GREEN, "linewidth": 0.5}
 
 # The faces of a unit cube that the viewer sees (front, right, top), and the light on each.
@@ -49,7 +52,7 @@ def plans_in_3d(
     """A panel for each plan, and one colour bar for weight.
 
     The first line of a plan's key is its title; further lines go under it in smaller type.
-    With `above`, the figure's first subfigure is left empty, and is so many inches high.
+    With `above`, the figure's first subfigure is left empty, and is that many inches high.
     """
     columns = min(columns, len(plans))
     rows = -(-len(plans) // columns)
@@ -204,7 +207,7 @@ def _draw_lifts_and_outline(axes: Axes, rack: Rack) -> None:
 
 
 def _draw_scales(axes: Axes, rack: Rack) -> None:
-    """Along the front, the right side and the left edge."""
+    """Draw scales in metres along the front, the right side and the left edge."""
     length, depth, height = edges = np.diag(_size(rack))
     spans = np.hypot(*project(edges).T)
     shares, origin = spans / spans.max(), np.zeros(3)
@@ -224,7 +227,8 @@ def _draw_scale(
         return
     locator = MaxNLocator(int(2 + 5 * share), steps=[1, 2, 5, 10])
     ticks = [tick for tick in locator.tick_values(0, length) if 0 <= tick <= length + 1e-9]
-    ticks = ticks[name == "Depth" :]  # where the depth begins, the length's last label stands
+    if name == "Depth":  # its first label would cover the last label of the length
+        ticks = ticks[1:]
     spots = project(start + np.outer(ticks, end - start) / length)
     axes.plot(*spots.T, ls="", marker=[(0, 0), side], ms=5, mew=0.5, color=INK, clip_on=False)
     for tick, spot in zip(ticks, spots, strict=True):

@@ -16,14 +16,14 @@ from sixway.errors import InputError
 from sixway.files.atomic import whole_file
 
 WIDTH = 7.0
-"""Inches: the text of a journal's page."""
+"""The width of the text on a journal's page, in inches."""
 DPI = 250
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED = "#0072b2", "#e69f00", "#009e73", "#d55e00"
 PURPLE, SKY = "#cc79a7", "#56b4e9"
 PALETTE = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY)
-LIGHT_BLUE, LIGHT_ORANGE, LIGHT_GREEN = "#cfe6f5", "#f9d894", "#7fceb9"  # to write on
+LIGHT_BLUE, LIGHT_ORANGE, LIGHT_GREEN = "#cfe6f5", "#f9d894", "#7fceb9"  # behind text
 INK, GREY, PALE = "#222222", "#808080", "#dddddd"
 
 _SETTINGS: dict[str, Any] = {

@@ -30,10 +30,8 @@ CHANGES = {"travel": "Travel time", "mean_time": "Order to done", "capacity": "T
 @journal_style()
 def policies(replays: pd.DataFrame) -> Figure:
     """Each policy against `nearest`: a dot a week, and the mean with its 95% interval."""
-    weeks, shown = (
-        Weeks(replays),
-        [name for name in replays["variant"].unique() if name != BASELINE],
-    )
+    weeks = Weeks(replays)
+    shown = [name for name in replays["variant"].unique() if name != BASELINE]
     figure = new_figure(0.9 + 0.36 * len(shown))
     grid = figure.subplots(1, len(CHANGES), sharey=True)
     for index, (axes, (measure, title)) in enumerate(zip(grid, CHANGES.items(), strict=True)):
@@ -69,9 +67,9 @@ def fleets(replays: pd.DataFrame) -> Figure:
         waiting.plot(own["shuttles"], own["mean_time"] / 60, label=label, **look)
         capacity.plot(own["shuttles"], own["capacity"], **look)
         lifts.plot(own["shuttles"], own["lift_use_at_capacity"], **look)
-    _finish(waiting, 0, "Order to done", "Minutes, mean", yscale="log")
-    _finish(capacity, 1, "Throughput", "Moves an hour", ylim=(0, None))
-    _finish(lifts, 2, "Use of the lifts in (b)", "", ylim=(0, 1))
+    _label_panel(waiting, 0, "Order to done", "Minutes, mean", yscale="log")
+    _label_panel(capacity, 1, "Throughput", "Moves an hour", ylim=(0, None))
+    _label_panel(lifts, 2, "Use of the lifts in (b)", "", ylim=(0, 1))
     waiting.set_xticks(runs["shuttles"].unique())
     waiting.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     waiting.yaxis.set_major_formatter(ScalarFormatter())
@@ -81,6 +79,6 @@ def fleets(replays: pd.DataFrame) -> Figure:
     return figure
 
 
-def _finish(axes: Axes, index: int, title: str, unit: str, **scale: object) -> None:
+def _label_panel(axes: Axes, index: int, title: str, unit: str, **scale: object) -> None:
     axes.set(title=panel_title(index, title), xlabel="Shuttles", ylabel=unit, **scale)
     axes.grid()

@@ -30,7 +30,7 @@ class Look(NamedTuple):
 
 
 def looks(algorithms: Iterable[str]) -> dict[str, Look]:
-    """These algorithms once each, but no GA: the user's own by name, then ours in order."""
+    """The look of each algorithm but the GAs. The user's own come first, sorted by name."""
     present = set(algorithms)
     others = zip(sorted(present - {*ALL_SOLVERS}), cycle(OWN_COLOURS), cycle("D*p<>"))
     ours = [(name, COLOURS[name], MARKERS[name]) for name in RANKED if name in present]

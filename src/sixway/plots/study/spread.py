@@ -16,7 +16,7 @@ GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 @journal_style()
 def spread_of_runs(runs: pd.DataFrame) -> Figure:
-    """A panel an objective and a row an algorithm, from runs.csv."""
+    """A panel for each objective, with a row for each algorithm, from runs.csv."""
     order = list(runs["algorithm"].unique())
     figure = new_figure(1.3 + 0.5 * len(order))
     grid = figure.subplots(2, 2, sharey=True).ravel()
@@ -33,6 +33,7 @@ def spread_of_runs(runs: pd.DataFrame) -> Figure:
 
 def strip(axes: Axes, row: int, values: Floats, colour: str) -> None:
     """A dot for each value, spread over the height of a row, and a bar at their mean."""
+    # Steps of the golden ratio spread the dots evenly, without random numbers.
     height = row + 0.5 * ((np.arange(len(values)) * GOLDEN_RATIO + 0.5) % 1 - 0.5)
     axes.scatter(values, height, 9, colour, alpha=0.6, linewidths=0)
     axes.vlines(values.mean(), row - 0.38, row + 0.38, color=INK, linewidth=0.9)
