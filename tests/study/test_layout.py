@@ -62,4 +62,4 @@ def test_rules_that_ask_for_different_numbers_of_seeds_settle_in_one_run(asked, 
 def test_a_source_pattern_without_a_match_is_an_error():
     assert names(sources("cache.py", "model/rack.py")) == ["cache", "rack"]
     with pytest.raises(FileNotFoundError, match="renamed"):
-        sources("jit.py", "renamed.py")
+        sources("cache.py", "renamed.py")
