@@ -105,15 +105,17 @@ class Layout:
         return self._times[reading]
 
     def drive_times(self, cell: int, shuttle: Shuttle | None = None, axis: int = NOWHERE) -> Floats:
-        """The seconds from an aisle cell to each cell of its level, as [(number − 1) % size].
+        """The seconds from an aisle cell to each cell of its level, whose cells count from 0.
 
-        A shuttle whose wheels stand along one `axis`, 0 for x, has to turn to start on the other.
+        `axis` is the direction of the shuttle's wheels at the start: 0 for x, 1 for y, or NOWHERE
+        if it can set off either way. Starting along the other axis costs a turn.
         """
         (level, here), shuttle = self._locate(cell), shuttle or self.rack.shuttle
         routes = quickest_routes(self.rack, shuttle, level.ways, {0: here}, axis)
         return np.where(routes.origin == NOWHERE, np.inf, sum(self._times_of(routes, shuttle)))
 
     def _locate(self, cell: int) -> tuple[Level, int]:
+        """A cell's level, and its index from 0 within that level."""
         below, here = divmod(cell - 1, self.rack.columns * self.rack.rows)
         return self.floors[self.floor_of[below]], here
 
@@ -136,5 +138,6 @@ def travel_time(rack: Rack, cells: ArrayLike, reading: Reading = Reading()) -> F
 
 
 def _by_cell_number(by_level: Iterable[NDArray[Any]]) -> NDArray[Any]:
+    """Join the levels' arrays, with an unused entry in front since cell numbers start at 1."""
     first, *others = by_level
     return np.concatenate([first[:1], first, *others])

@@ -23,7 +23,7 @@ class Kind(IntEnum):
 
 
 class Level(NamedTuple):
-    """A level's cells count from 0."""
+    """One level's geometry. Its cells are indexed from 0, in the order of their cell numbers."""
 
     # By cell.
     kind: NDArray[np.int8]
@@ -51,6 +51,7 @@ class Level(NamedTuple):
 
 
 def _ways_of_the_paper(signs: floor.Signs) -> Ways:
+    """Shuttles drive along row 1, and enter every column from there."""
     in_front = np.arange(signs.size) < signs.shape[1]
     return Ways(in_front, np.where(in_front, NOWHERE, HEADINGS.index((0, 1))))
 
@@ -60,6 +61,7 @@ def _ways_with_lanes(signs: floor.Signs, direction: str) -> Ways:
     axis, is_open = "yx".index(direction), np.isin(signs, (floor.AISLE, floor.LIFT))
 
     def to_mouth(signs: floor.Signs, is_open: Bools) -> Floats:
+        """Each slot's distance to the lower end of its run; infinite if that is not a mouth."""
         index = np.indices(signs.shape)[axis]
         end = np.maximum.accumulate(np.where(signs != floor.SLOT, index, -1), axis)
         has_mouth = (end >= 0) & np.take_along_axis(is_open, end, axis) & (signs == floor.SLOT)

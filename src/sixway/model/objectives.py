@@ -9,7 +9,7 @@ from sixway.jit import inlined, kernel
 
 
 class Tables(NamedTuple):
-    """A problem as the arrays that kernels read. A reading changes these and no code."""
+    """A problem as the arrays that kernels read. A `Reading` changes only these arrays."""
 
     # By good.
     weight: Floats
@@ -77,7 +77,7 @@ def tally(tables: Tables, plan: Cells, by_level: Floats, by_aisle: Floats) -> tu
 def evaluate_into(
     values: Floats, tables: Tables, plan: Cells, by_level: Floats, by_aisle: Floats
 ) -> None:
-    """Write one plan's f1 to f4. The last two arguments are room for its loads."""
+    """Write one plan's f1 to f4 into `values`. `by_level` and `by_aisle` are scratch arrays."""
     values[0], values[1] = tally(tables, plan, by_level, by_aisle)
     values[2], values[3] = spread(by_level), spread(by_aisle)
 

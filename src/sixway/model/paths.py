@@ -24,13 +24,16 @@ class Place(NamedTuple):
     cell: int
     lift: int
     axis: int = NOWHERE
-    """That of the wheels of a shuttle which has just left a lane here. In a lift it can turn."""
+    """The axis of the wheels of a shuttle that has just left a lane here: 0 for x, 1 for y.
+
+    It is NOWHERE if no turn has to be counted, as after a lift, in which a shuttle can turn."""
 
 
 class Paths:
     """The driving times of a loaded or of an empty shuttle, worked out when they are first needed.
 
-    The floor is open, so it joins parts of the rack that no aisle joins.
+    Shuttles drive freely between the stations on the floor, so the floor joins parts of the rack
+    that no aisle joins.
     """
 
     def __init__(self, rack: Rack, *, loaded: bool) -> None:
@@ -61,7 +64,7 @@ class Paths:
         return _paths(rack, loaded or rack.shuttle.empty_speed is None)
 
     def drive(self, start: Place, cell: int) -> float:
-        """From a station or an aisle cell to a cell of the same level; infinite without a route."""
+        """The seconds from a station or aisle cell to a cell of its level, or else infinity."""
         if start.level == FLOOR:
             return self._on_floor[start.cell][cell]
         return self.times_from(start)[cell]
@@ -87,7 +90,7 @@ class Paths:
         return self.to_landing(start, goal.lift, goal.level) + from_lift
 
     def to_landing(self, start: Place, lift: int, level: int) -> float:
-        """The same for a trip that ends with a ride in this lift."""
+        """How long it takes to reach `level` by this lift, if no lift keeps the shuttle waiting."""
         station, board = self.stations[lift], self.rack.handling.board
         if self.cut_off(start, station):
             down = self.to_landing(start, start.lift, FLOOR)
@@ -108,7 +111,7 @@ class Paths:
         return not self.rack.map or self.layout.kind[self._number(cell, level)] == Kind.LIFT
 
     def _times_from(self, start: Place) -> Sequence[float]:
-        """By cell of the start's level. Levels that are alike share their times."""
+        """The seconds to each cell of the start's level. Levels that are alike share them."""
         floor_of = self.layout.floor_of
         lowest_alike = floor_of.index(floor_of[start.level - 1]) + 1
         return self._on_alike_levels(self._number(start.cell, lowest_alike), start.axis)

@@ -12,8 +12,8 @@ from sixway.model.rack import Rack, Shuttle
 
 NOWHERE = -1
 HEADINGS = ((1, 0), (-1, 0), (0, 1), (0, -1))
-TICKS = 2**30
-"""Times are compared in whole ticks a second, so that the order of two legs cannot break a tie."""
+TICKS_A_SECOND = 2**30
+"""Times are added up in whole ticks, so that rounding cannot decide between equal routes."""
 
 
 class Ways(NamedTuple):
@@ -24,7 +24,7 @@ class Ways(NamedTuple):
 
 
 class Routes(NamedTuple):
-    """By cell of a level, from 0. The first two are NOWHERE where no route leads."""
+    """The route to each cell of a level. `origin` and `corner` are NOWHERE if there is none."""
 
     origin: Ints  # the number of the origin that it starts from
     corner: Ints  # the cell where its last leg starts; for an origin, itself
@@ -39,10 +39,10 @@ def quickest_routes(
     Of two origins equally near, the one with the lower number serves. With a `first_axis`, a route
     that starts along the other axis starts with a turn.
     """
-    columns, rows, turn = rack.columns, rack.rows, round(shuttle.turn * TICKS)
+    columns, rows, turn = rack.columns, rack.rows, round(shuttle.turn * TICKS_A_SECOND)
     is_open, heading = ways.open.tolist(), ways.heading.tolist()
     ticks = [
-        [round(t * TICKS) for t in move_time(np.arange(1, cells) * size, shuttle).tolist()]
+        [round(t * TICKS_A_SECOND) for t in move_time(np.arange(1, cells) * size, shuttle).tolist()]
         for cells, size in ((columns, rack.cell.length), (rows, rack.cell.width))
     ]
     best: list[tuple[float, int]] = [(np.inf, NOWHERE)] * len(is_open)

@@ -14,7 +14,9 @@ from sixway.model.rounding import ROUNDING
 from sixway.model.weights import EQUAL_WEIGHTS
 
 SAMPLED_PLANS = 1000
+"""How many random plans are drawn to estimate a random plan's f3 and f4."""
 UNDERFLOW = 1e-100
+"""A scale below this counts as 0, since dividing by it could overflow."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +45,8 @@ class Scales:
         random[0] = tables.stock_f1 + tables.turnover.sum() * mean_time
         random[1] = tables.stock_f2 + tables.weight.sum() * (mean_level + 1)
 
-        # Where stock has left the bottom emptiest, filling bottom up does not ignore f3.
+        # Filling the levels from the bottom up is the plan that ignores f3. Where the stock has
+        # left the bottom emptiest, that plan evens the levels out, so a random one is taken.
         scale = np.array([random[0], random[1], max(lowest[2], random[2]), random[3]]) - minimum
         goods, mean_load = len(tables.weight), tables.aisle_load[tables.slots].mean()
         sums = np.array([random[0], random[1], goods, goods * mean_load])

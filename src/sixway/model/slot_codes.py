@@ -10,6 +10,7 @@ CodeTable = tuple[tuple[int, str], ...]
 """Pairs of a cell number and its code."""
 
 LONGEST = 100
+"""The most characters that a pattern may have. A code may have twice as many."""
 AXES = ("x", "y", "z")
 
 _FIELD = re.compile(r"\{([xyz])([-+][0-9]{1,6})?(?::(0[1-9]|A|a))?\}")
@@ -17,7 +18,7 @@ _FORMS = "{x}, {x:02} with zeros in front, {x:A} in letters, or {x-1} to count f
 
 
 class SlotCodes(NamedTuple):
-    """Each cell's code, and the way back."""
+    """The code of each cell, and the cell of each code."""
 
     by_cell: dict[int, str]
     by_code: dict[str, int]
@@ -36,7 +37,10 @@ def slot_codes(given: str | CodeTable, size: tuple[int, int, int]) -> SlotCodes:
         if not 1 <= cell <= size[0] * size[1] * size[2]:
             raise ValueError(f"slot {cell} is outside the rack")
         if not 0 < len(plain_code(code)) <= 2 * LONGEST or not code.isprintable():
-            raise ValueError(f"slot {cell} has the code {code[:LONGEST]!r}")
+            raise ValueError(
+                f"slot {cell} has the code {code[:LONGEST]!r}, "
+                f"but a code must have 1 to {2 * LONGEST} printable characters"
+            )
         if codes.by_cell.setdefault(cell, code) != code:
             raise ValueError(f"slot {cell} has two codes, {codes.by_cell[cell]!r} and {code!r}")
         if (other := codes.by_code.setdefault(plain_code(code), cell)) != cell:
@@ -79,9 +83,10 @@ def _spell_out(pattern: str, size: tuple[int, int, int]) -> list[str]:
 
 
 def _spell(number: int, form: str | None) -> str:
-    if number < (form in ("A", "a")):
+    in_letters = form in ("A", "a")
+    if number < (1 if in_letters else 0):
         raise ValueError("the offset goes below 0, or below the letter A")
-    if form not in ("A", "a"):
+    if form is None or not in_letters:
         return str(number).zfill(int(form or 1))
     letters = ""
     while number:  # as a spreadsheet's columns: Z, AA, AB

@@ -6,7 +6,7 @@ from pydantic import Field
 
 OBJECTIVES = ("f1", "f2", "f3", "f4")
 NAMES = {"f1": "travel time", "f2": "load height", "f3": "level balance", "f4": "aisle balance"}
-"""What people read, in figures, the terminal and the page."""
+"""The objectives' names in the figures, the terminal and the page."""
 
 Weight = Annotated[float, Field(ge=0, le=1e12)]
 Weights = tuple[Weight, Weight, Weight, Weight]

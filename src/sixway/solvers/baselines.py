@@ -39,7 +39,10 @@ def random_criteria(problem: ProblemData, draws: int = 30) -> Floats | None:
 
 
 def _by_policy(problem: ProblemData, policy: Policy, priority: Floats, draws: int) -> list[Cells]:
-    """Receive the goods by falling priority; where that does not fit, the heaviest first."""
+    """Up to `draws` plans of a policy, which receives the goods by falling `priority`.
+
+    A draw that does not fit is tried again with the heaviest goods first, and then left out.
+    """
     goods, inventory = problem.goods, Inventory(problem.rack, problem.stock, policy, seed=0)
     lots = goods.lots or ("",) * len(goods)
     units = list(zip(goods.ids, lots, goods.weight.tolist(), strict=True))

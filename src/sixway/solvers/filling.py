@@ -14,17 +14,19 @@ class Filling:
 
     def __init__(self, problem: ProblemData) -> None:
         self._usable = usable = problem.rules.usable
-        self._weight, self._plan = (
-            problem.goods.weight.tolist(),
-            np.zeros(len(usable.part), np.int32),
-        )
+        self._weight = problem.goods.weight.tolist()
+        self._plan = np.zeros(len(usable.part), np.int32)
         self._used: set[int] = set()
         self._waiting: list[list[int]] = [[] for _ in usable.part_lanes]
         for good in np.argsort(-problem.goods.weight, kind="stable").tolist():
             self._waiting[usable.part[good]].append(good)
 
     def put(self, part: int, lane: int, count: int | None = None) -> bool:
-        """Give a lane the part's heaviest units that it bears, if they are enough, or `count`."""
+        """Give a lane the heaviest of a part's waiting units that it bears. Return whether it did.
+
+        They must fill the lane, or be all that the part has left. If `count` is given, there must
+        also be exactly that many.
+        """
         usable, waiting = self._usable, self._waiting[part]
         start, limit = usable.start[lane], usable.limit[lane]
         wanted = min(usable.start[lane + 1] - start, len(waiting))
@@ -50,7 +52,7 @@ class Filling:
             (first, end), waiting = usable.part_lanes[part], self._waiting[part]
             if usable.owner[first] == EMPTY:
                 lanes = empty
-            else:  # only the strongest first is sure to take all that they can
+            else:  # own lanes are sure to take all their units only if the strongest go first
                 order = np.lexsort((rank[first:end], -usable.limit[first:end]))
                 lanes = dict.fromkeys((first + order).tolist())
             taken = []
@@ -73,13 +75,16 @@ def mean_times(problem: ProblemData) -> Floats:
 
 
 def highest_first(problem: ProblemData, by_good: Floats) -> Ints:
-    """The parts, by their units' highest value."""
+    """The parts, in falling order of the highest `by_good` among their units."""
     parts = problem.rules.usable.part[np.argsort(-by_good, kind="stable")]
     return parts[np.sort(np.unique(parts, return_index=True)[1])]
 
 
 def by_rank(problem: ProblemData, priority: Floats, rank: Floats) -> Cells | None:
-    """The goods of highest priority get the lanes of lowest rank; failing that, the heaviest do."""
+    """A greedy plan in which the goods of highest priority get the lanes of lowest rank.
+
+    If that leaves units out, the heaviest goods choose first. None if that fails too.
+    """
     for by_good in (priority, problem.goods.weight):
         if (plan := Filling(problem).finish(highest_first(problem, by_good), rank)) is not None:
             return plan

@@ -108,7 +108,7 @@ class ProblemData:
 
     @cached_property
     def lane_reserve(self) -> Floats:
-        """What opening each lane of `rules.room` adds to the reserve."""
+        """What opening each lane of `rules.usable` adds to the reserve."""
         usable = self.rules.usable
         worth = np.add.reduceat(self.slot_worth[usable.cell], usable.start[:-1])
         return np.where(usable.owner == EMPTY, worth, 0.0)
@@ -119,14 +119,18 @@ class ProblemData:
         scales = Scales.of(self.tables)
         if scales.scale[0] or not self.has_reserve:
             return scales
-        # Travel cannot tell these goods' slots apart, so the reserve sets the scale that it shares.
+        # f1 is the same in every plan. The reserve is added to f1, so its own scale is used.
         worth, goods = np.sort(self.slot_worth[self.tables.slots]), len(self.goods)
         spare = goods * worth.mean() - worth[:goods].sum()
         scale = spare if spare > ROUNDING * goods * worth.mean() else goods * worth.mean()
         return replace(scales, scale=np.append(scale, scales.scale[1:]))
 
     def evaluate(self, plans: ArrayLike) -> Floats:
-        """f1 to f4 of one feasible plan, or of each row of plans. Searches call this."""
+        """f1 to f4 of one feasible plan, or of each row of plans.
+
+        Searches call this, so a subclass can count their evaluations. Scoring a finished plan calls
+        `_objectives`, and is not counted.
+        """
         return self._objectives(plans)
 
     def _objectives(self, plans: ArrayLike) -> Floats:

@@ -1,4 +1,4 @@
-"""What a solver can be told. Quick to import."""
+"""The settings of the solvers. Importing this loads no search code."""
 
 from typing import Annotated
 

@@ -40,7 +40,7 @@ class Cost:
     bytes_per_gene: float = 0
     bytes_per_pair: float = 0
     seconds_at_200_goods: float = 0
-    """Apart from any budget. It grows with the goods to the power `growth`."""
+    """The time that no budget affects. It grows with the goods to the power `growth`."""
     growth: float = 1
     bytes_per_good: float = 0
 
@@ -122,14 +122,16 @@ SOLVERS = {
         label="DE-NSGA-III",
         entry="sixway.solvers.evolution.de_nsga3:de_nsga3",
         arguments={"weights": "weights", "budget": "budget", "parameters": "de"},
-        cost=Cost(0, 23e-9, 7e-9, 30, 4),
+        cost=Cost(
+            seconds_per_gene=23e-9, seconds_per_pair=7e-9, bytes_per_gene=30, bytes_per_pair=4
+        ),
     ),
     **{
         f"ga-f{objective + 1}": Solver(
             label=f"GA on f{objective + 1}",
             entry="sixway.solvers.evolution.ga:ga",
             arguments={"weights": "weights", "budget": "budget", "parameters": "ga"},
-            cost=Cost(0, 20e-9, 0, 27, 0),
+            cost=Cost(seconds_per_gene=20e-9, bytes_per_gene=27),
             objective=objective,
         )
         for objective in range(4)

@@ -6,7 +6,7 @@ from sixway.model.objectives import Tables
 
 
 def aggregate(tables: Tables, factor: int) -> Tables:
-    """One good and one slot for every `factor`, each counting for as many.
+    """A problem with one good and one slot for every `factor`, each counting `factor` times.
 
     Its objectives are near those of the full problem, so multipliers carry over unchanged.
     """
@@ -17,7 +17,8 @@ def aggregate(tables: Tables, factor: int) -> Tables:
 
     slots = tables.slots
     by_lane = slots[np.lexsort((tables.time[slots], tables.aisle[slots], tables.level[slots]))]
-    # One at an irregular place in each run of slots, lest every lane lose the same ones.
+    # One slot is kept of each run of `factor`. The golden ratio varies its place in the run, so
+    # that the lanes do not all keep the same depths.
     runs = np.arange(len(slots) // factor)
     place = (runs * (np.sqrt(5) - 1) / 2 % 1 * factor).astype(np.int64)
     return tables._replace(

@@ -1,7 +1,8 @@
 """Simulated annealing that evens out the loads which the relaxation leaves a little uneven.
 
-Near f4 = 0 every single move looks bad, so f3 and f4 start as the relaxation's linear terms and
-stiffen into their true values as the temperature falls.
+Near f4 = 0 every single move looks bad. So a move is judged by a blend of the true f3 and f4 with
+the relaxation's linear terms for them. The share of the true values is the stiffness, which rises
+to 1 as the temperature falls.
 """
 
 from typing import NamedTuple
@@ -48,7 +49,7 @@ class Balance(NamedTuple):
 
 
 def balance_of(loads: Floats) -> Balance:
-    """Loads less their mean, so that the squares lose no digits."""
+    """A Balance of these loads. Their mean is taken off, so that the squares lose no digits."""
     # cumsum adds in order, whereas the order of sum depends on the processor.
     centred = loads - loads.cumsum()[-1] / len(loads)
     return Balance(centred, np.array([centred, centred * centred]).cumsum(axis=1)[:, -1].copy())
@@ -113,6 +114,7 @@ def _walk(
     rng: np.random.Generator,
     stop: Flag,
 ) -> float:
+    """Anneal in place and return the best score. `linear` is the start's score for f1 and f2."""
     tables, (_, _, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
     time, level, aisle = tables.time, tables.level, tables.aisle
     load, work, (plan, holder, best, a, b) = tables.level_load, tables.aisle_load, walk

@@ -37,7 +37,10 @@ class Assignment:
         self._dearest = float(a.max() * groups.time.max() + b.max() * groups.z.max())
 
     def solve(self, penalty: Floats) -> tuple[float, Cells]:
-        """For penalties by cell number: the optimum's cost without them, and the slots it uses."""
+        """Solve for these penalties, which are given by cell number.
+
+        Return the optimum's cost without the penalties, and the slots that it uses.
+        """
         groups, flow = self._groups, self._flow
         set_penalties(groups, flow, penalty)
         augment(groups, flow, self._labels, 1e-13 * (self._dearest + np.abs(flow.penalty).max()))
@@ -105,6 +108,7 @@ def _in_use(groups: Groups, flow: Flow) -> tuple[Ints, Floats]:
 def _raise_values(
     values: Floats, budgets: Floats, a: Floats, b: Floats, time: Floats, z: Floats
 ) -> None:
+    """Raise each slot's value to the most that any good's budget exceeds its cost there."""
     for good in range(len(budgets)):
         budget, per_second, per_level = budgets[good], a[good], b[good]
         for k in range(len(time)):

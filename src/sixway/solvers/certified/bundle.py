@@ -17,7 +17,7 @@ from sixway.solvers.certified.stop import Stop
 NOISE = 1e-12
 
 Oracle = Callable[[Floats], tuple[float, Floats]]
-"""From multipliers to the cost and the imbalance of the plan whose cut is lowest there."""
+"""Takes multipliers, and returns the cost and the imbalance of the plan with the lowest cut."""
 
 
 class Domain(NamedTuple):
@@ -25,7 +25,8 @@ class Domain(NamedTuple):
 
     levels: int  # the length of the first block
     floor: float  # the least norm that the first block of any plan's imbalance has
-    stride: Floats  # by multiplier, how far a unit of imbalance should move it; even in a block
+    # By multiplier, how far a unit of imbalance should move it. It is the same within a block.
+    stride: Floats
 
 
 def maximise(
@@ -65,6 +66,7 @@ def maximise(
 
 @kernel
 def _lowest_cut(costs: Floats, imbalances: Floats, domain: Domain, y: Floats) -> float:
+    """The bound at `y` as far as these cuts tell, with the term for the least possible f3."""
     heights = np.empty(len(costs))
     _cut_heights(costs, imbalances, y, heights)
     lowest = np.inf
@@ -89,8 +91,8 @@ def _next_point(
     for _ in range(min(20 * len(y) ** 2, 50_000)):  # a rough answer only slows the bound's rise
         for k in range(len(y)):
             y[k] = centre[k] + domain.stride[k] * mixed[k]
-        _pull_in(y[: domain.levels], domain.stride[0] * domain.floor)
-        _pull_in(y[domain.levels :], 0.0)
+        _shrink(y[: domain.levels], domain.stride[0] * domain.floor)
+        _shrink(y[domain.levels :], 0.0)
         _cut_heights(costs, imbalances, y, heights)
 
         low, high = 0, -1
@@ -127,7 +129,7 @@ def _cut_heights(costs: Floats, imbalances: Floats, y: Floats, heights: Floats) 
 
 
 @inlined
-def _pull_in(block: Floats, distance: float) -> None:
+def _shrink(block: Floats, distance: float) -> None:
     """Move a block towards 0 by `distance`, and then into the unit ball."""
     norm = _norm(block)
     factor = min(max(norm - distance, 0.0), 1.0) / norm if norm > 0 else 0.0

@@ -64,20 +64,14 @@ def proven_lane_bound(
     """The score that no plan under the rules of lanes can go below, by docs/lanes.md's proof."""
     tables, usable = problem.tables, problem.rules.usable
     c1, c2, _, _ = problem.scales.coefficients(weights)
-    # Arrays of [depth, lane], in which a lane's last place stands in for those that it lacks.
+    # The arrays are indexed [place in the lane, lane]. A short lane repeats its last place.
     count = np.arange(1, usable.size.max() + 1)[:, np.newaxis]
     cells = usable.cell[usable.start[:-1] + np.minimum(count, usable.size) - 1]
     by_level, by_aisle, constants = _linear_terms(problem, weights, u, v, cells)
     price = np.add.reduceat(prices[usable.cell].clip(min=0), usable.start[:-1])
-    time, z, fixed = (
-        tables.time[cells],
-        tables.level[cells] + 1.0,
-        c1 * problem.lane_reserve + price,
-    )
-    balance, units = (
-        by_level + by_aisle,
-        np.stack([tables.turnover, tables.weight, unit_prices], axis=1),
-    )
+    time, z = tables.time[cells], tables.level[cells] + 1.0
+    fixed, balance = c1 * problem.lane_reserve + price, by_level + by_aisle
+    units = np.stack([tables.turnover, tables.weight, unit_prices], axis=1)
 
     cheapest = []
     for part, (first, end) in enumerate(usable.part_lanes):
@@ -107,7 +101,11 @@ def _cheapest_split(units: int, full: Floats, part_filled: Floats) -> float:
 def _linear_terms(
     problem: ProblemData, weights: ArrayLike, u: Floats, v: Floats, cells: Cells
 ) -> tuple[Floats, Floats, Floats]:
-    """What a unit in each of `cells` adds to the terms below f3 and f4, and the constant terms."""
+    """The linear terms that bound f3 and f4 from below.
+
+    Return what a unit in each of `cells` adds for its level, what it adds for its aisle, and the
+    terms of the bound that no plan changes.
+    """
     tables, scales = problem.tables, problem.scales
     c1, c2, c3, c4 = scales.coefficients(weights)
     (u, u_length), (v, _) = _into_ball(u), _into_ball(v)
@@ -119,7 +117,11 @@ def _linear_terms(
 
 
 def _safe_sum(terms: Floats, hidden: float) -> float:
-    """The sum, less a margin for rounding in it and in parts of its terms of the size `hidden`."""
+    """The sum of the terms, less a margin for rounding, and at least 0.
+
+    `hidden` is the size of numbers that may have cancelled within the terms. Their rounding errors
+    remain, so the margin covers them too.
+    """
     return max(0.0, float(terms.sum() - SAFETY * (np.abs(terms).sum() + hidden)))
 
 

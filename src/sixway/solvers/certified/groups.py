@@ -1,4 +1,4 @@
-"""Groups of slots between which no good can tell: one level, one travel time.
+"""Groups of slots that cost every good the same, as they have one level and one travel time.
 
 Mirrored lanes and repeated aisles make a rack's groups far fewer than its slots.
 """

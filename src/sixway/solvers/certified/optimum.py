@@ -56,9 +56,10 @@ def optimise(
 
 
 def _schedules(moves: int, relaxation: SlotRelaxation, slack: float) -> list[Schedule]:
-    """Two cool schedules that stay near the relaxed plan, and two that roam as far as can pay.
+    """Two cool schedules that stay near the relaxed plan, and two that search more widely.
 
-    `slack` is the score less the bound. The more f4 counts, the softer it must start.
+    `slack` is the score less the bound. No more can be gained, so it sets the heat of the last two.
+    The more f4 counts, the lower the stiffness must be at the start.
     """
     own_costs = relaxation.own_costs
     weight_of_f4 = relaxation.coefficients[3] * relaxation.scales.scale[3]

@@ -1,4 +1,4 @@
-"""The Lagrangian relaxation: with linear terms below f3 and f4, an assignment problem."""
+"""The Lagrangian relaxation: linear lower bounds on f3 and f4 leave an assignment problem."""
 
 import copy
 from typing import Self
@@ -17,7 +17,7 @@ from sixway.solvers.certified.groups import Groups
 from sixway.solvers.certified.stop import Stop
 
 AGGREGATED_GOODS = 600
-"""With thrice as many goods, the multipliers are first sought on an aggregate of this size."""
+"""From three times this many goods, multipliers are first sought on an aggregate of this size."""
 
 
 class SlotRelaxation:
@@ -80,7 +80,7 @@ class SlotRelaxation:
             return stock_cost + cost, per_load * _deviations(tables, cells)
 
         stride = self._stride(per_load)
-        if self.aggregated:  # which leaves only fewer and shorter steps to take
+        if self.aggregated:  # its multipliers are a good start, so fewer and shorter steps follow
             self.aggregated.tighten(3 * steps, tolerance, stop)
             self._y, steps, stride = self.aggregated._y, max(1, steps // 5), stride / 20
         domain = Domain(self._sizes[0], c3 * self.scales.minimum[2], stride)
@@ -100,12 +100,15 @@ class SlotRelaxation:
         return Landscape(tables, self.coefficients, self._penalty, goods, slots, border)
 
     def _stride(self, per_load: Floats) -> Floats:
-        """A guess at the curvature: penalties as large as the goods' own costs move them all."""
+        """The bundle method's first step size for each multiplier.
+
+        It is a guess: penalties as large as the goods' own costs would move all the goods.
+        """
         tables, scales = self.tables, self.scales
         own_costs = max(self.own_costs, 1e-6 * (self.coefficients * scales.scale).sum())
         loads = [tables.level_load[tables.slots].mean(), tables.aisle_load[tables.slots].mean()]
         swing = per_load * np.repeat(loads, self._sizes) * len(tables.weight)
-        # Far less moves a good to the next level, or the slowest goods to another aisle.
+        # Far smaller penalties move a good to the next level, or slow goods to another aisle.
         caution = np.repeat([1 / self._sizes[0] ** 2, 0.005], self._sizes)
         stride: Floats = caution * own_costs / np.where(swing > 0, swing, np.inf) ** 2
         return stride

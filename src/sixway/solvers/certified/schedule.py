@@ -19,12 +19,16 @@ class Schedule(NamedTuple):
 
 @inlined
 def accepts(rise: float, rng: np.random.Generator) -> bool:
-    """Metropolis's rule, which draws nothing for a hopeless move."""
+    """Metropolis's rule for a rise in cost ÷ temperature. A hopeless move draws no number."""
     return rise <= 0 or (rise < 12 and rng.random() < np.exp(-rise))
 
 
 @inlined
 def skewed_index(size: int, reach: int, draw: float) -> int:
-    """An index below `size`: half the time below `reach`, else below 4 times that, and so on."""
+    """Turn a uniform draw into an index below `size` that favours the low ones.
+
+    Half of the draws are spread over the first `reach` indices, a quarter over 4 times as many, an
+    eighth over 16 times as many, and so on.
+    """
     tails = trailing_zeros(np.int64(draw * 2.0**53) | 1 << 12)  # the last bits are coin flips
     return int(draw * min(size, reach << 2 * tails))

@@ -32,7 +32,11 @@ Task = Callable[[np.random.Generator], list[Cells]]
 
 
 class Method(NamedTuple):
-    """How one kind of problem is solved."""
+    """How one kind of problem is solved.
+
+    `optimise` gives the best plan and its proof, `sweep` the tasks that find the rest of the front,
+    and `ready_made` the plans that join the front without any search.
+    """
 
     optimise: Callable[
         [ProblemData, Floats, float, np.random.Generator, Stop], tuple[Cells, Certificate]
@@ -42,7 +46,7 @@ class Method(NamedTuple):
 
 
 def method_for(problem: ProblemData) -> Method:
-    """An assignment of goods to slots, or of loads to lanes. Only that one's code is loaded."""
+    """The method that assigns goods to slots, or loads to lanes. Only its code is imported."""
     if problem.restrictions:
         from sixway.solvers.certified.lanes.optimum import optimise
         from sixway.solvers.certified.lanes.sweep import ready_made, sweep

@@ -17,7 +17,7 @@ class Stop:
     def __init__(self, seconds: float | None = None) -> None:
         self._started, self._limit = time.monotonic(), inf if seconds is None else seconds
         self.flag = np.zeros(1, np.uint8)
-        """What the kernels look at."""
+        """It is 1 once the search is to end. It is an array so that running kernels see that."""
         self.cut_short = False
         """Whether any part of the search has ended because of it."""
 
@@ -30,11 +30,11 @@ class Stop:
 
     @property
     def seconds_left(self) -> float:
-        """Infinite without a limit."""
+        """The time until the limit, which is infinite if there is none."""
         return max(0.0, self._started + self._limit - time.monotonic())
 
     def is_time_to_prove(self) -> bool:
-        """Whether the multipliers must do as they are."""
+        """Whether to stop improving the multipliers, and prove the bound that they give now."""
         is_time = bool(self) or self.seconds_left < (1 - SHARE_OF_THE_BOUND) * self._limit
         self.cut_short |= is_time
         return is_time

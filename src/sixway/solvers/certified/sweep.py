@@ -56,7 +56,8 @@ def ready_made(problem: ProblemData) -> list[Cells]:
 def chains(goods: int) -> list[Chain]:
     """The sweep's weightings: at most 190, and fewer for many goods, whose plans cost more."""
     count = int(np.clip(np.sqrt(100_000 / goods), 3, 13))
-    # From f2 first to f1 first. Aisle balance is cheap unless the rack is crowded; then it varies.
+    # The chains go from mostly f2 to mostly f1. Aisle balance costs little unless the rack is
+    # crowded, so f4 has no axis of its own, and its weight just varies from chain to chain.
     shares = 1 / (1 + np.geomspace(12, 1 / 40, count))
     graded = [
         Chain(np.array([share, 1 - share, 0, (1.0, 0.25, 4.0)[k % 3]]), count + 1)
@@ -68,10 +69,10 @@ def chains(goods: int) -> list[Chain]:
 def follow(problem: ProblemData, chain: Chain, stop: Stop, rng: np.random.Generator) -> list[Cells]:
     """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
     first = SlotRelaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
-    points = [_settle(first, rng, 3 * BUNDLE_STEPS, stop)]
+    points = [_quick_point(first, rng, 3 * BUNDLE_STEPS, stop)]
     if chain.length == 1 or problem.scales.scale[2] == 0 or stop:
         return [points[0].plan]
-    points.append(_settle(_levelled(first), rng, 3 * BUNDLE_STEPS, stop))
+    points.append(_quick_point(_even_start(first), rng, 3 * BUNDLE_STEPS, stop))
 
     stretches = [(0.0, 0, 1)]
     while stretches and len(points) < chain.length and not stop:
@@ -82,14 +83,16 @@ def follow(problem: ProblemData, chain: Chain, stop: Stop, rng: np.random.Genera
         # Under this weight both ends score alike, so the best plan lies between them.
         weight = (even.rest - uneven.rest) / (uneven.f3 - even.f3)
         rates = (uneven.relaxation.rates + even.relaxation.rates) / 2
-        points.append(_settle(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS, stop))
+        points.append(
+            _quick_point(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS, stop)
+        )
         for ends in ((left, len(points) - 1), (len(points) - 1, right)):
             one, other = (points[end] for end in ends)
             heapq.heappush(stretches, (-np.hypot(one.f3 - other.f3, one.rest - other.rest), *ends))
     return [point.plan for point in points]
 
 
-def _levelled(relaxation: SlotRelaxation) -> SlotRelaxation:
+def _even_start(relaxation: SlotRelaxation) -> SlotRelaxation:
     """A start for the chain's even end: each level's rate is the value of its last slot there."""
     quickest = relaxation.aggregated or relaxation
     tables = quickest.tables
@@ -102,7 +105,9 @@ def _levelled(relaxation: SlotRelaxation) -> SlotRelaxation:
     return relaxation.restart(10.0, rates)
 
 
-def _settle(relaxation: SlotRelaxation, rng: np.random.Generator, steps: int, stop: Stop) -> _Point:
+def _quick_point(
+    relaxation: SlotRelaxation, rng: np.random.Generator, steps: int, stop: Stop
+) -> _Point:
     """A good plan for the relaxation's weights, with little effort and no proof."""
     relaxation.tighten(steps, 1e-3, stop)
     relaxed, goods = relaxation.assignment.plan(), len(relaxation.tables.weight)

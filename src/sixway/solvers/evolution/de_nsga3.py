@@ -40,7 +40,7 @@ def de_nsga3(
     history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
 
     def judge(values: Floats) -> Standing:
-        # NSGA-III's search for extreme points depends on units, so they are taken out first.
+        # NSGA-III's search for extreme points depends on the objectives' units, so scale them.
         points = problem.scales.normalise(values)
         rank = ranks(points)
         return Standing(rank, *associate(normalise(points, rank, known), references))

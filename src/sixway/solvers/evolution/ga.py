@@ -56,7 +56,10 @@ def ga(
 
 
 def tournaments(size: int, parameters: GaParameters, rng: np.random.Generator) -> tuple[Ints, Ints]:
-    """Two parents for each child, from a population sorted best first; the same two for a copy."""
+    """Two parents for each child, from a population that is sorted best first.
+
+    A child without crossover gets the same parent twice, and so is a copy of it.
+    """
     mothers, fathers = rng.integers(size, size=(parameters.tournament, 2, size)).min(axis=0)
     return mothers, np.where(rng.random(size) < parameters.crossover_rate, fathers, mothers)
 

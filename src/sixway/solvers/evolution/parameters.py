@@ -70,10 +70,14 @@ class DeParameters(Settings):
 
 
 def with_both_ends(settings: Any) -> Any:
-    """One end of F alone, if it suits only the textbook's range, brings that range's other end."""
+    """Complete settings that give only one of `f_min` and `f_max`.
+
+    The other end is the tuned default, unless the given value is of the textbook's size. Then the
+    other end is the textbook's too.
+    """
     if not isinstance(settings, dict) or ("f_min" in settings) == ("f_max" in settings):
         return settings
-    with suppress(TypeError, ValueError):  # the field's own check names those
+    with suppress(TypeError, ValueError):  # the field's own check reports a bad value
         low, high = float(settings.get("f_min", 0)), float(settings.get("f_max", 0))
         if low > DeParameters().f_max or high >= TEXTBOOK.f_min:
             return TEXTBOOK.model_dump(include={"f_min", "f_max"}) | settings

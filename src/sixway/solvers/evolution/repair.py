@@ -14,6 +14,7 @@ from sixway.solvers.evolution.parameters import Tie
 Flags = NDArray[np.uint8]
 Words = NDArray[np.uint64]
 FAR = 1 << 40
+"""Stands for the nearest free slot on a side that has none."""
 
 
 class Slots(NamedTuple):
@@ -50,7 +51,10 @@ def _repair(
     cells: int,
     higher_on_tie: bool,
 ) -> None:
-    """`words` is `free` again, eight cells at a time. Unsigned indices spare numba a check."""
+    """Repair the plans in place. `words` is a view of `free` with eight cells in each entry.
+
+    The indices are unsigned, which spares numba its check for negative ones.
+    """
     for row in range(len(plans)):
         plan, count = plans[row], np.uint64(0)
         for gene in range(len(plan)):
@@ -70,13 +74,14 @@ def _repair(
 
 @inlined
 def _reflect(gene: int, cells: int) -> np.int32:
-    """In 32 bits throughout, for vector instructions."""
+    """Mirror a gene into 1 to `cells`. It keeps to 32 bits, to allow vector instructions."""
     above_one = np.int32(1 + abs(np.int32(gene - 1)))
     return max(np.int32(1), np.int32(cells - abs(np.int32(cells - above_one))))
 
 
 @inlined
 def _nearest(free: Words, cell: int, higher_on_tie: bool) -> int:
+    """The free slot whose number is nearest to `cell`, searched for eight cells at a time."""
     home, offset = cell >> 3, 8 * (cell & 7)
 
     word, start, bits = home, cell, free[home] >> np.uint64(offset)

@@ -1,4 +1,4 @@
-"""Who lives on. Both rules take the parents followed by their trials, and return half of them."""
+"""Selection. Both rules take the parents followed by their trials, and keep half of them."""
 
 from typing import NamedTuple
 

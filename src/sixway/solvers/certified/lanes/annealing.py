@@ -40,7 +40,10 @@ class State(NamedTuple):
 
 
 class Proposal(NamedTuple):
-    """Goods that are lifted, and the places that they are to get. `sizes` counts both."""
+    """A move that is being considered: `goods[k]` is to get `places[k]`, as one of `parts[k]`.
+
+    `sizes` holds how many goods and how many places have been entered so far.
+    """
 
     goods: Ints
     places: Ints
@@ -102,25 +105,22 @@ def _anneal(
         temperature, stiffness = temperature * cooling, stiffness * stiffening
         if not _propose(lanes, units, hints, state, proposal, rng):
             continue
-        dearer = softer = 0.0
+        dearer = penalty_change = 0.0
         for k in range(len(loads)):
             after[k] = loads[k]
         for k in range(proposal.sizes[0]):
-            kind, old, new = (
-                units.kind[proposal.goods[k]],
-                state.place[proposal.goods[k]],
-                proposal.places[k],
-            )
+            moved = proposal.goods[k]
+            kind, old, new = units.kind[moved], state.place[moved], proposal.places[k]
             dearer += _cost(lanes, units, kind, new) - _cost(lanes, units, kind, old)
-            softer += hints.balance[new] - hints.balance[old]
+            penalty_change += hints.balance[new] - hints.balance[old]
             _add(lanes, after, old, -1.0)
             _add(lanes, after, new, 1.0)
         uneven_after = c3 * spread(after[:levels]) + c4 * spread(after[levels:])
-        change = dearer + (1 - stiffness) * softer + stiffness * (uneven_after - uneven)
+        change = dearer + (1 - stiffness) * penalty_change + stiffness * (uneven_after - uneven)
         if not accepts(change / temperature, rng):
             continue
 
-        _settle(lanes, state, proposal)
+        _apply(lanes, state, proposal)
         for k in range(len(loads)):
             loads[k] = after[k]
         linear, uneven = linear + dearer, uneven_after
@@ -155,7 +155,11 @@ def _propose(
     proposal: Proposal,
     rng: np.random.Generator,
 ) -> bool:
-    """Swap two units of a lot, or move a load; a load that is in its way moves as well."""
+    """Draw a move into `proposal`, and return whether it is worth judging.
+
+    It swaps two units of a lot, or moves a load to another lane. If that lane holds another part's
+    load, that load moves too: to a free lane, or else to the one that was left.
+    """
     good = int(rng.random() * len(state.place))
     source = lanes.lane[state.place[good]]
     part = state.user[source]
@@ -176,7 +180,7 @@ def _propose(
     if target == source or (state.user[target] == part and target != state.part_filled[part]):
         return False
     while True:
-        if not _rehouse(lanes, hints, state, proposal, source, target, rng):
+        if not _move_load(lanes, hints, state, proposal, source, target, rng):
             return False
         if state.user[target] in (NONE, part) or not _is_claimed(lanes, proposal, target):
             return True
@@ -186,7 +190,7 @@ def _propose(
 
 
 @inlined
-def _rehouse(
+def _move_load(
     lanes: LaneArrays,
     hints: Hints,
     state: State,
@@ -195,7 +199,11 @@ def _rehouse(
     target: int,
     rng: np.random.Generator,
 ) -> bool:
-    """Move a load. Its part's lane with room makes up for a difference in depth, or a new one."""
+    """Add the move of the load in `source` to `target`. Return False if its units do not fit.
+
+    The two lanes may differ in depth. So the units of the part's part-filled lane may be lifted
+    too, and all are dealt out again over these lanes and, if need be, over free ones.
+    """
     part, draw = state.user[source], rng.random()
     spare, depth = state.part_filled[part], lanes.start[target + 1] - lanes.start[target]
     if spare == source or (spare != target and depth == state.filled[source] and draw < 0.9):
@@ -232,6 +240,7 @@ def _candidate(hints: Hints, part: int, rng: np.random.Generator) -> int:
 
 @inlined
 def _is_claimed(lanes: LaneArrays, proposal: Proposal, lane: int) -> bool:
+    """Whether the proposal puts units into this lane already."""
     claimed = False
     for k in range(proposal.sizes[1]):
         claimed |= proposal.places[k] == lanes.start[lane]
@@ -239,8 +248,8 @@ def _is_claimed(lanes: LaneArrays, proposal: Proposal, lane: int) -> bool:
 
 
 @inlined
-def _settle(lanes: LaneArrays, state: State, proposal: Proposal) -> None:
-    """Make a move."""
+def _apply(lanes: LaneArrays, state: State, proposal: Proposal) -> None:
+    """Carry out a proposal: lift its goods, set them down, and note the lanes left with room."""
     for k in range(proposal.sizes[0]):
         old = state.place[proposal.goods[k]]
         if state.holder[old] != NONE:

@@ -17,8 +17,8 @@ class LaneArrays(NamedTuple):
     # By lane.
     start: Ints
     limit: Floats
-    reserve: Floats  # as score
-    # By place. Levels and then aisles are numbered in one row: they are what is to be balanced.
+    reserve: Floats  # in the score's units
+    # By place. The aisles' numbers follow those of the levels, so one array holds both their loads.
     lane: Ints
     time: Floats
     level: Ints
@@ -34,7 +34,7 @@ class UnitArrays(NamedTuple):
     a: Floats
     b: Floats
     weight: Floats
-    # By part. Its ranges of lanes and of kinds are rows of a first and an end.
+    # By part. `lanes` and `kinds` are ranges, each a row of the first and one past the last.
     size: Ints
     copies: Ints  # how many real parts it stands for
     lanes: Ints
@@ -98,7 +98,8 @@ class LaneTables(NamedTuple):
         """The part that each good is in under a plan. A lot's units may trade their parts."""
         part, lane = self.units.part, self.lanes.lane[places]
         first, end = self.units.lanes[part].T
-        # A lot's own part comes just before its other one, but its own lanes after the empty.
+        # A lot's part for its own lanes is numbered just before its part for empty ones, whereas
+        # own lanes are numbered after the empty ones. So a lane out of range means the other part.
         parts: Ints = part + (lane < first) - (lane >= end)
         return parts
 
@@ -114,7 +115,7 @@ class LaneTables(NamedTuple):
 
 
 class Prices(NamedTuple):
-    """The Lagrangian multipliers, as score."""
+    """The Lagrangian multipliers, in the score's units."""
 
     rate: Floats  # for a unit of load, by level and then by aisle
     lane: Floats

@@ -124,11 +124,8 @@ class Master:
     def _price(self, prices: Prices, ceiling: Floats) -> tuple[float, Ints, Loads]:
         """The bound at these prices, each part's cheapest split, and the loads that are offered."""
         value, splits, loads = self.pricing.price(prices, ceiling)
-        return (
-            (value * self._lane_tables.units.copies).sum() + self._constants(prices),
-            splits,
-            loads,
-        )
+        bound = (value * self._lane_tables.units.copies).sum() + self._constants(prices)
+        return bound, splits, loads
 
     def _balance(self, stock: Floats, c: float, floor: float) -> Ints:
         """The rows of some loads, which are free unless their spread counts."""
@@ -138,13 +135,14 @@ class Master:
         return self._spreads[-1].rows
 
     def _constants(self, prices: Prices) -> float:
+        """The terms of the bound that do not depend on the parts' splits."""
         stock, levels, c3, _ = self._lane_tables.balances
         unused = c3 - np.sqrt(levels * np.sum(prices.rate[:levels] ** 2))
         terms = (prices.rate * stock).sum() + (prices.kind * self._kind_count).sum()
         return float(terms - prices.lane.sum() + unused * self._least_f3)
 
     def _add_loads(self, loads: Loads) -> Ints:
-        """Return where each load's last entry is."""
+        """Add a column for each load, and return the index in `loads` of each one's last unit."""
         (lanes, units, _), (part, place, kind) = self._lane_tables, loads
         lane, mixed = lanes.lane[place], self._is_mixed[part]
         is_first = place == lanes.start[lane]

@@ -1,7 +1,7 @@
 """Merging parts that are nearly alike, so that the master problem does not grow with the articles.
 
 The master's prices for the merged parts are nearly right for the real ones, and any prices prove a
-bound. So merging costs a little of the bound, and never its truth.
+bound. So merging makes the bound a little weaker, but never wrong.
 """
 
 import heapq
@@ -24,7 +24,7 @@ class Merged(NamedTuple):
 
     @classmethod
     def of(cls, lane_tables: LaneTables, pools: Pools, most: int) -> Self:
-        """Merge into about `most` parts, or as few as have different sizes and weight limits."""
+        """Merge into about `most` parts. Parts that differ in size or in their lanes stay apart."""
         lanes, units, _ = lane_tables
         if len(units.size) <= most:
             return cls(lane_tables, pools, np.arange(len(units.size)))
@@ -53,11 +53,16 @@ class Merged(NamedTuple):
             kind=np.where(is_new[into[units.part]], new_kind[into[units.part]], units.kind),
             part=into[units.part],
         )
-        return cls(lane_tables._replace(units=merged), pools.and_apart(int(is_new.sum())), into)
+        return cls(
+            lane_tables._replace(units=merged), pools.with_new_kinds(int(is_new.sum())), into
+        )
 
 
 def _split(group: Ints, points: Floats, weights: Ints, most: int) -> Ints:
-    """Keep halving the group whose points scatter most. A group of one does not count."""
+    """Split the group whose points scatter most, again and again, and return the new groups.
+
+    It stops at `most` groups. Those that have a single member from the start are not counted.
+    """
 
     def entry(members: Ints) -> tuple[float, int, list[int]]:
         scatter = points[members].var(axis=0) * weights[members].sum()

@@ -12,11 +12,12 @@ from sixway.solvers.problem import ProblemData
 
 PRICING_ROUNDS = 200
 MOST_VARIANTS = 250
+"""If there are more kinds than this beyond one a lot, they are pooled."""
 MOST_PARTS = 150
-"""A target below 0.1% is allowed four times as many."""
+"""More parts than this are merged. A target below 0.1% is allowed four times as many."""
 MOVES_A_LOAD = 600
 LONGEST_SCHEDULE = 2_000_000
-"""In moves. Only the first round may be longer, or those for a target below 0.1%."""
+"""The most moves in a schedule, except in the first round or for a target below 0.1%."""
 
 
 def optimise(
@@ -31,14 +32,14 @@ def optimise(
     effort = Effort(min(max(target / 50, 1e-9), 0.01), PRICING_ROUNDS, MOST_VARIANTS, parts)
     relaxation = LaneRelaxation(problem, weights, first_plan(problem, stop), effort, stop)
     certificate, best = relaxation.certificate(), relaxation.plan
-    # Pooled prices suited the first plan, and a better plan gives better ones.
+    # The offsets within a pool are fitted to a plan, so solve once more from a better plan.
     if relaxation.is_pooled and not stop.is_time_to_prove():
         schedule = Schedule(MOVES_A_LOAD * relaxation.size, 0.005, 0.0003, stiffness=0.005)
         better = relaxation.annealed(relaxation.plan, schedule, rng)
         relaxation = LaneRelaxation(problem, weights, better, effort, stop)
         proofs, best = (relaxation.certificate(), certificate), relaxation.plan
         certificate = max(proofs, key=lambda proof: proof.lower_bound)
-    # Few loads are the hardest to balance, so they get up to thrice their share.
+    # A few loads are the hardest to balance, so below 100 they get up to three times the moves.
     moves = MOVES_A_LOAD * int(np.clip(100, relaxation.size, 3 * relaxation.size))
     for number in range(1 if target >= 0.01 else 4 if target >= 0.001 else 7):
         score = relaxation.score(best)
@@ -52,7 +53,10 @@ def optimise(
 
 
 def _schedules(moves: int, slack: float) -> list[Schedule]:
-    """Two cool schedules that follow the relaxation, and one that roams as far as can pay."""
+    """Two cool schedules that stay near the relaxation's plan, and one that searches widely.
+
+    `slack` is the score less the bound. No more can be gained, so it sets the last one's heat.
+    """
     return [
         Schedule(moves, hot=0.005, cold=0.0003, stiffness=0.005),
         Schedule(moves, hot=0.03, cold=0.001, stiffness=0.01),

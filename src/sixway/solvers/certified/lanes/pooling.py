@@ -31,12 +31,14 @@ class Pools(NamedTuple):
         lot, limits = units.kinds[units.part, 0], np.unique(lanes.limit)
         strength = np.searchsorted(limits, units.weight[units.kind])
         pool = np.unique(lot * (len(limits) + 1) + strength, return_inverse=True)[1]
-        offset = _integral(pool, units.a[units.kind], lanes.time[places])
-        offset += _integral(pool, units.b[units.kind], (lanes.level[places] + 1).astype(float))
+        offset = _pairing_prices(pool, units.a[units.kind], lanes.time[places])
+        offset += _pairing_prices(
+            pool, units.b[units.kind], (lanes.level[places] + 1).astype(float)
+        )
         one_of_each = np.unique(units.kind, return_index=True)[1]
         return cls(pool[one_of_each], offset[one_of_each])
 
-    def and_apart(self, kinds: int) -> Self:
+    def with_new_kinds(self, kinds: int) -> Self:
         """These pools, and one more for each of some new kinds."""
         new = self.pool.max() + 1 + np.arange(kinds)
         return type(self)(np.append(self.pool, new), np.append(self.offset, np.zeros(kinds)))
@@ -46,7 +48,7 @@ class Pools(NamedTuple):
         return np.array([np.ptp(self.pool[first:end]) > 0 for first, end in kinds.tolist()])
 
 
-def _integral(pool: Ints, rate: Floats, amount: Floats) -> Floats:
+def _pairing_prices(pool: Ints, rate: Floats, amount: Floats) -> Floats:
     """The dual prices of pairing each pool's highest rates with its lowest amounts."""
     order, falling = np.lexsort((rate, pool)), amount[np.lexsort((-amount, pool))]
     steps = np.diff(rate[order]) * (falling[1:] + falling[:-1]) / 2

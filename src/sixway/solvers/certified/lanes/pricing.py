@@ -1,7 +1,7 @@
 """The pricing problem: each part's cheapest loads and their cheapest split, at given prices.
 
-A load's shape is its count if it fills its lane, and `deepest` more if it leaves room. A split
-says how many loads of each shape a part is made of.
+A load's shape is a number: its count of units if it fills its lane, and that count plus the depth
+of the deepest lane if it leaves room. A split says how many loads of each shape make up a part.
 """
 
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, P
 SPARE_LOADS = 4
 """How many more loads of a shape are offered at once than a split has use for."""
 MOST_ENTRIES = 4_000_000
-"""Of one offer. What does not fit is offered in a later round."""
+"""The most units in the spare loads of one offer. The rest are offered in a later round."""
 
 
 class Loads(NamedTuple):
@@ -50,7 +50,7 @@ class Pricing:
         return offer._replace(loads=Loads(*(array[:entries] for array in loads)))
 
     def candidates(self, prices: Prices, most: int) -> Ints:
-        """For each part up to `most` of its lanes, by rising reduced cost, and then -1."""
+        """A row for each part: up to `most` of its lanes by rising reduced cost, padded with -1."""
         lanes, units, work = self._lanes, self._units, self._workspace(prices)
         ranked = np.full((len(units.size), min(most, len(lanes.limit))), -1)
         for part, (first, end) in enumerate(units.lanes.tolist()):
@@ -99,7 +99,7 @@ class Workspace(NamedTuple):
     kind: Ints  # by place, the cheapest there
     cheapest: Floats  # by shape
     least: Floats  # by number of units: in full loads alone, and with one other allowed
-    last: Ints  # by number of units, a shape of the latter
+    last: Ints  # by number of units, the shape of one load of the split that costs least[1]
     # A short list of the cheapest loads of each shape: `found` of them, from `first` on.
     best: Ints
     first: Ints
@@ -107,7 +107,7 @@ class Workspace(NamedTuple):
 
 
 @non_allocating
-def _work_out(
+def _price_part(
     lanes: LaneArrays, units: UnitArrays, work: Workspace, kind_price: Floats, part: int
 ) -> None:
     """Fill in the workspace for one part. Splitting it is an unbounded knapsack problem."""
@@ -136,10 +136,8 @@ def _work_out(
             if least[0, total - count] + cheapest[count] < least[0, total]:
                 least[0, total] = least[0, total - count] + cheapest[count]
             if least[1, total - count] + cheapest[count] < least[1, total]:
-                least[1, total], work.last[total] = (
-                    least[1, total - count] + cheapest[count],
-                    count,
-                )
+                least[1, total] = least[1, total - count] + cheapest[count]
+                work.last[total] = count
 
 
 @non_allocating
@@ -151,10 +149,11 @@ def _price(
     ceiling: Floats,
     offer: Offer,
 ) -> int:
+    """Fill in the offer for every part, and return how many entries its loads have."""
     deepest, loads, entries = len(work.cheapest) // 2, offer.loads, 0
     best, first, found = work.best, work.first, work.found
     for part in range(len(units.size)):
-        _work_out(lanes, units, work, kind_price, part)
+        _price_part(lanes, units, work, kind_price, part)
         left, split = units.size[part], offer.split[part]
         offer.value[part] = work.least[1, left]
         while left > 0:
@@ -164,6 +163,7 @@ def _price(
         for shape in range(2 * deepest):
             wanted = split[shape] * units.copies[part] + SPARE_LOADS
             first[shape + 1], found[shape] = first[shape] + wanted, 0
+        # Keep the cheapest loads of each shape that are below its ceiling, sorted by insertion.
         for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
             shape, cost = work.shape[place], work.cost[place]
             top = (
@@ -200,7 +200,7 @@ def _cost_by_lane(
     costs: Floats,
 ) -> None:
     """Lower each lane's entry to the cost of the part's cheapest split that uses it."""
-    _work_out(lanes, units, work, kind_price, part)
+    _price_part(lanes, units, work, kind_price, part)
     deepest = len(work.cheapest) // 2
     for place in range(lanes.start[units.lanes[part, 0]], lanes.start[units.lanes[part, 1]]):
         lane = lanes.lane[place]

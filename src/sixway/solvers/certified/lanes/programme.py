@@ -27,7 +27,10 @@ class Programme:
         self.values, self._duals, self.objective = np.empty(0), np.zeros(1), np.inf
 
     def declare(self, lower: ArrayLike, upper: ArrayLike) -> Ints:
-        """The names of new rows, in the shape of their bounds."""
+        """Declare rows with these bounds, and return their numbers in an array of the same shape.
+
+        HiGHS gets a row only once a column has an entry in it.
+        """
         low, high = np.broadcast_arrays(lower, upper)
         rows = len(self._index) + np.arange(low.size).reshape(low.shape)
         self._lower, self._upper = np.append(self._lower, low), np.append(self._upper, high)
@@ -83,6 +86,7 @@ def _joined(entries: Sequence[Entries]) -> tuple[Ints, Ints, Floats]:
 def _compressed(
     count: int, major: Ints, minor: Ints, value: Floats
 ) -> tuple[int, Ints, Ints, Floats]:
+    """A sparse matrix as HiGHS takes it: the number of entries, starts, indices and values."""
     keys, which = np.unique(major << 32 | minor, return_inverse=True)
     start = np.searchsorted(keys >> 32, np.arange(count))
     return len(keys), start, keys & 0xFFFFFFFF, np.bincount(which, value, len(keys)).astype(float)

@@ -33,7 +33,11 @@ class Effort(NamedTuple):
 
 
 class LaneRelaxation:
-    """Solved on creation. `plan` is its solution made feasible, or `start` if that is better."""
+    """The relaxation for one weighting, which is solved as it is created.
+
+    `plan` is its solution made feasible, or `start` if that is better. `unit` converts the scaled
+    costs of the search back to the score's units.
+    """
 
     def __init__(
         self,
@@ -78,7 +82,7 @@ class LaneRelaxation:
         return Certificate(u, v, by_cell, bound, by_good)
 
     def annealed(self, plan: Cells, schedule: Schedule, rng: np.random.Generator) -> Cells:
-        """The best plan on the way from `plan`. Temperatures are in a unit's cost."""
+        """The best plan on the way from `plan`. The schedule's temperatures are in `unit`s."""
         if self._stop:
             return plan
         usable, tables = self._problem.rules.usable, self._lane_tables

@@ -21,9 +21,14 @@ MOVES_A_LOAD = 300
 def sweep(
     problem: ProblemData, also: list[Floats], stop: Stop
 ) -> list[Callable[[np.random.Generator], list[Cells]]]:
-    """The front's tasks: a grid of weightings, coarser for many goods, each objective, `also`."""
+    """The tasks that make the front, one for each weighting.
+
+    The weightings are a grid, which is coarser for many goods, then each objective nearly alone,
+    and then those in `also`.
+    """
     goods = len(problem.goods)
-    count = int(np.clip(np.cbrt(20_000 / goods), 2, 4)) if goods > 3 else 1  # they have few plans
+    # Up to three goods have so few plans that one point of the grid is enough.
+    count = int(np.clip(np.cbrt(20_000 / goods), 2, 4)) if goods > 3 else 1
     weightings = [
         np.array([share, 1 - share, f3, 0.5])
         for share in 1 / (1 + np.geomspace(count**1.5, count**-1.5, count))
@@ -31,7 +36,7 @@ def sweep(
     ]
     weightings += [np.where(np.arange(4) == k, 1, FAINT) for k in range(4)]
     start = first_plan(problem, stop)
-    return [partial(_settle, problem, weights, start, stop) for weights in weightings + also]
+    return [partial(_quick_plan, problem, weights, start, stop) for weights in weightings + also]
 
 
 def ready_made(problem: ProblemData) -> list[Cells]:
@@ -41,7 +46,7 @@ def ready_made(problem: ProblemData) -> list[Cells]:
     return [] if plan is None else [plan]
 
 
-def _settle(
+def _quick_plan(
     problem: ProblemData, weights: Floats, start: Cells, stop: Stop, rng: np.random.Generator
 ) -> list[Cells]:
     relaxation = LaneRelaxation(problem, weights, start, EFFORT, stop)
