@@ -17,7 +17,10 @@ from sixway.wording import counted
 
 
 def check_capacity(rules: Rules) -> None:
-    """Raise an InputError if the goods cannot fit. With uneven lanes they still may not."""
+    """Raise an InputError if counting shows that the goods cannot fit.
+
+    Where lanes differ in depth or weight limit, goods that pass this check may still not fit.
+    """
     goods, stock, rack = rules.goods, rules.stock, rules.layout.rack
     if not rack.lanes and len(goods) > len(rules.free):
         raise InputError(
@@ -52,7 +55,11 @@ def _check_weights(rules: Rules, units: Bools, lanes: Bools) -> None:
 
 
 def _check_lanes(rules: Rules, units: Bools, lanes: Bools, who: str) -> None:
-    """Even if every lot had the deepest lanes to itself, it would need so many of them."""
+    """Refuse `units` that need more lanes or slots than `lanes` offers.
+
+    The count of lanes is a lower bound: it lets every lot take the deepest lanes, as if there were
+    no other lot. `who` names the units in the message.
+    """
     usable, rack = rules.usable, rules.layout.rack
     sizes, counts = np.sort(usable.size[lanes])[::-1], np.bincount(usable.lot[units])
     counts, slots = counts[counts > 0], sizes.sum()

@@ -13,9 +13,10 @@ def slots_in_the_way(store: Store, lot: Lot, lane: int) -> list[int]:
 
 
 def lanes_to_dig_into(store: Store, slots: list[int]) -> Ints:
-    """The lanes that may take the first of some units of one lane, and leave room for the rest.
+    """The lanes that may take the unit in `slots[0]`, and leave room for those behind it.
 
-    There are none if the other lanes cannot take them all.
+    `slots` are the units that have to leave one lane, from its mouth inwards. The result is empty
+    if the other lanes cannot take them all.
     """
     lanes, weights = store.lanes, [store.unit_at(slot).weight for slot in slots]
     room = store.room.copy()
@@ -31,16 +32,17 @@ def lanes_to_dig_into(store: Store, slots: list[int]) -> Ints:
     return np.flatnonzero(usable)
 
 
-def first_beyond_digging(store: Store) -> tuple[Lot, list[int]] | None:
+def first_buried_lot(store: Store) -> tuple[Lot, list[int]] | None:
     """A lot with a unit that cannot be dug out for lack of room, and the slots in its way."""
     lanes = store.lanes
+    # With two lanes' worth of room that bears any unit, every lane can be emptied into the others.
     if store.room[lanes.limit == lanes.limit.max()].sum() >= 2 * lanes.size.max():
         return None
     for lane in np.flatnonzero(store.held > 1).tolist():
         lots = dict.fromkeys(filter(None, map(store.lot_at, lanes.slots[lane])))
-        for lot in [lot for lot in lots if lot.id][-1:]:
-            if (way := slots_in_the_way(store, lot, lane)) and not len(
-                lanes_to_dig_into(store, way)
-            ):
-                return lot, way
+        if known := [lot for lot in lots if lot.id]:
+            deepest = known[-1]  # no other lot of this lane has more units in its way
+            way = slots_in_the_way(store, deepest, lane)
+            if way and not len(lanes_to_dig_into(store, way)):
+                return deepest, way
     return None

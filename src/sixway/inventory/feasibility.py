@@ -45,7 +45,10 @@ def free_slots(layout: Layout, stock: Stock, reading: Reading) -> Cells:
 
 
 def restrictions(goods: Goods, layout: Layout) -> frozenset[Restriction]:
-    """What restricts these goods beyond the paper's model. A limit that all meet does not."""
+    """The rack's keys that restrict these goods beyond the paper's model.
+
+    `max_unit_weight` is among them only if some good is too heavy for some level.
+    """
     binds: dict[Restriction, bool] = {
         "lanes": layout.rack.lanes is not None,
         "max_unit_weight": goods.weight.max() > layout.rack.unit_limits.min(),
@@ -54,7 +57,7 @@ def restrictions(goods: Goods, layout: Layout) -> frozenset[Restriction]:
 
 
 class Rules(NamedTuple):
-    """The judge of plans for one batch."""
+    """Checks plans for one batch of goods against the rack and its stock."""
 
     goods: Goods
     stock: Stock
@@ -113,6 +116,7 @@ class Rules(NamedTuple):
         ]
 
     def _faults(self, plan: Cells, place: Place) -> Iterator[tuple[int, str]]:
+        """Yield each good that is too heavy, out of reach or in a wrong lane, with the cause."""
         goods, usable, layout = self.goods, self.usable, self.layout
         limit = layout.rack.unit_limits[layout.rack.coordinates(plan)[2] - 1]
         for good in np.flatnonzero(goods.weight > limit).tolist():

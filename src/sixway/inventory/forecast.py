@@ -10,7 +10,10 @@ from sixway.inventory.history import Articles, History
 
 
 class StockForecast(NamedTuple):
-    """By article in stock. Its unit that leaves after n others has pace ÷ (first + n)."""
+    """The forecast for the stock, with an entry for each article.
+
+    The unit that leaves after n others of its article has the turnover pace ÷ (first + n).
+    """
 
     units: Floats
     pace: Floats
@@ -43,32 +46,38 @@ class Forecast:
     power: float = 0.6
     """At 0.5, the pace is the geometric mean of the demand and the delivery, each per turn."""
     prior: float = 0.03
-    """A share of the mean article's stock that is added to both, so that chance does not rule."""
+    """The share of the mean article's stock that is added to the demand and to the delivery.
+
+    It keeps a few chance moves from deciding the pace of an article with little history."""
     cushion: float = 0.1
-    """A share of the same that is added to the units ahead, since demand comes in lumps."""
+    """The share of that stock that is added to the units ahead, since demand comes in lumps."""
     presence: float = 0.25
-    """Turns that are added to the time in stock, so that a first order is no boundless demand."""
+    """Turns that are added to the time in stock, so that a new article's pace stays finite."""
 
     def arriving(self, history: History, id: str, delivery: int, later: float = 0) -> float:
-        """The turnover of a delivery's next unit, or of the one that comes so many `later`."""
+        """The turnover of a delivery's next unit, or of the one `later` units after it."""
         article = history.of(id)
-        ahead = article.stock + later + _some_units(history, self.cushion)
+        ahead = article.stock + later + _pseudo_count(history, self.cushion)
         return float(self._pace(history, article, delivery) / ahead)
 
     def in_stock(self, history: History) -> StockForecast:
-        """The turnovers over the units' whole stays, as for arrivals, not over what is left."""
+        """The turnovers of the units in stock.
+
+        Each is taken over the unit's whole stay and not over what is left of it, so that it can be
+        compared with that of an arriving unit.
+        """
         articles = history.in_stock()
         usual = history.stock / max(1, history.articles) / 2
         delivery = np.where(articles.last_delivery, articles.last_delivery, usual)
-        first = articles.gone + _some_units(history, self.cushion)
+        first = articles.gone + _pseudo_count(history, self.cushion)
         return StockForecast(articles.stock, self._pace(history, articles, delivery), first)
 
     def _pace(self, history: History, articles: Articles, delivery: Floats | int) -> Floats:
-        prior, turns = _some_units(history, self.prior), articles.present + self.presence
+        prior, turns = _pseudo_count(history, self.prior), articles.present + self.presence
         pace: Floats = ((articles.demand + prior) * (delivery + prior) / turns**2) ** self.power
         return pace
 
 
-def _some_units(history: History, share: float) -> float:
-    """One unit, and a share of the stock of the mean article."""
+def _pseudo_count(history: History, share: float) -> float:
+    """The units to add to a count: one, plus a `share` of the mean article's stock."""
     return 1 + share * history.stock / max(1, history.articles)

@@ -41,18 +41,23 @@ class Articles(NamedTuple):
     """The units received of that delivery; 0 if there has been none."""
 
     def turnover(self, prior: float) -> Floats:
-        """Demand ÷ mean stock, where the whole rack has 1. A `prior` of units pulls it to 1."""
+        """Demand ÷ mean stock, which is 1 for the whole rack.
+
+        `prior` units are added to both, which draws an article with little history towards 1.
+        """
         return (self.demand + prior) / (self.held + prior)
 
 
 class History:
-    """Follows an inventory's ledger and moves, and depends on nothing else but its stock.
+    """Each article's figures, worked out from an inventory's ledger, moves and present stock.
 
-    Instead of fading every sum at each move, each new move weighs more than the one before.
+    Older moves count less. Instead of fading every sum at each move, each new move weighs more than
+    the one before, and a sum is divided by the latest weight when it is read. The clock is the
+    number of stock turns, summed with the same weights.
 
-    A history may begin with issues whose receipts are not on record, as outbound lines alone do.
-    So the issues before the first receipt count as replaced at once. With `own_moves_exact`, that
-    holds for the ledger alone, and not for the moves that were booked here.
+    A history may begin with issues whose receipts are not on record, as outbound lines alone do. So
+    each issue before the first receipt counts as demand but leaves the stock as it is. With
+    `own_moves_exact`, that holds for the ledger alone, and not for the moves that were booked here.
     """
 
     def __init__(self, half_life: float, *, own_moves_exact: bool = False) -> None:
@@ -107,6 +112,7 @@ class History:
         return self._figures(*table.compress(table[BALANCE] > 0, axis=1))
 
     def _figures(self, *sums: Any) -> Articles:
+        """Turn the sums of the table's rows into figures as of now."""
         (stock, demand, held, present, gone, last), clock, weight = sums, self._clock, self._weight
         held, present = held + stock * clock, present + (stock > 0) * clock
         return Articles(stock, demand / weight, held / weight, present / weight, gone, last)
@@ -119,7 +125,7 @@ class History:
         self._of_store = np.zeros(0, np.int64)
         self._last_lot: dict[int, str | None] = {}
         self._table = np.zeros((len(Articles._fields), 64))
-        """A column for each article. While it has stock, HELD and PRESENT lack the clock's term."""
+        """A column for each article. `_figures` adds the unfinished stays to HELD and PRESENT."""
 
     def _number(self, id: str) -> int:
         number = self._numbers.setdefault(id, len(self._numbers))
@@ -161,7 +167,7 @@ class History:
         self._follow(zip(articles[first:].tolist(), names[first:], strict=True))
 
     def _follow(self, entries: Iterable[Entry], *, replaced: bool = False) -> None:
-        """Take in some entries.
+        """Take in some entries. With `replaced`, issues count as demand but leave the stock alone.
 
         A stay lasts from the clock at its start to the clock at its end, so a receipt subtracts the
         clock and an issue adds it. A balance is below 0 where the stock lacks units that came in.

@@ -46,7 +46,7 @@ class Inventory:
         self.rack, self.policy, self.rng = rack, policy, np.random.default_rng([seed, 1])
         self.store, self.ledger = Store(Lanes.of(rack), stock), ledger or Ledger()
         self.time = float(self.ledger.time[-1:].sum()) if time is None else time
-        """That of the latest call, or of the ledger's last line."""
+        """The time of the latest call, or before any call that of the ledger's last line."""
         self._codes = rack.slot_codes.by_cell
         self.past: list[Move] = []
         """The opening stock, and then every move."""
@@ -120,6 +120,7 @@ class Inventory:
         return remaining if size == delivery and remaining >= quantity else delivery
 
     def _expect(self, lot: Lot, delivery: int, remaining: int) -> None:
+        """Note how many units of a lot's delivery are still to come."""
         if remaining:
             self._unfinished[lot.id, lot.name] = delivery, remaining
         else:
@@ -128,11 +129,11 @@ class Inventory:
     def _choices(self, weight: float) -> Ints:
         """The lanes that a unit may take if its own are full."""
         if self.mixed_lanes:
-            return self._unless_enough_are_empty(self.store.lanes_with_room(weight), weight)
+            return self._empty_unless_scarce(self.store.lanes_with_room(weight), weight)
         return self.store.empty_lanes(weight)
 
-    def _unless_enough_are_empty(self, lanes: Ints, weight: float) -> Ints:
-        """Lanes with room, of which only the empty ones are kept while those are not scarce."""
+    def _empty_unless_scarce(self, lanes: Ints, weight: float) -> Ints:
+        """The empty ones among `lanes`, or all of `lanes` if empty ones are scarce."""
         empty = lanes[self.store.held[lanes] == 0]
         bearing = np.count_nonzero(self.store.lanes.limit >= weight)
         return empty if len(empty) > SCARCE * bearing else lanes
@@ -152,9 +153,11 @@ class Inventory:
         return int(lane)
 
     def _slot_to_leave(self, lot: Lot) -> int:
-        """The slot of the lot's next unit, once nothing is in its way; 0 if none can be reached.
+        """The slot of the lot's next unit to leave; 0 if none can be reached.
 
         It is in the emptiest lane that is not full, or else in the one that the lot entered first.
+        If no unit of the lot is at the front of a lane, this relocates the units in the way, in the
+        lane that has the fewest of them.
         """
         store = self.store
         with_room = sorted(lot.with_room, key=lambda lane: (lot.by_lane[lane], lot.entered[lane]))
@@ -179,13 +182,14 @@ class Inventory:
         store, lanes, slot = self.store, self.store.lanes, slots[0]
         lot, weight, *_ = store.unit_at(slot)
         own = np.array(store.own_lanes(lot, weight), np.int64)
-        targets = lanes_to_dig_into(store, slots) if self.mixed_lanes else store.empty_lanes(weight)
+        others = lanes_to_dig_into(store, slots) if self.mixed_lanes else store.empty_lanes(weight)
         if len(own) and self.mixed_lanes:
-            own = own[np.isin(own, targets)]
-        if not len(targets := own if len(own) else targets):
+            own = own[np.isin(own, others)]
+        targets = own if len(own) else others
+        if not len(targets):
             return False
         if self.mixed_lanes and not len(own):
-            choices = self._unless_enough_are_empty(targets, weight)
+            choices = self._empty_unless_scarce(targets, weight)
             target = self._ask_policy(lot, weight, choices, lot.count, 1, slot)
         else:
             target = int(targets[lanes.trips_from(slot)[targets].argmin()])

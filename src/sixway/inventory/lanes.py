@@ -25,7 +25,7 @@ class Lanes:
     """The mean travel time T of each lane's slots."""
     level: Ints
     lift: Ints
-    """From 1, like the levels."""
+    """The lift that serves each lane. Lifts and levels both count from 1 here."""
     limit: Floats
     """The heaviest unit that each lane bears."""
     number: Ints
@@ -96,7 +96,7 @@ class Lanes:
 
     @cached_property
     def slots_up_to(self) -> Ints:
-        """The slots of each lane and of all nearer ones."""
+        """For each lane, the number of slots in it and in all nearer lanes."""
         return self.size.cumsum()
 
     def trips_from(self, slot: int) -> Floats:
@@ -112,13 +112,17 @@ class Lanes:
 
     def reach(self, slots: Cells) -> Bools:
         """Whether a shuttle could reach each of some slots in an empty rack."""
-        size = np.append(self.size, 0)  # which NO_LANE picks
+        size = np.append(self.size, 0)  # NO_LANE is -1, so it gets the size 0
         return self.depth[slots] <= size[self.of_slot[slots]]
 
 
 @lru_cache(maxsize=1024)
 def _trips(lanes: Lanes, paths: Paths, start: Place) -> Floats:
-    """As `Paths.seconds` to each lane's first slot, with one call for each landing of a lift."""
+    """The seconds from `start` to each lane's first slot.
+
+    This gives what `Paths.seconds` gives, but asks `paths` once for each lift and level instead of
+    once for each lane.
+    """
     rack, first = lanes.rack, lanes.cells[lanes.start]
     lifts, levels = range(len(paths.stations)), range(1, rack.levels + 1)
     landings = np.array([[paths.to_landing(start, k, z) for k in lifts] for z in levels])
@@ -129,7 +133,7 @@ def _trips(lanes: Lanes, paths: Paths, start: Place) -> Floats:
 
 
 def _nearest_first(travel: Floats, lift: Ints) -> Ints:
-    """Where lanes tie, each lift gets its first before any gets its second."""
+    """The order of the lanes by travel time. Among lanes that tie, the lifts take turns."""
     order, index = np.lexsort((lift, travel)), np.arange(len(lift))
     is_new = (np.diff(travel[order], prepend=-1) != 0) | (np.diff(lift[order], prepend=0) != 0)
     turn = np.empty(len(lift), np.int64)

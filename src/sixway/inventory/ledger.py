@@ -17,7 +17,7 @@ class Ledger:
     """Each line's place among the `ids`."""
     lots: tuple[str, ...] = ()
     lot: Ints = field(default_factory=lambda: np.empty(0, np.int64))
-    """Likewise for the `lots`. An empty one is none."""
+    """Each line's place among the `lots`. A line without a lot has the empty name."""
     change: Ints = field(default_factory=lambda: np.empty(0, np.int64))
     """The units that came in; negative for those that left."""
     time: Floats = field(default_factory=lambda: np.empty(0))
@@ -38,7 +38,11 @@ class Ledger:
         return -int(self.change.clip(max=0).sum())
 
     def peak_stock(self, now: int | None = None) -> int:
-        """The most units that were in stock at once, since the first receipt, if `now` are left."""
+        """The most units that were in stock at once since the first receipt.
+
+        `now` is the stock after the last line. If it is unknown or too small to fit the lines, the
+        stock is taken to be the least that never goes below 0.
+        """
         if not len(receipts := (self.change > 0).nonzero()[0]):
             return now or 0
         levels = np.append(0, self.change[receipts[0] :].cumsum())

@@ -10,7 +10,7 @@ from sixway.inventory.history import History
 
 
 class Mix(NamedTuple):
-    """The share of the stock that is faster than a unit, the lane of that rank, and the choice."""
+    """The lane that was chosen for a unit, and why. The fields mean the same as in an Outlook."""
 
     faster: float
     aim: int
@@ -22,10 +22,12 @@ class Mixing:
     """Weighs the risk of standing in another unit's way against travel, all in seconds."""
 
     prior: float = 1.0
-    """Units that are added to an article's counts, so that chance does not rule."""
+    """Units that are added to an article's counts, so that a few chance moves weigh little."""
     power: float = 2.0
-    """Of the turnovers. At 1 the risk would be exact for purely random stays; 2 tuned better."""
-    astray: float = 0.5
+    """The power to which turnovers are raised to estimate which unit is wanted first.
+
+    For purely random stays 1 would be exact. The default is a tuned value."""
+    off_aim: float = 0.5
     """What it costs for a lane to be a second nearer or further than suits the unit's rank."""
     trip: float = 1.5
     """What a second of carrying a unit out of the way costs. The shuttle has to come back, too."""
@@ -40,15 +42,15 @@ class Mixing:
         aim = min(int(lanes.slots_up_to.searchsorted(faster, "right")), len(lanes) - 1)
 
         # The unit is in the way if one of another lot behind it is wanted first.
-        urge = turnover**self.power
-        behind, own = store.sums(urge, choices), urge[lot.article]
+        urgency = turnover**self.power
+        behind, own = store.sums(urgency, choices), urgency[lot.article]
         for lane in lot.with_room:
             if (at := choices.searchsorted(lane)) < len(choices) and choices[at] == lane:
                 behind[at] -= lot.by_lane[lane] * own
         handling = lanes.rack.handling
         relocation = handling.load + handling.unload + 2 * lanes.travel.mean()
         cost = relocation * behind / (behind + own)
-        cost += self.astray * np.abs(lanes.travel[choices] - lanes.travel[aim])
+        cost += self.off_aim * np.abs(lanes.travel[choices] - lanes.travel[aim])
         if arrival.source:
             cost += self.trip * arrival.trips
         return Mix(float(faster) / max(1, history.stock), aim, int(choices[cost.argmin()]))

@@ -25,7 +25,8 @@ def nearest_lane(arrival: Arrival) -> int:
 def _nearest_from(arrival: Arrival, first: int) -> int:
     """The nearest choice from the lane `first` outwards, or else the furthest one before that.
 
-    A new unit takes an empty lane while there is one. A unit in another's way goes just next door.
+    A new unit takes an empty lane while there is one. A unit that is being relocated may take any
+    choice, and "nearest" then means the shortest trip from its slot.
     """
     usable = np.flatnonzero(arrival.held == 0)
     if arrival.source or not len(usable):
@@ -41,11 +42,11 @@ class Zoning:
     shares: tuple[float, ...] = (0.1, 0.4)
     """The shares of the stock, fastest first, at which classes A and B end."""
     slack: float = 1.45
-    """A zone's slots, for each slot of the lanes that its class's stock takes."""
+    """A zone has this many times as many slots as the lanes that its class's stock takes."""
     half_life: float = 0.15
     """In stock turns."""
     prior: float = 10.0
-    """Units, added to the counts so that chance does not rule an article with little history."""
+    """Units that are added to an article's counts, so that a few chance moves weigh little."""
 
 
 class ClassBased:
@@ -71,6 +72,7 @@ class ClassBased:
         return articles.turnover(min(self.zoning.prior, max(1.0, self.history.stock / 300)))
 
     def _review(self, arrival: Arrival) -> None:
+        """Set the least turnover of each class, and the first lane of each zone."""
         history, shares = self.history, np.array(self.zoning.shares)
         self._next_review = len(arrival.past) + REVIEW * history.stock
         if not history.stock:

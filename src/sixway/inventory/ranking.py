@@ -21,7 +21,7 @@ class Ranking:
     margin: float = 1.1
     """Only units with this many times its turnover count as faster, so that ties stay near."""
     slack: float = 1.2
-    """The slots to leave for each one that the faster units take."""
+    """How many near slots are left to the faster units, for each slot that they take now."""
     enough: float = 0.25
     """The stock turns of history from which the forecast is trusted in full."""
 

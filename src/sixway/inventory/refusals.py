@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from sixway.errors import InputError
-from sixway.inventory.digging import first_beyond_digging
+from sixway.inventory.digging import first_buried_lot
 from sixway.inventory.feasibility import NOT_A_SLOT, ONE_LOT_A_LANE
 from sixway.inventory.store import Lot, Store
 from sixway.model.layout import Kind, Layout
@@ -33,13 +33,15 @@ def check_room(store: Store, lot: Lot, weight: float, quantity: int, *, mixed_la
         )
     if mixed_lanes:
         causes = [f"shuttles reach {counted(anywhere, 'free slot')}"]
-        too_weak = "The others" * bool(store.room.sum() > anywhere)
+        if store.room.sum() > anywhere:
+            causes.append(f"The others do not bear {weight:,g} kg")
     else:
         causes = [f"its own lanes and the empty ones have {counted(room, 'free slot')}"]
-        too_weak = "The other empty lanes" * (len(store.empty_lanes()) > len(empty))
-    causes += [f"{too_weak} do not bear {weight:,g} kg"] * bool(too_weak)
-    if store.lanes.rack.lanes and not mixed_lanes:
-        causes.append(ONE_LOT_A_LANE + " unless you allow --mixed-lanes" * (anywhere >= quantity))
+        if len(store.empty_lanes()) > len(empty):
+            causes.append(f"The other empty lanes do not bear {weight:,g} kg")
+        if store.lanes.rack.lanes:
+            advice = " unless you allow --mixed-lanes" if anywhere >= quantity else ""
+            causes.append(ONE_LOT_A_LANE + advice)
     raise CannotServe(
         f"there is no room for {counted(quantity, 'unit')} of {unit}: {'. '.join(causes)}"
     )
@@ -47,7 +49,7 @@ def check_room(store: Store, lot: Lot, weight: float, quantity: int, *, mixed_la
 
 def lack_of_room_to_dig(store: Store) -> str:
     """A warning if some unit may not be dug out, because those before it have nowhere to go."""
-    if not (buried := first_beyond_digging(store)):
+    if not (buried := first_buried_lot(store)):
         return ""
     lot, way = buried
     return (

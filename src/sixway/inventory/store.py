@@ -48,9 +48,10 @@ Change = tuple[bool, Unit]
 
 
 class Store:
-    """Each lane is a stack. Only given stock and given slots can leave holes in one.
+    """The units in a rack. Each lane is a stack, which is filled from the back.
 
-    Stock behind a blocked slot cannot be reached, but still decides whose its lane is.
+    A lane has holes only where the initial stock had them, or where a caller named the slot. Stock
+    behind a blocked slot cannot be reached, but still decides which lot owns its lane.
     """
 
     def __init__(self, lanes: Lanes, stock: Stock | None = None) -> None:
@@ -124,7 +125,7 @@ class Store:
         return lanes
 
     def sums(self, by_article: Floats, lanes: Ints) -> Floats:
-        """For some lanes, a figure that is given for each of the `ids`, summed over their units."""
+        """For each of `lanes`, the sum over its units of a figure that is indexed like `ids`."""
         slots = self.lanes.by_depth.take(lanes, axis=1)
         figures = by_article.take(self._article_at.take(slots))
         sums: Floats = (figures * (self._serial_at.take(slots) >= 0)).sum(axis=0)
@@ -230,14 +231,14 @@ class Store:
                 del self.lots[lot.id]
 
     def _lots_in(self, lane: int, likely: Lot) -> list[Lot]:
-        """The lots with an id in a lane, which is quickly told if it is the `likely` lot's own."""
+        """The lots with an id in a lane. No search is needed if the `likely` lot owns it."""
         if self.owns(likely, lane):
             return [likely]
         lots = self._lot_at[self.lanes.all_slots(lane)]
         return [lot for lot in lots if lot is not None and lot.id]
 
     def _load(self, stock: Stock) -> None:
-        """Lots age in the order of the stock's units. Stock without ids takes no loop in Python."""
+        """Fill an empty store. Lots age in the order of the stock's units."""
         slots, lanes = stock.slots, self.lanes
         lane, depth = lanes.of_slot[slots], lanes.depth[slots]
         inside = lane != NO_LANE
@@ -248,7 +249,7 @@ class Store:
         self.weight = float(stock.weight.sum())
         self.open_lanes = int(np.count_nonzero(self.held))
         self.open_slots = int(lanes.size[self.held > 0].sum())
-        if stock.ids is None:
+        if stock.ids is None:  # all units are of one unknown lot, which spares the loops below
             self._lot_at[slots] = unknown = self.lot("", "")
             self._add_units(unknown, len(slots))
             return

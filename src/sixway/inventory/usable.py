@@ -15,17 +15,21 @@ EMPTY, CLOSED = -1, -2
 
 
 class UsableLanes(NamedTuple):
-    """The empty lanes, then the lots' own lanes by lot, each with its reachable slots.
+    """The lanes that a batch may use: first the empty ones, then each lot's own.
 
-    A lot has up to two parts: the units that top up its own lanes, and those that open empty
-    ones. In a rack without lanes, each free slot is a lane here, and goods alike are a lot.
+    A place is a reachable free slot of such a lane. Places are numbered lane by lane, and within a
+    lane from the back.
+
+    A lot has up to two parts: the units that top up its own lanes, and those that open empty ones.
+    In a rack without lanes, each free slot counts as a lane, and goods of equal weight and turnover
+    count as a lot.
     """
 
     # By good.
     lot: Ints
-    tops_up: Bools  # as many of a lot's units as its own lanes take, the heaviest that can go
+    tops_up: Bools  # whether it goes to its lot's own lanes, which take the heaviest that they bear
     part: Ints
-    # By part: the first lane that it may use, and the end of them.
+    # By part: the range of lanes that it may use, as the first and one past the last.
     part_lanes: Ints
     # By lane. Lane k has the places start[k] to start[k + 1], in the order of filling.
     owner: Ints

@@ -37,22 +37,22 @@ class Booking:
 
 def book(workload: Workload, policy: Policy, seed: int, progress: Progress = silent) -> Booking:
     """Book the orders one unit at a time. The policy is asked whenever a lane has to be opened."""
-    desk = _Desk(workload, policy, seed)
+    booker = _Booker(workload, policy, seed)
     for number, order in enumerate(workload.orders):
         if number % 256 == 0:
             progress(number / len(workload.orders))
         for _ in range(order.quantity):
-            desk.take_in(order)
-    waiting = [order for queue in desk.waiting.values() for order in queue]
+            booker.take_in(order)
+    waiting = [order for queue in booker.waiting.values() for order in queue]
     unserved = sorted(order._replace(quantity=1) for order in waiting)
-    return Booking(desk.moves, np.array(desk.fill), unserved, desk.burials)
+    return Booking(booker.moves, np.array(booker.fill), unserved, booker.burials)
 
 
 Queue = tuple[bool, str, str]
-"""What waits together: units at the door or else orders, of one id and one lot."""
+"""The key of a queue of waiting orders: whether they are inbound, their id and their lot."""
 
 
-class _Desk:
+class _Booker:
     """Makes the calls that a user would make, and holds back those that cannot be served yet."""
 
     def __init__(self, workload: Workload, policy: Policy, seed: int) -> None:
@@ -64,8 +64,9 @@ class _Desk:
         self.fill = array("d", [self._fill()] * len(self.moves))
         self.waiting: dict[Queue, deque[Order]] = defaultdict(deque)
         self.at_door: dict[Queue, None] = {}
+        """The inbound queues that wait for room. The dict serves as an ordered set."""
         self.buried: dict[Queue, None] = {}
-        """The ids that have stock, but behind units for which there is no other room."""
+        """The outbound queues whose stock stands behind units for which there is no other room."""
         self.burials = 0
 
     def take_in(self, order: Order) -> None:
@@ -91,33 +92,36 @@ class _Desk:
         yield True, move.id, move.lot
 
     def _room_for_any_lot(self) -> bool:
+        """Whether a waiting unit might fit now, whichever lot it is of."""
         if self.workload.mixed_lanes:
             return bool(self.store.room.any())
         lanes = self.store.lanes
         return self.store.open_lanes < len(lanes) or lanes.rack.max_weight is not None
 
     def _serve(self, queue: Queue, now: float) -> None:
+        """Book a queue's orders until one is refused, and note what the rest are waiting for."""
         orders, (inbound, id, name) = self.waiting[queue], queue
         while orders and self._book(orders[0], now):
             orders.popleft()
         stuck = self.at_door if inbound else self.buried
-        if orders and (
-            inbound or any(name in ("", lot.name) for lot in self.store.lots.get(id, ()))
-        ):
-            self.burials += not inbound and queue not in stuck
+        if orders and (inbound or self._has_stock(id, name)):
+            if not inbound and queue not in stuck:
+                self.burials += 1
             stuck[queue] = None
         else:
             stuck.pop(queue, None)
         if not orders:
             del self.waiting[queue]
 
+    def _has_stock(self, id: str, name: str) -> bool:
+        return any(name in ("", lot.name) for lot in self.store.lots.get(id, ()))
+
     def _book(self, order: Order, now: float) -> bool:
+        """Book one unit of an order. Return False if there is no room or no stock for it yet."""
         try:
             if order.inbound:
-                size, weight = (
-                    self.sizes[delivery_of(order)],
-                    self.workload.weights.get(order.id, 0.0),
-                )
+                size = self.sizes[delivery_of(order)]
+                weight = self.workload.weights.get(order.id, 0.0)
                 moves = self.warehouse.receive(
                     order.id, order.lot, delivery=size, time=now, weight=weight
                 )

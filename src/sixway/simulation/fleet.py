@@ -41,8 +41,8 @@ def time_moves(
 ) -> Timing:
     """Carry out `moves`, which are in the order of booking.
 
-    A job waits only for older jobs of its lanes, and holds one lift at a time: so none waits for
-    ever.
+    There can be no deadlock, since a job waits only for older jobs of its lanes, and holds one
+    lift at a time.
     """
     fleet = _Fleet(moves, rack, shuttles)
     fleet.env.process(fleet.release_jobs(progress))
@@ -61,7 +61,10 @@ class _Times(NamedTuple):
 
 
 class _Fleet:
-    """A job is the index of its move; a relocation's job also carries out the next move."""
+    """The state of one run. A job is the index of its move.
+
+    A relocation is one job with two moves: its lift-out, and the set-down that follows it.
+    """
 
     def __init__(self, moves: Sequence[Move], rack: Rack, shuttles: int) -> None:
         self.moves, self.handling = moves, rack.handling
@@ -100,6 +103,7 @@ class _Fleet:
             self._dispatch()
 
     def _offer(self, job: int) -> None:
+        """Let a job start if it is first in the queue of each of its lanes."""
         if not self.lanes_awaited[job]:
             heapq.heappush(self.can_start, (self.moves[job].ordered, job))
 
@@ -154,7 +158,10 @@ class _Fleet:
     def _visit(
         self, job: int, shuttle: int, handling: float, there: Paths, back: Paths, after: float = 0.0
     ) -> Steps:
-        """Go to the job's slot, load or unload, and leave the lane. One of the ways is loaded."""
+        """Go to the job's slot, load or unload, and leave the lane.
+
+        `there` and `back` time the two ways. The shuttle is loaded on one and empty on the other.
+        """
         slot = self.moves[job].slot
         place, mouth = self.paths.place(slot), self.paths.mouth(slot)
         drive = yield from self._approach(shuttle, place, there, after)
@@ -173,9 +180,10 @@ class _Fleet:
         self.times.done[job] = self.env.now
 
     def _approach(self, shuttle: int, goal: Place, paths: Paths, after: float = 0.0) -> Approach:
-        """Take the lifts that lead to the goal's level. Returns the seconds that then remain.
+        """Ride the lifts that lead to the goal's level, and return the seconds still to drive.
 
-        `after` is what the shuttle has to finish first. Adding up such waits saves an event each.
+        `after` is the seconds that the shuttle needs before it can set off. Such delays are added
+        up and waited for at once, which saves a SimPy event for each.
         """
         at = self.at
         rides = [(at[shuttle].lift, FLOOR)] if paths.cut_off(at[shuttle], goal) else []

@@ -73,6 +73,7 @@ def read_workload(
 
 
 def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:
+    """The ids as the orders spell them. An id that the orders lack stays as it is."""
     matches = match_ids(ids, set(movements.ids))
     return tuple(matches.get(id, id) for id in ids)
 
@@ -94,10 +95,12 @@ def _weights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> 
     weights, limited = UnitWeights(master, stock).of(ids), rack.has_weight_limit
     if (lacking := [id for id in ids if id not in weights]) and (limited or master):
         effect = ", and no weight limit holds it back" if limited else ""
-        notes.warning(f"No weight is given for {_some(lacking)}, so it counts as 0{effect}.")
+        notes.warning(
+            f"No weight is given for {_first_and_count(lacking)}, so it counts as 0{effect}."
+        )
     return weights
 
 
-def _some(ids: Iterable[str]) -> str:
+def _first_and_count(ids: Iterable[str]) -> str:
     first, *others = ids
     return f"{first} and {len(others):,} more" if others else first

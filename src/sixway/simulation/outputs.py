@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from sixway.files.atomic import whole_folder
-from sixway.files.csv_output import write_csv
+from sixway.files.csv_output import draft_csv
 from sixway.simulation.outcome import Simulation
 from sixway.warehouse.policies import POLICIES
 
@@ -13,12 +13,12 @@ def write_simulation(simulation: Simulation, folder: Path, *, report: bool = Tru
     """Write the logs, the page and the measures, in place of an earlier simulation's."""
     with whole_folder(folder, file_names(simulation.replays)) as drafts:
         for name, run in simulation.replays.items():
-            write_csv(run.moves.round(6), drafts / f"moves-{name}.csv")
+            draft_csv(run.moves.round(6), drafts / f"moves-{name}.csv")
         if report:
             from sixway.simulation.page import write_page  # plotly is slow to import
 
             write_page(simulation, drafts / "report.html")
-        write_csv(simulation.measures, drafts / "measures.csv")
+        draft_csv(simulation.measures, drafts / "measures.csv")
 
 
 def file_names(policies: Iterable[str]) -> list[str]:

@@ -85,6 +85,7 @@ def _over_time(run: Replay, edges: Floats) -> dict[str, Any]:
 
 
 def _peaks(rises: Floats, falls: Floats, edges: Floats) -> list[int]:
+    """Between each two `edges`, the peak of a count that rises and falls at these times."""
     rises, falls = np.sort(rises), np.sort(falls)
     times = np.append(edges[:-1], rises)
     level = rises.searchsorted(times, "right") - falls.searchsorted(times, "right")

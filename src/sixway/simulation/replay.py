@@ -33,7 +33,7 @@ class Replay:
     unserved: pd.DataFrame
     """The units that still wait at the end: time, inbound, id and lot."""
     buried: int = 0
-    """As in a Booking."""
+    """How often an order began to wait for stock that could not be dug out."""
 
     @classmethod
     def of(cls, booking: Booking, rack: Rack, shuttles: int, progress: Progress = silent) -> Self:
@@ -96,7 +96,7 @@ class Replay:
 
 
 def _use(spells: Floats, since: float, end: float) -> float:
-    """How many of the spells, rows of a start and an end, are under way on average."""
+    """The mean number of `spells` under way from `since` to `end`. Each is a row (start, end)."""
     if not end > since:
         return np.nan
     return float(np.diff(spells.clip(since, end)).sum() / (end - since))

@@ -20,7 +20,7 @@ notes = logging.getLogger("sixway")
 
 
 class Order(NamedTuple):
-    """Units that arrive or are asked for. An empty lot is none."""
+    """Units that arrive or are asked for. `lot` is empty if the order names none."""
 
     time: float
     inbound: bool
@@ -103,16 +103,17 @@ def in_random_lanes(
         lot, weight, slots[row] = store.lot(id, name), weights.get(id, 0.0), []
         for _ in range(quantity):
             lanes = store.own_lanes(lot, weight) or store.empty_lanes(weight)
-            shared = lanes if len(lanes) else store.lanes_with_room(weight)
-            if not len(lanes := shared if mixed_lanes else lanes) or not store.bears(weight):
+            if mixed_lanes and not len(lanes):
+                lanes = store.lanes_with_room(weight)
+            if not len(lanes) or not store.bears(weight):
                 cause = "no lane is left" if not len(lanes) else "max_weight is reached"
-                advice = f". {ONE_LOT_A_LANE} unless you allow --mixed-lanes"
-                raise InputError(
+                message = (
                     f"the opening stock does not fit: after {store.units:,} of its "
                     f"{sum(row[2] for row in opening):,} units, {cause} for {id}"
-                    + advice
-                    * (len(shared) > len(lanes))
                 )
+                if not len(lanes) and len(store.lanes_with_room(weight)):
+                    message += f". {ONE_LOT_A_LANE} unless you allow --mixed-lanes"
+                raise InputError(message)
             slots[row].append(store.next_slot(lanes[rng.integers(len(lanes))]))
             store.put(slots[row][-1], lot, weight)
     units = [(*opening[row][:2], slot) for row in range(len(opening)) for slot in slots[row]]

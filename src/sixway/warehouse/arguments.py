@@ -40,14 +40,17 @@ def as_seed(given: object) -> int:
 
 
 def as_weight(given: object) -> float:
-    """Kilograms."""
+    """A weight in kg, which must be finite and not negative."""
     if not 0 <= (weight := _number(given)) < math.inf:
         raise InputError(f"the weight must be a number of kg from 0 up, not {given!r:.60}")
     return weight
 
 
 def as_seconds(given: object) -> float:
-    """A time without a zone is taken as it stands, as in the tables."""
+    """A number of seconds, or a date as seconds since 1970.
+
+    A time without a zone is taken as it stands, as in the tables.
+    """
     seconds = _number(given)
     if math.isnan(seconds):
         with suppress(ValueError):
@@ -62,7 +65,7 @@ def as_seconds(given: object) -> float:
 
 
 def _number(given: object) -> float:
-    """NaN for anything that is no number."""
+    """The value as a float, or NaN if it is not a number."""
     if type(given) is float:
         return given
     with suppress(OverflowError):

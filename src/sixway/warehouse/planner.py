@@ -18,12 +18,13 @@ from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.problem import ProblemData
 
 GAP = 0.05
-"""Looser than `solve`'s, since a replay plans thousands of times."""
+"""The gap at which a plan is taken. It is wide because a replay plans thousands of times."""
 BATCH = 48
 """The units to plan at once, so that the rest may use lanes that empty meanwhile.
 
-With weight on balance it is doubled: that needs more lanes to spread over, and longer to solve.
-Where a whole batch has come at one moment, no lane can empty, so the next is all that remains.
+It is doubled if f3 or f4 has a weight, since balancing needs more lanes to spread over, and each
+plan takes longer. If a whole batch has come at one moment, no lane can have emptied meanwhile, so
+the rest of that delivery is planned at once.
 """
 MEMORY = 0.1
 """The half-life, in stock turns, of the turnovers that the reserve is priced from."""
@@ -116,9 +117,10 @@ class Planner:
         return Stock(slots, arrival.store.weights(slots), turnover)
 
     def _smoothed(self, turnover: Floats) -> Floats:
-        """From the highest down, the recent mean of the turnovers that had each rank in the stock.
+        """The stock's turnovers from the highest down, each averaged with earlier ones of its rank.
 
-        The reserve takes the stock as a sample of what is to come. Its recent mean is a better one.
+        The reserve takes the stock as a sample of what is to come, and the recent mean is a better
+        sample than today's stock alone.
         """
         count = len(turnover)
         turns = (self._seen - self._typical_at) / (2 * max(count, 1))  # two moves for each unit

@@ -77,7 +77,7 @@ def named_policies(
         made = make_policy(policy, planning, mixed_lanes=mixed_lanes)
         if not re.fullmatch(r"\w[\w.-]{0,63}", name):
             raise InputError(
-                f"a policy's name becomes a file's, so {name!r} will not do: "
+                f"a policy's name is used in a file name, so {name!r} will not do: "
                 "name it in a mapping, such as policies={'mine': ...}"
             )
         if name.casefold() in map(str.casefold, policies):

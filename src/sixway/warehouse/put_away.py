@@ -76,11 +76,9 @@ def put_away(
     options: ReadOptions,
 ) -> PutAway:
     """Receive the units in the order of their rows. Those of one id and lot are one delivery."""
-    seed, watched, rack = (
-        as_seed(seed),
-        _Watched(make_policy(policy, mixed_lanes=mixed_lanes)),
-        as_rack(rack, options),
-    )
+    seed = as_seed(seed)
+    watched = _Watched(make_policy(policy, mixed_lanes=mixed_lanes))
+    rack = as_rack(rack, options)
     master = None if items is None else read_items(items, options, ordered=True)
     goods = read_goods(delivery, options, items=master, ordered=True, weighed=rack.has_weight_limit)
     held = read_stock(stock, rack, options, master, ordered=True)

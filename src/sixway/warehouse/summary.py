@@ -22,7 +22,7 @@ HEADINGS = COLUMN_HEADINGS | {"units": "Units", "travel": "Travel (s)", "why": "
 SHOWN_DELIVERIES = 20
 NEAR, FAR = 0.25, 0.6
 """The shares of faster stock below which a delivery is called fast, and above which slow."""
-ASTRAY = 0.1
+OFF_AIM = 0.1
 """A delivery that lands this share of the rack's travel times beyond its aim gets a remark."""
 
 NO_LANES = (
@@ -144,19 +144,18 @@ def _verdict(outlooks: list[Outlook]) -> str:
 
 
 def _why(done: PutAway, name: tuple[str, str], travel: float, sharing: int) -> str:
+    """Why a delivery went where it did. `sharing` of its units stand in front of other goods."""
     if name not in done.outlooks:
         return "It fits into lanes that hold this lot already."
+    outlooks = done.outlooks[name]
     if sharing:
-        outlooks = done.outlooks[name]
-        is_forecast = bool(outlooks and outlooks[0].trust)
-        where = ", where it is least likely to be in their way" * is_forecast
-        return (
-            f"{_verdict(outlooks).capitalize()}. "
-            * is_forecast
-            + f"Empty lanes are scarce, so it has {counted(sharing, 'unit')} "
-            f"in front of other goods{where}."
-        )
-    if not (outlooks := done.outlooks[name]):
+        units = counted(sharing, "unit")
+        mixed = f"Empty lanes are scarce, so it has {units} in front of other goods"
+        if not (outlooks and outlooks[0].trust):
+            return f"{mixed}."
+        verdict = _verdict(outlooks).capitalize()
+        return f"{verdict}. {mixed}, where it is least likely to be in their way."
+    if not outlooks:
         return _RULES[done.policy]
     if not (first := outlooks[0]).trust:
         return "There is no history to forecast from, so it takes the nearest empty lanes."
@@ -168,7 +167,7 @@ def _why(done: PutAway, name: tuple[str, str], travel: float, sharing: int) -> s
         f"{faster:.0%} of the stock is forecast to stay shorter,",
         f"so it belongs about {aim:.1f} s away.",
     ]
-    if travel > aim + ASTRAY * np.ptp(lanes):
+    if travel > aim + OFF_AIM * np.ptp(lanes):
         sentences.append("The lanes there were taken, or do not bear it.")
     return " ".join(sentences)
 

@@ -10,7 +10,7 @@ from sixway.model.goods import Stock
 
 
 class UnitWeights:
-    """From the item master, or else that of the article's heaviest unit so far."""
+    """Each article's unit weight: the item master's, or else that of its heaviest unit so far."""
 
     def __init__(self, master: Items | None, stock: Stock) -> None:
         units = sorted(zip(stock.weight.tolist(), stock.ids or (), strict=False))
