@@ -41,9 +41,9 @@ def whole_file(path: Path) -> Iterator[Path]:
 def whole_folder(folder: Path, names: Iterable[str]) -> Iterator[Path]:
     """Yield a folder of drafts, which replace the files `names` in `folder` if the block succeeds.
 
-    A name without a draft is removed, so that two results never mix; other files stay. The last
-    name goes first and arrives last: where it exists, the set is complete. If any file cannot be
-    replaced, all the old ones stay.
+    An old file without a draft is removed, so that two results never mix. Files that are not in
+    `names` stay. The file that is named last is removed first and put in place last, so where it
+    exists, the set is complete. If any file cannot be replaced, all the old ones stay.
     """
     targets = [folder / name for name in names]
     check_replaceable(targets)
@@ -80,6 +80,7 @@ def _swap(targets: Sequence[Path], written: Sequence[Path], drafts: Path) -> Non
 
 @contextmanager
 def _naming_if_locked(path: Path) -> Iterator[None]:
+    """Turn a PermissionError into an InputError that names the file and says what to do."""
     try:
         yield
     except PermissionError as error:
@@ -91,7 +92,10 @@ def _naming_if_locked(path: Path) -> Iterator[None]:
 
 @contextmanager
 def _drafts(folder: Path) -> Iterator[Path]:
-    """A hidden folder on the same disk. On failure, folders that were made for it go as well."""
+    """Yield a hidden folder inside `folder`, so that a draft is moved within one disk.
+
+    If the block fails, the folders that had to be made for it are removed too.
+    """
     made = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
     drafts = _hidden_folder(folder, "draft")

@@ -31,7 +31,11 @@ def draft_csv(table: pd.DataFrame, draft: Path) -> None:
 
 
 def quoting_for(ids: Iterable[str]) -> Literal[0, 2]:
-    """Quotes only where needed; but before Python 3.13, csv overlooks a lone carriage return."""
+    """The csv module's quoting mode for a table that holds these texts.
+
+    Cells are quoted only where needed. Before Python 3.13, csv does not see that a lone carriage
+    return needs quotes, so all text is quoted in a table that has one.
+    """
     return csv.QUOTE_NONNUMERIC if any("\r" in id for id in ids) else csv.QUOTE_MINIMAL
 
 

@@ -9,7 +9,11 @@ from sixway.files.atomic import check_replaceable, protect_inputs
 
 
 class Output(Enum):
-    """What a command leaves in its folder: in words, a file that marks it, and how that starts."""
+    """The kinds of output that a folder can hold.
+
+    Each value has a description for messages, the name of a file that marks such an output, and the
+    bytes that this file starts with.
+    """
 
     PLAN = "a plan by `sixway solve`", "summary.json", b"{"
     SIMULATION = "a simulation by `sixway simulate`", "measures.csv", b"policy,moves,"
@@ -42,5 +46,5 @@ def check_destination(
     stock = folder / "stock.csv"  # a name that users give their own exports too
     if stock in files and stock.exists() and not output.is_in(folder):
         raise InputError(
-            f"{stock} is no output of Sixway's and would be lost: choose another --out"
+            f"{stock} was not written by Sixway and would be lost: choose another --out"
         )

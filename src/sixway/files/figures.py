@@ -1,4 +1,8 @@
-"""Figures that a table does not give as such: classes, figures of a whole row, and gaps."""
+"""Figures that a table does not give directly.
+
+These are turnovers that are given as classes, weights that may be those of a whole row, and cells
+that are empty or cannot be used.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -35,7 +39,10 @@ def with_classes(table: Table, options: ReadOptions) -> Table:
 def check_weight_is_per_unit(
     name: str, ids: Sequence[str], weight: Floats, quantity: Floats, options: ReadOptions
 ) -> str:
-    """Refuse weights that rise with the quantity within an id. One pair of rows gets a remark."""
+    """Refuse weights that rise with an id's quantity, as they are probably those of whole rows.
+
+    If only one pair of rows suggests that, return a remark instead. Otherwise return "".
+    """
     if "weight" in (*options.per_row, *options.per_unit):
         return ""
     seen = defaultdict[str, dict[float, float]](dict)
@@ -93,6 +100,7 @@ def settle_gaps(
 
 
 def _advice(table: Table, options: ReadOptions, *, keep_rows: bool) -> str:
+    """The flags that would deal with the table's unusable cells, for an error message."""
     cells = {fold(cell) for cell in table.texts("turnover")}
     if not options.classes and "a" in cells and all(len(cell) <= 2 for cell in cells):
         return f"if these are classes, give each a turnover, as with {CLASSES}"

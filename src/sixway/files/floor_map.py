@@ -29,7 +29,7 @@ def read_map(path: Path) -> str:
     try:
         return tidy_map(drawing)
     except ValueError as error:
-        # A drawing's columns start after its margin, and a file's before it.
+        # tidy_map counts columns without the left margin, so add it to get the file's column.
         margin = min(map(len, re.findall(r"^ *(?=\S)", drawing, re.MULTILINE)), default=0)
         cause = re.sub(r"(?<=column )\d+", lambda at: str(int(at[0]) + margin), str(error))
         raise InputError(f"{name}{', ' if cause.startswith('line') else ': '}{cause}") from None
@@ -50,7 +50,7 @@ def _sheet_with_map(sheets: list[Grid], name: str) -> Grid:
 
 
 def _drawing(grid: Grid) -> str:
-    """An empty cell becomes a space, so that every sign keeps its line and column."""
+    """A grid as text. An empty cell becomes a space, so every sign keeps its line and column."""
     lines = []
     for row in grid.rows():
         signs = [trim(cell).removeprefix("'") or " " for cell in row.cells]

@@ -73,6 +73,7 @@ def _with_lots(ids: Sequence[str], lots: Sequence[str]) -> list[str]:
 
 
 def _mismatch(table: Table, spare: list[int], planned: Sequence[str], goods: Sequence[str]) -> str:
+    """Say why a plan's rows and the goods do not pair up. `spare` are the rows left over."""
     known, lacking = set(goods), Counter(goods) - Counter(planned)
     causes = []
     for cause, entries in (

@@ -30,7 +30,7 @@ OPTIONAL_COLUMNS = dict.fromkeys(TEXT_COLUMNS, str) | {"reserve": float}
 
 
 class Summary(Settings):
-    """summary.json."""
+    """The keys of summary.json."""
 
     format: int
     version: str
@@ -50,7 +50,7 @@ class Summary(Settings):
 
 
 class Proof(Settings):
-    """certificate.json."""
+    """The keys of certificate.json."""
 
     format: int
     lower_bound: float
@@ -64,7 +64,7 @@ class Proof(Settings):
 def read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
     """The named columns of a table as Sixway wrote it, and the optional ones that it has."""
     try:
-        # As text first: only Python's own parser is sure to restore every digit.
+        # The cells are read as text, since only Python's own parser restores every digit.
         table = pd.read_csv(path, dtype=str, na_filter=False)
         types = {name: kind for name, kind in OPTIONAL_COLUMNS.items() if name in table} | {**types}
         table = table[list(types)].astype(types)
@@ -82,7 +82,7 @@ def read_json(path: Path, schema: type[S]) -> S:
     try:
         record = json.loads(path.read_bytes())
     except FileNotFoundError:
-        raise InputError(f"{path} is missing: this is no complete result of Sixway's") from None
+        raise InputError(f"{path} is missing: the folder holds no complete result") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{path} cannot be read: {error}") from None
     if isinstance(record, dict) and (found := record.get("format")) not in range(1, FORMAT + 1):

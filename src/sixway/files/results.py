@@ -101,12 +101,13 @@ def certificate_record(result: Result) -> dict[str, Any]:
 
 
 def _by_number(prices: Floats, first: int) -> dict[str, float]:
+    """The prices that are not 0, keyed by their index plus `first`."""
     priced = np.flatnonzero(prices)
     return dict(zip(map(str, priced + first), prices[priced].tolist(), strict=True))
 
 
 def _stock_used(problem: ProblemData) -> pd.DataFrame:
-    """Ids and lots decide nothing in a rack without lanes, so they are kept only with lanes."""
+    """The table of stock-used.csv. It has ids and lots only with lanes, where they matter."""
     stock = problem.stock
     table = pd.DataFrame({"slot": stock.slots, "weight": stock.weight, "turnover": stock.turnover})
     names = {"id": stock.ids, "lot": stock.lots} if problem.rack.lanes else {}

@@ -55,7 +55,9 @@ def _read_stock(path: Path, rack: Rack) -> Stock:
     slots = np.flatnonzero(Layout.of(rack).kind[1:] == Kind.SLOT) + 1
     for row in table.index[~table["slot"].isin(slots) | table["slot"].duplicated()]:
         slot = table["slot"][row]
-        raise InputError(f"{path}, line {row + 2}: {slot} is no slot of the rack, or is used twice")
+        raise InputError(
+            f"{path}, line {row + 2}: {slot} is not a slot of the rack, or is used twice"
+        )
     return Stock(
         slots=table["slot"].to_numpy(np.int32, copy=True),
         weight=table["weight"].to_numpy(),
@@ -74,18 +76,19 @@ def _certificate(proof: Proof, problem: ProblemData, path: Path) -> Certificate:
     if (len(proof.u), len(proof.v)) != (len(tables.stock_by_level), len(tables.stock_by_aisle)):
         raise InputError(f"{path}: u needs one number a level, and v one an aisle")
 
-    def from_1(prices: dict[int, float], last: int, noun: str) -> Floats:
+    def as_array(prices: dict[int, float], last: int, noun: str) -> Floats:
+        """The prices indexed by their numbers, which run from 1 to `last`."""
         if max(prices, default=0) > last:
             raise InputError(f"{path} has a price for {noun} {max(prices)}, but {last} is the last")
         by_number = np.zeros(last + 1)
         by_number[list(prices)] = list(prices.values())
         return by_number
 
-    unit_prices = from_1(proof.unit_prices, len(problem.goods), "unit")[1:]
+    unit_prices = as_array(proof.unit_prices, len(problem.goods), "unit")[1:]
     return Certificate(
         u=np.array(proof.u),
         v=np.array(proof.v),
-        prices=from_1(proof.prices, problem.rack.cells, "cell"),
+        prices=as_array(proof.prices, problem.rack.cells, "cell"),
         lower_bound=proof.lower_bound,
         unit_prices=unit_prices if problem.restrictions else None,
     )
@@ -102,6 +105,7 @@ def _read_front_plans(path: Path, problem: ProblemData, chosen: int) -> Cells:
 
 
 def _checked(plan: pd.DataFrame, problem: ProblemData, path: Path) -> Cells:
+    """A stored plan's cells. Raises an InputError if it breaks any rule, rules 2 to 4 included."""
     cells = problem.check(plan["slot"], lambda row: f"{path}, line {plan.index[row] + 2}")
     if problem.rack.lanes and (departures := problem.rules.departures(cells)):
         raise InputError(f"{path}, from line {plan.index[0] + 2}: {departures[0]}")

@@ -87,18 +87,20 @@ def plan_names(problem: ProblemData) -> dict[str, str]:
 
 def key_figures(result: Result, plans: Cells) -> list[KeyFigures]:
     """The key figures of each row of plans for the result's problem."""
-    return [_in_own_terms(result, row) for row in _measure(result.problem, plans)]
+    return [_as_key_figures(result, row) for row in _measure(result.problem, plans)]
 
 
 def compare(result: Result) -> Comparison:
     """The key figures of a result's plan and of the two baselines."""
     [chosen] = key_figures(result, result.cells[np.newaxis])
     rows = _baselines(result.problem)
-    return Comparison(chosen, *(None if r is None else _in_own_terms(result, r) for r in rows))
+    return Comparison(chosen, *(None if r is None else _as_key_figures(result, r) for r in rows))
 
 
 @lru_cache(maxsize=1)
 def _baselines(problem: ProblemData) -> tuple[Floats | None, Floats | None]:
+    """The rows of `_measure` for the rule's plan and for the mean random plan."""
+
     def mean(plans: list[Cells]) -> Floats | None:
         return _measure(problem, np.stack(plans)).mean(axis=0) if plans else None
 
@@ -135,7 +137,7 @@ def _heights(problem: ProblemData, cells: Cells) -> Floats:
     return (rack.elevations[1:] - rack.heights / 2)[problem.tables.level[cells]]
 
 
-def _in_own_terms(result: Result, measured: Floats) -> KeyFigures:
+def _as_key_figures(result: Result, measured: Floats) -> KeyFigures:
     problem, (f1, f2, f3, f4, reserve, opened, left, moment) = result.problem, measured.tolist()
     moment += float(_heights(problem, problem.stock.slots) @ problem.stock.weight)
     turnover = float(problem.goods.turnover.sum() + problem.stock.turnover.sum())
@@ -154,7 +156,8 @@ def _in_own_terms(result: Result, measured: Floats) -> KeyFigures:
 
 def gap_in_words(result: Result) -> str:
     """What is proven about the plan, and whether the search was cut short."""
-    return "The search stopped early, at its time limit. " * result.stopped_early + _proven(result)
+    stopped = "The search stopped early, at its time limit. " if result.stopped_early else ""
+    return stopped + _proven(result)
 
 
 def _proven(result: Result) -> str:

@@ -19,11 +19,14 @@ from sixway.wording import percent_at_most
 
 ASSETS = Path(__file__).with_name("assets")
 _PLOTLY = "<plotly>"
-"""Stands for plotly.js, whose 5 MB go to the file without being decoded. No escaped text has it."""
+"""A placeholder for plotly.js, whose 5 MB are copied to the file without being decoded.
+
+A user's text cannot be taken for it, because its angle brackets would be escaped.
+"""
 
 
 class _CompiledTemplates(BytecodeCache):
-    """Kept beside the kernels, where that is possible: compiling takes longer than filling in."""
+    """Keeps compiled templates in Sixway's cache: compiling takes longer than filling them in."""
 
     def get_source_checksum(self, source: str) -> str:
         # The environment's options are in this file, and decide the compiled code too.

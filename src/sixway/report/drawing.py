@@ -54,7 +54,7 @@ def rack_on_page(
 
 
 def _floor(layout: Layout, level: int) -> dict[str, Any]:
-    """A level, and so all that are like it. Its cells and lanes count from 0."""
+    """What the scripts need to draw a level and all like it. Its cells and lanes count from 0."""
     own = layout.floors[layout.floor_of[level - 1]]
     floor = {
         "kind": own.kind.tolist(),

@@ -3,8 +3,8 @@
 from sixway.report.comparison import compare
 from sixway.solvers.result import Result
 
-UNSEEN = 0.005
-"""Seconds a move that would be shown as 0.00."""
+SHOWN_AS_ZERO = 0.005
+"""A difference below this many seconds a move would be shown as 0.00."""
 
 
 def reserve_in_words(result: Result) -> str:
@@ -14,11 +14,11 @@ def reserve_in_words(result: Result) -> str:
         return ""
     longer = (plans.chosen.seconds_a_move or 0) - (plans.rule_of_thumb.seconds_a_move or 0)
     saved = (plans.rule_of_thumb.reserve or 0) - (plans.chosen.reserve or 0)
-    if longer < UNSEEN:
+    if longer < SHOWN_AS_ZERO:
         today = "Today's travel is no longer than by the usual rule."
     else:
         today = f"Today's travel is {longer:,.2f} s a move longer than by the usual rule."
-    if saved < UNSEEN:
+    if saved < SHOWN_AS_ZERO:
         return f"{today} The lanes that stay free are no better."
     return (
         f"{today} Better lanes stay free, which should save {saved:,.2f} s a move "

@@ -38,7 +38,7 @@ Value = str | float | None
 class _Worksheet(Worksheet):  # type: ignore[misc]
     @staticmethod
     def _escape_control_characters(text: str) -> str:
-        """Nothing: the text comes escaped, as XlsxWriter's own way misses escapes that overlap."""
+        """Do nothing: XlsxWriter misses overlapping escapes, so `_escaped` does its job."""
         return text
 
 

@@ -30,7 +30,7 @@ TEXT_STYLES |= {COLUMN_HEADINGS[name]: "wrapped text" for name in TEXT_STYLES}
 """The styles of a workbook's columns that hold users' text."""
 
 LISTED_AT_FIRST = 1000
-"""Rows that a page shows until the reader asks for all: layout is what takes time."""
+"""The rows that a page shows until the reader asks for all. A browser is slow to lay out more."""
 
 
 def put_away_list(plan: pd.DataFrame, rack: Rack) -> pd.DataFrame:

@@ -88,7 +88,8 @@ def _compare(part: str, shown: Columns, expected: pd.DataFrame) -> None:
 
 
 def _same(cell: Any, value: Any) -> bool:
-    if isinstance(value, str):  # which a workbook may have cut short
+    """Whether a cell shows a value, allowing for rounding and for a text that was cut short."""
+    if isinstance(value, str):
         cut = isinstance(cell, str) and len(cell) > 4000 and cell.endswith("…")
         return cut and value.startswith(cell[:4000])
     return isinstance(cell, int | float) and agree(cell, value)

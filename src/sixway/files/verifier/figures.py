@@ -21,7 +21,7 @@ def check_figures(result: Result, folder: Path) -> None:
         _compare(folder / name, read_csv(folder / name, columns), recomputed)
     summary = read_json(folder / "summary.json", Summary)
     record = summary_record(result) | {"version": summary.version}
-    del record["rack"]  # which is where the result's rack comes from
+    del record["rack"]  # the result's rack was read from this file, so it cannot differ
     _compare(folder / "summary.json", summary.model_dump(mode="json"), record)
     if summary.reserve is not None and "reserve" not in record:
         raise InputError(f"{folder / 'summary.json'} has a reserve, which needs lanes and stock")
