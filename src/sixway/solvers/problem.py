@@ -128,8 +128,8 @@ class ProblemData:
     def evaluate(self, plans: ArrayLike) -> Floats:
         """f1 to f4 of one feasible plan, or of each row of plans.
 
-        Searches call this, so a subclass can count their evaluations. Scoring a finished plan calls
-        `_objectives`, and is not counted.
+        Searches call this, so a subclass can count their evaluations. `criteria` calls
+        `_objectives` instead, which such a subclass leaves alone.
         """
         return self._objectives(plans)
 
