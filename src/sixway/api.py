@@ -57,7 +57,7 @@ def solve(
     report: bool = True,
     progress: bool = False,
 ) -> Result:
-    """Choose a slot for each unit of `goods`. Raises InputError for input that cannot be used.
+    """Choose a slot for each unit of `goods`, weighing the paper's four objectives.
 
     Args:
         goods: A file or a DataFrame with id, weight, turnover and optionally quantity and lot.
@@ -67,7 +67,7 @@ def solve(
         items: An item master, which supplies by id what the goods or the stock lack.
         orders: Order lines or movements. They give the turnover of both goods and stock.
         algorithm: "certified", "de-nsga3", or "ga-f1" to "ga-f4".
-        weights: How much f1 to f4 count in the score.
+        weights: How much travel time, load height, level balance and aisle balance count.
         reserve: Whether to keep good lanes for goods still to come, in a rack with lanes.
         seed: The source of every random choice.
         gap: The proven gap at which "certified" stops; 0.001 is 0.1%.
@@ -79,6 +79,19 @@ def solve(
         out: A folder to write the result's files to.
         report: Whether those include report.html and plan.xlsx.
         progress: Whether to draw a progress bar on standard error.
+
+    Returns:
+        The chosen plan, the other plans of its Pareto front, and any bound.
+
+    Raises:
+        InputError: A table or a setting cannot be used, or the goods do not fit.
+
+    Example:
+        >>> result = sixway.solve("examples/goods.csv", "examples/rack.yaml")
+        >>> list(result.plan.columns[:5])
+        ['id', 'slot', 'x', 'y', 'z']
+        >>> result.gap < 0.01
+        True
     """
     request = _Request.parse(
         {
@@ -122,9 +135,30 @@ def evaluate(
     orders: Table | None = None,
     options: ReadOptions = ReadOptions(),
 ) -> dict[str, float]:
-    """f1 to f4 of a plan that gives `id` and `slot`. Raises InputError if it is not feasible.
+    """Work out the four objectives of a plan that you already have.
 
     A plan that the rack can hold, but that wastes room in its lanes, is scored with a warning.
+
+    Args:
+        goods: A file or a DataFrame with id, weight and turnover, as for `solve`.
+        plan: A file or a DataFrame with the id and the slot of each unit.
+        rack: A Rack or a rack file.
+        stock: What the rack holds already: one table or several.
+        items: An item master, which supplies by id what the goods or the stock lack.
+        orders: Order lines or movements, which give the turnover.
+        options: What settles an ambiguous file.
+
+    Returns:
+        The values of the objectives, under the keys "f1" to "f4". Lower is better in each.
+
+    Raises:
+        InputError: A table cannot be used, or the plan is not feasible.
+
+    Example:
+        >>> goods = pd.DataFrame({"id": ["A"], "weight": [30], "turnover": [0.5]})
+        >>> plan = pd.DataFrame({"id": ["A"], "x": [2], "y": [2], "z": [3]})
+        >>> sixway.evaluate(goods, plan)["f2"]  # 30 kg on level 3
+        90.0
     """
     problem = read_problem(goods, rack, stock, items, orders, options)
     cells = read_plan(plan, problem, options)
@@ -143,9 +177,27 @@ def inspect(
     options: ReadOptions = ReadOptions(),
     out: File | None = None,
 ) -> Inspection:
-    """The goods and the stock as `solve` would read them, without solving.
+    """Read the tables as `solve` would, and return what they gave.
 
-    The arguments are those of `solve`, but `out` is a CSV file for the clean table of goods.
+    Args:
+        goods: A file or a DataFrame of goods. Without it, they are the articles in `orders`.
+        rack: A Rack or a rack file.
+        stock: What the rack holds already: one table or several.
+        items: An item master, which supplies by id what the goods or the stock lack.
+        orders: Order lines or movements, which give the turnover.
+        options: What settles an ambiguous file.
+        out: A CSV file to write the goods to, with a row for each unit.
+
+    Returns:
+        The goods, the stock and the movements as tables, with notes on how they were read.
+
+    Raises:
+        InputError: A table cannot be used. The message names the flag that settles it.
+
+    Example:
+        >>> found = sixway.inspect(orders="examples/orders.csv")
+        >>> list(found.movements.columns)
+        ['time', 'id', 'lot', 'units']
     """
     if out is not None:
         protect_inputs([Path(out)], paths(goods, rack, items, orders, *several(stock)))

@@ -7,7 +7,13 @@ from contextlib import contextmanager
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the file, the place and the cause."""
+    """Input that cannot be used. The message names the file, the place and the cause.
+
+    Example:
+        >>> sixway.solve("absent.csv")
+        Traceback (most recent call last):
+        sixway.errors.InputError: absent.csv: there is no such file
+    """
 
 
 @contextmanager

@@ -1,4 +1,3 @@
-import doctest
 import pickle
 import subprocess
 import sys
@@ -10,7 +9,6 @@ import pytest
 
 import sixway
 from sixway import InputError, Warehouse
-from sixway.warehouse import api
 from tests.simulation.racks import drawn
 
 # Three lanes, the nearest first, each from the back: 10 and 6, 11 and 7, 12 and 8.
@@ -19,10 +17,6 @@ RACK = drawn("#...", "#...", "L+++", slot_code="{x}-{y}")
 
 def slots(moves):
     return [move.slot for move in moves]
-
-
-def test_the_example_of_the_docstring_runs():
-    assert doctest.testmod(api) == (0, 4)
 
 
 def test_a_move_says_what_goes_where_and_when():

@@ -16,11 +16,11 @@ Command = Callable[..., None]
 Folder = Annotated[Path, Argument(metavar="DIR", help="A folder that `sixway solve` wrote.")]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.")]
 RackFile = Annotated[
-    Path | None, Option(metavar="FILE", help="A rack file (YAML). Default: the paper's rack.")
+    Path | None, Option(metavar="FILE", help="A rack file. Without it, the paper's rack is used.")
 ]
 Stock = Annotated[
     list[Path] | None,
-    Option(metavar="FILE", help="What the rack holds already, with slots. Repeatable."),
+    Option(metavar="FILE", help="What the rack holds already, with slots. It can be repeated."),
 ]
 Items = Annotated[
     Path | None, Option(metavar="FILE", help="An item master, for what the other tables lack.")
@@ -30,12 +30,17 @@ Orders = Annotated[
 ]
 Goods = Annotated[
     Path | None,
-    Argument(help="A table with id, weight and turnover. Default: each article in --orders."),
+    Argument(help="A table with id, weight and turnover. Without it, --orders gives the articles."),
 ]
 MixedLanes = Annotated[
     bool,
     Option("--mixed-lanes", help="Let articles share a lane once empty lanes are scarce."),
 ]
+Seed = Annotated[int, Option(help="The source of every random choice.")]
+Weights = Annotated[
+    str, Option(help="How much travel time, load height, level balance and aisle balance count.")
+]
+Reserve = Annotated[bool, Option(help="Let the solver keep good lanes for goods still to come.")]
 Report = Annotated[bool, Option(help="Write report.html and plan.xlsx.")]
 
 
@@ -47,33 +52,46 @@ _READING = {
     "column": _flag(
         list[str],
         "ROLE=HEADER",
-        'Name a column: weight="Gross weight", or stock.weight="#3". Repeatable.',
+        'Say which column has a role, as in weight="Gross weight". It can be repeated.',
     ),
-    "sheet": _flag(str, "NAME", "The sheet to read; for several tables, 'Inbound/stock:Rack'."),
-    "encoding": _flag(str, "NAME", "The text's encoding, such as gbk or cp1252."),
-    "decimal": _flag(str, "[.|,]", "The decimal mark."),
+    "sheet": _flag(str, "NAME", "The sheet to read. Inbound/stock:Rack also names the stock's."),
+    "encoding": _flag(str, "NAME", "The encoding of a text file, such as gbk or cp1252."),
+    "decimal": _flag(str, "[.|,]", "The decimal mark, for a number such as 1.250."),
     "dates": _flag(str, "[dmy|mdy|ymd]", "The order of day, month and year in 01/02/25."),
     "weight_unit": _flag(str, "UNIT", "The unit of weights that state none, such as g or lb."),
-    "per_row": _flag(list[str], "[weight|turnover]", "This figure is for a whole row. Repeatable."),
-    "per_unit": _flag(list[str], "[weight|turnover]", "This figure is for one unit. Repeatable."),
+    "per_row": _flag(list[str], "[weight|turnover]", "Share this figure among a row's units."),
+    "per_unit": _flag(list[str], "[weight|turnover]", "Take this figure as that of each unit."),
     "classes": _flag(str, "A=10,B=3,C=1", "The turnover of each class."),
-    "missing": _flag(str, "[skip|median]", "What to do with a row whose figure cannot be used."),
+    "missing": _flag(
+        str, "[skip|median]", "Skip a row with a faulty figure, or give it the column's median."
+    ),
     "skip_outside": Annotated[
         bool, Option("--skip-outside", help="Leave out stock that is not in the rack.")
     ],
     "outbound": _flag(
-        list[str], "WORDS", "The outbound directions, such as 261,601; or positive, or negative."
+        list[str],
+        "WORDS",
+        "The directions that are outbound, such as 261,601. It also takes the sign of an "
+        "outbound quantity: positive or negative.",
     ),
     "inbound": _flag(
-        list[str], "WORDS", "The inbound directions. With --outbound, other lines are left out."
+        list[str],
+        "WORDS",
+        "The directions that are inbound. With --outbound too, other lines are left out.",
     ),
     "site": _flag(
-        list[str], "PLACE", "Your rack's place, in orders that go from a place to a place."
+        list[str], "PLACE", "The place that is your rack, in a ledger with a From and a To."
     ),
     "where": _flag(
-        list[str], "HEADER=VALUES", "Only orders with these values count. With != only the others."
+        list[str],
+        "HEADER=VALUES",
+        "Count only the order lines with one of these values. With != count only the others.",
     ),
-    "lots": _flag(str, "[oldest|named]", "Which lot an outbound line takes. Default: the oldest."),
+    "lots": _flag(
+        str,
+        "[oldest|named]",
+        "Whether an outbound line takes the oldest lot, as by default, or the one that it names.",
+    ),
     "since": _flag(str, "YYYY-MM-DD", "The first day whose orders count."),
     "until": _flag(str, "YYYY-MM-DD", "The last day whose orders count."),
 }

@@ -14,7 +14,10 @@ from sixway.cli.flags import (
     Out,
     RackFile,
     Report,
+    Reserve,
+    Seed,
     Stock,
+    Weights,
     check_csv_name,
     parse_weights,
     reads_tables,
@@ -22,15 +25,15 @@ from sixway.cli.flags import (
 from sixway.errors import InputError
 from sixway.files.options import ReadOptions
 from sixway.solvers.settings import Search
-from sixway.solvers.table import Algorithm
+from sixway.solvers.table import ALGORITHMS, Algorithm
 
 DEFAULTS = Search()
 
 
 def generate(
-    out: Annotated[Path, Option(help="The CSV file to write.")],
-    goods: Annotated[int, Option(help="How many goods.")] = 200,
-    seed: Annotated[int, Option(min=0)] = 2025,
+    out: Annotated[Path, Option(metavar="FILE", help="The CSV file to write.")],
+    goods: Annotated[int, Option(help="How many goods to draw.")] = 200,
+    seed: Annotated[int, Option(min=0, help="The source of every random choice.")] = 2025,
 ) -> None:
     """Write random goods, as in the paper's experiment."""
     from sixway.files.csv_output import write_goods
@@ -49,14 +52,15 @@ def solve(
     stock: Stock = None,
     items: Items = None,
     orders: Orders = None,
-    algorithm: Algorithm = "certified",
-    weights: Annotated[
-        str, Option(help="How much travel time, height, level balance and aisle balance count.")
-    ] = "1,1,1,1",
-    reserve: Annotated[bool, Option(help="Keep good lanes for goods still to come.")] = True,
-    seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
+    algorithm: Annotated[
+        Algorithm,
+        Option(metavar="NAME", help=f"One of {', '.join(ALGORITHMS)}. Only the first has a proof."),
+    ] = "certified",
+    weights: Weights = "1,1,1,1",
+    reserve: Reserve = True,
+    seed: Seed = 1,
     gap: Annotated[
-        str, Option(help="The proven gap at which certified stops: 0.001 or 0.1%.")
+        str, Option(help="The proven gap at which certified stops, such as 0.001 or 0.1%.")
     ] = f"{DEFAULTS.gap:.2%}",
     time_limit: Annotated[
         float | None,
@@ -65,10 +69,10 @@ def solve(
         ),
     ] = None,
     population: Annotated[
-        int, Option(help="For de-nsga3 and the GAs.")
+        int, Option(help="How many plans the paper's algorithms keep at a time.")
     ] = DEFAULTS.budget.population,
     generations: Annotated[
-        int, Option(help="For de-nsga3 and the GAs.")
+        int, Option(help="How many generations the paper's algorithms run for.")
     ] = DEFAULTS.budget.generations,
     report: Report = True,
     *,

@@ -5,7 +5,16 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sixway.cli.flags import Items, MixedLanes, Out, RackFile, Report, Stock, reads_tables
+from sixway.cli.flags import (
+    Items,
+    MixedLanes,
+    Out,
+    RackFile,
+    Report,
+    Seed,
+    Stock,
+    reads_tables,
+)
 from sixway.files.options import ReadOptions
 
 
@@ -26,10 +35,14 @@ def put_away(
     ] = None,
     items: Items = None,
     policy: Annotated[
-        str, Option(metavar="NAME", help="forecast, abc, nearest, random or certified.")
+        str,
+        Option(
+            metavar="NAME",
+            help="The rule that chooses lanes: forecast, abc, nearest, random or certified.",
+        ),
     ] = "forecast",
     mixed_lanes: MixedLanes = False,
-    seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
+    seed: Seed = 1,
     report: Report = True,
     *,
     options: ReadOptions,

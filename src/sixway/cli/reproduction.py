@@ -32,7 +32,9 @@ def reproduce(
     ],
     targets: Annotated[
         list[str] | None,
-        Argument(help="paper (the default), study, compare, operation, instances or figures."),
+        Argument(
+            help="One of paper (the default), study, compare, operation, instances or figures."
+        ),
     ] = None,
     cores: Annotated[str, Option(metavar="N", help="How many cores to use, or all.")] = "all",
     configfile: Annotated[
@@ -45,7 +47,9 @@ def reproduce(
     ] = None,
     profile: Annotated[
         str | None,
-        Option(metavar="NAME", help="slurm, or the name or folder of a Snakemake profile."),
+        Option(
+            metavar="NAME", help="Where to run: slurm, or a Snakemake profile's name or folder."
+        ),
     ] = None,
 ) -> None:
     """Reproduce the paper: its Table 5 and Figures 1-9 go to DIR/reports/.

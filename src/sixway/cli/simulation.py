@@ -6,7 +6,18 @@ from typing import Annotated
 from typer import Argument, Option
 
 import sixway
-from sixway.cli.flags import Items, MixedLanes, Out, RackFile, Stock, parse_weights, reads_tables
+from sixway.cli.flags import (
+    Items,
+    MixedLanes,
+    Out,
+    RackFile,
+    Reserve,
+    Seed,
+    Stock,
+    Weights,
+    parse_weights,
+    reads_tables,
+)
 from sixway.files.options import ReadOptions
 
 
@@ -19,33 +30,33 @@ def simulate(
     rack: RackFile = None,
     stock: Stock = None,
     opening: Annotated[
-        Path | None, Option(metavar="FILE", help="Stock without slots: id and quantity.")
+        Path | None,
+        Option(
+            metavar="FILE",
+            help="The stock at the start as id and quantity, in place of --stock.",
+        ),
     ] = None,
     items: Items = None,
     policy: Annotated[
         list[str] | None,
         Option(
             metavar="NAME",
-            help="forecast, certified, abc, nearest or random. Repeatable. Default: all.",
+            help="Run only forecast, certified, abc, nearest or random. It can be repeated.",
         ),
     ] = None,
     mixed_lanes: MixedLanes = False,
-    shuttles: Annotated[int, Option(help="The size of the fleet.")] = 8,
+    shuttles: Annotated[int, Option(help="How many shuttles there are.")] = 8,
     warm_up: Annotated[
-        float, Option(metavar="DAYS", help="The start, which the measures leave out.")
+        float, Option(metavar="DAYS", help="How many days at the start are not measured.")
     ] = 0.0,
-    weights: Annotated[
-        str, Option(help="For certified: travel time, load height, level and aisle balance.")
-    ] = "1,1,1,1",
-    reserve: Annotated[
-        bool, Option(help="For certified: keep good lanes for goods that are still to come.")
-    ] = True,
-    seed: Annotated[int, Option(help="The source of every random choice.")] = 1,
+    weights: Weights = "1,1,1,1",
+    reserve: Reserve = True,
+    seed: Seed = 1,
     report: Annotated[bool, Option(help="Write report.html.")] = True,
     *,
     options: ReadOptions,
 ) -> None:
-    """Replay orders under each storage policy."""
+    """Replay your orders under each storage policy, and measure travel and waiting."""
     from sixway.simulation.api import simulate
     from sixway.simulation.summary import print_summary
 

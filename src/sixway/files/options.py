@@ -36,8 +36,13 @@ class Condition(NamedTuple):
 class ReadOptions(Settings):
     """How to read the tables of one command.
 
-    The options bind the goods. The other tables follow them only where they fit, so an answer
-    that was meant for one file does not spoil another.
+    The goods must fit these options. The other tables follow them only where they fit, so an
+    answer for one file does not spoil another. Each field is also a flag of the commands.
+
+    Example:
+        >>> options = sixway.ReadOptions(where="Item no.=10010", since="2025-02-16")
+        >>> sixway.inspect(orders="examples/history.csv", options=options).goods.id.tolist()
+        ['10010']
     """
 
     columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)

@@ -14,7 +14,15 @@ from sixway.inventory.store import Store
 
 @dataclass(frozen=True, eq=False)
 class Arrival:
-    """A unit that needs a lane, as its own are full. A policy must change none of this."""
+    """What a policy is told about a unit whose own lanes are full. It must change none of this.
+
+    Example:
+        >>> def furthest(arrival):
+        ...     return arrival.choices[-1]
+        >>> rack = sixway.Rack(map="...\\nL++", lanes="y", levels=1)
+        >>> sixway.Warehouse(rack, policy=furthest).receive("A17")[0].slot
+        6
+    """
 
     time: float
     """In seconds; since 1970 if it was given as a date."""

@@ -38,7 +38,7 @@ class Forecast:
 
     The pace joins two signs of how fast an article goes: its demand while it was in stock, and the
     size of its delivery, since what is made or bought in bulk is wanted in bulk. Units are only
-    ever ranked, so a common factor would change nothing. docs/put-away.md has the formula.
+    ever ranked, so a common factor would change nothing. docs/policies.md has the formula.
     """
 
     half_life: float = 1.0

@@ -1,4 +1,4 @@
-"""Receiving and retrieving by the rules of lanes. docs/put-away.md states them for users."""
+"""Receiving and retrieving by the rules of lanes. docs/policies.md states them for users."""
 
 from itertools import chain
 from numbers import Integral

@@ -6,7 +6,13 @@ OPENING, IN, OUT, LIFT_OUT, SET_DOWN = "opening", "in", "out", "lift-out", "set-
 
 
 class Move(NamedTuple):
-    """One unit into or out of a slot."""
+    """One unit that goes into a slot or out of it.
+
+    Example:
+        >>> [move] = sixway.Warehouse().receive("A17", lot="L5")
+        >>> move.id, move.lot, move.direction
+        ('A17', 'L5', 'in')
+    """
 
     id: str
     """The article."""

@@ -39,21 +39,26 @@ OPTIONAL_KEYS = ("lanes", "map", "max_unit_weight", "handling", "slot_code")
 
 
 class Cell(Settings):
-    """A cell's size in metres: along the front aisle, into the rack, and upwards."""
+    """The size of a cell."""
 
     length: Measure = 1.0
+    """A cell's size along x, in metres."""
     width: Measure = 1.0
+    """A cell's size along y, in metres."""
     height: OneOrList[Measure] = 0.6
-    """One for all levels, or a list from the bottom: the lift's climb from the level below."""
+    """The metres that a lift climbs to a level from the one below. A list has one for each level,
+    from the bottom."""
 
 
 class Shuttle(Settings):
-    """The horizontal drive, in m/s and m/s²."""
+    """The horizontal drive."""
 
     speed: Measure = 2.0
+    """A shuttle's top speed, in m/s."""
     acceleration: Measure = 0.5
+    """How quickly it speeds up and brakes, in m/s²."""
     empty_speed: Measure | None = None
-    """The top speed without a load. By default it is `speed`."""
+    """Its top speed without a load, which the simulation uses. By default it is `speed`."""
     turn: Seconds = 0.0
     """The seconds that it takes to change between driving along x and along y."""
 
@@ -68,44 +73,65 @@ class Shuttle(Settings):
 
 
 class Lift(Settings):
-    """The vertical drive, in m/s and m/s²."""
+    """The vertical drive."""
 
     speed: Measure = 1.5
+    """A lift's top speed, in m/s."""
     acceleration: Measure = 0.5
+    """How quickly it speeds up and brakes, in m/s²."""
 
 
 class Handling(Settings):
-    """The seconds it takes to load a unit, to unload one, and to board a lift. For simulations."""
+    """The times that a simulation adds to the travel."""
 
     load: Seconds = 5.0
+    """The seconds that it takes to pick a unit up."""
     unload: Seconds = 5.0
+    """The seconds that it takes to set a unit down."""
     board: Seconds = 5.0
+    """The seconds that it takes to get on and off a lift, together."""
 
 
 class Rack(Settings):
-    """A block of cells, some of them aisles. The defaults are the paper's rack (Table 3)."""
+    """A block of cells, some of which are aisles. The defaults are the paper's rack (Table 3).
+
+    It takes the keys of a rack file as keywords. A value that cannot be used raises a ValueError.
+
+    Example:
+        >>> rack = sixway.Rack(levels=4, lanes="y", shuttle={"speed": 1.2, "turn": 4})
+        >>> rack.cells
+        1428
+    """
 
     columns: PositiveInt = 21
+    """The cells along x, aisles included."""
     rows: PositiveInt = 17
+    """The cells along y, aisles included."""
     levels: Annotated[PositiveInt, Field(le=MAX_LEVELS)] = 8
+    """The number of levels. A list of maps sets it too."""
     aisle_columns: Positions = (1, 6, 11, 16)
+    """The columns that are aisles."""
     aisle_rows: Positions = (1,)
+    """The rows that are aisles."""
     lift_columns: Positions | None = None
+    """The columns that have a lift in row 1. By default these are the aisle columns."""
     cell: Cell = Cell()
     shuttle: Shuttle = Shuttle()
     lift: Lift = Lift()
     max_weight: PositiveFloat | None = None
+    """The most that the whole rack carries, in kg."""
     blocked_slots: Positions = ()
+    """The cell numbers of the slots that are out of service."""
     lanes: Literal["x", "y"] | None = None
-    """The direction of the lanes. Without it, every free slot counts as reachable."""
+    """The direction of the lanes, `x` or `y`. Without it, every free slot counts as reachable."""
     map: OneOrList[str] | None = None
-    """A drawing for all levels, or a list from the bottom. `.` is a slot, `+` an aisle, `L` a lift
-    and `#` a wall."""
+    """A drawing for all levels, or a list with one for each level from the bottom. It replaces the
+    keys for columns, rows, aisles and lifts."""
     max_unit_weight: ByLevel | None = None
-    """The heaviest unit that a slot bears, in kg: one number, or one a level from the bottom."""
+    """The heaviest unit that a slot bears, in kg. A list has one for each level from the bottom."""
     handling: Handling = Handling()
     slot_code: str | CodeTable | None = None
-    """The warehouse's slot codes: a pattern such as `{x:02}-{y:02}-{z:A}`, or by cell number."""
+    """The warehouse's own names for its slots, as a pattern or a table."""
 
     @model_validator(mode="before")
     @classmethod
@@ -245,7 +271,14 @@ class Rack(Settings):
         return [by_cell.get(cell, "") for cell in np.ravel(cells).tolist()]
 
     def coordinates(self, cells: ArrayLike) -> tuple[Ints, Ints, Ints]:
-        """The column x, row y and level z of cell numbers, all from 1 (eq. 18)."""
+        """Say where cells are (eq. 18).
+
+        Args:
+            cells: A cell number, or an array of them.
+
+        Returns:
+            Their columns x, rows y and levels z, each counted from 1.
+        """
         n = np.asarray(cells, dtype=np.int64) - 1
         return (
             n % self.columns + 1,
@@ -254,7 +287,16 @@ class Rack(Settings):
         )
 
     def cell_number(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Ints:
-        """The inverse of `coordinates`."""
+        """Give the numbers of cells. This is the inverse of `coordinates`.
+
+        Args:
+            x: The column, or an array of columns.
+            y: The row or rows.
+            z: The level or levels.
+
+        Returns:
+            The cell numbers.
+        """
         column, row, level = (np.asarray(axis, dtype=np.int64) for axis in (x, y, z))
         cells: Ints = ((level - 1) * self.rows + row - 1) * self.columns + column
         return cells

@@ -72,5 +72,4 @@ def _floor(layout: Layout, level: int) -> dict[str, Any]:
 
 
 def _lanes(lanes: pd.DataFrame) -> dict[str, Any]:
-    lanes = lanes.assign(held=lanes["stock"] + lanes["placed"])
-    return {name: lanes[name].tolist() for name in ("id", "lot", "size", "held", "room")}
+    return {name: lanes[name].tolist() for name in ("id", "lot", "size", "room")}

@@ -18,7 +18,7 @@ def limits(problem: ProblemData) -> str:
     if problem.rack.lanes:
         lanes = "A lane holds one lot of one article, and is emptied last in first out."
     else:
-        lanes = "The rack file has no key lanes, so every free slot counts as reachable."
+        lanes = "The rack file does not set lanes, so every free slot counts as reachable."
     return f"{lanes} Times are one way from rest to rest, without loading or queues at the lifts."
 
 

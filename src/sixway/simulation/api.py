@@ -50,7 +50,7 @@ def simulate(
     report: bool = True,
     progress: bool = False,
 ) -> Simulation:
-    """Replay `orders` under each policy. Raises InputError for input that cannot be used.
+    """Replay `orders` under each storage policy, and time the moves of shuttles and lifts.
 
     Args:
         orders: A file or a DataFrame with time, direction, id, and optionally quantity and lot.
@@ -72,6 +72,18 @@ def simulate(
         out: A folder to write the measures and the logs to.
         report: Whether those include report.html.
         progress: Whether to draw progress bars on standard error.
+
+    Returns:
+        The measures of each policy, and the log of its moves.
+
+    Raises:
+        InputError: A table or a setting cannot be used.
+
+    Example:
+        >>> run = sixway.simulate("examples/orders.csv", "examples/rack.yaml", policies="nearest")
+        >>> run.measures[["policy", "unserved"]]
+            policy  unserved
+        0  nearest         0
     """
     given = {"shuttles": shuttles, "warm_up": warm_up, "weights": weights, "seed": seed}
     request = _Request.parse(given, "invalid setting")

@@ -13,7 +13,13 @@ from sixway.warehouse.policies import Planning
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation:
-    """The same orders under each policy. `measures`, `moves` and `unserved` are the interface."""
+    """What `simulate` returns: the same orders under each policy.
+
+    Example:
+        >>> run = sixway.simulate("examples/orders.csv", "examples/rack.yaml", policies="nearest")
+        >>> run.moves["nearest"].direction.iloc[0]
+        'in'
+    """
 
     workload: Workload
     replays: Mapping[str, Replay]

@@ -15,15 +15,22 @@ from sixway.solvers.problem import ProblemData
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """A chosen plan, the front it comes from and, from the certified solver, a lower bound.
+    """What `solve` returns: a chosen plan, the Pareto front that it comes from, and any bound.
 
-    `problem`, `plans`, `cells`, `certificate` and `history` are for Sixway's own modules.
+    Example:
+        >>> result = sixway.solve("examples/goods.csv", "examples/rack.yaml")
+        >>> result.lower_bound <= result.score
+        True
     """
 
     algorithm: str
+    """The name of the algorithm."""
     seed: int
+    """The seed of its run."""
     weights: Weights
+    """How much each objective counts in the score."""
     seconds: float
+    """The time of the search, without reading, compiling and writing."""
     problem: ProblemData
     plans: Cells
     """The front's plans by rising score, as rows of cell numbers."""

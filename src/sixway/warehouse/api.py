@@ -49,8 +49,10 @@ class Warehouse:
         seed: The source of every random choice.
         options: What settles an ambiguous file.
 
+    Raises:
+        InputError: A table or a setting cannot be used.
+
     Example:
-        >>> import sixway
         >>> warehouse = sixway.Warehouse(sixway.Rack(map="..\\n..\\nL+", lanes="y", levels=1))
         >>> [move.slot for move in warehouse.receive("A17", lot="L5", quantity=3)]
         [5, 3, 6]
@@ -118,6 +120,11 @@ class Warehouse:
 
         Raises:
             InputError: There is no room, the unit is too heavy, or the slot is out of reach.
+
+        Example:
+            >>> warehouse = sixway.Warehouse("examples/rack.yaml")
+            >>> [move.code for move in warehouse.receive("A17", quantity=2, weight=500)]
+            ['01-02-A', '02-02-A']
         """
         id, name, quantity = (
             as_name("id", id),
@@ -160,6 +167,11 @@ class Warehouse:
 
         Raises:
             InputError: There is too little stock, or it is out of reach.
+
+        Example:
+            >>> warehouse = sixway.Warehouse("examples/rack.yaml", stock="examples/stock.csv")
+            >>> [move.direction for move in warehouse.retrieve("10050", quantity=2)]
+            ['out', 'out']
         """
         id, quantity, now = as_name("id", id), as_count("quantity", quantity), self._time(time)
         name = None if lot is None else as_name("lot", lot)

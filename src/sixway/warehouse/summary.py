@@ -26,7 +26,7 @@ OFF_AIM = 0.1
 """A delivery that lands this share of the rack's travel times beyond its aim gets a remark."""
 
 NO_LANES = (
-    "The rack file has no key lanes, so every free slot counts as reachable. For deep lanes, set "
+    "The rack file does not set lanes, so every free slot counts as reachable. For deep lanes, set "
     "`lanes: x` or `lanes: y` there."
 )
 

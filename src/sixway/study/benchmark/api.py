@@ -61,7 +61,7 @@ def benchmark(
     Example:
         >>> def first_slots(problem, seed):
         ...     return [problem.slots[: len(problem.weight)]]
-        >>> table = benchmark({"mine": first_slots, "paper": "de-nsga3"}, seeds=2)
+        >>> table = sixway.benchmark({"mine": first_slots, "paper": "de-nsga3"}, seeds=2)
         >>> table.groupby("algorithm").gap.mean().idxmin()
         'paper'
     """

@@ -22,7 +22,8 @@ from sixway.study.config import named_instance
 from sixway.study.scenario import problem_of
 from sixway.wording import counted
 
-NEVER = np.iinfo(np.int32).max
+LARGEST = np.iinfo(np.int32).max
+"""It is beyond every cell number and every row of plans."""
 
 
 class Problem(ProblemData):
@@ -44,7 +45,7 @@ class Problem(ProblemData):
         InputError: A table cannot be used, or the goods do not fit.
 
     Example:
-        >>> problem = Problem.named("paper")
+        >>> problem = sixway.Problem.named("paper")
         >>> problem.evaluate([problem.slots[:200], problem.slots[-200:]]).shape
         (2, 4)
         >>> problem.evaluations
@@ -83,7 +84,18 @@ class Problem(ProblemData):
 
     @classmethod
     def named(cls, instance: str, *, budget: int | None = None) -> Self:
-        """One of the benchmark's named instances, such as "paper"."""
+        """Make one of the benchmark's named instances.
+
+        Args:
+            instance: Its name, such as "paper".
+            budget: The most plans that may be evaluated. By default there is no limit.
+
+        Returns:
+            The problem, with no evaluation counted yet.
+
+        Raises:
+            InputError: There is no instance of that name.
+        """
         return cls.around(problem_of(named_instance(instance)), budget)
 
     @classmethod
@@ -137,7 +149,18 @@ class Problem(ProblemData):
         return values.reshape(*cells.shape[:-1], 4)
 
     def score(self, plans: ArrayLike, weights: ArrayLike = EQUAL_WEIGHTS) -> Floats:
-        """The score of one plan or of each row. It counts as `evaluate` does."""
+        """Score plans. Each counts as one evaluation.
+
+        Args:
+            plans: One plan, or an array with a plan in each row.
+            weights: How much each of the four objectives counts.
+
+        Returns:
+            The score of each plan. Lower is better.
+
+        Raises:
+            InputError: A plan is not feasible, or these plans would exceed the budget.
+        """
         return self.scales.score(self.evaluate(plans), weights)
 
     def repair(self, rows: ArrayLike) -> Cells:
@@ -150,6 +173,9 @@ class Problem(ProblemData):
 
         Returns:
             The plans, in the same shape.
+
+        Raises:
+            InputError: The rack has lanes or a weight limit, or a number is not finite.
         """
         if self._restricted:
             keys = " and ".join(sorted(self.restrictions))
@@ -157,8 +183,10 @@ class Problem(ProblemData):
         numbers = self._as_rows(rows)
         if not np.isfinite(numbers).all():
             raise InputError("repair needs finite numbers")
-        plans: Cells = np.rint(numbers).clip(-NEVER // 2, NEVER // 2).astype(np.int32, order="C")
-        repair(plans.reshape(-1, len(self.goods)), self._free_bits)
+        plans: Cells = (
+            np.rint(numbers).clip(-LARGEST // 2, LARGEST // 2).astype(np.int32, order="C")
+        )
+        repair(plans.reshape(-1, len(self.goods)), self._free_slots)
         return plans
 
     def feasible(self, plans: ArrayLike) -> Cells:
@@ -169,7 +197,7 @@ class Problem(ProblemData):
 
     def _judge(self, rows: NDArray[Any]) -> Floats:
         values = np.empty((len(rows), 4))
-        first_faulty = _evaluate_while_feasible(self.tables, rows, self._unused.copy(), values)
+        first_faulty = _evaluate_while_feasible(self.tables, rows, self._first_rows.copy(), values)
         for row in range(0 if self._restricted else first_faulty, len(rows)):
             try:
                 plan = self.check(rows[row])
@@ -198,7 +226,7 @@ class Problem(ProblemData):
         """Whole numbers of a type for which the kernel is compiled. None is cut down to fit."""
         numbers = self._as_rows(plans)
         if numbers.dtype.kind == "f":
-            whole = (numbers == np.rint(numbers)) & (np.abs(numbers) < NEVER)
+            whole = (numbers == np.rint(numbers)) & (np.abs(numbers) < LARGEST)
             if not whole.all():
                 raise InputError(f"{numbers[~whole][0]} is no cell number; repair() rounds numbers")
         return np.require(numbers, np.int32 if numbers.dtype == np.int32 else np.int64, ["C", "W"])
@@ -208,13 +236,13 @@ class Problem(ProblemData):
         return bool(self.restrictions)
 
     @cached_property
-    def _free_bits(self) -> Slots:
+    def _free_slots(self) -> Slots:
         return Slots.of(self.tables)
 
     @cached_property
-    def _unused(self) -> Cells:
+    def _first_rows(self) -> Cells:
         """For each cell, the first row that may use it. A last entry stands for all beyond."""
-        first_row = np.full(len(self.tables.time) + 1, NEVER, np.int32)
+        first_row = np.full(len(self.tables.time) + 1, LARGEST, np.int32)
         first_row[self.tables.slots] = 0
         return first_row
 
