@@ -76,14 +76,14 @@ def test_the_words_follow_the_numbers(results):
     assert "with a full ledger | 9.20 | 10.00 | −8.0 ± 0.0% |" in good
     assert "20.0 ± 0.0% shorter than that of `solve`" in good
     assert "Against `nearest`, travel is 10.0 ± 0.0% shorter" in good
-    assert "use `--weights 1,0,0,0`" in good
+    assert "for each pallet, travel is 10.0 ± 0.0% shorter" in good
     assert "on the top level" in good
     assert "WEPAStacks" not in good
     bad = render(
         SETTINGS, facts, scaled(replays, forecast=1.1, travel=1.1), routines(), timings(per_f4=-1)
     )
     assert "Against `nearest`, travel is 10.0 ± 0.0% longer" in bad
-    assert "use `--weights" not in bad
+    assert "for each pallet, travel is 10.0 ± 0.0% longer" in bad
     assert "on the top level" not in bad
     assert "**holds where tested**" in good
     assert "**does not hold where tested**" in bad

@@ -12,11 +12,13 @@ from sixway.model.weights import NAMES
 from sixway.study.operation import mixed_lanes
 from sixway.study.operation.config import CROWDS, ROUTINES, VARIANTS, Operation
 from sixway.study.operation.weeks import Estimate, Weeks, read_crowds, read_replays, read_routines
-from sixway.study.reproduction import congestion, scope, statistics, wording
+from sixway.study.reproduction import congestion, scope, wording
+from sixway.study.reproduction.markdown import markdown_environment
 
 SPENT = 0.25
 """More shuttles hardly help once each adds less than this share of what the first ones give."""
 BUSY = 0.7
+"""The lifts count as the limit once they are at work for this share of the time."""
 
 
 class Limit(NamedTuple):
@@ -78,12 +80,13 @@ def _against_nearest(crowds: pd.DataFrame) -> pd.DataFrame:
 
 
 def limit_of(runs: pd.DataFrame) -> Limit | None:
-    """From rows by rising fleet; None if the largest fleet still gains."""
+    """Find the limit in runs sorted by the fleet. None if the largest fleet still gains."""
     shuttles, capacity = runs["shuttles"].to_numpy(), runs["capacity"].to_numpy()
     gains = np.diff(capacity) / np.diff(shuttles)
-    for step in np.flatnonzero(gains < SPENT * capacity[0] / shuttles[0]):
-        return Limit(shuttles[step], capacity[step], runs["lift_use_at_capacity"].iloc[step])
-    return None
+    if not (is_spent := gains < SPENT * capacity[0] / shuttles[0]).any():
+        return None
+    step = int(is_spent.argmax())
+    return Limit(shuttles[step], capacity[step], runs["lift_use_at_capacity"].iloc[step])
 
 
 def in_words(change: Estimate, less: str, more: str) -> str:
@@ -99,25 +102,14 @@ def _change(change: Estimate) -> str:
 
 
 def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__, "templates"),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
+    environment = markdown_environment(__package__, "templates")
     environment.filters |= {
-        "number": wording.number,
-        "percent": wording.percent,
-        "listed": wording.listed,
         "as_text": wording.as_text,
-        "label": wording.LABELS.__getitem__,
         "change": _change,
         "in_words": in_words,
         "estimate": lambda own, digits, unit=1: wording.plus_minus(
             own.value / unit, own.margin / unit, digits
         ),
-        "interval": lambda sample: wording.plus_minus(sample.mean(), statistics.margin(sample), 0),
     }
     environment.globals |= {
         "CROWDS": CROWDS,
