@@ -14,6 +14,7 @@ external_toc_path = "docs/contents.yaml"
 include_patterns = ["*.md", "docs/**", "config/README.md", "reports/*.md"]
 exclude_patterns = ["**/.ipynb_checkpoints"]
 
+myst_enable_extensions = ["html_image"]
 myst_heading_anchors = 3
 nb_execution_mode = "force"
 nb_execution_raise_on_error = True
@@ -32,12 +33,12 @@ html_css_files = ["notebooks.css"]
 
 
 def setup(app: Sphinx) -> None:
-    """Read `Args:` in functions alone. In an attribute, napoleon takes any colon for a type's."""
+    """Read `Args:` everywhere but in attributes. There, napoleon takes any colon for a type's."""
 
     def convert(
         _app: Sphinx, what: str, _name: str, _obj: object, _: object, lines: list[str]
     ) -> None:
-        if what == "function":
+        if what in ("function", "method", "class", "exception"):
             lines[:] = GoogleDocstring(lines).lines()
 
     app.connect("autodoc-process-docstring", convert)

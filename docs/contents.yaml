@@ -3,38 +3,41 @@ subtrees:
   - caption: Tutorials
     entries:
       - file: docs/tutorials/check-the-paper
+      - file: docs/guide
       - file: docs/tutorials/plan-and-simulate
       - file: docs/tutorials/try-your-algorithm
-  - caption: Plan a warehouse
+  - caption: How-to guides
     entries:
-      - file: docs/guide
+      - file: docs/rack
+      - file: docs/ledgers
       - file: docs/put-away
+      - file: docs/simulation
+      - file: docs/own-algorithm
+      - file: docs/workflow
+      - file: docs/cluster
+  - caption: Reference
+    entries:
+      - file: docs/commands
+      - file: docs/api
       - file: docs/inputs
       - file: docs/tables
-      - file: docs/rack
-      - file: docs/lanes
+      - file: docs/rack-keys
       - file: docs/outputs
-      - file: docs/simulation
-      - file: reports/operation
-  - caption: Check the paper
+      - file: config/README
+      - file: docs/glossary
+  - caption: Background
     entries:
       - file: reports/reproduction
       - file: reports/table5
+      - file: reports/operation
       - file: docs/model
       - file: docs/algorithm
       - file: docs/assumptions
       - file: docs/reproduction-method
-      - file: docs/own-algorithm
-      - file: docs/workflow
-      - file: config/README
-      - file: docs/cluster
-  - caption: Reference
-    entries:
-      - file: docs/interface
-      - file: docs/api
       - file: docs/certified
+      - file: docs/lanes
+      - file: docs/policies
       - file: docs/benchmarks
-      - file: docs/glossary
   - caption: Project
     entries:
       - file: docs/architecture

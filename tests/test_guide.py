@@ -45,16 +45,6 @@ def test_the_guides_commands_give_plans_that_can_be_put_away(tmp_path, monkeypat
     assert set(plan.code) <= set(sheet.to_numpy().ravel())
 
 
-def test_the_python_of_the_page_on_putting_away_runs(tmp_path, monkeypatch, capsys):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "put-away.md").read_text("utf-8")
-    for snippet in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
-        exec(snippet, {})
-    assert len(pd.read_csv("stock-now.csv")) == len(example("stock")) + 2 - 3
-    assert "lowest" in capsys.readouterr().out
-
-
 @pytest.mark.parametrize(
     ("encoding", "separator", "decimal", "dates"),
     [

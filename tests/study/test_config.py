@@ -75,7 +75,8 @@ def test_the_readmes_examples_are_valid():
 
 
 def read_me():
-    return (CONFIG / "README.md").read_text(encoding="utf-8")
+    pages = (CONFIG / "README.md", CONFIG.parent / "docs/rack-keys.md")
+    return "".join(page.read_text(encoding="utf-8") for page in pages)
 
 
 def test_a_scenario_overrides_single_keys_and_inherits_the_rest():
