@@ -105,6 +105,17 @@ def test_a_faulty_cell_does_not_hide_that_there_is_a_column_for_each_direction()
     assert in_and_out(f"{ledger} --missing skip") == [4, 3]
 
 
+def test_prices_beside_a_quantity_are_no_columns_for_the_directions():
+    ledger = saved("time,id,direction,qty,Purchase,Sale|1,K1,in,3,5,8|2,K1,out,1,5,8")
+    assert in_and_out(ledger) == [3, 1]
+
+
+def test_the_numbers_of_the_lines_are_no_ids_even_if_the_goods_have_them():
+    goods, orders = pd.DataFrame({"id": [1, 2], "weight": 1}), saved("No.,Item|1,77|2,78")
+    with pytest.raises(sixway.InputError, match='such as "77"'):
+        sixway.inspect(goods, orders=orders)
+
+
 def test_a_placeholder_is_the_only_faulty_date():
     said = run("simulate placeholder-date.csv --rack rack.yaml --out out", code=2)
     assert 'on line 4 ("99991231"). --missing skip' in said

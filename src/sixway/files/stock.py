@@ -10,18 +10,16 @@ import pandas as pd
 from sixway.arrays import Ints
 from sixway.errors import InputError
 from sixway.files import kinds
-from sixway.files.figures import settle_gaps, with_classes
+from sixway.files.figures import with_classes
 from sixway.files.items import Items
 from sixway.files.options import ReadOptions
 from sixway.files.slots import disagreement, find_cells, locate_with_slots, read_slots, zero_padding
-from sixway.files.tables.columns import MISSING
+from sixway.files.stock_figures import doubts_on_pieces, with_figures
 from sixway.files.tables.reader import Source, read
 from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.summary import OnRead, TableSummary
 from sixway.files.tables.table import Table
-from sixway.files.tables.text import fold
 from sixway.files.vacancies import find_vacancies, is_serial
-from sixway.files.vocabulary import phrase
 from sixway.model.goods import Stock
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
@@ -55,7 +53,7 @@ def read_stock(
         table, outside = _read_rows(source, figures, rack, options)
         slots, doubts = _checked_slots(table, rack)
         notes = _check_ids(table, rack) if rack.lanes or items or ordered else []
-        table, filled = _with_figures(with_classes(table, options), figures, items, options)
+        table, filled = with_figures(with_classes(table, options), figures, items, options)
         rows = _by_slot(table, slots, rack)
         for slot, entries in rows.items():
             if slot in holders:
@@ -69,7 +67,7 @@ def read_stock(
             )
         result = f"stock in {counted(len(rows), 'slot')}"
         summary = table.summary(result, outside, *doubts, *notes, *filled)
-        on_read(summary._replace(doubts=_doubts_on_pieces(table, options)))
+        on_read(summary._replace(doubts=doubts_on_pieces(table, options)))
         roles |= set(table.columns)
     if not sources:
         return Stock()
@@ -146,67 +144,6 @@ def _check_ids(table: Table, rack: Rack) -> list[str]:
         return []
     rows = f"on {table.lines(np.flatnonzero(unnamed))}" if "id" in table else "given"
     return [f"no id is {rows}" + ", and stock without one closes its lane" * bool(rack.lanes)]
-
-
-def _with_figures(
-    table: Table, figures: list[str], items: Items | None, options: ReadOptions
-) -> tuple[Table, list[str]]:
-    """A slot is taken whatever it holds, so no row is left out for want of a figure."""
-    notes, own = [], [role for role in figures if role in table]
-    pieces = table.values("quantity") if (table.values("quantity") > 1).any() else np.nan
-    if "weight" in table and _weighs_a_piece(table, options):
-        table = table.filled("weight", table.values("weight") * np.nan_to_num(pieces, nan=1))
-        notes.append(
-            "the weight is a piece's, and a slot bears it times the quantity. If it is the "
-            'slot\'s, say --column stock.quantity=""'
-        )
-    if items and "id" in table:
-        unweighed = np.isnan(table.values("weight"))
-        table, note = items.fill(table, figures)
-        notes.append(note)
-        if items.has("per_slot") and items.has("weight"):  # so the master's weight is a piece's
-            pieces = np.where(
-                np.isnan(pieces), items.figures("per_slot", table.texts("id")), pieces
-            )
-        elif not options.columns.get("stock.quantity"):
-            pieces = 1
-        if "weight" in table:
-            weight = table.values("weight") * np.where(unweighed, pieces, 1)
-            table = table.filled("weight", weight, MISSING)
-    for role in figures:
-        if role not in table:
-            notes.append(f"no {role} is given, so it counts as 0")
-        elif role not in own and table.faults(role) and options.missing != "median":
-            lines = table.lines(table.faults(role))
-            notes.append(f"the items give no {role} for {lines}, so it counts as 0")
-            table = table.filled(role, np.nan_to_num(table.values(role)))
-    table, mended = settle_gaps(table, figures, options, keep_rows=True)
-    return table, notes + mended
-
-
-def _weighs_a_piece(table: Table, options: ReadOptions) -> bool:
-    """Whether a slot holds several pieces, and the user or a header says that one was weighed."""
-    is_said = options.columns.get("stock.quantity") or phrase("<of_a_piece>").search(
-        fold(table.label("weight").text)
-    )
-    return bool(is_said and (table.values("quantity") > 1).any())
-
-
-def _doubts_on_pieces(table: Table, options: ReadOptions) -> tuple[str, ...]:
-    """A weight that does not change with the quantity in the slot may be a piece's."""
-    if "quantity" not in table or "weight" not in table or "stock.quantity" in options.columns:
-        return ()
-    rows = pd.DataFrame({role: table.values(role) for role in ("weight", "quantity")})
-    kinds = rows.groupby(table.texts("id")).nunique()
-    varies = (kinds["weight"] > 1) & (kinds["quantity"] > 1)
-    is_small = (rows["weight"] < rows["quantity"]).any() or (kinds["quantity"] > 1).any()
-    if _weighs_a_piece(table, options) or varies.any() or not is_small or not rows["weight"].any():
-        return ()
-    flag = f"--column stock.quantity={quoted(table.label('quantity').text)}"
-    return (
-        f"a slot holds several pieces, and the weight is taken as that of them all. Say {flag} if "
-        'it is that of one piece, or --column stock.quantity="" if not',
-    )
 
 
 def _by_slot(table: Table, slots: Ints, rack: Rack) -> dict[int, list[int]]:

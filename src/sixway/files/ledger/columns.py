@@ -16,6 +16,7 @@ from sixway.files.tables.numbers import is_number
 from sixway.files.tables.reader import Source, locate, read
 from sixway.files.tables.request import Holds, Role
 from sixway.files.tables.table import Table
+from sixway.files.vacancies import is_serial
 from sixway.files.vocabulary import phrase, words
 
 MOST_DIRECTIONS = 100
@@ -90,16 +91,20 @@ def direction_of_a_count(key: str) -> str:
 def _with_id(header: Header, known: Collection[str]) -> Header:
     """Of several columns that could be the id, take the one with known ids, or whose ids repeat."""
     best = header.candidates.get("id", [])
-    rivals = [at for at, label in header.unused().items() if label.role == "id" or not best]
-    if header.is_named("id") or "id" in header.request.insisted or len(best + rivals) < 2:
+    rivals = [
+        at
+        for at, label in header.unused().items()
+        if label.role == ("id" if best else None) and not is_serial(label)
+    ]
+    if header.is_named("id") or "id" in header.request.insisted or not (rivals or best[1:]):
         return header
     samples = {at: [cell.strip() for cell in header.sample(at)] for at in best + rivals}
     matched = {
         at: len(match_ids(cells, known)) / max(len(set(cells)), 1) for at, cells in samples.items()
     }
     likeliest = max(matched, key=matched.__getitem__)
-    others = [matched[at] for at in best if at != likeliest] or [0.25]
-    if matched[likeliest] > 2 * max(others):
+    others = [matched[at] for at in best if at != likeliest]
+    if matched[likeliest] > 2 * max(others, default=0.25):
         return header if best == [likeliest] else header.naming("id", likeliest)
     if (
         len(best) != 1
@@ -139,12 +144,24 @@ def _with_quantities(header: Header, options: ReadOptions) -> Header:
     ]
     is_told = header.is_named("direction") or options.site or any(chosen_words(options))
     if ways.count("in") == ways.count("out") == 1 and is_open(header, "in", "out") and not is_told:
-        header = header.naming("in", ways.index("in")).naming("out", ways.index("out"))
-        return header.naming("quantity", None).naming("direction", None)
+        pair = ways.index("in"), ways.index("out")
+        # Beside a quantity or a direction, columns such as "Purchase" and "Sale" may be prices.
+        rivals = {*header.candidates.get("quantity", ()), *header.candidates.get("direction", ())}
+        if rivals <= set(pair) or _exclude_each_other(header, *pair):
+            header = header.naming("in", pair[0]).naming("out", pair[1])
+            return header.naming("quantity", None).naming("direction", None)
     hinted = [at for at, label in header.unused().items() if label.hints_at("quantity")]
-    if is_open(header, "quantity") and len(hinted or [0] * ways.count("out")) == 1:
-        return header.naming("quantity", hinted[0] if hinted else ways.index("out"))
-    return header
+    if not hinted and "direction" not in header.candidates:
+        outbound = [at for at, way in enumerate(ways) if way == "out"]
+        hinted = [at for at in outbound if all(map(str.isdecimal, header.sample(at)))]
+    return (
+        header.naming("quantity", hinted[0]) if hinted and is_open(header, "quantity") else header
+    )
+
+
+def _exclude_each_other(header: Header, *pair: int) -> bool:
+    filled = [[bool(row.cell(at).strip(" 0.,-")) for at in pair] for row in header.below]
+    return 2 * sum(a != b for a, b in filled) > len(filled)
 
 
 def _holds_numbers(cells: list[str]) -> bool:
