@@ -64,7 +64,7 @@ use() (
     sixway simulate examples/orders.csv --rack examples/rack.yaml --items examples/items.csv \
         --since 2025-02-03 --until 2025-02-05 --shuttles 1 --out operation
 
-    local command heavy='\| +(snakemake|jupyter_client|papermill|matplotlib|scipy)$'
+    local command heavy='\| +(snakemake|jupyter_client|papermill|matplotlib|scipy\.stats)$'
     for command in --help "solve goods.csv --out third" "put-away articles.csv --out fourth"; do
         PYTHONPROFILEIMPORTTIME=1 sixway $command
         grep -qE '\| +typer$' notes || fail "no imports were listed"

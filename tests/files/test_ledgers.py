@@ -12,6 +12,8 @@ import sixway
 from tests import command
 
 LEDGERS = Path(__file__).parents[1] / "data" / "ledgers"
+SEVEN = "|1,K1,{0},4|1,K3,{0},2|1,K2,{0},2|2,K1,{1},1|3,K1,{1},2|4,K3,{0},1|5,K2,{1},1"
+PLACES = "|1,K1,Fora,Depo,4|1,K2,Fora,Depo,2|2,K1,Depo,Kli,1|3,K1,Depo,Kli,2|4,K2,Depo,Kli,1"
 
 
 @pytest.fixture(autouse=True)
@@ -116,6 +118,23 @@ def test_the_numbers_of_the_lines_are_no_ids_even_if_the_goods_have_them():
         sixway.inspect(goods, orders=orders)
 
 
+@pytest.mark.parametrize(
+    ("ledger", "flags", "doubt"),
+    [
+        ("id,qty,Rest|K1,5,5|K1,2,3|K1,4,7|K1,1,6", "", '"Rest" rises and falls'),
+        ("id,In,Out,Scrap|K1,5,,|K1,,2,|K1,,,1", "", 'line 4, but a number under "Scrap"'),
+        ("id,qty|K1,5 Nos|K2,2", "", "not a number on line 2.*counted as one unit"),
+        (
+            "id,Till,Från|K1,Depo,Fora|K1,Kli,Depo|K1,Kli,Depo",
+            "--site Depo",
+            'orders.from="Från"',
+        ),
+    ],
+)
+def test_what_the_reading_cannot_settle_is_pointed_out(ledger, flags, doubt):
+    assert re.search(f"Please check: .*{doubt}", turnover(f"{saved(ledger)} {flags}")[1])
+
+
 def test_a_placeholder_is_the_only_faulty_date():
     said = run("simulate placeholder-date.csv --rack rack.yaml --out out", code=2)
     assert 'on line 4 ("99991231"). --missing skip' in said
@@ -132,15 +151,24 @@ def test_an_order_for_a_lot_that_never_comes_holds_up_no_other():
     assert in_and_out(f"{ledger} --lots named") == [1, 1]
 
 
-SEVEN = "|1,K1,{0},4|1,K3,{0},2|1,K2,{0},2|2,K1,{1},1|3,K1,{1},2|4,K3,{0},1|5,K2,{1},1"
-PLACES = "|1,K1,Fora,Depo,4|1,K2,Fora,Depo,2|2,K1,Depo,Kli,1|3,K1,Depo,Kli,2|4,K2,Depo,Kli,1"
-
-
 @pytest.mark.parametrize(
     ("ledger", "code", "seen", "hint"),
     [
         ("type-es.csv", 2, '"Clase de movimiento".*"101".*"261"', r"--outbound \d+"),
         ("time,id,Hareket,qty" + SEVEN.format("Giriş", "Çıkış"), 2, "Hareket", r"--outbound \w+"),
+        ("time,id,Yön,qty" + SEVEN.format(1, -1), 2, '"-1"', r"--outbound -1"),
+        (
+            "id,Doc,qty|K1,GR-1,4|K2,GR-2,3|K1,DN-1,1|K1,DN-2,2|K2,DN-3,1",
+            0,
+            "Doc",
+            r'--outbound "DN-\*" --column \S+"',
+        ),
+        (
+            "id,State,Stopped|K1,a,|K1,a,|K2,a,|K3,a,2026-01-05|K2,a,2026-01-06",
+            0,
+            "Stopped",
+            "--where Stopped=",
+        ),
         ("from-to.csv", 2, '"From" and "To"', r"--site [\w/]+"),
         ("time,id,Nereden,Nereye,qty" + PLACES, 2, '"Nereden" and "Nereye"', r"--site \w+"),
         ("cancelled.csv", 0, '"Status".*"Cancelled"', r"--where Status=\w+"),

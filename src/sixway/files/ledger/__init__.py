@@ -7,5 +7,5 @@
 3. `times` reads when each line happened, and applies `--since` and `--until`.
 4. `directions` turns each spelling of a direction into what came in and what went out.
 5. `netting` takes back what was reversed, and `pieces` turns pieces into units.
-6. `doubts` looks for signs that this reading is wrong, and `account` says what it gave.
+6. `doubts` and `spare_columns` look for signs of a misreading, and `account` says what it gave.
 """

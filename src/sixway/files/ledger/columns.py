@@ -119,11 +119,9 @@ def _with_id(header: Header, known: Collection[str]) -> Header:
 
 
 def _with_date(header: Header) -> Header:
-    """Where no header says date, take the only column that holds dates."""
-    samples = {at: header.sample(at) for at in header.unused()}
-    dates = [
-        at for at, cells in samples.items() if 2 * sum(map(looks_like_a_date, cells)) > len(cells)
-    ]
+    """Where no header says date, take the only column that has one on most lines."""
+    counts = {at: sum(map(looks_like_a_date, header.sample(at))) for at in header.unused()}
+    dates = [at for at, count in counts.items() if count > 0.6 * len(header.below)]
     timed = [cell for at in header.candidates.get("time", ()) for cell in header.sample(at)]
     is_needed = not timed or all(":" in cell and not looks_like_a_date(cell) for cell in timed)
     is_expiry = any(phrase("<expiry>").search(header.labels[at].key) for at in dates)

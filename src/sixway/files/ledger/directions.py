@@ -10,15 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from sixway.arrays import Bools, Floats
+from sixway.errors import InputError
 from sixway.files.ledger.lines import Lines, as_argument
 from sixway.files.options import ReadOptions
-from sixway.files.tables.coded import Coded
+from sixway.files.tables.coded import Coded, one_of
 from sixway.files.tables.columns import MISSING
 from sixway.files.tables.table import Table
 from sixway.files.tables.text import fold
 from sixway.files.vocabulary import bare, phrase
 from sixway.wording import counted, listed, quoted
 
+NO_QUANTITY = "they have no quantity"
 _SIGNS = {"+": "in", "-": "out", "−": "out"}
 _PHRASES = {"in": "<inbound>", "out": "<outbound>", "either": "<either_way>"}
 
@@ -41,8 +43,10 @@ def read_flows(lines: Lines, *, counting: bool) -> Flows:
         table = lines.table = _with_gaps_as_zero(table, role)
     if not counting:
         lines.require(*roles)
+    else:
+        _doubt_faulty_quantities(lines, roles)
     first, *second = (_quantities(table, role, absent=float(not is_paired)) for role in roles)
-    lines.leave_out(~np.any([first, *second], axis=0), "they have no quantity")
+    lines.leave_out(~np.any([first, *second], axis=0), NO_QUANTITY)
     if second:
         titles = [f"{quoted(table.label(r).text)} is {r}bound" for r in roles if r in table]
         lines.notes.append(listed(titles))
@@ -86,6 +90,15 @@ def _with_gaps_as_zero(table: Table, role: str) -> Table:
     return table.filled(role, values)
 
 
+def _doubt_faulty_quantities(lines: Lines, roles: list[str]) -> None:
+    try:
+        if any(map(lines.table.faults, roles)):
+            lines.table.without(~lines.kept).check(roles)
+    except InputError as error:
+        cause = str(error).removeprefix(f"{lines.table.name}: ")
+        lines.doubts.append(f"{cause}. Such a line is counted as one unit")
+
+
 def _quantities(table: Table, role: str, absent: float) -> Floats:
     values, cells = table.values(role, absent).copy(), table.texts(role)
     for entry in table.faults(role):
@@ -111,9 +124,20 @@ def _by_place(lines: Lines) -> tuple[Bools, Bools]:
         f"a line is outbound if it leaves {site}, going from its {quoted(table.label('from').text)}"
         f" to its {quoted(table.label('to').text)}, and inbound if it enters"
     )
+    if (enters & ~leaves).sum() > (leaves & ~enters).sum() and not _are_known_places(table):
+        origin, destination = (table.label(role).text for role in ("to", "from"))
+        lines.doubts.append(
+            f"more lines come in than go out. If goods go from {quoted(origin)} to "
+            f"{quoted(destination)}, say {flag('from', origin)} {flag('to', destination)}"
+        )
     lines.leave_out(leaves & enters, "they move within the site")
     lines.leave_out(~leaves & ~enters, "they do not touch the site")
     return enters, leaves
+
+
+def _are_known_places(table: Table) -> bool:
+    """Whether the user or the headers said which is the origin, and not only their order."""
+    return table.header.is_named("from")
 
 
 def _by_word(lines: Lines) -> tuple[Bools, Bools]:
@@ -122,16 +146,10 @@ def _by_word(lines: Lines) -> tuple[Bools, Bools]:
     known = {cell: direction_of(cell) for cell in column.commonest(lines.kept)}
     if both := inbound & outbound:
         raise lines.refusal(f"{quoted(min(both))} cannot be both --inbound and --outbound")
+    is_in, is_out = one_of(inbound), one_of(outbound)
+    unlisted = ("neither" if inbound else "in") if outbound else None
     ways = {
-        cell: "out"
-        if fold(cell) in outbound
-        else "in"
-        if fold(cell) in inbound
-        else "neither"
-        if inbound and outbound
-        else "in"
-        if outbound
-        else way
+        cell: "out" if is_out(cell) else "in" if is_in(cell) else unlisted or way
         for cell, way in known.items()
     }
     if len(clear := {"in", "out"} & set(ways.values())) == 1:
@@ -145,7 +163,9 @@ def _by_word(lines: Lines) -> tuple[Bools, Bools]:
         return listed([quoted(word, 30) for word in words], limit=12, last="or")
 
     if unknown := cells("", "either"):
-        first = sorted(int(np.argmax(column.among([cell]) & lines.kept)) for cell in unknown[:20])
+        first = sorted(
+            int(np.argmax(column.where(cell.__eq__) & lines.kept)) for cell in unknown[:20]
+        )
         lists = "--outbound WORD,WORD"
         if cells("in") and cells("out"):
             lists = f"--outbound {as_argument(cells('out'))} --inbound {as_argument(cells('in'))}"
@@ -157,19 +177,25 @@ def _by_word(lines: Lines) -> tuple[Bools, Bools]:
             f"{table.header.request.flag('direction', '')}"
         )
     unsure = [cell for cell in cells("in") if known[cell] not in ("in", "either")]
-    if outbound and not inbound and unsure and len(cells("in")) > 1:
+    if (
+        outbound
+        and not inbound
+        and unsure
+        and "*" not in "".join(outbound)
+        and len(cells("in")) > 1
+    ):
         sure = [cell for cell in cells("in") if cell not in unsure] or ["WORD", "WORD"]
         lines.doubts.append(
             f"lines with {named(unsure)} are taken as inbound. If some bring no goods in, list the "
-            f"directions that do, as with --inbound {as_argument(sure)}"
+            f"directions that do, as with --inbound {as_argument(sure)}. List a code that takes an "
+            "issue back under --outbound too"
         )
-    if absent := sorted((inbound | outbound) - set(map(fold, column.kinds))):
+    if absent := [word for word in sorted(inbound | outbound) if not column.among([word]).any()]:
         lines.doubts.append(f"no line has the direction {named(absent)}")
     lines.notes.append(f"lines with {named(cells('out'))} are outbound" if cells("out") else "")
-    lines.leave_out(
-        column.among(cells("neither")), f"{named(cells('neither'))} is neither in nor out"
-    )
-    return column.among(cells("in")), column.among(cells("out"))
+    way = np.array([ways.get(cell, "") for cell in column.kinds])[column.index]
+    lines.leave_out(way == "neither", f"{named(cells('neither'))} is neither in nor out")
+    return way == "in", way == "out"
 
 
 def _by_sign(lines: Lines, quantity: Floats, *, counting: bool) -> Flows:

@@ -38,7 +38,10 @@ class Lines:
             self.leave_out(faulty, "a cell cannot be used")
             self.notes.append(f"a cell cannot be used on {self.table.every_line(faulty)}")
         if any(self.table.faults(role) for role in roles):
-            self.table.without(~self.kept).check(roles, "--missing skip leaves such lines out")
+            advice = "--missing skip leaves such lines out"
+            if not (self.kept & ~faulty).any():
+                advice = "no line can be used, so change how that column is written"
+            self.table.without(~self.kept).check(roles, advice)
 
     def refusal(self, cause: str) -> InputError:
         """An error that names the file."""

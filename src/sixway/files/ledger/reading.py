@@ -14,7 +14,7 @@ from sixway.files.ledger.columns import read_table
 from sixway.files.ledger.directions import Flows, read_flows
 from sixway.files.ledger.doubts import (
     Doubt,
-    doubts_on_columns,
+    doubts_on_gaps,
     doubts_on_quantities,
     doubts_on_weight,
 )
@@ -22,6 +22,7 @@ from sixway.files.ledger.lines import Lines
 from sixway.files.ledger.movements import IF_PIECES, Movements
 from sixway.files.ledger.netting import netted
 from sixway.files.ledger.pieces import Held, in_units, pieces_a_slot
+from sixway.files.ledger.spare_columns import doubts_on_columns
 from sixway.files.ledger.times import Times, doubt_a_gap, outside_the_period, period, read_times
 from sixway.files.options import ReadOptions
 from sixway.files.tables.coded import distinct
@@ -75,6 +76,7 @@ def read_movements(
         lines.apply(condition)
     _weigh(lines, doubts_on_quantities(lines, counting=counting))
     flows = read_flows(lines, counting=counting)
+    _weigh(lines, doubts_on_gaps(lines))
     lines.require("id")
     times = read_times(lines, strict=has_period or not counting)
     outside = outside_the_period(lines, times)
@@ -87,7 +89,10 @@ def read_movements(
     if not len(moved):
         raise NoLines(f"{table.name}: there are no order lines that move anything")
     if counting and not moved.outbound.any():
-        raise lines.refusal("no line is outbound; say which are with --outbound")
+        raise lines.refusal(
+            "no line is outbound; say which are with --outbound. If each direction has a column of "
+            "its own, name them with --column orders.in=HEADER --column orders.out=HEADER"
+        )
     if (per_slot := pieces_a_slot(lines, moved, items)) is not None:
         moved = in_units(moved, per_slot, opening)
     elif not counting:

@@ -24,6 +24,8 @@ class Times(NamedTuple):
     local: Floats
     """The same on the file's own clock, which decides the day."""
     dated: bool
+    is_sure: bool = False
+    """Whether these are dates that can be read in only one way."""
 
 
 def read_times(lines: Lines, *, strict: bool) -> Times:
@@ -58,7 +60,8 @@ def read_times(lines: Lines, *, strict: bool) -> Times:
         lines.require("time")
     elif unread := int(np.isnan(seconds[lines.kept]).sum()):
         lines.notes.append(f"the period is not known for {counted(unread, 'line')}")
-    return Times(seconds, seconds + offsets, moments.dated and bool(np.isfinite(seconds).any()))
+    dated = moments.dated and bool(np.isfinite(seconds).any())
+    return Times(seconds, seconds + offsets, dated, dated and len(moments.readings) == 1)
 
 
 def outside_the_period(lines: Lines, times: Times) -> Bools:
@@ -84,7 +87,7 @@ def period(lines: Lines, times: Times) -> str:
 def doubt_a_gap(lines: Lines, times: Times) -> None:
     """Name the lines that lie more than a year from all the others."""
     days = np.unique(times.local[lines.kept & np.isfinite(times.local)] // DAY) * DAY
-    if not times.dated or np.diff(days).max(initial=0) <= YEAR:
+    if not times.is_sure or np.diff(days).max(initial=0) <= YEAR:
         return
     before, after = days[np.diff(days).argmax() :][:2]
     early, late = lines.kept & (times.local < after), lines.kept & (times.local >= after)
@@ -117,7 +120,7 @@ def _only_reading(lines: Lines, moments: Moments, cells: list[str], *, strict: b
         example = lines.table.lines([entry], [cells[entry]])
         raise lines.refusal(f"the date on {example} has two readings; say {flags}")
     if others:
-        lines.notes.append(f"dates are read {_ORDERS[order]}, which changes only the period shown")
+        lines.notes.append(f"dates are read {_ORDERS[order]}, unless you say --dates")
     return seconds
 
 

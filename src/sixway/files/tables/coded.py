@@ -21,6 +21,13 @@ def distinct(items: Iterable[T]) -> tuple[list[T], Ints]:
     return list(places), index
 
 
+def one_of(words: Iterable[str]) -> Callable[[str], bool]:
+    """A test for cells that ignores case. A word that ends in `*` fits any longer text."""
+    wanted = set(map(fold, words))
+    starts = tuple(word[:-1] for word in wanted if word.endswith("*"))
+    return lambda cell: fold(cell) in wanted or bool(cell and fold(cell).startswith(starts))
+
+
 class Coded(NamedTuple):
     """A column as its distinct cells, and each entry's place among them."""
 
@@ -46,9 +53,8 @@ class Coded(NamedTuple):
         return np.array(list(map(test, self.kinds)), bool)[self.index]
 
     def among(self, words: Iterable[str]) -> Bools:
-        """Whether each entry's cell is one of some words, whatever the case of its letters."""
-        wanted = set(map(fold, words))
-        return self.where(lambda cell: fold(cell) in wanted)
+        """Whether each entry's cell is `one_of` some words."""
+        return self.where(one_of(words))
 
     def commonest(self, entries: Bools | None = None) -> list[str]:
         """The cells that occur in all entries or in some, the most frequent first."""

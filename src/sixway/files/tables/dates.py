@@ -75,9 +75,12 @@ def read_clocks(cells: Sequence[str]) -> tuple[Floats, Floats]:
     """
     texts, index = distinct(cells)
     digits = 6 if any(len(text) > 4 and text.isdecimal() for text in texts) else 4
+    has_points = any(re.fullmatch(r"[1-9]\d?\.[0-5]\d(\.\d\d)?", text) for text in texts)
     are_hours = all(len(text) <= 2 for text in texts)
 
     def seconds(text: str) -> tuple[float, float]:
+        if has_points and re.fullmatch(r"\d\d?(\.\d\d){1,2}", text):
+            return _seconds(text.replace(".", ":"))
         if re.fullmatch(r"0[.,][0-9]+", text):
             return round(float(text.replace(",", ".")) * DAY), 0.0
         if text.isdecimal():
