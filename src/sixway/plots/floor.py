@@ -56,11 +56,17 @@ def rack_from_above(problem: ProblemData) -> Figure:
     axes.set(xlabel="Column $x$", ylabel="Row $y$")
     top = axes.secondary_xaxis(
         "top",
-        (lambda x: np.subtract(x, 0.5) * cell.length, lambda m: np.divide(m, cell.length) + 0.5),
+        functions=(
+            lambda x: np.subtract(x, 0.5) * cell.length,
+            lambda m: np.divide(m, cell.length) + 0.5,
+        ),
     )
     right = axes.secondary_yaxis(
         "right",
-        (lambda y: np.subtract(y, 0.5) * cell.width, lambda m: np.divide(m, cell.width) + 0.5),
+        functions=(
+            lambda y: np.subtract(y, 0.5) * cell.width,
+            lambda m: np.divide(m, cell.width) + 0.5,
+        ),
     )
     top.set_xlabel("Length (m)")
     right.set_ylabel("Depth (m)")
