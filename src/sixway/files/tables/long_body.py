@@ -1,8 +1,10 @@
-"""The rows of a long table, a batch at a time. Each distinct text is kept only once."""
+"""The rows of a long table, a batch at a time. A text that repeats is kept only once."""
 
+import gc
 from array import array
 from collections import defaultdict
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from itertools import count, dropwhile, islice, zip_longest
 
@@ -18,9 +20,24 @@ from sixway.files.tables.totals import label_in
 
 MOST_KINDS = 5000
 """A column without a role is forgotten once it has more different cells, unless it is asked for."""
-_BATCH = 500  # so few that the garbage collector does not take the rows for lasting objects
+_BATCH = 500
+_MOST_SHARED = 100_000
+"""How many of a column's texts are remembered at once. Times, say, hardly ever come again."""
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows make no cycles, but the garbage collector would search all of them again and again."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
     """Read the rest of the grid. Rows are looked at closely only where their name is odd."""
     body = Body(cells={role: [] for role in block})
@@ -40,7 +57,7 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
             return False
         return True
 
-    known: dict[Hashable, str] = {}
+    shared: dict[str, dict[Hashable, str]] = {role: {} for role in block}
     spare = {*range(len(header.labels))} - {*block.values()}
     others = {at: (defaultdict[str, int](count().__next__), array("i")) for at in {*spare, *keep}}
     rest = dropwhile(lambda row: row.line <= header.rows[-1].line, header.grid.rows())
@@ -54,7 +71,9 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
         columns += [("",) * len(rows)] * (len(header.labels) - len(columns))
         for role, at in block.items():
             keys = columns[at] if header.grid.separator else map(identity, columns[at])
-            body.cells[role] += map(known.setdefault, keys, columns[at])
+            body.cells[role] += map(shared[role].setdefault, keys, columns[at])
+            if len(shared[role]) > _MOST_SHARED:
+                shared[role].clear()
         for at, (places, index) in list(others.items()):
             index.extend(map(places.__getitem__, columns[at]))
             if len(places) > MOST_KINDS and at not in keep:
