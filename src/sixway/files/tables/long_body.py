@@ -3,10 +3,11 @@
 import gc
 from array import array
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from itertools import count, dropwhile, islice, zip_longest
+from operator import itemgetter
 
 import numpy as np
 
@@ -22,7 +23,7 @@ MOST_KINDS = 5000
 """A column without a role is forgotten once it has more different cells, unless it is asked for."""
 _BATCH = 500
 _MOST_SHARED = 100_000
-"""How many of a column's texts are remembered at once. Times, say, hardly ever come again."""
+"""A column with more different texts, such as times, hardly repeats any and is kept as it is."""
 
 
 @contextmanager
@@ -50,6 +51,8 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
         return fold(cell) in {"", *headings} or reads_as_a_remark(cell) or bool(label_in([cell]))
 
     def keeps(row: Row) -> bool:
+        if len(row.cells) >= width and not is_odd(row.cells[name]):
+            return True
         if row.is_empty() or not sieve.keeps(row):
             return False
         if label_in(row.cells) and not all(row.cell(at).strip() for at in block.values()):
@@ -61,19 +64,22 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
     spare = {*range(len(header.labels))} - {*block.values()}
     others = {at: (defaultdict[str, int](count().__next__), array("i")) for at in {*spare, *keep}}
     rest = dropwhile(lambda row: row.line <= header.rows[-1].line, header.grid.rows())
-    while batch := list(islice(rest, _BATCH)):
-        rows = [
-            r for r in batch if (len(r.cells) >= width and not is_odd(r.cells[name])) or keeps(r)
-        ]
-        refuse_split_cells(header, rows, sieve.columns)
-        body.lines += [row.line for row in rows]
-        columns = list(zip_longest(*(row.cells for row in rows), fillvalue=""))
+    while rows := list(islice(rest, _BATCH)):
+        lines, cells = zip(*rows, strict=True)
+        if min(map(len, cells)) < width or any(map(is_odd, map(itemgetter(name), cells))):
+            rows = [r for r in rows if keeps(r)]
+            lines, cells = tuple(row.line for row in rows), tuple(row.cells for row in rows)
+        if max(map(len, cells), default=0) > len(header.labels):
+            refuse_split_cells(header, rows, sieve.columns)
+        body.lines += lines
+        columns = list(zip_longest(*cells, fillvalue=""))
         columns += [("",) * len(rows)] * (len(header.labels) - len(columns))
         for role, at in block.items():
-            keys = columns[at] if header.grid.separator else map(identity, columns[at])
-            body.cells[role] += map(shared[role].setdefault, keys, columns[at])
-            if len(shared[role]) > _MOST_SHARED:
-                shared[role].clear()
+            texts: Iterable[str] = columns[at]
+            if len(shared[role]) <= _MOST_SHARED:
+                keys = texts if header.grid.separator else map(identity, texts)
+                texts = map(shared[role].setdefault, keys, texts)
+            body.cells[role] += texts
         for at, (places, index) in list(others.items()):
             index.extend(map(places.__getitem__, columns[at]))
             if len(places) > MOST_KINDS and at not in keep:
