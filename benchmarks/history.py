@@ -31,7 +31,7 @@ def history() -> Iterator[Row]:
                 seconds, megabytes, turnover = in_a_new_process(_read, path)
                 if turnover != expected:
                     raise AssertionError(f"the turnover is {turnover}, not {expected}")
-                seconds, cost = paired(lambda: in_a_new_process(_read, path)[0], 3)
+                seconds, cost = paired(lambda: in_a_new_process(_read, path)[0])
                 growth = before and seconds / before
                 figures = f"{lines:,} {seconds:.1f} {cost:.1f} {megabytes:.0f}".split()
                 met = growth is not None and cost <= 6 and megabytes <= 700 and growth <= 10

@@ -57,6 +57,8 @@ class Paths:
         self._on_alike_levels = cache(self._drive_times)
         self.times_from, self.place = cache(self._times_from), cache(self._place)
         self.mouth, self._stops = cache(self._mouth), cache(self._stops_at)
+        self.landing, self.from_landing = cache(self._landing), cache(self._from_landing)
+        self.to_landing = lru_cache(maxsize=2**17)(self._to_landing)
 
     @staticmethod
     def of(rack: Rack, *, loaded: bool = True) -> "Paths":
@@ -68,10 +70,6 @@ class Paths:
         if start.level == FLOOR:
             return self._on_floor[start.cell][cell]
         return self.times_from(start)[cell]
-
-    def landing(self, lift: int, level: int) -> Place:
-        """Where a shuttle stands as it leaves a lift."""
-        return Place(level, self.stations[lift].cell, lift)
 
     def cut_off(self, start: Place, goal: Place) -> bool:
         """Whether the way is over the floor, as no aisle leads to the goal or to its lift."""
@@ -86,10 +84,17 @@ class Paths:
         """How long the trip takes if no lift keeps the shuttle waiting."""
         if start.level == goal.level and not self.cut_off(start, goal):
             return self.drive(start, goal.cell)
-        from_lift = self.drive(self.landing(goal.lift, goal.level), goal.cell)
-        return self.to_landing(start, goal.lift, goal.level) + from_lift
+        return self.to_landing(start, goal.lift, goal.level) + self.from_landing(goal)
 
-    def to_landing(self, start: Place, lift: int, level: int) -> float:
+    def _landing(self, lift: int, level: int) -> Place:
+        """Where a shuttle stands as it leaves a lift."""
+        return Place(level, self.stations[lift].cell, lift)
+
+    def _from_landing(self, goal: Place) -> float:
+        """The seconds from a place's own lift to the place."""
+        return self.drive(self.landing(goal.lift, goal.level), goal.cell)
+
+    def _to_landing(self, start: Place, lift: int, level: int) -> float:
         """How long it takes to reach `level` by this lift, if no lift keeps the shuttle waiting."""
         station, board = self.stations[lift], self.rack.handling.board
         if self.cut_off(start, station):

@@ -1,15 +1,19 @@
-"""Shuttles, lifts and lanes as queued resources on SimPy: when each move starts and ends."""
+"""Shuttles, lifts and lanes as queued resources: when each move starts and ends.
+
+A job is a generator that yields the time at which it goes on. That needs only a heap. With the
+events and resources of a library such as SimPy, the fleet would take most of a simulation's time.
+"""
 
 import heapq
 from array import array
 from collections import defaultdict, deque
 from collections.abc import Generator, MutableSequence, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import simpy
 
 from sixway.arrays import Floats, Ints
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
@@ -17,8 +21,8 @@ from sixway.model.paths import FLOOR, Paths, Place
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
 
-Steps = Generator[simpy.Event, Any, None]
-Approach = Generator[simpy.Event, Any, float]
+Steps = Generator[float, None, None]
+Approach = Generator[float, None, float]
 RIDE_COLUMNS = ("lift", "shuttle", "start", "end", "from_level", "to_level")
 
 
@@ -45,8 +49,7 @@ def time_moves(
     lift at a time.
     """
     fleet = _Fleet(moves, rack, shuttles)
-    fleet.env.process(fleet.release_jobs(progress))
-    fleet.env.run()
+    fleet.run(progress)
     start, at_slot, done, free = (np.array(times) for times in fleet.times)
     rides = pd.DataFrame(np.reshape(fleet.rides, (-1, 6)), columns=RIDE_COLUMNS)
     rides = rides.astype({name: int for name in RIDE_COLUMNS if name not in ("start", "end")})
@@ -70,9 +73,11 @@ class _Fleet:
         self.moves, self.handling = moves, rack.handling
         self.paths = paths = Paths.of(rack)
         self.empty = Paths.of(rack, loaded=False)
-        self.env = simpy.Environment(moves[0].booked if moves else 0.0)
-        self.lifts = [simpy.Resource(self.env) for _ in paths.stations]
-        self.lift_level = [FLOOR] * len(self.lifts)
+        self.now = moves[0].booked if moves else 0.0
+        self.agenda: list[tuple[float, int, Steps]] = []  # a heap, the earliest first
+        self.tickets = count()  # of those that go on at the same time, the first to wait is first
+        self.lifts = [(self.now, FLOOR)] * len(paths.stations)
+        """When and where each lift will be free, after all rides that it has been asked for."""
         self.at = [paths.stations[shuttle % len(self.lifts)] for shuttle in range(shuttles)]
         self.idle = set(range(shuttles))
 
@@ -86,15 +91,27 @@ class _Fleet:
         self.served_by = [0] * len(moves)
         self.rides = array("d")
 
-    def release_jobs(self, progress: Progress) -> Steps:
+    def run(self, progress: Progress) -> None:
+        """Let whatever is due next go on, until nothing is left."""
+        agenda, tickets = self.agenda, self.tickets
+        self._begin(self._release_jobs(progress))
+        while agenda:
+            self.now, _, steps = heapq.heappop(agenda)
+            if (then := next(steps, None)) is not None:
+                heapq.heappush(agenda, (then, next(tickets), steps))
+
+    def _begin(self, steps: Steps) -> None:
+        heapq.heappush(self.agenda, (self.now, next(self.tickets), steps))
+
+    def _release_jobs(self, progress: Progress) -> Steps:
         """Queue each job at its lanes as it is booked."""
         for job, move in enumerate(self.moves):
             if job % 4096 == 0:
                 progress(job / len(self.moves))
             if move.direction in (OPENING, SET_DOWN):
                 continue
-            if move.booked > self.env.now:
-                yield self.env.timeout(move.booked - self.env.now)
+            if move.booked > self.now:
+                yield move.booked
             for own in self.moves[job : job + (2 if move.direction == LIFT_OUT else 1)]:
                 queue = self.lane_queues[self.lane_of[own.slot]]
                 self.lanes_awaited[job] += bool(queue)
@@ -122,13 +139,13 @@ class _Fleet:
             goal = paths.place(self.moves[job].slot)
             if self.moves[job].direction == IN:
                 goal = paths.stations[goal.lift]
-            _, shuttle = min((paths.seconds(at[each], goal), each) for each in self.idle)
+            _, shuttle = min([(paths.seconds(at[each], goal), each) for each in self.idle])
             self.idle.remove(shuttle)
-            self.env.process(self._carry_out(job, shuttle))
+            self._begin(self._carry_out(job, shuttle))
 
     def _carry_out(self, job: int, shuttle: int) -> Steps:
-        env, times, direction = self.env, self.times, self.moves[job].direction
-        times.start[job], self.served_by[job] = env.now, shuttle + 1
+        times, direction = self.times, self.moves[job].direction
+        times.start[job], self.served_by[job] = self.now, shuttle + 1
         if direction == IN:
             station = self.paths.stations[self.paths.place(self.moves[job].slot).lift]
             drive = yield from self._approach(shuttle, station, self.empty)
@@ -139,11 +156,11 @@ class _Fleet:
             yield from self._deliver(job, shuttle)
         else:
             yield from self._pick_up(job, shuttle)
-            times.done[job] = times.free[job] = times.start[job + 1] = env.now
+            times.done[job] = times.free[job] = times.start[job + 1] = self.now
             job += 1
             self.served_by[job] = shuttle + 1
             yield from self._set_down(job, shuttle)
-        times.free[job] = env.now
+        times.free[job] = self.now
         self.idle.add(shuttle)
         self._dispatch()
 
@@ -165,25 +182,24 @@ class _Fleet:
         slot = self.moves[job].slot
         place, mouth = self.paths.place(slot), self.paths.mouth(slot)
         drive = yield from self._approach(shuttle, place, there, after)
-        self.times.at_slot[job] = self.env.now + drive
-        yield self.env.timeout(drive + handling + back.drive(mouth, place.cell))
+        self.times.at_slot[job] = self.now + drive
+        yield self.now + (drive + handling + back.drive(mouth, place.cell))
         self.at[shuttle] = mouth
         self._leave_lane(slot)
 
     def _deliver(self, job: int, shuttle: int) -> Steps:
         """Drive the rest of the slot's route backwards, ride down and unload."""
         paths, place = self.paths, self.paths.place(self.moves[job].slot)
-        route = paths.drive(paths.landing(place.lift, place.level), place.cell)
-        rest = max(0.0, route - paths.drive(self.at[shuttle], place.cell))
+        rest = max(0.0, paths.from_landing(place) - paths.drive(self.at[shuttle], place.cell))
         yield from self._ride(shuttle, place.lift, FLOOR, after=rest)
-        yield self.env.timeout(self.handling.unload)
-        self.times.done[job] = self.env.now
+        yield self.now + self.handling.unload
+        self.times.done[job] = self.now
 
     def _approach(self, shuttle: int, goal: Place, paths: Paths, after: float = 0.0) -> Approach:
         """Ride the lifts that lead to the goal's level, and return the seconds still to drive.
 
         `after` is the seconds that the shuttle needs before it can set off. Such delays are added
-        up and waited for at once, which saves a SimPy event for each.
+        up and waited for at once, which keeps the agenda short.
         """
         at = self.at
         rides = [(at[shuttle].lift, FLOOR)] if paths.cut_off(at[shuttle], goal) else []
@@ -195,12 +211,14 @@ class _Fleet:
         return after + paths.drive(at[shuttle], goal.cell)
 
     def _ride(self, shuttle: int, lift: int, level: int, after: float) -> Steps:
-        env, climb, here = self.env, self.paths.climb, self.at[shuttle].level
+        """Ask for a lift `after` some seconds. It serves the shuttles in the order of asking."""
+        climb, here = self.paths.climb, self.at[shuttle].level
         if after:
-            yield env.timeout(after)
-        with self.lifts[lift].request() as turn:
-            yield turn
-            start, fetch = env.now, climb[self.lift_level[lift]][here]
-            yield env.timeout(fetch + self.handling.board + climb[here][level])
-            self.lift_level[lift], self.at[shuttle] = level, self.paths.landing(lift, level)
-        self.rides.extend((lift + 1, shuttle + 1, start, env.now, here, level))
+            yield self.now + after
+        free, last_level = self.lifts[lift]
+        start = max(self.now, free)
+        end = start + (climb[last_level][here] + self.handling.board + climb[here][level])
+        self.lifts[lift] = end, level
+        yield end
+        self.at[shuttle] = self.paths.landing(lift, level)
+        self.rides.extend((lift + 1, shuttle + 1, start, end, here, level))
