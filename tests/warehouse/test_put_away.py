@@ -174,8 +174,8 @@ def test_the_documents_say_why_a_delivery_goes_near_or_far():
     slow, fast = read("out/plan.csv").slot
     assert (fast, slow) == (17, 18)
     why = pd.read_excel("out/plan.xlsx", "Deliveries", engine="openpyxl").Why.tolist()
-    assert "hardly any of the recent issues, and 2 units to leave first" in why[0]
-    assert "100.0% of the recent issues" in why[1]
+    assert "hardly any of what left lately, and has 2 older units in stock" in why[0]
+    assert "100.0% of what left lately" in why[1]
     assert all(text in Path("out/report.html").read_text("utf-8") for text in why)
     assert pd.read_excel("out/plan.xlsx", "Put-away list", engine="openpyxl").Slot.tolist() == [
         slow,

@@ -104,7 +104,8 @@ def solve(
     )
     print_summary(result)
     if result.gap is not None and result.gap > target + 1e-9:
-        print(f"The search reached a gap of {percent_at_most(result.gap)}, not the {gap} aimed at.")
+        reached = percent_at_most(result.gap)
+        print(f"The plan is valid, but its proven gap is {reached}, not the {gap} aimed at.")
     if stock and orders:
         print("For daily deliveries into a stocked rack, `sixway put-away` travels less over time.")
     print(f"Wrote {out}")

@@ -164,11 +164,11 @@ def _why(done: PutAway, name: tuple[str, str], travel: float, sharing: int) -> s
     sentences = [
         f"{_verdict(outlooks).capitalize()}.",
         _evidence(first),
-        f"{faster:.0%} of the stock is forecast to stay shorter,",
-        f"so it belongs about {aim:.1f} s away.",
+        f"{faster:.0%} of the stock will probably leave sooner,",
+        f"so this delivery belongs about {aim:.1f} s away.",
     ]
     if travel > aim + OFF_AIM * np.ptp(lanes):
-        sentences.append("The lanes there were taken, or do not bear it.")
+        sentences.append("The lanes there were taken, or cannot carry its weight.")
     return " ".join(sentences)
 
 
@@ -176,5 +176,5 @@ def _evidence(outlook: Outlook) -> str:
     if outlook.is_new and not outlook.demand:
         return "The article has no history, so it counts as made or bought to order."
     demand = f"{outlook.demand:.1%}" if outlook.demand >= 0.001 else "hardly any"
-    ahead = counted(outlook.ahead, "unit") if outlook.ahead else "no stock"
-    return f"The article has {demand} of the recent issues, and {ahead} to leave first."
+    stock = counted(outlook.ahead, "older unit") if outlook.ahead else "nothing"
+    return f"The article makes up {demand} of what left lately, and has {stock} in stock."

@@ -40,7 +40,8 @@ def front_offers_a_choice(whole: Outcome) -> Judgement:
         f"For each objective, the front's best plan comes at least {percent(WIDE)} of the way from "
         "the compromise to the certified front's best.",
         _are_wide(choices),
-        f"Its best plans come {_by_objective(choices)} of that way.",
+        "Of the way from the compromise to the certified front's best plan, its own best plans "
+        f"cover {_by_objective(choices)}.",
     )
 
 
