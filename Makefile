@@ -18,7 +18,6 @@ PIN_OPTIONS := --universal --python-version 3.11 --no-annotate --custom-compile-
 
 paper study compare instances operation: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $@
-	@echo "The tables and figures are in reports/."
 
 setup: $(READY)
 

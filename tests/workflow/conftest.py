@@ -65,6 +65,7 @@ def finished(tmp_path_factory):
     )
     (jupyter / "sitecustomize.py").write_text(WITNESS)
     env = {"JUPYTER_PATH": str(jupyter), "PYTHONPATH": f"{checkout / 'src'}:{jupyter}"}
+    (checkout / "plan.txt").write_text(checkout.run("study", options="--dry-run").text)
     (checkout / "study.txt").write_text(checkout.run("study", env=env).text)
     return checkout
 

@@ -12,7 +12,7 @@ FILES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("src/sixw
 @pytest.fixture(scope="module")
 def declared(finished):
     """For each job's log and outputs, its inputs; a search's stamp stands for its own."""
-    inputs = Outcome((finished / "study.txt").read_text()).inputs
+    inputs = Outcome((finished / "plan.txt").read_text()).inputs
     return {
         job: own.union(*(inputs[path] for path in own if path.startswith("results/.compiled/")))
         for job, own in inputs.items()
@@ -40,6 +40,13 @@ def test_every_module_and_data_file_is_an_input_of_each_job_that_loads_it(
     assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/solvers/evolution/ga.py"]
     assert loaders["src/sixway/plots/flowchart.py"] == {"logs/figures/fig6.log"}
     assert "logs/reproduction.log" in loaders["src/sixway/study/tuning/trials/pygmo.csv"]
+
+
+def test_a_run_names_each_jobs_data_and_the_reports_folder_but_no_sources(finished):
+    run = Outcome((finished / "study.txt").read_text())
+    assert "results/paper/goods.csv" in run.inputs["logs/paper/ga-f1/1-2.log"]
+    assert not set(FILES) & set().union(*run.inputs.values())
+    assert f"reports are in {finished / 'reports'}" in run.text
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 # Every effect that is not a job's: Snakemake's hooks, and what has to happen before them.
-from sixway.study import recovery, startup
+from sixway.study import console, recovery, startup
 
 startup.keep_python_callable()
 # Each job on a cluster reads this file too.
@@ -16,6 +16,7 @@ shell.prefix("set -euo pipefail; export PATH={startup.BIN:q}:$PATH; ")
 
 
 onstart:
+    logger.addFilter(console.without_sources)  # a dry run calls no hook, and so lists them
     # Snakemake 9.27's limit of 100 job starts a second leaves a timer behind for every job, which
     # wakes the scheduler each second. No local run reaches that limit, and a long one is slowed.
     limit = workflow.scheduling_settings.max_jobs_per_timespan
@@ -27,6 +28,10 @@ onstart:
     due = {job.wildcards.get("scenario") for job in workflow.dag.needrun_jobs()}
     with as_a_command():
         check_scenarios({name: STUDY[name] for name in due - {None}})
+
+
+onsuccess:
+    logger.info(f"The tables, figures and reports are in {Path.cwd() / 'reports'}")
 
 
 onerror:
