@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from sixway.errors import InputError
 from sixway.files.tables.coded import Coded
@@ -107,7 +108,8 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
 def refuse_split_cells(header: Header, rows: Sequence[Row], columns: Sequence[int]) -> None:
     """In `A,12,5,1`, a separator inside a value has moved the cells after it to other columns."""
     width = len(header.labels)
-    if not header.grid.separator or all(len(row.cells) <= width for row in rows):
+    widest = max(map(len, map(attrgetter("cells"), rows)), default=0)  # quick, for a million rows
+    if not header.grid.separator or widest <= width:
         return
     named = 1 + max(at for at, label in enumerate(header.labels) if label.text or at in columns)
     usual = Counter(len(row.cells) for row in rows).most_common(1)

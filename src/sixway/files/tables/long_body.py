@@ -69,8 +69,7 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
         if min(map(len, cells)) < width or any(map(is_odd, map(itemgetter(name), cells))):
             rows = [r for r in rows if keeps(r)]
             lines, cells = tuple(row.line for row in rows), tuple(row.cells for row in rows)
-        if max(map(len, cells), default=0) > len(header.labels):
-            refuse_split_cells(header, rows, sieve.columns)
+        refuse_split_cells(header, rows, sieve.columns)
         body.lines += lines
         columns = list(zip_longest(*cells, fillvalue=""))
         columns += [("",) * len(rows)] * (len(header.labels) - len(columns))
