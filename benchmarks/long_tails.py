@@ -16,9 +16,9 @@ import pandas as pd
 import sixway
 from benchmarks.measure import ROOT, Row, command, in_a_new_process, paired, peak_megabytes
 from benchmarks.real_orders import wepa_tables
+from sixway.operation import long_tails, mixed_lanes
+from sixway.operation.config import Operation
 from sixway.simulation.workload import DAY
-from sixway.study.operation import long_tails, mixed_lanes
-from sixway.study.operation.config import Operation
 
 SETTINGS = Operation()
 RACK = ROOT / SETTINGS.rack

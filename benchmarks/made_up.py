@@ -5,7 +5,7 @@ import heapq
 import numpy as np
 import pandas as pd
 
-from sixway.study.operation.long_tails import rack_of
+from sixway.operation.long_tails import rack_of
 
 DAY, DAYS, SEASON_CHANGES = 86_400, 60, 30
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.measure import ROOT, in_a_new_process
-from sixway.study.operation import wepastacks
-from sixway.study.operation.config import WHEEL
+from sixway.operation import wepastacks
+from sixway.operation.config import WHEEL
 
 
 @cache

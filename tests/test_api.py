@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 import sixway
-from sixway.files.stored import open_result
+from sixway.results.stored import open_result
 from tests.conftest import DATA
 
 GOODS = pd.DataFrame({"id": ["007", "B"], "weight": [30, 5], "turnover": [0.1, 0.9]})

@@ -174,7 +174,7 @@ def test_a_failure_while_writing_leaves_the_earlier_result(sixway, out, monkeypa
         raise OSError(28, "No space left on device")
 
     before = {path.name: path.read_bytes() for path in out.iterdir()}
-    monkeypatch.setattr("sixway.report.workbook.write_workbook", full_disk)
+    monkeypatch.setattr("sixway.results.workbook.write_workbook", full_disk)
     for folder in (out, "new/out"):
         code, _, errors = sixway("solve", GOODS, "--out", folder, *QUICK[:-1])
         assert code == 2

@@ -9,7 +9,7 @@ from sixway.moved import MovedModules
 if TYPE_CHECKING:
     from sixway.api import evaluate, inspect, solve
     from sixway.errors import InputError
-    from sixway.files.options import ReadOptions
+    from sixway.inputs.options import ReadOptions
     from sixway.inventory.arrival import Arrival
     from sixway.inventory.moves import Move
     from sixway.model.rack import Rack

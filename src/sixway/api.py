@@ -1,26 +1,28 @@
 """The Python interface: files or tables in, a result out."""
 
 import logging
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
 from pydantic import PositiveFloat
 
 from sixway.errors import InputError
-from sixway.files.arguments import File, Table, paths, several
 from sixway.files.atomic import protect_inputs
 from sixway.files.csv_output import write_csv
 from sixway.files.destination import Output, check_destination
-from sixway.files.inspection import Inspection
-from sixway.files.options import ReadOptions
-from sixway.files.plan import read_plan
-from sixway.files.problem import read_problem
-from sixway.files.rack import as_rack
-from sixway.files.results import FILES, write_result
+from sixway.inputs.arguments import File, Table, paths, several
+from sixway.inputs.inspection import Inspection, advice_on_room
+from sixway.inputs.loader import read_inputs
+from sixway.inputs.options import ReadOptions
+from sixway.inputs.plan import read_plan
+from sixway.inputs.rack import as_rack
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES
 from sixway.progress import progress_bar
+from sixway.results.writing import FILES, write_result
 from sixway.solvers import algorithms
+from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.solvers.running import prepare
 from sixway.solvers.settings import Search
@@ -161,7 +163,7 @@ def evaluate(
         90.0
     """
     problem = read_problem(goods, rack, stock, items, orders, options)
-    cells = read_plan(plan, problem, options)
+    cells = read_plan(plan, problem.rules, options)
     for departure in problem.rules.departures(cells) if problem.rack.lanes else ():
         logger.warning("The plan departs from the rules for lanes: %s", departure)
     return dict(zip(OBJECTIVES, problem.evaluate(cells).tolist(), strict=True))
@@ -205,3 +207,26 @@ def inspect(
     if out is not None:
         write_csv(found.goods, Path(out))
     return found
+
+
+def read_problem(
+    goods: Table | None,
+    rack: Rack | File,
+    stock: Table | Sequence[Table],
+    items: Table | None,
+    orders: Table | None,
+    options: ReadOptions,
+    *,
+    reserve: bool = True,
+) -> ProblemData:
+    """Read the tables, and refuse goods that clearly do not fit."""
+    rack = as_rack(rack, options)
+    batch, held, _ = read_inputs(
+        goods, rack, options, stock=several(stock), items=items, orders=orders
+    )
+    try:
+        return ProblemData(batch, rack, held, reserve=reserve)
+    except InputError as error:
+        name = f"{goods}: " if isinstance(goods, str | os.PathLike) else ""
+        advice = advice_on_room(batch, held, rack)
+        raise InputError(f"{name}{error}" + (f". {advice}" if advice else "")) from None

@@ -9,7 +9,7 @@ import pytest
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file, whole_folder
 from sixway.files.destination import Output, check_destination
-from sixway.files.results import FILES
+from sixway.results.writing import FILES
 
 NAMES = ["plan.csv", "certificate.json", "plan.xlsx", "summary.json"]
 NEW = ["plan.csv", "plan.xlsx", "summary.json"]

@@ -9,7 +9,7 @@ import sixway
 from sixway import InputError, Warehouse
 from sixway.inventory.lanes import Lanes
 from sixway.model.paths import Paths
-from sixway.study.operation.long_tails import long_tail, rack_of
+from sixway.operation.long_tails import long_tail, rack_of
 from tests.command import run
 from tests.simulation.racks import LOAD, UNLOAD, drawn, get, replay
 from tests.simulation.test_properties import RACKS

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.command import run
-from tests.report.test_page_in_browser import CHROMIUM, FLAGS, PATIENCE, playwright
+from tests.results.test_page_in_browser import CHROMIUM, FLAGS, PATIENCE, playwright
 
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no Chromium on PATH")
 ODD = "</script><b>bold</b>"

@@ -35,8 +35,8 @@ def test_every_module_and_data_file_is_an_input_of_each_job_that_loads_it(
     holes = [(file, log) for file in FILES for log in loaders[file] if file not in declared[log]]
     assert holes == []
     # The witness saw steps, modules that are loaded by name, notebooks' kernels, and data.
-    assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/files/goods.py"]
-    assert "logs/paper/goods.log" in loaders["src/sixway/study/__main__.py"]
+    assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/inputs/goods.py"]
+    assert "logs/paper/goods.log" in loaders["src/sixway/pipeline/__main__.py"]
     assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/solvers/evolution/ga.py"]
     assert loaders["src/sixway/plots/flowchart.py"] == {"logs/figures/fig6.log"}
     assert "logs/reproduction.log" in loaders["src/sixway/study/tuning/trials/pygmo.csv"]
@@ -52,9 +52,9 @@ def test_a_run_names_each_jobs_data_and_the_reports_folder_but_no_sources(finish
 @pytest.mark.parametrize(
     "unused",
     [
-        *["api.py", "cli", "report/", "plots/", "simulation/"],
+        *["api.py", "cli", "results/", "plots/", "simulation/"],
         *["solvers/obstruction.py", "solvers/result.py", "solvers/certified/"],
-        *["solvers/evolution/de_nsga3.py", "study/reproduction/", "study/tables.py"],
+        *["solvers/evolution/de_nsga3.py", "paper/"],
     ],
 )
 def test_a_search_does_not_depend_on_code_that_it_does_not_use(finished, declared, unused):

@@ -10,7 +10,7 @@ def outputs(jobs):
 
 
 def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch(project):
-    project.replace("src/sixway/study/resources.py", "= 4, 1.25", "= 8, 2")
+    project.replace("src/sixway/pipeline/resources.py", "= 4, 1.25", "= 8, 2")
     project.replace("workflow/rules/searches.smk", "mem_mb=300", "mem_mb=400")
     (project / "src/sixway/model/rack.py").touch()
     options = "--cores 1 --set-resources search:runtime=99"

@@ -21,9 +21,9 @@ rule compared_runs:
     input:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
-        batches=lambda wildcards: scope.compared_batches(STUDY, wildcards.scenario),
+        batches=lambda wildcards: layout.compared_batches(STUDY, wildcards.scenario),
         reference=lambda wildcards: reference_batch(STUDY, wildcards.scenario),
-        code=step_code("measures", "sixway.study.__main__:traces"),
+        code=step_code("measures", "sixway.pipeline.__main__:traces"),
     output:
         expand(
             "results/comparison/{{scenario}}/{name}.csv",
@@ -41,9 +41,9 @@ rule compared_runs:
         out=subpath(output[0], parent=True),
     shell:
         "printf '%s\\n' {input.batches:q} {input.reference:q}"
-        " | python -m sixway.study measures {params.folder:q} --out {params.out:q} 2> {log:q}"
+        " | python -m sixway.pipeline measures {params.folder:q} --out {params.out:q} 2> {log:q}"
         " && printf '%s\\n' {input.batches:q}"
-        " | python -m sixway.study traces {params.folder:q} --out {params.out:q} 2>> {log:q}"
+        " | python -m sixway.pipeline traces {params.folder:q} --out {params.out:q} 2>> {log:q}"
 
 
 rule compared_picture:
@@ -64,9 +64,9 @@ rule compared_picture:
         mem_mb=1000,
         runtime=10,
     params:
-        folders=lambda wildcards, input: " ".join(scope.folders_of(input.results)),
+        folders=lambda wildcards, input: " ".join(layout.folders_of(input.results)),
     shell:
-        "python -m sixway.study.notebooks {input.notebook:q} {output.notebook:q}"
+        "python -m sixway.pipeline.notebooks {input.notebook:q} {output.notebook:q}"
         " results={params.folders:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
 
 
@@ -102,9 +102,9 @@ rule comparison:
     resources:
         mem_mb=500,
     params:
-        folders=lambda wildcards, input: scope.folders_of(input.results),
+        folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -m sixway.study comparison {output.markdown:q} {output.table:q} {params.folders:q}"
+        "python -m sixway.pipeline comparison {output.markdown:q} {output.table:q} {params.folders:q}"
         " 2> {log:q}"
 
 
@@ -122,7 +122,7 @@ rule solve_instance:
         mem_mb=lambda wildcards, attempt: 1500 * attempt,
         runtime=lambda wildcards, attempt: 30 * attempt,
     shell:
-        "python -m sixway.study solve-instance {wildcards.name} {output:q} 2> {log:q}"
+        "python -m sixway.pipeline solve-instance {wildcards.name} {output:q} 2> {log:q}"
 
 
 rule instances:
@@ -142,4 +142,4 @@ rule instances:
     params:
         folder=subpath(output[0], parent=True),
     shell:
-        "python -m sixway.study best-known {params.folder:q} {input.batches:q} 2> {log:q}"
+        "python -m sixway.pipeline best-known {params.folder:q} {input.batches:q} 2> {log:q}"

@@ -8,11 +8,11 @@ from sixway.errors import InputError, as_a_command
 from sixway.shipped import PROJECT, STARTED_IN
 from sixway.study.benchmark.own_code import own_code
 from sixway.study.config import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, Study
-from sixway.study.config_paths import located
-from sixway.study.imports import code_of
-from sixway.study.layout import batch_files, project_file, reference_batch
+from sixway.pipeline.config_paths import located
+from sixway.pipeline.imports import code_of
+from sixway.pipeline.layout import batch_files, project_file, reference_batch
 from sixway.study.peers import ALL_SOLVERS, solver_named
-from sixway.study.resources import Batch
+from sixway.pipeline.resources import Batch
 
 # `sixway reproduce` works in its --out, but the user's files are where it was started.
 START = Path(os.environ.get(STARTED_IN, ".")).absolute()
@@ -50,8 +50,8 @@ def scenario_of(wildcards):
 
 @cache
 def step_code(step, *modules):
-    """The code of `python -m sixway.study STEP`, with any modules that it loads by name."""
-    return code_of(f"sixway.study.__main__:{step}", *modules)
+    """The code of `python -m sixway.pipeline STEP`, with any modules that it loads by name."""
+    return code_of(f"sixway.pipeline.__main__:{step}", *modules)
 
 
 def notebook_file(name):
@@ -59,7 +59,7 @@ def notebook_file(name):
 
 
 def notebook_code(name):
-    return code_of("sixway.study.notebooks", notebook_file(name))
+    return code_of("sixway.pipeline.notebooks", notebook_file(name))
 
 
 def drawn(names):

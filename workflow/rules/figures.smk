@@ -39,5 +39,5 @@ for figure, results in FIGURES.items():
         params:
             results=subpath(input.settings, parent=True),
         shell:
-            "python -m sixway.study.notebooks {input.notebook:q} {output.notebook:q}"
+            "python -m sixway.pipeline.notebooks {input.notebook:q} {output.notebook:q}"
             " results={params.results:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"

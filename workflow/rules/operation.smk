@@ -1,5 +1,5 @@
 from sixway.solvers.table import SOLVERS
-from sixway.study.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
+from sixway.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
 
 with as_a_command():
     OPERATION = Operation.parse(config.get("operation") or {}, "config: operation")
@@ -10,7 +10,7 @@ WAREHOUSE = [OPERATION.rack, *filter(None, OPERATION.tables)]
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
 DAILY = expand("results/operation/daily-{routine}.csv", routine=ROUTINES)
 MIXED = [] if OPERATION.orders else expand("results/operation/mixed-{crowd}.csv", crowd=CROWDS)
-STEPS = "sixway.study.operation.__main__"
+STEPS = "sixway.operation.__main__"
 
 
 rule operation:
@@ -30,7 +30,7 @@ rule download_orders:
     resources:
         mem_mb=300,
     shell:
-        "python -m sixway.study.operation download {output:q} 2> {log:q}"
+        "python -m sixway.operation download {output:q} 2> {log:q}"
 
 
 rule unpack_orders:
@@ -47,7 +47,7 @@ rule unpack_orders:
     resources:
         mem_mb=600,
     shell:
-        "python -m sixway.study.operation unpack {input.wheel:q} {output:q} 2> {log:q}"
+        "python -m sixway.operation unpack {input.wheel:q} {output:q} 2> {log:q}"
 
 
 rule operation_facts:
@@ -66,7 +66,7 @@ rule operation_facts:
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(include={"orders", "opening", "rack"}),
     shell:
-        "python -m sixway.study.operation facts {params.settings:q} {output:q} 2> {log:q}"
+        "python -m sixway.operation facts {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule replay:
@@ -88,7 +88,7 @@ rule replay:
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
     shell:
-        "python -m sixway.study.operation replay {params.settings:q} {wildcards.variant} {output:q}"
+        "python -m sixway.operation replay {params.settings:q} {wildcards.variant} {output:q}"
         " 2> {log:q}"
 
 
@@ -114,7 +114,7 @@ rule routine:
             include={"orders", "opening", "rack", "warm_up", "seed"}
         ),
     shell:
-        "python -m sixway.study.operation routine {params.settings:q} {wildcards.routine}"
+        "python -m sixway.operation routine {params.settings:q} {wildcards.routine}"
         " {output:q} 2> {log:q}"
 
 
@@ -135,7 +135,7 @@ rule crowd:
         mem_mb=lambda wildcards, attempt: 1000 * attempt,
         runtime=lambda wildcards, attempt: 20 * attempt,
     shell:
-        "python -m sixway.study.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
+        "python -m sixway.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
         " 2> {log:q}"
 
 
@@ -167,7 +167,7 @@ for picture in OPERATION_PICTURES:
         params:
             folder=lambda wildcards, input: str(Path(input.results[0]).parent),
         shell:
-            "python -m sixway.study.notebooks {input.notebook:q} {output.notebook:q}"
+            "python -m sixway.pipeline.notebooks {input.notebook:q} {output.notebook:q}"
             " results={params.folder:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
 
 
@@ -195,5 +195,5 @@ rule operation_report:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
         folder=subpath(input.facts, parent=True),
     shell:
-        "python -m sixway.study.operation report {params.settings:q} {params.folder:q}"
+        "python -m sixway.operation report {params.settings:q} {params.folder:q}"
         " {input.timings:q} {output:q} 2> {log:q}"

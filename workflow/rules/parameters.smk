@@ -16,7 +16,7 @@ rule schedule:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.study schedule {params.folder:q} 2> {log:q}"
+        "python -m sixway.pipeline schedule {params.folder:q} 2> {log:q}"
 
 
 rule grid_settings:
@@ -53,7 +53,7 @@ rule grid:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.study sensitivity {params.folder:q} {input.grid:q} 2> {log:q}"
+        "python -m sixway.pipeline sensitivity {params.folder:q} {input.grid:q} 2> {log:q}"
 
 
 rule survey:
@@ -77,4 +77,4 @@ rule survey:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.study survey {params.folder:q} {input.reference:q} 2> {log:q}"
+        "python -m sixway.pipeline survey {params.folder:q} {input.reference:q} 2> {log:q}"

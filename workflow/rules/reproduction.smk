@@ -1,4 +1,5 @@
-from sixway.study.reproduction import scope
+from sixway.paper import scope
+from sixway.pipeline import layout
 
 RANKED_SCENARIOS = [name for name, own in STUDY.scenarios.items() if scope.is_ranked(name, own)]
 PARAMETER_SETS = [
@@ -22,7 +23,7 @@ rule measures:
     input:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
-        batches=lambda wildcards: scope.measured_batches(STUDY, wildcards.scenario),
+        batches=lambda wildcards: layout.measured_batches(STUDY, wildcards.scenario),
         code=step_code("measures"),
     output:
         "results/{scenario}/measures.csv",
@@ -37,14 +38,14 @@ rule measures:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.study measures {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline measures {params.folder:q} 2> {log:q}"
 
 
 rule traces:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        batches=lambda wildcards: scope.ranked_batches(STUDY, PAPER),
+        batches=lambda wildcards: layout.ranked_batches(STUDY, PAPER),
         code=step_code("traces"),
     output:
         expand("results/paper/{name}.csv", name=["convergence", "fronts", "compromises"]),
@@ -58,7 +59,7 @@ rule traces:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.study traces {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline traces {params.folder:q} 2> {log:q}"
 
 
 rule timings:
@@ -66,7 +67,7 @@ rule timings:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        batches=lambda wildcards: scope.timed_batches(STUDY),
+        batches=lambda wildcards: layout.timed_batches(STUDY),
         code=step_code("timings"),
     output:
         "results/paper/timings.csv",
@@ -81,7 +82,7 @@ rule timings:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.study timings {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline timings {params.folder:q} 2> {log:q}"
 
 
 for picture, results in PICTURES.items():
@@ -110,9 +111,9 @@ for picture, results in PICTURES.items():
             mem_mb=1000,
             runtime=10,
         params:
-            folders=lambda wildcards, input: " ".join(scope.folders_of(input.results)),
+            folders=lambda wildcards, input: " ".join(layout.folders_of(input.results)),
         shell:
-            "python -m sixway.study.notebooks {input.notebook:q} {output.notebook:q}"
+            "python -m sixway.pipeline.notebooks {input.notebook:q} {output.notebook:q}"
             " results={params.folders:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
 
 
@@ -144,6 +145,6 @@ rule reproduction:
         mem_mb=1000,
         runtime=10,
     params:
-        folders=lambda wildcards, input: scope.folders_of(input.results),
+        folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -m sixway.study report {output.markdown:q} {params.folders:q} 2> {log:q}"
+        "python -m sixway.pipeline report {output.markdown:q} {params.folders:q} 2> {log:q}"

@@ -14,7 +14,7 @@ rule goods:
     params:
         source=lambda wildcards: scenario_of(wildcards).goods.model_dump_json(),
     shell:
-        "python -m sixway.study goods {params.source:q} {output:q} 2> {log:q}"
+        "python -m sixway.pipeline goods {params.source:q} {output:q} 2> {log:q}"
 
 
 rule record:
@@ -33,13 +33,13 @@ rule record:
     params:
         settings=lambda wildcards: scenario_of(wildcards).model_dump_json(),
     shell:
-        "python -m sixway.study record {params.settings:q} {output:q} 2> {log:q}"
+        "python -m sixway.pipeline record {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule warm_up:
     """Compile once, before the searches fan out. The output changes whenever their code does."""
     input:
-        lambda wildcards: step_code("search", "sixway.study.__main__:warm_up", wildcards.module),
+        lambda wildcards: step_code("search", "sixway.pipeline.__main__:warm_up", wildcards.module),
     output:
         "results/.compiled/{module}",
     log:
@@ -54,7 +54,7 @@ rule warm_up:
             name for name, solver in ALL_SOLVERS.items() if solver.module == wildcards.module
         ],
     shell:
-        "python -m sixway.study warm-up {params.algorithms} 2> {log:q}"
+        "python -m sixway.pipeline warm-up {params.algorithms} 2> {log:q}"
         " && cksum {input:q} > {output:q}"
 
 
@@ -62,7 +62,7 @@ rule import_own:
     """`warm_up` for an algorithm of the user's. The output changes whenever its code does."""
     input:
         own=lambda wildcards: OWN_CODE[wildcards.algorithm],
-        ours=step_code("search", "sixway.study.__main__:warm_up"),
+        ours=step_code("search", "sixway.pipeline.__main__:warm_up"),
     output:
         "results/.compiled/own/{algorithm}",
     log:
@@ -75,7 +75,7 @@ rule import_own:
     params:
         flags=own_flags,
     shell:
-        "python -m sixway.study warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
+        "python -m sixway.pipeline warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
         " && (echo {params.flags:q} && cksum {input:q}) > {output:q}"
 
 
@@ -111,7 +111,7 @@ rule search:
     params:
         flags=own_flags,
     shell:
-        'python -m sixway.study search "$(< {input.settings:q})" {input.goods:q} {wildcards.algorithm}'
+        'python -m sixway.pipeline search "$(< {input.settings:q})" {input.goods:q} {wildcards.algorithm}'
         " {wildcards.first} {wildcards.last} {output:q} {params.flags:q} 2> {log:q}"
 
 
@@ -136,7 +136,7 @@ rule tables:
     params:
         folder=subpath(output.runs, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.study tables {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline tables {params.folder:q} 2> {log:q}"
 
 
 rule extremes:
@@ -158,4 +158,4 @@ rule extremes:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.study extremes {params.folder:q} {input.reference:q} 2> {log:q}"
+        "python -m sixway.pipeline extremes {params.folder:q} {input.reference:q} 2> {log:q}"

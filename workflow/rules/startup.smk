@@ -1,5 +1,7 @@
 # Every effect that is not a job's: Snakemake's hooks, and what has to happen before them.
-from sixway.study import console, recovery, startup
+from sixway.pipeline import console
+from sixway.pipeline import recovery
+from sixway.pipeline import startup
 
 startup.keep_python_callable()
 # Each job on a cluster reads this file too.

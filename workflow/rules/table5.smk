@@ -16,4 +16,4 @@ rule table5:
     params:
         folder=subpath(input.table5, parent=True),
     shell:
-        "python -m sixway.study typeset {params.folder:q} {output.markdown:q} {output.latex:q} 2> {log:q}"
+        "python -m sixway.pipeline typeset {params.folder:q} {output.markdown:q} {output.latex:q} 2> {log:q}"

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from sixway.errors import InputError
-from sixway.files.options import ReadOptions
+from sixway.inputs.options import ReadOptions
 
 Command = Callable[..., None]
 

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from sixway.cli.flags import Goods, Items, Orders, RackFile, Stock, check_csv_name, reads_tables
-from sixway.files.options import ReadOptions
+from sixway.inputs.options import ReadOptions
 from sixway.wording import counted, quoted, shown
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sixway.files.tables.summary import TableSummary
+    from sixway.tables.summary import TableSummary
 
 FIRST_ROWS = 5
 
@@ -46,9 +46,9 @@ def inspect(
     """Show how the files are read, without planning anything."""
     from sixway.files.atomic import protect_inputs
     from sixway.files.csv_output import write_csv
-    from sixway.files.goods import PIECES
-    from sixway.files.inspection import Inspection
-    from sixway.files.rack import as_rack
+    from sixway.inputs.goods import PIECES
+    from sixway.inputs.inspection import Inspection
+    from sixway.inputs.rack import as_rack
     from sixway.model.rack import Rack
 
     if out:

@@ -23,7 +23,7 @@ from sixway.cli.flags import (
     reads_tables,
 )
 from sixway.errors import InputError
-from sixway.files.options import ReadOptions
+from sixway.inputs.options import ReadOptions
 from sixway.solvers.settings import Search
 from sixway.solvers.table import ALGORITHMS, Algorithm
 
@@ -79,7 +79,7 @@ def solve(
     options: ReadOptions,
 ) -> None:
     """Optimise one batch for the paper's four objectives, with a proven gap."""
-    from sixway.report.terminal import print_summary
+    from sixway.results.terminal import print_summary
     from sixway.wording import percent_at_most
 
     target = _parse_gap(gap)

@@ -15,7 +15,7 @@ from sixway.cli.flags import (
     Stock,
     reads_tables,
 )
-from sixway.files.options import ReadOptions
+from sixway.inputs.options import ReadOptions
 
 
 @reads_tables
@@ -48,8 +48,8 @@ def put_away(
     options: ReadOptions,
 ) -> None:
     """Give a delivery its slots, with goods that leave soon near the lifts."""
-    from sixway.files.arguments import paths
     from sixway.files.destination import Output, check_destination
+    from sixway.inputs.arguments import paths
     from sixway.model.rack import Rack
     from sixway.warehouse.outputs import FILES, write_put_away
     from sixway.warehouse.put_away import put_away

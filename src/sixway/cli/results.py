@@ -10,9 +10,9 @@ from sixway.errors import InputError
 
 def verify(folder: Folder) -> None:
     """Recheck a result's plan, bound and documents from its files."""
-    from sixway.files.stored import open_result
-    from sixway.files.verifier.documents import check_documents
-    from sixway.report.comparison import gap_in_words
+    from sixway.results.comparison import gap_in_words
+    from sixway.results.stored import open_result
+    from sixway.results.verifier.documents import check_documents
 
     result = open_result(folder)
     documents = check_documents(result, folder)
@@ -34,9 +34,9 @@ def pick(
     from dataclasses import replace
 
     from sixway.files.destination import Output, check_destination
-    from sixway.files.results import FILES, write_result
-    from sixway.files.stored import open_result
-    from sixway.report.terminal import print_summary
+    from sixway.results.stored import open_result
+    from sixway.results.terminal import print_summary
+    from sixway.results.writing import FILES, write_result
 
     check_destination(out, Output.PLAN, FILES, [folder / name for name in FILES])
     result = open_result(folder)

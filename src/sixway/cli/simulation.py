@@ -18,7 +18,7 @@ from sixway.cli.flags import (
     parse_weights,
     reads_tables,
 )
-from sixway.files.options import ReadOptions
+from sixway.inputs.options import ReadOptions
 
 
 @reads_tables

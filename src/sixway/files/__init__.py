@@ -1,1 +1,1 @@
-"""Reading goods, racks, stock and plans; writing results."""
+"""The files that Sixway itself writes: whole or not at all, in one dialect of CSV."""

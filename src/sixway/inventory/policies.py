@@ -37,7 +37,7 @@ def _nearest_from(arrival: Arrival, first: int) -> int:
 
 @dataclass(frozen=True)
 class Zoning:
-    """The parameters of class-based storage. `study/operation/tuning.py` searches for them."""
+    """The parameters of class-based storage. `operation/tuning.py` searches for them."""
 
     shares: tuple[float, ...] = (0.1, 0.4)
     """The shares of the stock, fastest first, at which classes A and B end."""

@@ -22,7 +22,7 @@ from sixway.arrays import Floats
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
 from sixway.plots.style import GREEN, GREY, INK, PALE, WIDTH, journal_style, new_figure
-from sixway.report.areas import floor_areas
+from sixway.results.areas import floor_areas
 from sixway.solvers.problem import ProblemData
 
 AZIMUTH, ELEVATION = np.radians(24), np.radians(23)

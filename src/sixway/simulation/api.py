@@ -7,9 +7,9 @@ from typing import Annotated
 from pydantic import Field, NonNegativeFloat
 
 from sixway.errors import InputError
-from sixway.files.arguments import File, Table, paths, several
 from sixway.files.destination import Output, check_destination
-from sixway.files.options import ReadOptions
+from sixway.inputs.arguments import File, Table, paths, several
+from sixway.inputs.options import ReadOptions
 from sixway.model.rack import Rack
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import progress_bar

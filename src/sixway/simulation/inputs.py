@@ -10,20 +10,20 @@ import numpy as np
 
 from sixway.errors import InputError
 from sixway.files.ids import match_ids
-from sixway.files.items import Items, read_items
-from sixway.files.ledger.doubts import doubts_on_size
-from sixway.files.ledger.movements import Movements
-from sixway.files.ledger.reading import read_movements
-from sixway.files.opening import read_opening
-from sixway.files.options import ReadOptions
-from sixway.files.rack import as_rack
-from sixway.files.stock import read_stock
-from sixway.files.tables.reader import Source
+from sixway.inputs.items import Items, read_items
+from sixway.inputs.ledger.doubts import doubts_on_size
+from sixway.inputs.ledger.movements import Movements
+from sixway.inputs.ledger.reading import read_movements
+from sixway.inputs.opening import read_opening
+from sixway.inputs.options import ReadOptions
+from sixway.inputs.rack import as_rack
+from sixway.inputs.stock import read_stock
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
 from sixway.simulation.workload import Order, Workload, in_random_lanes
+from sixway.tables.reader import Source
 from sixway.warehouse.weights import UnitWeights
 
 notes = logging.getLogger("sixway")

@@ -8,7 +8,7 @@ import numpy as np
 from sixway.arrays import Floats
 from sixway.inventory.moves import IN, OPENING, OUT
 from sixway.model.layout import Kind, Layout
-from sixway.report.document import write_document
+from sixway.results.document import write_document
 from sixway.simulation import summary
 from sixway.simulation.outcome import Simulation
 from sixway.simulation.replay import Replay

@@ -1,1 +1,1 @@
-"""The experiment: seeded batches, tables, statistics and the reproduction report."""
+"""Comparing algorithms: the config, seeded runs, statistics, rivals, tuning and instances."""

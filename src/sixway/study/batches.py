@@ -18,7 +18,7 @@ from sixway.model.weights import Weights
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import Found
-from sixway.study.layout import seeds_in
+from sixway.study.seeds import seeds_in
 
 if TYPE_CHECKING:
     from sixway.solvers.result import Result

@@ -72,7 +72,7 @@ class GoodsSource(Settings):
         """Read or draw the goods."""
         if self.file is None:
             return random_goods(**self.model_dump(exclude={"file"}))
-        from sixway.files.goods import read_goods  # slow to import, and seldom needed here
+        from sixway.inputs.goods import read_goods  # slow to import, and seldom needed here
 
         return read_goods(self.file)
 
@@ -161,7 +161,7 @@ class ConfigFile(Scenario):
                 raise InputError(f"{source}: goods: {drawn[0]} has no effect on a goods file")
             base["goods"]["file"] = None  # settings for drawing goods replace the parent's file
         if isinstance(parent.rack, str) and isinstance(overrides.get("rack"), dict):
-            from sixway.files.rack import read_rack  # slow to import, and seldom needed here
+            from sixway.inputs.rack import read_rack  # slow to import, and seldom needed here
 
             base["rack"] = read_rack(parent.rack).model_dump()
         if "de" in overrides and parent.de.f_max == DeParameters().f_max:

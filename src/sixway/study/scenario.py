@@ -10,8 +10,8 @@ import yaml
 
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file
-from sixway.files.goods import read_goods
-from sixway.files.rack import read_rack
+from sixway.inputs.goods import read_goods
+from sixway.inputs.rack import read_rack
 from sixway.model.goods import Stock
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack

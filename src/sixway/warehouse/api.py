@@ -8,11 +8,11 @@ from typing import Self
 import pandas as pd
 
 from sixway.errors import InputError
-from sixway.files.arguments import File, Table, several
-from sixway.files.items import read_items
-from sixway.files.options import ReadOptions
-from sixway.files.rack import as_rack
-from sixway.files.stock import read_stock, stock_table
+from sixway.inputs.arguments import File, Table, several
+from sixway.inputs.items import read_items
+from sixway.inputs.options import ReadOptions
+from sixway.inputs.rack import as_rack
+from sixway.inputs.stock import read_stock, stock_table
 from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.moves import Move

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from sixway.errors import InputError
-from sixway.files.ledger.movements import MAX_MOVES
-from sixway.files.tables.text import trim
+from sixway.inputs.ledger.movements import MAX_MOVES
+from sixway.tables.text import trim
 
 
 def as_name(role: str, given: object) -> str:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from sixway.files.arguments import Table
-from sixway.files.items import Items
-from sixway.files.ledger.doubts import doubts_on_size
-from sixway.files.ledger.reading import NoLines, Purpose, read_movements
-from sixway.files.options import WHERE_NEEDS_ORDERS, ReadOptions
+from sixway.inputs.arguments import Table
+from sixway.inputs.items import Items
+from sixway.inputs.ledger.doubts import doubts_on_size
+from sixway.inputs.ledger.reading import NoLines, Purpose, read_movements
+from sixway.inputs.options import WHERE_NEEDS_ORDERS, ReadOptions
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock

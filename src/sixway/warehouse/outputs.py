@@ -8,9 +8,9 @@ import pandas as pd
 
 from sixway.files.atomic import whole_folder
 from sixway.files.csv_output import draft_csv
-from sixway.files.stock import stock_table
-from sixway.report.drawing import RACK_SCRIPTS, rack_on_page
-from sixway.report.worklist import TEXT_STYLES, add_put_away_list, list_on_page
+from sixway.inputs.stock import stock_table
+from sixway.results.drawing import RACK_SCRIPTS, rack_on_page
+from sixway.results.worklist import TEXT_STYLES, add_put_away_list, list_on_page
 from sixway.warehouse import summary
 from sixway.warehouse.put_away import PutAway
 
@@ -29,7 +29,7 @@ def write_put_away(done: PutAway, folder: Path, *, report: bool = True) -> None:
 
 
 def _write_page(done: PutAway, path: Path) -> None:
-    from sixway.report.document import write_document
+    from sixway.results.document import write_document
 
     plan = _numbered(done)
     values: dict[str, Any] = rack_on_page(plan, done.before, done.rack, summary.lanes(done))
@@ -52,7 +52,7 @@ def _write_page(done: PutAway, path: Path) -> None:
 
 
 def _write_workbook(done: PutAway, path: Path) -> None:
-    from sixway.report.sheets import new_book
+    from sixway.results.sheets import new_book
 
     with new_book(path) as book:
         book.add_table("Plan", done.plan, TEXT_STYLES)

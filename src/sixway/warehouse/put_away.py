@@ -11,14 +11,14 @@ import pandas as pd
 
 from sixway.arrays import Cells
 from sixway.errors import InputError
-from sixway.files.arguments import File, Table
-from sixway.files.goods import read_goods
 from sixway.files.ids import match_ids
-from sixway.files.inspection import advice_on_room
-from sixway.files.items import read_items
-from sixway.files.options import ReadOptions
-from sixway.files.rack import as_rack
-from sixway.files.stock import read_stock, stock_table
+from sixway.inputs.arguments import File, Table
+from sixway.inputs.goods import read_goods
+from sixway.inputs.inspection import advice_on_room
+from sixway.inputs.items import read_items
+from sixway.inputs.options import ReadOptions
+from sixway.inputs.rack import as_rack
+from sixway.inputs.stock import read_stock, stock_table
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.ledger import Ledger

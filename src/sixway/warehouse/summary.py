@@ -7,14 +7,14 @@ from statistics import fmean
 import numpy as np
 import pandas as pd
 
-from sixway.files.tables.dates import as_date
 from sixway.inventory.feasibility import free_slots
 from sixway.inventory.ranking import Outlook
 from sixway.inventory.refusals import lack_of_room_to_dig
 from sixway.model.layout import Layout
 from sixway.model.reading import Reading
-from sixway.report.lanes import lane_counts, lane_table, lanes_in_words
-from sixway.report.worklist import COLUMN_HEADINGS
+from sixway.results.lanes import lane_counts, lane_table, lanes_in_words
+from sixway.results.worklist import COLUMN_HEADINGS
+from sixway.tables.dates import as_date
 from sixway.warehouse.put_away import PutAway
 from sixway.wording import counted, shown
 

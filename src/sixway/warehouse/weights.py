@@ -5,7 +5,7 @@ from math import isnan, nan
 
 import numpy as np
 
-from sixway.files.items import Items
+from sixway.inputs.items import Items
 from sixway.model.goods import Stock
 
 

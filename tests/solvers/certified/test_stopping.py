@@ -9,8 +9,8 @@ import pytest
 from hypothesis import assume, given, settings
 
 import sixway
-from sixway.files.stored import open_result
 from sixway.model.goods import random_goods
+from sixway.results.stored import open_result
 from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.certified.stop import Stop
 from sixway.solvers.problem import ProblemData

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, PercentFormatter, ScalarFormatter
 
+from sixway.operation.config import VARIANTS
+from sixway.operation.weeks import Weeks
 from sixway.plots import style
 from sixway.plots.style import journal_style, new_figure, panel_title
-from sixway.study.operation.config import VARIANTS
-from sixway.study.operation.weeks import Weeks
 
 BASELINE = "nearest"
 COLOURS = {

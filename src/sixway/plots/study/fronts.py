@@ -7,13 +7,13 @@ import seaborn as sns
 from matplotlib.figure import Figure
 
 from sixway.model.weights import OBJECTIVES, Weights
+from sixway.paper.scope import DE
 from sixway.plots.rack3d import plans_in_3d
 from sixway.plots.study.looks import SYMBOLS, TITLES, add_legend, looks
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
 from sixway.solvers.problem import ProblemData
 from sixway.study.config import CERTIFIED
-from sixway.study.reproduction.scope import DE
-from sixway.study.reproduction.wording import LABELS
+from sixway.study.wording import LABELS
 
 
 @journal_style()

@@ -11,7 +11,7 @@ from sixway.model.weights import NAMES
 from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from sixway.study.config import RANKED
 from sixway.study.peers import ALL_SOLVERS
-from sixway.study.reproduction.wording import label
+from sixway.study.wording import label
 
 COLOURS = dict(zip(RANKED, cycle([RED, ORANGE, BLUE, GREY, INK, GREEN])))
 MARKERS = dict(zip(RANKED, cycle("o^vPXs")))

@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
+from sixway.paper.scope import DE
 from sixway.plots.study.looks import COLOURS, looks
 from sixway.plots.style import GREY, journal_style, new_figure, panel_title
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
 from sixway.study.config import CERTIFIED
-from sixway.study.reproduction.scope import DE
-from sixway.study.reproduction.wording import LABELS
+from sixway.study.wording import LABELS
 
 TITLES = {"hypervolume": "Hypervolume (higher is better)", "score": "Score (lower is better)"}
 

@@ -9,7 +9,7 @@ from sixway.arrays import Floats
 from sixway.model.weights import OBJECTIVES
 from sixway.plots.study.looks import COLOURS, SYMBOLS, TITLES
 from sixway.plots.style import GREY, INK, journal_style, new_figure, panel_title
-from sixway.study.reproduction.wording import LABELS
+from sixway.study.wording import LABELS
 
 GOLDEN_RATIO = (1 + 5**0.5) / 2
 

@@ -4,10 +4,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from sixway.paper.survey import WIDE, means_by_setting
 from sixway.plots.study.looks import looks
 from sixway.plots.style import GREY, INK, PURPLE, SKY, journal_style, new_figure
 from sixway.study.benchmark.reference import EXTENTS
-from sixway.study.survey import WIDE, means_by_setting
 
 SELECTIONS = {"against-parent": (SKY, "Against the parent"), "niching": (PURPLE, "Niching")}
 

@@ -7,11 +7,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from sixway.api import read_problem
 from sixway.arrays import Cells, Floats
 from sixway.errors import InputError
-from sixway.files.arguments import File, Table
-from sixway.files.options import ReadOptions
-from sixway.files.problem import read_problem
+from sixway.inputs.arguments import File, Table
+from sixway.inputs.options import ReadOptions
 from sixway.jit import kernel
 from sixway.model.objectives import Tables, evaluate_into
 from sixway.model.rack import Rack

@@ -9,10 +9,10 @@ from sixway.files.atomic import whole_file
 from sixway.files.csv_output import write_csv
 from sixway.study.benchmark.reference import COLUMNS
 from sixway.study.config import INSTANCE
+from sixway.study.markdown import markdown_environment
 from sixway.study.peers import ALL_SOLVERS
-from sixway.study.reproduction.markdown import markdown_environment
-from sixway.study.reproduction.statistics import Contrast, compare
-from sixway.study.tables import read_runs
+from sixway.study.run_table import read_runs
+from sixway.study.statistics import Contrast, compare
 
 MEASURES = {"hypervolume": "Hypervolume", "igd_plus": "IGD+", "score": "Score"}
 

@@ -1,0 +1,99 @@
+"""The goods and the stock as they were read, for a look before any solving."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import pandas as pd
+
+from sixway.inputs.goods import PIECES
+from sixway.inputs.loader import read_inputs
+from sixway.inputs.options import ReadOptions
+from sixway.inventory.feasibility import free_slots
+from sixway.model.goods import Goods, Stock
+from sixway.model.layout import Layout
+from sixway.model.rack import Rack
+from sixway.model.reading import Reading
+from sixway.tables.reader import Source
+from sixway.tables.summary import OnRead, TableSummary
+
+
+@dataclass(frozen=True, eq=False)
+class Inspection:
+    """What `solve` would start from."""
+
+    goods: pd.DataFrame
+    """One row a unit: id, weight in kg, turnover, and any lot. It is a valid goods table."""
+    stock: pd.DataFrame
+    """One row a slot: slot, weight, turnover, and any id, lot and code."""
+    columns: pd.DataFrame
+    """One row a column of each table: table, header, role and unit."""
+    notes: list[str]
+    """What was skipped, filled in or assumed."""
+    free_slots: int
+    movements: pd.DataFrame | None = None
+    """The orders as time, id, lot and units, which are negative for an issue."""
+
+    @classmethod
+    def of(
+        cls,
+        goods: "Source | None",
+        rack: Rack,
+        options: ReadOptions,
+        stock: Sequence[Source],
+        items: "Source | None",
+        orders: "Source | None",
+        on_read: OnRead = TableSummary.log,
+    ) -> Self:
+        """Read the tables, and hand each one's summary to `on_read` at once."""
+        summaries = []
+
+        def keep(summary: TableSummary) -> None:
+            summaries.append(summary)
+            on_read(summary)
+
+        batch, held, history = read_inputs(
+            goods,
+            rack,
+            options,
+            stock=stock,
+            items=items,
+            orders=orders,
+            weighed=False,
+            on_read=keep,
+        )
+        codes = rack.codes(held.slots) if rack.slot_code else None
+        uses = [(summary.name, *use) for summary in summaries for use in summary.columns]
+        notes = [
+            f"{summary.name}: {note}"
+            for summary in summaries
+            for note in (*summary.notes, *summary.doubts)
+        ]
+        return cls(
+            _frame(id=batch.ids, weight=batch.weight, turnover=batch.turnover, lot=batch.lots),
+            _frame(
+                slot=held.slots,
+                weight=held.weight,
+                turnover=held.turnover,
+                id=held.ids,
+                lot=held.lots,
+                code=codes,
+            ),
+            pd.DataFrame(uses, columns=["table", "header", "role", "unit"]),
+            notes,
+            _free_slots(held, rack),
+            None if history is None else history.frame(),
+        )
+
+
+def advice_on_room(goods: Goods, stock: Stock, rack: Rack) -> str:
+    """What to try where there are more units than free slots, and quantities may be the cause."""
+    return PIECES if len(goods) > _free_slots(stock, rack) >= len(set(goods.ids)) else ""
+
+
+def _free_slots(stock: Stock, rack: Rack) -> int:
+    return len(free_slots(Layout.of(rack), stock, Reading()))
+
+
+def _frame(**columns: object) -> pd.DataFrame:
+    return pd.DataFrame({name: column for name, column in columns.items() if column is not None})

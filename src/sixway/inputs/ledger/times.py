@@ -1,0 +1,142 @@
+"""When each line of a ledger happened."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from sixway.arrays import Bools, Floats
+from sixway.inputs.ledger.lines import Lines
+from sixway.tables.columns import Fault
+from sixway.tables.dates import DAY, Moments, as_date, as_seconds, read_clocks, read_moments
+from sixway.wording import counted, listed, quoted
+
+_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_DAY_NUMBERS = (36_526, 55_000)
+"""What a spreadsheet keeps for the days from 2000 to 2050."""
+YEAR = 365 * DAY
+
+
+class Times(NamedTuple):
+    """By line, with NaN where the time is not known."""
+
+    seconds: Floats
+    local: Floats
+    """The same on the file's own clock, which decides the day."""
+    dated: bool
+    is_sure: bool = False
+    """Whether these are dates that can be read in only one way."""
+
+
+def read_times(lines: Lines, *, strict: bool) -> Times:
+    """Read the date and the time, from one column or two. If `strict`, each line needs one."""
+    table, order = lines.table, lines.options.dates
+    found = {
+        role: read_moments(table.texts(role), order, days="date" in (role, table.label(role).role))
+        for role in ("time", "date")
+        if role in table
+    }
+    if not found:
+        lines.notes.append("no column of dates was found, so the period is not known")
+        unknown = np.full(len(table), np.nan)
+        return Times(unknown, unknown, dated=False)
+    leading = "date" if "time" not in found or _is_only_a_clock(found) else "time"
+    moments, cells = found[leading], table.texts(leading)
+    seconds, offsets = _only_reading(lines, moments, cells, strict=strict), moments.offsets
+    if leading == "date" and "time" in table:
+        clock, own = read_clocks(table.texts("time"))
+        seconds = (seconds + offsets) // DAY * DAY + (clock if strict else np.nan_to_num(clock))
+        offsets = own
+        if np.isnan(seconds).any():  # so that a fault shows what the user wrote
+            cells = list(map(" ".join, zip(cells, table.texts("time"), strict=True)))
+    if not moments.dated and "date" not in table:
+        _doubt_day_numbers(lines, seconds, strict=strict)
+
+    column = replace(table.columns[leading], cells=cells)
+    table = replace(table, columns=table.columns | {"time": column})
+    fault = Fault("is no date or time" if moments.dated else "is no time")
+    lines.table = table.filled("time", seconds, fault)
+    if strict:
+        lines.require("time")
+    elif unread := int(np.isnan(seconds[lines.kept]).sum()):
+        lines.notes.append(f"the period is not known for {counted(unread, 'line')}")
+    dated = moments.dated and bool(np.isfinite(seconds).any())
+    return Times(seconds, seconds + offsets, dated, dated and len(moments.readings) == 1)
+
+
+def outside_the_period(lines: Lines, times: Times) -> Bools:
+    """The lines before `--since` and after `--until`."""
+    since, until = lines.options.since, lines.options.until
+    if (since or until) and not times.dated:
+        raise lines.refusal("--since and --until need dates, and there are none")
+    outside: Bools = times.local < (as_seconds(since) if since else -np.inf)
+    outside |= times.local >= (as_seconds(until) + DAY if until else np.inf)
+    if lines.kept.any() and outside[lines.kept].all():
+        raise lines.refusal(f"no line is in the period asked for; they run {period(lines, times)}")
+    return outside
+
+
+def period(lines: Lines, times: Times) -> str:
+    """The days that the lines cover, in words; nothing if they have no dates."""
+    local = times.local[lines.kept]
+    if not times.dated or np.isnan(local).all():
+        return ""
+    return f"from {as_date(np.nanmin(local))} to {as_date(np.nanmax(local))}"
+
+
+def doubt_a_gap(lines: Lines, times: Times) -> None:
+    """Name the lines that lie more than a year from all the others."""
+    days = np.unique(times.local[lines.kept & np.isfinite(times.local)] // DAY) * DAY
+    if not times.is_sure or np.diff(days).max(initial=0) <= YEAR:
+        return
+    before, after = days[np.diff(days).argmax() :][:2]
+    early, late = lines.kept & (times.local < after), lines.kept & (times.local >= after)
+    is_early = early.sum() < late.sum()
+    stray = np.flatnonzero(early if is_early else late)
+    where = lines.table.lines(stray, (lines.table.texts("time")[entry] for entry in stray))
+    flag = f"--since {as_date(after)}" if is_early else f"--until {as_date(before)}"
+    lines.doubts.append(
+        f"no line is dated between {as_date(before)} and {as_date(after)}. If the date is wrong on "
+        f"{where}, correct it, or leave that out with {flag}"
+    )
+
+
+def _is_only_a_clock(found: dict[str, Moments]) -> bool:
+    """Whether the dates are in the other column. A clock may carry a dummy day."""
+    clock, dates = _days(found["time"]), _days(found["date"]) if "date" in found else set()
+    return bool(dates) and len(clock) <= 1 and not clock & dates
+
+
+def _days(moments: Moments) -> set[float]:
+    local = next(iter(moments.readings.values())) + moments.offsets
+    return set(np.unique(local[np.isfinite(local)] // DAY)) if moments.dated else set()
+
+
+def _only_reading(lines: Lines, moments: Moments, cells: list[str], *, strict: bool) -> Floats:
+    (order, seconds), *others = moments.readings.items()
+    if others and strict:
+        entry = int(np.argmax(np.nan_to_num(others[0][1] // DAY - seconds // DAY) != 0))
+        flags = listed([f"--dates {o} ({_ORDERS[o]})" for o in moments.readings], last="or")
+        example = lines.table.lines([entry], [cells[entry]])
+        raise lines.refusal(f"the date on {example} has two readings; say {flags}")
+    if others:
+        lines.notes.append(f"dates are read {_ORDERS[order]}, unless you say --dates")
+    return seconds
+
+
+def _doubt_day_numbers(lines: Lines, numbers: Floats, *, strict: bool) -> None:
+    """Numbers such as 46027.25 may be seconds, or days as a spreadsheet keeps them."""
+    known, request = numbers[np.isfinite(numbers)], lines.table.header.request
+    title = lines.table.label("time").text
+    is_settled = request.columns.get("date") == "" or "second" in title.lower()
+    if is_settled or not len(known) or ":" in lines.table.texts("time")[0]:
+        return
+    if _DAY_NUMBERS[0] <= known.min() and known.max() <= min(_DAY_NUMBERS[1], known.min() + 4000):
+        doubt = (
+            f"the numbers under {quoted(title)} may be seconds, or days as a spreadsheet keeps "
+            "them. "
+            f"Say {request.flag('date', title)} for days, or {request.flag('date', '')} for seconds"
+        )
+        if strict and (known % 1).any():
+            raise lines.refusal(doubt)
+        lines.doubts.append(doubt)

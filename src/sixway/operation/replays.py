@@ -1,0 +1,122 @@
+"""One policy on the real orders: its measures in all, by week, and by the size of the fleet."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from sixway.errors import InputError
+from sixway.files.csv_output import write_csv
+from sixway.inventory.moves import IN, OPENING, OUT
+from sixway.model.layout import Layout
+from sixway.model.rack import Handling, Rack
+from sixway.operation.config import VARIANTS, Operation
+from sixway.simulation.booking import Booking, book
+from sixway.simulation.replay import HOUR, Replay
+from sixway.simulation.workload import DAY, Workload
+from sixway.warehouse.policies import POLICIES, Planning
+
+WEEK = 7 * DAY
+HANDLING_FACTORS = (0, 2)
+"""The handling times are assumptions, so they are varied."""
+
+
+def write_replays(name: str, workload: Workload, settings: Operation, path: Path) -> None:
+    """Write a row for each run, whose `part` is all, week, fleet or handling."""
+    if settings.warm_up >= workload.days:
+        raise InputError(
+            "config: operation: warm_up must be shorter than the orders, "
+            f"which span {workload.days:.3g} days"
+        )
+    variant = VARIANTS[name]
+    policy = POLICIES[variant.policy](Planning(variant.weights, variant.reserve))
+    booking = book(workload, policy, settings.seed)
+    rows = list(_whole_period(booking, workload, settings))
+    if variant.swept:
+        rows += _other_fleets(booking, workload, settings)
+    write_csv(pd.DataFrame([{"variant": name} | row for row in rows]), path)
+
+
+def write_facts(workload: Workload, path: Path) -> None:
+    """Write the sizes of the orders and of the rack."""
+    orders = workload.orders
+    change = np.array([order.quantity * (1 if order.inbound else -1) for order in orders])
+    stock = len(workload.stock) + np.append(0, change.cumsum())
+    facts = {
+        "days": workload.days,
+        "moves": np.abs(change).sum(),
+        "articles": len({order.id for order in orders}),
+        "lots": len({(order.id, order.lot) for order in orders if order.inbound}),
+        "least_stock": stock.min(),
+        "most_stock": stock.max(),
+        "slots": workload.lanes.size.sum(),
+        "lanes": len(workload.lanes),
+        "lifts": len(workload.rack.lifts),
+        "levels": workload.rack.levels,
+    }
+    write_csv(pd.DataFrame([facts | workload.rack.handling.model_dump()]), path)
+
+
+Row = dict[str, object]
+
+
+def _whole_period(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
+    rack, shuttles, since = workload.rack, settings.shuttles, _since(workload, settings)
+    # A week before the measures start is enough to build up the queue.
+    run = Replay.of(between(booking, since - WEEK, np.inf), rack, shuttles)
+    yield {"part": "all", "shuttles": shuttles, **run.measures(since), **_spread(run, since)}
+    for week, start in enumerate(np.arange(since, workload.orders[-1].time, WEEK).tolist(), 1):
+        if (measures := run.measures(start, start + WEEK))["moves"]:
+            most = capacity(between(booking, start, start + WEEK), rack, shuttles)
+            yield {"part": "week", "shuttles": shuttles, "week": week, **measures, **most}
+
+
+def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
+    rack, since = workload.rack, _since(workload, settings)
+    part = between(booking, since, since + settings.fleet_days * DAY)
+    for shuttles in sorted(set(settings.fleets)):
+        measures = Replay.of(part, rack, shuttles).measures(since)
+        yield {"part": "fleet", "shuttles": shuttles, **measures, **capacity(part, rack, shuttles)}
+    for factor in HANDLING_FACTORS:
+        handling = Handling(**{key: factor * time for key, time in rack.handling})
+        run = Replay.of(part, rack.model_copy(update={"handling": handling}), settings.shuttles)
+        yield {
+            "part": "handling",
+            "shuttles": run.shuttles,
+            "factor": factor,
+            **run.measures(since),
+        }
+
+
+def _since(workload: Workload, settings: Operation) -> float:
+    return workload.first + settings.warm_up * DAY
+
+
+def between(booking: Booking, start: float, end: float) -> Booking:
+    """The moves that were booked from `start` on and before `end`."""
+    moves = booking.moves
+    kept = [n for n, m in enumerate(moves) if start <= m.booked < end and m.direction != OPENING]
+    return Booking([moves[n] for n in kept], booking.fill[kept], booking.unserved)
+
+
+def capacity(booking: Booking, rack: Rack, shuttles: int) -> dict[str, float]:
+    """The moves an hour, and the use of the lifts, if all these orders waited from the start."""
+    at_once = [move._replace(ordered=0.0, booked=0.0) for move in booking.moves]
+    run = Replay.of(Booking(at_once, booking.fill, []), rack, shuttles)
+    return {
+        "capacity": len(run.served) * HOUR / run.log["done"].max(),
+        "lift_use_at_capacity": run.measures(0.0)["lift_use"],
+    }
+
+
+def _spread(run: Replay, since: float) -> dict[str, float]:
+    """The share of the moves that use each hour's busiest lift, and the moves' mean level."""
+    moves = run.log[run.log["direction"].isin((IN, OUT)) & (run.log["ordered"] >= since)]
+    slots = moves["slot"].to_numpy()
+    lift = Layout.of(run.rack).lift[slots]
+    by_hour = pd.crosstab((moves["ordered"] // HOUR).to_numpy(), lift)
+    return {
+        "busiest_lift": by_hour.max(axis=1).sum() / len(moves),
+        "mean_level": float(run.rack.coordinates(slots)[2].mean()),
+    }

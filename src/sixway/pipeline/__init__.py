@@ -1,0 +1,1 @@
+"""What Snakemake needs: the jobs' steps, their files and resources, and resuming a run."""

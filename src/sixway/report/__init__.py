@@ -1,1 +1,0 @@
-"""A result for people: the terminal's table, the page and the workbook."""

@@ -1,0 +1,1 @@
+"""The result of `solve`: writing it, showing it to people, reopening it and verifying it."""

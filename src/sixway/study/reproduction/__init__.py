@@ -1,1 +1,0 @@
-"""From the runs of every scenario to tests, verdicts and reports/reproduction.md."""

@@ -1,0 +1,14 @@
+"""Tables as people and their programs make them. Nothing here knows what a table is about.
+
+The caller says in a `Request` which roles it wants; the words for them are data, in
+`sixway.tables.vocabulary`. `reader` takes these steps, and returns a `Table`:
+
+1. From a source to grids of text: `delimited`, `workbook` (with `archive`), `calamine`, `markup`
+   and `frames`.
+2. From a grid to the column of each role: `header`, `matching` and `labels`.
+3. From the rows below to entries: `body`, or `long_body` for millions of lines.
+4. From cells to values: `columns`, with `numbers`, `units`, `stated_units` and `dates`.
+5. Without the rows that only sum up others: `totals`, with `sums`, `groups` and `statistics`.
+
+Sixway's own files, which nobody may have changed, have a strict reader: `sixway.files.csv_input`.
+"""

@@ -1,0 +1,187 @@
+"""Finding the header among a grid's first rows, and the column of each role."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from sixway.errors import InputError
+from sixway.tables.grid import Grid, Row
+from sixway.tables.labels import Label, read_label
+from sixway.tables.matching import find_named, match, stack
+from sixway.tables.numbers import is_number
+from sixway.tables.request import Request
+from sixway.tables.text import trim
+from sixway.tables.units import base_unit
+from sixway.wording import listed, quoted
+
+HEAD_ROWS = 100
+
+Block = dict[str, int]
+"""The column of each role. A list that is laid out side by side has several blocks."""
+
+
+@dataclass(frozen=True)
+class Header:
+    """The rows that look most like a header, and the columns that could have each role."""
+
+    grid: Grid
+    request: Request
+    titles: Sequence[Row] = ()
+    rows: Sequence[Row] = ()
+    below: Sequence[Row] = ()
+    """The first rows that follow, as a sample."""
+    labels: Sequence[Label] = ()
+    candidates: dict[str, list[int]] = field(default_factory=dict)
+
+    @property
+    def missing(self) -> list[str]:
+        """The roles that are needed and have no column."""
+        return self.request.missing(self.candidates)
+
+    @property
+    def merit(self) -> tuple[bool, int]:
+        """The greater, the more likely it is that this is the header."""
+        # A row of data may well hold "kg" or "Box".
+        if self.missing and any(is_number(label.text) for label in self.labels):
+            return False, 0
+        return not self.missing, len(self.candidates)
+
+    @property
+    def familiar_columns(self) -> int:
+        """How many columns at the table's start are those of a table that the caller knows."""
+        texts = tuple(label.text for label in self.labels)
+        return next((len(own) for own in self.request.familiar if texts[: len(own)] == own), 0)
+
+    @property
+    def is_familiar(self) -> bool:
+        """Whether the table starts with the columns that the caller knows."""
+        return self.familiar_columns > 0
+
+    def sample(self, at: int) -> list[str]:
+        """A column's first cells, without the empty ones."""
+        return [row.cell(at) for row in self.below if trim(row.cell(at))]
+
+    def unused(self) -> dict[int, Label]:
+        """The columns that no role lays claim to."""
+        used = {at for found in self.candidates.values() for at in found}
+        return {at: label for at, label in enumerate(self.labels) if at not in used}
+
+    def title(self, at: int) -> str:
+        """How the user can name a column: by its header if that is unique, and else as `#3`."""
+        text = self.labels[at].text
+        return text if find_named(text, self.labels) == [at] else f"#{at + 1}"
+
+    def is_named(self, role: str) -> bool:
+        """Whether a role's column is the one that the user named."""
+        return bool(find_named(self.request.columns.get(role, ""), self.labels))
+
+    def naming(self, role: str, at: int | None) -> "Header":
+        """The header with a role given to a column, or to none, as if the user had said so."""
+        columns = {**self.request.columns, role: "" if at is None else f"#{at + 1}"}
+        request = replace(self.request, columns=columns)
+        return replace(self, request=request, candidates=match(self.labels, request))
+
+    def blocks(self) -> list[Block]:
+        """Settle the columns, or say what is missing or ambiguous."""
+        if self.missing:
+            raise self.lack()
+        self._refuse_near_misses()
+        strict = {r: at for r, at in self.candidates.items() if not self.request.roles[r].lenient}
+        columns = sorted((at, role) for role, found in strict.items() for at in found)
+        groups = [columns[at : at + len(strict)] for at in range(0, len(columns), len(strict))]
+        if len({tuple((role, self.labels[at].key) for at, role in g) for g in groups}) > 1:
+            raise self._rivalry(max(strict, key=lambda role: len(strict[role])))
+        return [
+            {role: at[number] for role, at in self.candidates.items() if len(at) >= len(groups)}
+            for number in range(len(groups))
+        ]
+
+    def lack(self, advice: str = "") -> InputError:
+        """The refusal of a header that is not complete. `advice` names other ways out."""
+        names = [label.text for label in self.labels if label.text]
+        if not names:
+            return InputError(f"{self.grid.name}: there is no table: it is empty")
+        request, role = self.request, self.missing[0]
+        if role == "time" and "date" in request.roles:  # under which numbers would be seconds
+            advice = f"For seconds, say {request.flag('time', 'HEADER')}"
+            role = "date"
+        lack, found = self._wanted(), listed([quoted(name) for name in names], limit=20)
+        if self.grid.encoding_doubt and not "".join(names).isascii():
+            cause = f"{lack}, and the encoding is unclear: {self.grid.encoding_doubt}"
+            return InputError(f"{self.grid.name}: {cause}; name it with --encoding")
+        if not self.merit[1] and any(map(is_number, names)):
+            cause = f"{lack}: the table starts with {found}; add a row of headers above it"
+            return InputError(f"{self.grid.name}: {cause}")
+        if odd := next((label for label in self.labels if label.misfit(role)), None):
+            lack += f", as {quoted(odd.text)} is {odd.misfit(role)}"
+        hints = [label.text for label in self.labels if label.hints_at(role)]
+        meaning = f" in {base_unit(role)}" if base_unit(role) else ""
+        return InputError(
+            f"{self.grid.name}: {lack}; the columns found are {found}. If one holds the {role}"
+            f"{meaning}, name it, as with {request.flag(role, hints[0] if hints else 'HEADER')}"
+            + (f". {advice}" if advice else "")
+        )
+
+    def _wanted(self) -> str:
+        named, needs = self.request.columns, self.request.needs
+        wanted = [
+            f"{role} column {quoted(named[role])}" if named.get(role) else f"{role} column"
+            for role in self.missing
+        ]
+        if self.missing[-1] in needs[0] and self.missing[-1] not in needs[-1]:
+            wanted[-1] += f" (nor {listed([role for role in needs[-1] if role not in needs[0]])})"
+        return f"there is no {' and no '.join(wanted)}"
+
+    def _rivalry(self, role: str) -> InputError:
+        names = list(map(self.title, self.candidates[role]))
+        return InputError(
+            f"{self.grid.name}: the columns {listed([quoted(name) for name in names])} could each "
+            f"be the {role}; pick one, as with {self.request.flag(role, names[-1])}"
+            + f", or say {self.request.flag(role, '')} for none"
+            * self.request.roles[role].dispensable
+        )
+
+    def _refuse_near_misses(self) -> None:
+        """An optional column that went unrecognised would change the result without an error."""
+        for name, role in self.request.roles.items():
+            if role.lenient or name in self.candidates or self.request.columns.get(name) == "":
+                continue
+            for label in self.unused().values():
+                if label.hints_at(name):
+                    raise InputError(
+                        f"{self.grid.name}: is the column {quoted(label.text)} the {name}? Say "
+                        f"{self.request.flag(name, label.text)} if so, "
+                        f"and {self.request.flag(name, '')} if not"
+                    )
+
+
+def find_header(grid: Grid, request: Request) -> Header:
+    """The best header in a grid, which may still lack columns."""
+    head: list[Row] = []
+    best, fault = Header(grid, request), None
+    try:
+        head.extend(row for row in islice(grid.rows(), HEAD_ROWS) if not row.is_empty())
+    except InputError as error:  # if it lies below a header, reading the rows will meet it again
+        fault = error
+    for index, row in enumerate(head):
+        if not best.missing and row.line > best.rows[-1].line and _holds_numbers(row, best):
+            break
+        readings = [([row], [read_label(cell) for cell in row.cells])]
+        if index + 1 < len(head) and (stacked := stack(row, head[index + 1], request)):
+            readings.insert(0, ([row, head[index + 1]], stacked))
+        for rows, labels in readings:
+            titles, below = head[:index], head[index + len(rows) :]
+            header = Header(grid, request, titles, rows, below, labels, match(labels, request))
+            wider = not best.merit[1] and len(labels) > len(best.labels)
+            if header.merit > best.merit or wider:
+                best = header
+    if fault and best.missing:
+        raise fault
+    return best
+
+
+def _holds_numbers(row: Row, header: Header) -> bool:
+    """Whether the entries have begun. A lone column may also be a title such as `Order no.`."""
+    columns = [found[0] for found in header.candidates.values()]
+    telling = len(columns) > 1 or len(header.labels) >= len(row.cells)
+    return telling and any(is_number(row.cell(at)) for at in columns)

@@ -1,0 +1,198 @@
+"""From a path or a DataFrame to a table: `locate` finds the header, and `read` what is below it."""
+
+import os
+from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+
+from sixway.errors import InputError
+from sixway.tables.body import Body, read_body
+from sixway.tables.columns import read_numbers, read_texts
+from sixway.tables.decoding import read_bytes
+from sixway.tables.delimited import decode_table, text_grids
+from sixway.tables.grid import LONG, SHORT, Grid, Limits
+from sixway.tables.header import Block, Header, find_header
+from sixway.tables.long_body import read_long_body
+from sixway.tables.numbers import is_number
+from sixway.tables.request import NUMERIC, Holds, Request
+from sixway.tables.stated_units import settle_unit_column
+from sixway.tables.table import Table
+from sixway.tables.text import fold
+from sixway.tables.totals import find_totals
+from sixway.wording import listed, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
+
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def locate(source: Source, request: Request) -> Header:
+    """The best header in a source. The content decides the format, and not the file's name."""
+    # Each format's library is imported when it is needed: that takes longer than most files do.
+    if not isinstance(source, str | os.PathLike):
+        from sixway.tables.frames import frame_grid
+
+        grid = frame_grid(source, f"the {request.kind} DataFrame", request.limits)
+        return find_header(grid, request)
+    name, data = os.fspath(source), read_bytes(source, request.limits.bytes)
+    if (sheets := sheet_grids(data, name, request.limits)) is not None:
+        return _choose_sheet(sheets, name, request)
+    decoded = decode_table(data, name, request)
+    if decoded.text[:1000].lstrip().startswith("<"):
+        from sixway.tables.markup import markup_grids
+
+        if sheets := markup_grids(decoded, name, request.limits):
+            return _choose_sheet(sheets, name, request)
+    return _choose_separator(text_grids(decoded, name, request.limits), request)
+
+
+def read(header: Header, keep: Collection[int] = ()) -> Table:
+    """Read a table. Its cells' faults are left for `Table.check`, as not all of them matter.
+
+    A long table keeps the columns `keep` for `Table.coded`, however many different cells they have.
+    """
+    blocks = header.blocks()
+    if header.request.limits is LONG:
+        if len(blocks) > 1:
+            raise InputError(f"{header.grid.name}: put the blocks below each other, not beside")
+        settle_unit_column(header, blocks[0], header.below)
+        body = read_long_body(header, blocks[0], keep)
+        _fill_merged_cells(header, body)
+        return _table(header, blocks, body)
+
+    body = read_body(header, blocks)
+    for block in blocks:
+        settle_unit_column(header, block, body.rows)
+    for role in {role for block in blocks for role in block}:
+        entries = zip(body.rows, body.blocks, strict=True)
+        body.cells[role] = [row.cell(b[role]) if role in b else "" for row, b in entries]
+    table = _table(header, blocks, body)
+    totals = find_totals(header, body, table.columns)
+    if _fill_merged_cells(header, body):
+        table = _table(header, blocks, body)
+    return table.without(totals, "totals")
+
+
+def sheet_grids(data: bytes, name: str, limits: Limits) -> list[Grid] | None:
+    """A grid for each sheet of a workbook; None if the data is no workbook."""
+    if not data.startswith((_ZIP, _OLD_OFFICE)):
+        return None
+    from sixway.tables.archive import Survey, parsing, survey
+
+    with parsing(name):
+        found = survey(data, name, limits) if data.startswith(_ZIP) else Survey(is_xlsx=False)
+    # Only openpyxl knows number formats, but it is slow, and particular about the rest.
+    if found.is_xlsx and max(found.filled_rows.values(), default=0) <= SHORT.rows:
+        from sixway.tables.workbook import xlsx_grids
+
+        if grids := xlsx_grids(data, name, found, limits):
+            return grids
+    from sixway.tables.calamine import value_grids
+
+    return value_grids(data, name, found, limits)
+
+
+def _fill_merged_cells(header: Header, body: Body) -> bool:
+    """A text that is merged over several rows holds for each. A figure may not, and stays a gap."""
+    if not (merged := header.grid.merged()):
+        return False
+    places = {
+        (line, block[role]): (role, entry)
+        for role in header.request.holding(Holds.NAME, Holds.TEXT, Holds.CODE)
+        for entry, (line, block) in enumerate(zip(body.lines, body.blocks, strict=True))
+        if role in block
+    }
+    for first, last, column in merged:
+        if top := places.get((first, column)):
+            for line in range(first + 1, min(last, max(body.lines[-1], first)) + 1):
+                if below := places.get((line, column)):
+                    body.cells[below[0]][below[1]] = body.cells[top[0]][top[1]]
+    return True
+
+
+def _table(header: Header, blocks: Sequence[Block], body: Body) -> Table:
+    request = header.request
+    roles = {n: r for n, r in request.roles.items() if n in blocks[0] and r.holds is not Holds.UNIT}
+    for name in tuple(roles):
+        optional = not request.missing(set(roles) - {name})
+        # A short word of one language may mean anything in another, so its cells must bear it out.
+        is_sure = header.labels[blocks[0][name]].preferred or header.is_named(name)
+        is_filled = is_number if roles[name].holds in NUMERIC and not is_sure else str.strip
+        if optional and body.lines and not any(map(is_filled, body.cells[name])):
+            del roles[name]
+    numbers = read_numbers(header, body, [role for role in roles.values() if role.holds in NUMERIC])
+    columns = {
+        name: numbers.get(name) or read_texts(body.cells[name], header.grid, role)
+        for name, role in roles.items()
+    }
+    return Table(header, blocks, body, columns, np.arange(len(body.lines)))
+
+
+def _choose_separator(grids: Sequence[Grid], request: Request) -> Header:
+    headers: list[Header] = []
+    faults: list[InputError] = []
+    for grid in grids:
+        # Any title splits at its spaces, so they count only where nothing else will do.
+        last_resort = grid.separator == " "
+        if last_resort and not all(header.missing for header in headers):
+            continue
+        try:
+            header = find_header(grid, request)
+        except InputError as fault:  # quotes that do not suit this separator may suit another
+            faults += [fault] * (not last_resort)
+            continue
+        if not last_resort or not header.missing:
+            headers.append(header)
+    if faults and not any(header.candidates or len(header.labels) > 1 for header in headers):
+        raise faults[0]
+    return max(headers, key=lambda header: (header.merit, len(header.labels)))
+
+
+def _choose_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header:
+    if not grids:
+        raise InputError(f"{name}: the workbook has no worksheet")
+    if grids[0].sheet and (header := _named_sheet(grids, name, request)):
+        return header
+    first = find_header(grids[0], request)
+    if first.is_familiar:
+        return first
+    headers = [first, *(find_header(grid, request) for grid in grids[1:])]
+    complete = [header for header in headers if not header.missing]
+    fitting = [header for header in complete if not header.grid.hidden] or complete
+    if len(fitting) > 1:
+        names = [header.grid.sheet for header in fitting]
+        choice = names[0] if request.binding else f"{request.kind}:{names[0]}"
+        flag = quoted("/".join(filter(None, (request.sheet, choice))))
+        raise InputError(
+            f"{name}: the sheets {listed([quoted(sheet) for sheet in names], limit=10)} could each "
+            f"hold the {request.kind}; pick one, as with --sheet {flag}"
+        )
+    return max(fitting or headers, key=lambda header: (header.merit, bool(header.labels)))
+
+
+def _named_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header | None:
+    """A binding request takes the first of the sheets that is there, another the last that fits.
+
+    One such as `kind:Sheet` is for that kind of table alone. No sheet's name holds `/` or `:`.
+    """
+    choices = [choice.rpartition(":") for choice in (request.sheet or "").split("/") if choice]
+    own = [sheet for kind, _, sheet in choices if fold(kind) == request.kind]
+    if not (
+        wanted := own or [sheet for kind, _, sheet in choices if request.shares_sheet and not kind]
+    ):
+        return None
+    named = [grid for sheet in wanted for grid in grids if fold(grid.sheet) == fold(sheet)]
+    if not (own or request.binding):
+        headers = (find_header(grid, request) for grid in reversed(named))
+        return next((header for header in headers if not header.missing), None)
+    if not named:
+        raise InputError(
+            f"{name}: there is no sheet {quoted('/'.join(wanted))}; the sheets are "
+            f"{listed([quoted(grid.sheet) for grid in grids], limit=20)}. To name a sheet for the "
+            f'{request.kind} and one for another table, write --sheet "FIRST/SECOND"'
+        )
+    return find_header(named[0], request)

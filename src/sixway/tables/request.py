@@ -1,0 +1,82 @@
+"""What a caller wants of a table, and what the user said about it."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from sixway.tables.grid import SHORT, Limits
+from sixway.tables.labels import Label
+from sixway.tables.units import UnitOfMeasure
+from sixway.wording import quoted
+
+
+class Holds(Enum):
+    """What the cells of a role are."""
+
+    NAME = auto()  # what the entry is called
+    TEXT = auto()
+    FIGURE = auto()
+    COUNT = auto()  # a whole number, by which a total may multiply the figures
+    KEY = auto()  # a whole number that identifies, so that its sum means nothing
+    CODE = auto()  # a text that identifies
+    UNIT = auto()  # the unit of a figure
+
+
+NUMERIC = (Holds.FIGURE, Holds.COUNT, Holds.KEY)
+
+
+@dataclass(frozen=True)
+class Role:
+    """What a column can mean. The vocabulary knows its headers and units by its `name`."""
+
+    name: str
+    holds: Holds
+    lenient: bool = False
+    """Not worth a question: of two columns the first counts, and a lookalike does not."""
+    signed: bool = False
+    dispensable: bool = False
+    """Needed, unless the user says that no column has it."""
+    prefers: Callable[[Label], bool] | None = None
+    """Headers that win over the vocabulary's order."""
+    fits: Callable[[str], bool] | None = None
+    """Tells a code from any other text."""
+
+
+@dataclass(frozen=True)
+class Request:
+    """A kind of table. `needs` lists the sets of roles of which it must have one in full."""
+
+    kind: str
+    roles: Mapping[str, Role]
+    needs: tuple[tuple[str, ...], ...]
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The headers that the user named, by role. An empty one says that no column has the role."""
+    insisted: Collection[str] = ()
+    """The roles whose named header must be there. The others may be meant for another table."""
+    binding: bool = True
+    """Whether `sheet`, `encoding` and `decimal` must fit, or only settle what is in doubt."""
+    sheet: str | None = None
+    shares_sheet: bool = True
+    """Whether a sheet that was named for no kind of table may be meant for this one."""
+    encoding: str | None = None
+    decimal: str | None = None
+    unit: UnitOfMeasure | None = None
+    """The unit of figures whose table states none."""
+    familiar: tuple[tuple[str, ...], ...] = ()
+    """The first headers of each table that the caller knows: no other sheet is then looked at."""
+    limits: Limits = SHORT
+
+    def holding(self, *holds: Holds) -> list[str]:
+        """The roles whose cells are of these sorts."""
+        return [name for name, role in self.roles.items() if role.holds in holds]
+
+    def missing(self, found: Collection[str]) -> list[str]:
+        """The roles that a table with the roles `found` lacks, of the set that it comes nearest."""
+        met = [need for need in self.needs if set(need) <= set(found)]
+        nearest = max(met or self.needs, key=lambda need: sum(role in found for role in need))
+        named = [role for role in self.insisted if self.columns[role]]
+        return [role for role in dict.fromkeys([*nearest, *named]) if role not in found]
+
+    def flag(self, role: str, header: str) -> str:
+        """The flag that gives a role to a column of this table."""
+        return f"--column {'' if self.binding else self.kind + '.'}{role}={quoted(header)}"

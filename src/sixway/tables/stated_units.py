@@ -1,0 +1,105 @@
+"""The unit of a figure whose cell has none: that of a column, the header, a title or a footnote."""
+
+from collections.abc import Sequence
+
+from sixway.errors import InputError
+from sixway.tables.body import Body
+from sixway.tables.grid import Row
+from sixway.tables.header import Block, Header
+from sixway.tables.request import Holds
+from sixway.tables.units import UnitOfMeasure, base_unit, unit_of, units_in_title
+from sixway.tables.vocabulary import roles
+from sixway.wording import listed, quoted
+
+_SAMPLE = 200
+_COUNTS = [role for role, facts in roles().items() if facts.get("counts")]
+
+
+def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> None:
+    """Leave in a block, as its `unit`, the column that gives its measure's unit, or none."""
+    known, named = block.pop("unit", None), header.request.columns.get("unit")
+    role = next(filter(base_unit, block), None)
+    if role is None or named == "":
+        return
+    measure = block[role]
+    in_header = header.labels[measure].unit
+
+    def differs(at: int, unit: UnitOfMeasure | None) -> bool:
+        return any(unit_of(role, cell) not in (None, unit) for cell in {r.cell(at) for r in rows})
+
+    def holds_units(at: int) -> bool:
+        cells = [cell for row in rows[:_SAMPLE] if (cell := row.cell(at).strip())]
+        return 2 * sum(bool(unit_of(role, cell)) for cell in cells) > len(cells)
+
+    if known is not None and (named or header.labels[known].form == 0):
+        if not in_header or (named and differs(known, in_header)):
+            block["unit"] = known
+        elif differs(known, in_header):
+            raise _question(header, known, measure)
+        return
+    if in_header:
+        return
+
+    counts = [  # which have a unit of their own
+        at
+        for at, label in enumerate(header.labels)
+        if any(label.role == r or label.hints_at(r) or at == block.get(r) for r in _COUNTS)
+    ]
+    names = header.request.holding(Holds.NAME)
+    for at in sorted(range(len(header.labels)), key=lambda at: abs(at - measure - 0.6)):
+        taken = at in block.values() or header.labels[at].role in names
+        if taken or not (at == known or holds_units(at)):
+            continue
+        follows = at == measure + 1 and at + 1 not in counts
+        sure = (follows or not counts) if at == known else follows and not header.labels[at].text
+        if not differs(at, unit_of(role, base_unit(role))):  # "kg", or "pcs" and "box"
+            if follows and holds_units(at):
+                return
+        elif sure:
+            block["unit"] = at
+            return
+        else:
+            raise _question(header, at, measure)
+
+
+def stated_units(header: Header, body: Body, role: str) -> list[UnitOfMeasure | None]:
+    """Each entry's unit by its column of units, else its header, else a title, else the user."""
+    in_header = {
+        at: label.unit
+        for at, label in enumerate(header.labels)
+        if label.unit and label.unit.role == role
+    }
+    units = [in_header.get(block[role]) for block in body.blocks]
+    if not base_unit(role):
+        return units
+    for index, block in enumerate(body.blocks):
+        if "unit" in block:
+            units[index] = unit_of(role, body.cells["unit"][index])
+    if all(units):
+        return units
+    otherwise = _unit_in_titles(header, body, role) or header.request.unit
+    return [
+        unit or (None if "unit" in block else otherwise)
+        for unit, block in zip(units, body.blocks, strict=True)
+    ]
+
+
+def _unit_in_titles(header: Header, body: Body, role: str) -> UnitOfMeasure | None:
+    rows = (*header.titles, *body.remarks)
+    lines = {u: row.line for row in rows for u in units_in_title(row.cells) if u.role == role}
+    if len(lines) > 1:
+        raise InputError(
+            f"{header.grid.name}: the {role} is said to be in {listed([u.name for u in lines])} "
+            f"on {header.grid.lines(sorted(set(lines.values())))}; "
+            f'put the right unit in the header, as in "{role} ({base_unit(role)})"'
+        )
+    return next(iter(lines), None)
+
+
+def _question(header: Header, at: int, measure: int) -> InputError:
+    texts, flag = [label.text for label in header.labels], header.request.flag
+    name = header.title(at)
+    return InputError(
+        f"{header.grid.name}: does the column {quoted(name)} give the unit of "
+        f"{quoted(texts[measure])}? Say {flag('unit', name)} if so, and {flag('unit', '')} if not"
+    )

@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from sixway.paper.congestion import balance_prevents_congestion, effects
+from sixway.paper.timings import designed_plan
+from tests.paper.made_up import timings
+
+
+def test_an_effect_is_the_coefficient_and_robust_interval_of_the_whole_regression():
+    table = timings()
+    plans = table.query("algorithm == 'designed' and handling and shuttles == 8")
+    x, y = (
+        plans[["f4", "f3", "f2", "f1", "travel"]].assign(one=1).to_numpy(),
+        plans.serve.to_numpy(),
+    )
+    solve = np.linalg.inv(x.T @ x) @ x.T
+    residual = (y - x @ solve @ y) / (1 - np.diag(x @ solve))
+    error = np.sqrt((solve @ np.diag(residual**2) @ solve.T)[0, 0])
+    unit = np.ptp(x[:, 0]) / y.mean()
+
+    row = effects(table).query("handling and shuttles == 8 and task == 'serve'").iloc[1]
+    assert row.effect == pytest.approx((solve @ y)[0] * unit) == pytest.approx(unit, rel=0.02)
+    assert row.margin == pytest.approx(stats.t.ppf(0.975, 34) * error * unit)
+
+
+@pytest.mark.parametrize(
+    ("table", "verdict"),
+    [
+        (timings(1.0), "holds where tested"),
+        (timings(0.0), "does not hold where tested"),
+        (timings(-1.0), "does not hold where tested"),
+        (timings().assign(f4=0.0), "undecided"),
+    ],
+    ids=["slows", "only goes with travel", "hastens", "one lift"],
+)
+def test_balance_prevents_congestion_if_f4_itself_costs_time(table, verdict):
+    assert balance_prevents_congestion(table).verdict == verdict
+
+
+def test_designed_plans_are_feasible_and_vary_f3_and_f4_apart(reference_problem):
+    rng, problem = np.random.default_rng(1), reference_problem
+    plans = [problem.check(designed_plan(problem.tables, rng)) for _ in range(120)]
+    f3, f4 = problem.evaluate(plans).T[2:]
+    assert abs(stats.spearmanr(f3, f4).statistic) < 0.25
+    assert f3.max() > 8 * problem.scales.random[2]
+    assert f4.min() < problem.scales.random[3] / 4 < problem.scales.random[3] < f4.max()

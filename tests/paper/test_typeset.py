@@ -1,0 +1,34 @@
+from sixway.files.csv_output import write_csv
+from sixway.paper.tables import table5
+from sixway.paper.typeset import write_table5
+from sixway.study.config import PAPERS_ALGORITHMS
+from sixway.study.run_table import runs_table
+from tests.records import record
+
+
+def typeset(folder, seeds):
+    runs = runs_table(
+        record(algorithm, seed, values=(seed, 20, 0.126, 4))
+        for algorithm in PAPERS_ALGORITHMS
+        for seed in seeds
+    )
+    write_csv(runs, folder / "runs.csv")
+    write_csv(table5(runs), folder / "table5.csv")
+    write_table5(folder, folder / "table.md", folder / "table.tex")
+    return ((folder / name).read_text("utf-8") for name in ("table.md", "table.tex"))
+
+
+def test_each_algorithm_has_our_row_above_the_published_one(tmp_path):
+    markdown, latex = typeset(tmp_path, [1, 2, 3])
+    rows = [line.split(" | ")[1:] for line in markdown.splitlines() if line.startswith("|")][2:]
+    assert [row[0] for row in rows] == ["ours", "published"] * 5
+    assert rows[0][1:] == ["2.00 ± 1.00", "20.00 ± 0.00", "0.13 ± 0.00", "4.00 ± 0.00 |"]
+    assert "of 3 runs" in markdown
+    assert r"ours & 2.00 $\pm$ 1.00 & 20.00" in latex
+    assert latex.isascii()
+
+
+def test_a_single_run_has_no_standard_deviation(tmp_path):
+    markdown, latex = typeset(tmp_path, [1])
+    assert "| ours | 1.00 | 20.00 | 0.13 | 4.00 |" in markdown
+    assert "nan" not in markdown + latex
