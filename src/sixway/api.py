@@ -220,10 +220,8 @@ def read_problem(
     reserve: bool = True,
 ) -> ProblemData:
     """Read the tables, and refuse goods that clearly do not fit."""
-    rack = as_rack(rack, options)
-    batch, held, _ = read_inputs(
-        goods, rack, options, stock=several(stock), items=items, orders=orders
-    )
+    tables = read_inputs(goods, rack, options, stock=several(stock), items=items, orders=orders)
+    batch, held, rack = tables.goods, tables.stock, tables.rack
     try:
         return ProblemData(batch, rack, held, reserve=reserve)
     except InputError as error:

@@ -25,6 +25,7 @@ MOVED = {
     **_into("inputs", "files", "stock_figures turnover vacancies yaml_file"),
     "files.inputs": "inputs.loader",
     "files.problem": "api",
+    "warehouse.inputs": "inputs.history",
     "report": "results",
     "files.results": "results.writing",
     **_into("results", "files", "records stored verifier"),

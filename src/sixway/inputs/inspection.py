@@ -52,7 +52,7 @@ class Inspection:
             summaries.append(summary)
             on_read(summary)
 
-        batch, held, history = read_inputs(
+        batch, held, history, *_ = read_inputs(
             goods,
             rack,
             options,

@@ -1,73 +1,178 @@
-"""All the tables of one command, joined by id into goods and stock."""
+"""All the tables of one command, read in one order and joined by id."""
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from sixway.errors import InputError
 from sixway.files.ids import match_ids
+from sixway.inputs.arguments import File
 from sixway.inputs.goods import goods_in, read_goods
+from sixway.inputs.history import as_history
 from sixway.inputs.items import Items, read_items
 from sixway.inputs.ledger.movements import Movements
-from sixway.inputs.ledger.reading import Purpose, read_movements
+from sixway.inputs.ledger.pieces import Held
+from sixway.inputs.ledger.reading import NoLines, Purpose, read_movements
+from sixway.inputs.opening import read_opening
 from sixway.inputs.options import WHERE_NEEDS_ORDERS, ReadOptions
+from sixway.inputs.rack import as_rack
 from sixway.inputs.stock import read_stock
 from sixway.inputs.turnover import articles_ordered, from_history, shared
+from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.tables.reader import Source
 from sixway.tables.summary import OnRead, TableSummary
 from sixway.wording import counted, quoted
 
+notes = logging.getLogger("sixway")
+NO_GOODS = Goods((), np.empty(0), np.empty(0))
+
+
+class Inputs(NamedTuple):
+    """What a command starts from. An article has one spelling in all of it."""
+
+    goods: Goods
+    stock: Stock
+    movements: Movements | None
+    rack: Rack
+    items: Items | None
+    opening: Sequence[Held]
+    """The stock that has no slots yet."""
+    history: Ledger
+    """The movements as a forecast takes them. It is empty for any other purpose."""
+
+    @property
+    def ids(self) -> Collection[str]:
+        """The articles of the stock and of the goods, in the order of their rows."""
+        ids = (*(self.stock.ids or ()), *(row[0] for row in self.opening), *self.goods.ids)
+        return dict.fromkeys(filter(None, ids))
+
 
 def read_inputs(
     goods: "Source | None",
-    rack: Rack,
+    rack: Rack | File,
     options: ReadOptions,
+    purpose: Purpose = Purpose.TURNOVER,
     *,
     stock: Sequence[Source] = (),
+    opening: "Source | None" = None,
     items: "Source | None" = None,
     orders: "Source | None" = None,
     weighed: bool = True,
     on_read: OnRead = TableSummary.log,
-) -> tuple[Goods, Stock, Movements | None]:
-    """The goods, the stock and any orders.
+) -> Inputs:
+    """Read the tables that are given. The `purpose` says what the orders are for.
 
-    Without goods, the batch is one unit of each article ordered. Unless it is to be `weighed`, it
-    can then do without weights.
+    For the turnover, the goods may be left out, and are then one unit of each article ordered.
+    Unless those are to be `weighed`, they can do without weights.
     """
-    ordered = orders is not None
+    if len(stock) and opening is not None:
+        raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
+    rack, counting = as_rack(rack, options), purpose is Purpose.TURNOVER
+    ordered = orders is not None or not counting
     master = None if items is None else read_items(items, options, ordered=ordered, on_read=on_read)
+    batch = NO_GOODS
     if goods is not None:
-        batch = read_goods(goods, options, items=master, ordered=ordered, on_read=on_read)
-    elif orders is None:
+        needed = counting or rack.has_weight_limit
+        batch = read_goods(
+            goods, options, items=master, ordered=ordered, weighed=needed, on_read=on_read
+        )
+    elif not ordered:
         raise InputError(
             "there is nothing to plan: give a goods file, or order lines with --orders"
         )
     held = read_stock(stock, rack, options, master, ordered=ordered, on_read=on_read)
+    listed = [] if opening is None else read_opening(opening, options)
+    tables = Inputs(batch, held, None, rack, master, listed, Ledger())
+    if counting:
+        return _with_turnovers(tables, orders, options, on_read, weighed=weighed)
+    if purpose is Purpose.REPLAY and orders is not None:
+        return _with_replay(tables, orders, options)
+    return _with_history(tables, orders, options)
 
+
+def _with_turnovers(
+    tables: Inputs, orders: "Source | None", options: ReadOptions, on_read: OnRead, *, weighed: bool
+) -> Inputs:
+    """A plan names the goods, so they give the spelling."""
+    goods, stock, items, movements = tables.goods, tables.stock, tables.items, None
     if orders is not None:
-        known = {*(() if goods is None else batch.ids), *(held.ids or ())} - {""}
-        purpose = Purpose.GOODS if goods is None else Purpose.TURNOVER
-        history = read_movements(
-            orders, options, purpose, items=master, known=known, on_read=on_read
+        purpose = Purpose.TURNOVER if len(goods) else Purpose.GOODS
+        movements = read_movements(
+            orders, options, purpose, items=items, known=tables.ids, on_read=on_read
         )
-        if goods is None:
-            batch = _one_of_each(history, master, options, on_read, weighed=weighed)
-        batch, held, notes = from_history(history, batch, _spelled_as(batch, held, on_read))
-        on_read(
-            TableSummary(
-                "turnover", [], "an article's outbound lines, shared among its units", [], notes
-            )
-        )
-        return batch, held, history
-    if options.where:
+        if not len(goods):
+            goods = _one_of_each(movements, items, options, on_read, weighed=weighed)
+    elif options.where:
         on_read(TableSummary("orders", [], WHERE_NEEDS_ORDERS, [], []))
-    held = _spelled_as(batch, held, on_read) if rack.lanes else held
-    if master and master.has("turnover") and "turnover" in options.per_row:
-        batch, held = shared(_taken_from(master, batch, held), batch, held)
-    return batch, held, None
+
+    if movements is not None or tables.rack.lanes:
+        ids, changed = _spelled_as(goods.ids, stock.ids or ())
+        if changed:
+            result = (
+                f"{counted(len(changed), 'id')} matched the goods' but for letter case or leading "
+                f"zeros, as {quoted(changed[0][0])} did {quoted(changed[0][1])}"
+            )
+            on_read(TableSummary("stock", [], result, [], []))
+            stock = replace(stock, ids=ids)
+
+    if movements is not None:
+        goods, stock, found = from_history(movements, goods, stock)
+        result = "an article's outbound lines, shared among its units"
+        on_read(TableSummary("turnover", [], result, [], found))
+    elif items and items.has("turnover") and "turnover" in options.per_row:
+        goods, stock = shared(_taken_from(items, goods, stock), goods, stock)
+    return tables._replace(goods=goods, stock=stock, movements=movements)
+
+
+def _with_history(tables: Inputs, orders: "Source | None", options: ReadOptions) -> Inputs:
+    """The stock is written out again, so it gives the spelling."""
+    ids, changed = _spelled_as(tables.stock.ids or (), tables.goods.ids)
+    if changed:
+        notes.warning(
+            f"{counted(len(changed), 'id')} of the delivery matched the stock's but for case "
+            f"or leading zeros, and {quoted(changed[0][0])} is written as {quoted(changed[0][1])}."
+        )
+        tables = tables._replace(goods=replace(tables.goods, ids=ids))
+    if orders is None or (isinstance(orders, pd.DataFrame) and orders.empty):
+        if options.where:
+            notes.warning(WHERE_NEEDS_ORDERS)
+        return tables
+    known = tables.ids
+    try:
+        moved = read_movements(orders, options, Purpose.FORECAST, items=tables.items, known=known)
+    except NoLines as empty:
+        notes.warning(f"{empty}, so there is no history.")
+        return tables
+    return tables._replace(history=as_history(moved, tables.rack, tables.stock, known))
+
+
+def _with_replay(tables: Inputs, orders: Source, options: ReadOptions) -> Inputs:
+    """The moves are logged by the orders' ids, so those give the spelling."""
+    stock, opening, items = tables.stock, tables.opening, tables.items
+    at_first = opening or list(zip(stock.ids or (), stock.lots or repeat(""), repeat(np.nan)))
+    known = {*tables.ids, *(items.table.texts("id") if items else ())} - {""}
+    moved = read_movements(orders, options, items=items, known=known, opening=at_first)
+    if stock.ids:
+        stock = replace(stock, ids=_spelled_as(moved.ids, stock.ids)[0])
+    ids = _spelled_as(moved.ids, [row[0] for row in opening])[0]
+    opening = [(id, lot, quantity) for id, (_, lot, quantity) in zip(ids, opening, strict=True)]
+    return tables._replace(stock=stock, opening=opening, movements=moved)
+
+
+def _spelled_as(
+    known: Sequence[str], ids: Sequence[str]
+) -> tuple[tuple[str, ...], list[tuple[str, str]]]:
+    """The ids as the `known` ones spell them, and each spelling that changed, with its new one."""
+    matches = match_ids(ids, set(known))
+    changed = [(own, other) for own, other in matches.items() if own != other]
+    return tuple(matches.get(id, id) for id in ids), changed
 
 
 def _one_of_each(
@@ -80,23 +185,10 @@ def _one_of_each(
             f"{table.name}: there is no weight column. Name one with --column weight=HEADER, take "
             'weights from an item master with --items FILE, or plan without: --column weight=""'
         )
-    goods, _, notes = goods_in(table, options, items, ordered=True)
+    goods, _, found = goods_in(table, options, items, ordered=True)
     result = f"one unit of each of {counted(len(goods), 'article')} ordered"
-    on_read(TableSummary("goods", [], result, [], list(filter(None, notes))))
+    on_read(TableSummary("goods", [], result, [], list(filter(None, found))))
     return goods
-
-
-def _spelled_as(goods: Goods, stock: Stock, on_read: OnRead) -> Stock:
-    """The stock with its ids as the goods spell them, so that both are one article."""
-    matches = match_ids(stock.ids or (), set(goods.ids))
-    if not (changed := [(own, other) for own, other in matches.items() if own != other]):
-        return stock
-    result = (
-        f"{counted(len(changed), 'id')} matched the goods' but for letter case or leading zeros, "
-        f"as {quoted(changed[0][0])} did {quoted(changed[0][1])}"
-    )
-    on_read(TableSummary("stock", [], result, [], []))
-    return replace(stock, ids=tuple(matches.get(name, name) for name in stock.ids or ()))
 
 
 def _taken_from(items: Items, goods: Goods, stock: Stock) -> dict[str, float]:

@@ -19,7 +19,7 @@ from sixway.inventory.moves import IN, SET_DOWN, Move
 from sixway.inventory.refusals import CannotServe
 from sixway.progress import Progress, silent
 from sixway.simulation.workload import Order, Workload, delivery_of, delivery_sizes
-from sixway.warehouse.api import Warehouse
+from sixway.warehouse.base import BaseWarehouse
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class _Booker:
         self.workload, self.sizes = workload, delivery_sizes(workload.orders)
         rack, stock, mixed = workload.rack, workload.stock, workload.mixed_lanes
         inventory = Inventory(rack, stock, policy, seed, time=workload.first, mixed_lanes=mixed)
-        self.warehouse = Warehouse._around(inventory)
+        self.warehouse = BaseWarehouse(inventory)
         self.store, self.moves = inventory.store, inventory.past
         self.fill = array("d", [self._fill()] * len(self.moves))
         self.waiting: dict[Queue, deque[Order]] = defaultdict(deque)

@@ -3,21 +3,15 @@
 import logging
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from itertools import repeat
 
 import numpy as np
 
 from sixway.errors import InputError
-from sixway.files.ids import match_ids
-from sixway.inputs.items import Items, read_items
+from sixway.inputs.items import Items
 from sixway.inputs.ledger.doubts import doubts_on_size
-from sixway.inputs.ledger.movements import Movements
-from sixway.inputs.ledger.reading import read_movements
-from sixway.inputs.opening import read_opening
+from sixway.inputs.ledger.reading import Purpose
+from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.rack import as_rack
-from sixway.inputs.stock import read_stock
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
@@ -41,24 +35,27 @@ def read_workload(
     options: ReadOptions = ReadOptions(),
 ) -> Workload:
     """Read the tables. `seed` places the opening stock."""
-    if len(stock) and opening is not None:
-        raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
-    rack = as_rack(rack, options)
-    master = None if items is None else read_items(items, options, ordered=True)
-    held = read_stock(stock, rack, options, master, ordered=True)
-    listed = [] if opening is None else read_opening(opening, options)
-    at_first = listed or list(zip(held.ids or (), held.lots or repeat(""), repeat(np.nan)))
-    known = {id for id, _, _ in at_first} | set(master.table.texts("id") if master else ())
-    movements = read_movements(orders, options, items=master, known=known - {""}, opening=at_first)
+    tables = read_inputs(
+        None,
+        rack,
+        options,
+        Purpose.REPLAY,
+        stock=stock,
+        opening=opening,
+        items=items,
+        orders=orders,
+    )
+    held, listed, master, movements = tables.stock, tables.opening, tables.items, tables.movements
+    if movements is None:
+        raise InputError("there is nothing to replay: give the orders")
+    rack = tables.rack
     ledger = movements.ledger()
     if doubt := doubts_on_size(ledger, int(Lanes.of(rack).size.sum())):
         notes.warning(f"Please check {movements.name}: {doubt}.")
     lines = _orders(ledger)
-    if any(held.ids or ()):
-        held = replace(held, ids=_as_in_orders(held.ids or (), movements))
-    elif len(held):
+    if len(held) and not any(held.ids or ()):
         notes.warning("The stock has no ids, so no order can take any of it.")
-    ids = _as_in_orders([id for id, _, _ in listed], movements)
+    ids = [id for id, _, _ in listed]
     per_slot = (
         master.figures("per_slot", ids) if master and movements.from_pieces else np.ones(len(ids))
     )
@@ -70,12 +67,6 @@ def read_workload(
     if rows:
         held = in_random_lanes(rows, rack, weights, seed, mixed_lanes=mixed_lanes)
     return Workload(lines, rack, held, weights, movements.dated, mixed_lanes)
-
-
-def _as_in_orders(ids: Sequence[str], movements: Movements) -> tuple[str, ...]:
-    """The ids as the orders spell them. An id that the orders lack stays as it is."""
-    matches = match_ids(ids, set(movements.ids))
-    return tuple(matches.get(id, id) for id in ids)
 
 
 def _orders(ledger: Ledger) -> list[Order]:

@@ -1,34 +1,21 @@
 """`sixway.Warehouse`: a running warehouse that says where each unit goes and which one leaves."""
 
-import logging
 from collections.abc import Sequence
-from datetime import date
-from typing import Self
 
-import pandas as pd
-
-from sixway.errors import InputError
 from sixway.inputs.arguments import File, Table, several
-from sixway.inputs.items import read_items
+from sixway.inputs.ledger.reading import Purpose
+from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.rack import as_rack
-from sixway.inputs.stock import read_stock, stock_table
 from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
-from sixway.inventory.moves import Move
-from sixway.inventory.refusals import lack_of_room_to_dig
-from sixway.model.goods import Stock
 from sixway.model.rack import Rack
-from sixway.warehouse.arguments import as_count, as_name, as_seconds, as_seed, as_weight
-from sixway.warehouse.inputs import read_history
+from sixway.warehouse.arguments import as_seed
+from sixway.warehouse.base import BaseWarehouse
 from sixway.warehouse.policies import DEFAULT_POLICY, make_policy
 from sixway.warehouse.weights import UnitWeights
-from sixway.wording import quoted
-
-Time = float | date | str
 
 
-class Warehouse:
+class Warehouse(BaseWarehouse):
     """A rack with its stock and its past. It gives a slot to each unit that arrives or leaves.
 
     A call that cannot be served raises an InputError that names the cause, and changes nothing.
@@ -73,147 +60,12 @@ class Warehouse:
         options: ReadOptions = ReadOptions(),
     ) -> None:
         seed, chooser = as_seed(seed), make_policy(policy, mixed_lanes=mixed_lanes)
-        rack, tables = as_rack(rack, options), () if stock is None else several(stock)
-        master = None if items is None else read_items(items, options, ordered=True)
-        held = read_stock(tables, rack, options, master, ordered=True)
-        ledger = read_history(orders, rack, held, master, options)
-        self._inventory = Inventory(rack, held, chooser, seed, ledger, mixed_lanes=mixed_lanes)
-        self._weights = UnitWeights(master, held)
-        self._warns, self._is_cramped = self._inventory.mixed_lanes, False
-
-    @classmethod
-    def _around(cls, inventory: Inventory) -> Self:
-        """For Sixway's commands, which have read the files already and give each unit's weight."""
-        warehouse = cls.__new__(cls)
-        warehouse._inventory, warehouse._weights = inventory, UnitWeights(None, Stock())
-        warehouse._warns = False  # the commands say it once, at the end
-        return warehouse
-
-    def receive(
-        self,
-        id: str,
-        lot: str | None = "",
-        quantity: int = 1,
-        *,
-        delivery: int | None = None,
-        time: Time | None = None,
-        weight: float | None = None,
-        slot: int | str | None = None,
-    ) -> list[Move]:
-        """Give slots to units that arrive.
-
-        Args:
-            id: The article, spelled as in the stock.
-            lot: The lot, if the warehouse keeps lots apart. A lane holds one lot of one article.
-            quantity: The number of units, each of which takes one slot.
-            delivery: All units of the delivery, if they come in several calls. The forecast uses
-                it, so give it wherever it is known.
-            time: Seconds, a date and time, or one in ISO 8601. It is only recorded in the moves:
-                calls count in the order in which they are made.
-            weight: One unit's weight in kg. By default that of the item master, or else of the
-                article's heaviest unit so far, the given stock included.
-            slot: The number or code of the slot where the floor has really put one unit.
-
-        Returns:
-            A Move for each unit, in the order of putting away. With mixed lanes, the logger
-            "sixway" gets a warning if too little room is left to dig out every unit.
-
-        Raises:
-            InputError: There is no room, the unit is too heavy, or the slot is out of reach.
-
-        Example:
-            >>> warehouse = sixway.Warehouse("examples/rack.yaml")
-            >>> [move.code for move in warehouse.receive("A17", quantity=2, weight=500)]
-            ['01-02-A', '02-02-A']
-        """
-        id, name, quantity = (
-            as_name("id", id),
-            as_name("lot", "" if lot is None else lot),
-            as_count("quantity", quantity),
+        held = () if stock is None else several(stock)
+        tables = read_inputs(
+            None, rack, options, Purpose.FORECAST, stock=held, items=items, orders=orders
         )
-        size = quantity if delivery is None else as_count("delivery", delivery, least=quantity)
-        weight = self._weight(id) if weight is None else as_weight(weight)
-        now, inventory = self._time(time), self._inventory
-        if slot is None:
-            moves = inventory.receive(id, name, weight, quantity, size, now)
-        else:
-            moves = inventory.receive_at(self._slot(slot, quantity), id, name, weight, size, now)
-        self._weights.note(id, weight)
-        if self._warns:
-            self._warn_if_cramped()
-        return moves
-
-    def retrieve(
-        self,
-        id: str,
-        quantity: int = 1,
-        *,
-        lot: str | None = None,
-        time: Time | None = None,
-        slot: int | str | None = None,
-    ) -> list[Move]:
-        """Choose the units that leave.
-
-        Args:
-            id: The article.
-            quantity: The number of units.
-            lot: The lot to take them from. By default the oldest leaves first.
-            time: As for `receive`.
-            slot: The number or code of the slot from which the floor has really taken one unit.
-
-        Returns:
-            The moves to make, in order. Where other units stand in the way, a "lift-out" and a
-            "set-down" for each of them come before the "out".
-
-        Raises:
-            InputError: There is too little stock, or it is out of reach.
-
-        Example:
-            >>> warehouse = sixway.Warehouse("examples/rack.yaml", stock="examples/stock.csv")
-            >>> [move.direction for move in warehouse.retrieve("10050", quantity=2)]
-            ['out', 'out']
-        """
-        id, quantity, now = as_name("id", id), as_count("quantity", quantity), self._time(time)
-        name = None if lot is None else as_name("lot", lot)
-        if slot is None:
-            return self._inventory.retrieve(id, name, quantity, now)
-        return self._inventory.retrieve_at(self._slot(slot, quantity), id, name, now)
-
-    @property
-    def stock(self) -> pd.DataFrame:
-        """A row for each unit, the oldest lot first, with the columns of put-away's stock.csv."""
-        return stock_table(self._inventory.store.stock(), self._inventory.rack)
-
-    def __repr__(self) -> str:
-        store = self._inventory.store
-        return f"<Warehouse with {store.units:,} units in {store.lanes.size.sum():,} slots>"
-
-    def _warn_if_cramped(self) -> None:
-        """Once, each time that the rack becomes so."""
-        warning = lack_of_room_to_dig(self._inventory.store)
-        if warning and not self._is_cramped:
-            logging.getLogger("sixway").warning(warning)
-        self._is_cramped = bool(warning)
-
-    def _weight(self, id: str) -> float:
-        known = self._weights.of([id])
-        if id not in known and self._inventory.rack.has_weight_limit:
-            raise InputError(
-                f"the rack has a weight limit, but {quoted(id)} has no weight: "
-                "give it as weight=, or in the item master"
-            )
-        return known.get(id, 0.0)
-
-    def _time(self, time: Time | None) -> float:
-        return self._inventory.time if time is None else as_seconds(time)
-
-    def _slot(self, slot: int | str, quantity: int) -> int:
-        rack = self._inventory.rack
-        if quantity != 1:
-            raise InputError(f"a slot holds one unit, so make a call for each of the {quantity:,}")
-        if not isinstance(slot, str):
-            return as_count("slot", slot, most=rack.cells)
-        if not (cell := rack.slot_codes.cell(slot)):
-            advice = "" if rack.slot_code else ", as it has no slot_code: give the slot's number"
-            raise InputError(f"{quoted(slot)} is none of the rack's codes{advice}")
-        return cell
+        inventory = Inventory(
+            tables.rack, tables.stock, chooser, seed, tables.history, mixed_lanes=mixed_lanes
+        )
+        weights = UnitWeights(tables.items, tables.stock)
+        super().__init__(inventory, weights, warns=inventory.mixed_lanes)

@@ -1,9 +1,8 @@
 """`sixway put-away`: a Warehouse that is built from files, and receives one table of deliveries."""
 
-import logging
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,14 +10,12 @@ import pandas as pd
 
 from sixway.arrays import Cells
 from sixway.errors import InputError
-from sixway.files.ids import match_ids
 from sixway.inputs.arguments import File, Table
-from sixway.inputs.goods import read_goods
 from sixway.inputs.inspection import advice_on_room
-from sixway.inputs.items import read_items
+from sixway.inputs.ledger.reading import Purpose
+from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.rack import as_rack
-from sixway.inputs.stock import read_stock, stock_table
+from sixway.inputs.stock import stock_table
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.ledger import Ledger
@@ -28,13 +25,9 @@ from sixway.inventory.usable import LotName
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
 from sixway.model.rack import Rack
-from sixway.warehouse.api import Warehouse
 from sixway.warehouse.arguments import as_seed
-from sixway.warehouse.inputs import read_history
+from sixway.warehouse.base import BaseWarehouse
 from sixway.warehouse.policies import make_policy
-from sixway.wording import counted, quoted
-
-notes = logging.getLogger("sixway")
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,15 +71,13 @@ def put_away(
     """Receive the units in the order of their rows. Those of one id and lot are one delivery."""
     seed = as_seed(seed)
     watched = _Watched(make_policy(policy, mixed_lanes=mixed_lanes))
-    rack = as_rack(rack, options)
-    master = None if items is None else read_items(items, options, ordered=True)
-    goods = read_goods(delivery, options, items=master, ordered=True, weighed=rack.has_weight_limit)
-    held = read_stock(stock, rack, options, master, ordered=True)
-    goods = _spelled_as(held, goods)
-    ledger = read_history(orders, rack, held, master, options, goods.ids)
+    tables = read_inputs(
+        delivery, rack, options, Purpose.FORECAST, stock=stock, items=items, orders=orders
+    )
+    rack, goods, held, ledger = tables.rack, tables.goods, tables.stock, tables.history
 
     inventory = Inventory(rack, held, watched, seed, ledger, mixed_lanes=mixed_lanes)
-    warehouse, slots = Warehouse._around(inventory), list[int]()
+    warehouse, slots = BaseWarehouse(inventory), list[int]()
     names = list(zip(goods.ids, goods.lots or ("",) * len(goods), strict=True))
     sizes = Counter(names)
     try:
@@ -100,17 +91,6 @@ def put_away(
     cells = np.array(slots, np.int32)
     settings = policy, inventory.mixed_lanes, seed
     return PutAway(rack, goods, cells, held, inventory.store, ledger, *settings, watched.outlooks)
-
-
-def _spelled_as(stock: Stock, goods: Goods) -> Goods:
-    """The goods with their ids as the stock spells them, so that stock.csv keeps one spelling."""
-    matches = match_ids(goods.ids, set(stock.ids or ()))
-    if changed := [(own, other) for own, other in matches.items() if own != other]:
-        notes.warning(
-            f"{counted(len(changed), 'id')} of the delivery matched the stock's but for case "
-            f"or leading zeros, and {quoted(changed[0][0])} is written as {quoted(changed[0][1])}."
-        )
-    return replace(goods, ids=tuple(matches.get(id, id) for id in goods.ids))
 
 
 class _Watched:

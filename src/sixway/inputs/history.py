@@ -1,15 +1,10 @@
-"""From the user's tables to what a Warehouse starts from."""
+"""The orders as the past of a running warehouse, from which it forecasts."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Collection
 
-import pandas as pd
-
-from sixway.inputs.arguments import Table
-from sixway.inputs.items import Items
 from sixway.inputs.ledger.doubts import doubts_on_size
-from sixway.inputs.ledger.reading import NoLines, Purpose, read_movements
-from sixway.inputs.options import WHERE_NEEDS_ORDERS, ReadOptions
+from sixway.inputs.ledger.movements import Movements
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
@@ -19,27 +14,10 @@ from sixway.wording import counted, quoted
 notes = logging.getLogger("sixway")
 
 
-def read_history(
-    orders: Table | None,
-    rack: Rack,
-    stock: Stock,
-    items: Items | None,
-    options: ReadOptions,
-    ids: Iterable[str] = (),
-) -> Ledger:
-    """The orders as the past of this stock, with ids as the stock and these `ids` spell them."""
-    if orders is None or (isinstance(orders, pd.DataFrame) and orders.empty):
-        if options.where:
-            notes.warning(WHERE_NEEDS_ORDERS)
-        return Ledger()
-    known = dict.fromkeys(filter(None, (*(stock.ids or ()), *ids)))
-    try:
-        movements = read_movements(orders, options, Purpose.FORECAST, items=items, known=known)
-    except NoLines as empty:
-        notes.warning(f"{empty}, so there is no history.")
-        return Ledger()
+def as_history(movements: Movements, rack: Rack, stock: Stock, known: Collection[str]) -> Ledger:
+    """The movements that led to this stock, with ids that are spelled like the `known` ones."""
     ledger, name = movements.ledger(known), movements.name
-    if known and known.keys().isdisjoint(ledger.ids):
+    if known and set(known).isdisjoint(ledger.ids):
         notes.warning(
             f"{name}: no id, such as {quoted(ledger.ids[0])}, is among those of the other tables, "
             f"such as {quoted(next(iter(known)))}, so the orders say nothing about them. "
