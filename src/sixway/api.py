@@ -215,11 +215,12 @@ def read_problem(
     stock: Table | Sequence[Table],
     items: Table | None,
     orders: Table | None,
-    options: ReadOptions,
+    options: ReadOptions | None,
     *,
     reserve: bool = True,
 ) -> ProblemData:
     """Read the tables, and refuse goods that clearly do not fit."""
+    options = options or ReadOptions()
     tables = read_inputs(goods, rack, options, stock=several(stock), items=items, orders=orders)
     batch, held, rack = tables.goods, tables.stock, tables.rack
     try:

@@ -8,7 +8,7 @@ import pandas as pd
 from sixway.paper.outcome import Outcome
 from sixway.paper.published import RANDOM_PLAN, TABLE_5
 from sixway.study.benchmark.reference import CHOICES, EXTENTS
-from sixway.study.config import Scenario
+from sixway.study.settings import Scenario
 
 QUALITY = {  # hypervolume and score
     "de-nsga3": (0.5, 3.0),

@@ -1,8 +1,8 @@
 from sixway.files.csv_output import write_csv
 from sixway.paper.tables import table5
 from sixway.paper.typeset import write_table5
-from sixway.study.config import PAPERS_ALGORITHMS
 from sixway.study.run_table import runs_table
+from sixway.study.settings import PAPERS_ALGORITHMS
 from tests.records import record
 
 

@@ -5,7 +5,8 @@ import pytest
 import yaml
 
 from sixway.errors import InputError
-from sixway.study.config import PAPER, PAPERS_ALGORITHMS, Scenario, Study
+from sixway.study.config import Study
+from sixway.study.settings import PAPER, PAPERS_ALGORITHMS, Scenario
 from sixway.validation import Settings
 
 CONFIG = Path(__file__).parents[2] / "config"

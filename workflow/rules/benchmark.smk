@@ -1,5 +1,5 @@
 from sixway.study.benchmark.instances import INSTANCES
-from sixway.study.config import CERTIFIED
+from sixway.study.settings import CERTIFIED
 
 COMPARED = list(STUDY.instances) or [PAPER]
 

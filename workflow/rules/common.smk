@@ -7,7 +7,8 @@ from pathlib import Path
 from sixway.errors import InputError, as_a_command
 from sixway.shipped import PROJECT, STARTED_IN
 from sixway.study.benchmark.own_code import own_code
-from sixway.study.config import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, Study
+from sixway.study.config import Study
+from sixway.study.settings import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS
 from sixway.pipeline.config_paths import located
 from sixway.pipeline.imports import code_of
 from sixway.pipeline.layout import batch_files, project_file, reference_batch

@@ -8,8 +8,8 @@ import pandas as pd
 from sixway.paper.ablations import ablations_of, last_pairs
 from sixway.paper.outcome import Outcome
 from sixway.paper.scope import DE, GAS, is_judged_in_full, is_ranked
-from sixway.study.config import RANKED
 from sixway.study.peers import LIBRARIES, PEERS
+from sixway.study.settings import RANKED
 from sixway.study.statistics import Contrast, compare
 
 Family = dict[str, Contrast]

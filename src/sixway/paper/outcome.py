@@ -13,9 +13,9 @@ from sixway.model.weights import OBJECTIVES
 from sixway.paper.scope import is_judged_in_full
 from sixway.study.batches import read_batches
 from sixway.study.benchmark.reference import Reference
-from sixway.study.config import MOST_SEEDS, PAPER, PAPERS_ALGORITHMS, Scenario
 from sixway.study.run_table import runs_table
 from sixway.study.scenario import open_scenario
+from sixway.study.settings import MOST_SEEDS, PAPER, PAPERS_ALGORITHMS, Scenario
 
 RANDOM_PLANS = 1000
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from sixway.model.weights import OBJECTIVES
 from sixway.solvers.table import SOLVERS
-from sixway.study.config import PAPERS_ALGORITHMS
+from sixway.study.settings import PAPERS_ALGORITHMS
 
 NAMES = {name: SOLVERS[name].label for name in PAPERS_ALGORITHMS}
 

@@ -31,9 +31,9 @@ from sixway.paper.survey import WIDE
 from sixway.paper.verdicts import Judgement
 from sixway.study import wording
 from sixway.study.benchmark.reference import CHOICES, EXTENTS
-from sixway.study.config import CERTIFIED
 from sixway.study.markdown import markdown_environment
 from sixway.study.peers import LIBRARIES, PEERS, obstacle
+from sixway.study.settings import CERTIFIED
 from sixway.study.tuning import search
 
 

@@ -1,10 +1,6 @@
 """Which algorithms the study runs in which scenario. Quick to import."""
 
-from sixway.study.config import (
-    PAPER,
-    PAPERS_ALGORITHMS,
-    Scenario,
-)
+from sixway.study.settings import PAPER, PAPERS_ALGORITHMS, Scenario
 
 DE, *GAS = PAPERS_ALGORITHMS
 

@@ -14,8 +14,8 @@ from sixway.solvers.evolution.parameters import DeParameters
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
-from sixway.study.config import SCHEDULE_RUNS, SensitivityGrid
 from sixway.study.scenario import open_scenario
+from sixway.study.settings import SCHEDULE_RUNS, SensitivityGrid
 
 
 def write_schedule(folder: Path) -> None:

@@ -9,7 +9,7 @@ from sixway.paper.outcome import Outcome
 from sixway.paper.ratios import distance, of_minima
 from sixway.paper.scope import DE
 from sixway.paper.verdicts import Judgement
-from sixway.study.config import RANKED
+from sixway.study.settings import RANKED
 
 
 def scenarios_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:

@@ -16,10 +16,10 @@ from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.batches import read_batches
 from sixway.study.benchmark.reference import EXTENTS, Reference
-from sixway.study.config import PAPERS_ALGORITHMS
 from sixway.study.peers.encoding import divisions_for
 from sixway.study.runs import records
 from sixway.study.scenario import open_scenario
+from sixway.study.settings import PAPERS_ALGORITHMS
 
 WIDE = 0.25
 """The least extent of a diverse front, and the least choice that it offers."""

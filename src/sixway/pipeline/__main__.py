@@ -12,8 +12,8 @@ import typer
 from sixway.errors import as_a_command
 from sixway.solvers.table import Solver
 from sixway.study.benchmark.own import OwnSolver
-from sixway.study.config import GoodsSource, Scenario, SensitivityGrid
 from sixway.study.peers import ALL_SOLVERS
+from sixway.study.settings import GoodsSource, Scenario, SensitivityGrid
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]

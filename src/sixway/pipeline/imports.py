@@ -10,6 +10,7 @@ from pathlib import Path
 
 from sixway.moved import present_name
 from sixway.pipeline.layout import sources
+from sixway.shipped import PROJECT
 from sixway.sources import PACKAGE, file_of, imports, package_of
 
 
@@ -71,6 +72,8 @@ def _data(file: Path, tree: ast.Module) -> Iterator[Path]:
             if file.name == "__init__.py" and path.suffix not in (".py", ".typed"):
                 yield path
         elif path.name in words and not (path / "__init__.py").exists():
+            if path.resolve() == PROJECT:  # a wheel's copy of the workflow, which no job imports
+                continue
             yield from filter(Path.is_file, path.rglob("[!.]*"))
 
 

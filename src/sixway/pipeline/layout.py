@@ -6,17 +6,17 @@ from pathlib import Path
 import sixway
 from sixway.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.shipped import PROJECT
-from sixway.study.config import (
+from sixway.study.config import Study
+from sixway.study.peers import obstacle
+from sixway.study.seeds import seeds_in, split_seeds
+from sixway.study.settings import (
     CERTIFIED,
     MOST_SEEDS,
     PAPER,
     PAPERS_ALGORITHMS,
     RANKED,
     REFERENCE_SEEDS,
-    Study,
 )
-from sixway.study.peers import obstacle
-from sixway.study.seeds import seeds_in, split_seeds
 
 
 def batch_files(

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Self
 
 from sixway.solvers.evolution.parameters import Budget
-from sixway.study.config import Scenario
 from sixway.study.peers import solver_named
+from sixway.study.settings import Scenario
 
 # Every job needs memory for Python with its kernels, the largest rack and two Snakemake processes.
 BASE_MB = 250 + 220 + 2 * 150

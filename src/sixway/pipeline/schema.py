@@ -7,7 +7,8 @@ import json
 from typing import Any
 
 from sixway.operation.config import Operation
-from sixway.study.config import ConfigFile, Scenario
+from sixway.study.config import ConfigFile
+from sixway.study.settings import Scenario
 
 
 def config_schema() -> dict[str, Any]:

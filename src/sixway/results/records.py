@@ -1,17 +1,12 @@
-"""Strict readers for the files of a result, which only Sixway writes."""
+"""The columns and keys of a result's files, and the strict reader of those that are JSON."""
 
 import json
-from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeVar
 
-import numpy as np
-import pandas as pd
 from pydantic import Field, NonNegativeFloat, PositiveInt
 
 from sixway.errors import InputError
-from sixway.files.csv_output import TEXT_COLUMNS
-from sixway.files.ids import unescape_id
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES, Weights
 from sixway.results.writing import FORMAT
@@ -26,7 +21,6 @@ PLAN_COLUMNS = (
 )
 STOCK_COLUMNS = {"slot": int, "weight": float, "turnover": float}
 FRONT_COLUMNS = {"plan": int} | dict.fromkeys([*OBJECTIVES, "score"], float)
-OPTIONAL_COLUMNS = dict.fromkeys(TEXT_COLUMNS, str) | {"reserve": float}
 
 
 class Summary(Settings):
@@ -59,22 +53,6 @@ class Proof(Settings):
     prices: dict[PositiveInt, NonNegativeFloat]
     unit_prices: dict[PositiveInt, float] = Field(default_factory=dict)
     checksum: str
-
-
-def read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
-    """The named columns of a table as Sixway wrote it, and the optional ones that it has."""
-    try:
-        # The cells are read as text, since only Python's own parser restores every digit.
-        table = pd.read_csv(path, dtype=str, na_filter=False)
-        types = {name: kind for name, kind in OPTIONAL_COLUMNS.items() if name in table} | {**types}
-        table = table[list(types)].astype(types)
-    except (OSError, ValueError, KeyError, OverflowError) as error:
-        raise InputError(f"{path} is not as Sixway wrote it: {error}") from None
-    numbers = table.select_dtypes("number").to_numpy()
-    if not np.all(np.isfinite(numbers) & (numbers >= 0)):
-        raise InputError(f"{path} holds a number that is negative or not finite")
-    texts = (name for name in TEXT_COLUMNS if name in table)
-    return table.assign(**{name: table[name].map(unescape_id) for name in texts})
 
 
 def read_json(path: Path, schema: type[S]) -> S:

@@ -7,10 +7,11 @@ import pandas as pd
 
 from sixway.arrays import Cells, Floats
 from sixway.errors import InputError
-from sixway.model.goods import Goods, Stock
+from sixway.files.csv_input import goods_of, read_csv, texts_of
+from sixway.model.goods import Stock
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
-from sixway.results.records import PLAN_COLUMNS, STOCK_COLUMNS, Proof, Summary, read_csv, read_json
+from sixway.results.records import PLAN_COLUMNS, STOCK_COLUMNS, Proof, Summary, read_json
 from sixway.results.verifier.figures import check_figures
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.problem import ProblemData
@@ -21,8 +22,7 @@ def open_result(folder: Path) -> Result:
     """Read what `write_result` wrote. Raises InputError unless every figure is right."""
     summary = read_json(folder / "summary.json", Summary)
     table = read_csv(folder / "plan.csv", PLAN_COLUMNS)
-    weight, turnover = table["weight"].to_numpy(), table["turnover"].to_numpy()
-    goods = Goods(tuple(table["id"]), weight, turnover, lots=_texts(table, "lot"))
+    goods = goods_of(table)
     stock = _read_stock(folder / "stock-used.csv", summary.rack)
     try:
         problem = ProblemData(goods, summary.rack, stock, reserve=summary.reserve is not None)
@@ -62,13 +62,9 @@ def _read_stock(path: Path, rack: Rack) -> Stock:
         slots=table["slot"].to_numpy(np.int32, copy=True),
         weight=table["weight"].to_numpy(),
         turnover=table["turnover"].to_numpy(),
-        ids=_texts(table, "id"),
-        lots=_texts(table, "lot"),
+        ids=texts_of(table, "id"),
+        lots=texts_of(table, "lot"),
     )
-
-
-def _texts(table: pd.DataFrame, column: str) -> tuple[str, ...] | None:
-    return tuple(table[column]) if column in table else None
 
 
 def _certificate(proof: Proof, problem: ProblemData, path: Path) -> Certificate:

@@ -34,7 +34,8 @@ def records(
     budget = (evaluations or search.budget.evaluations) if "budget" in solver.reads else None
     warm_up(solver)
     for seed in seeds:
-        counting = Problem.around(problem, budget, search.weights)
+        counting = Problem(problem, budget=budget)
+        counting.coefficients = problem.scales.coefficients(search.weights)
         try:
             found, seconds = _run(counting, solver, seed, search)
         except InputError as error:
@@ -58,7 +59,7 @@ def warm_up(solver: Solver) -> None:
 
 @cache
 def _warm_up_counting() -> None:
-    problem = Problem.around(ProblemData(random_goods(3)), 2)
+    problem = Problem(ProblemData(random_goods(3)), budget=2)
     problem.observe = _BestSoFar(problem, Search())
     plans = problem.repair(np.ones((1, 3)))
     problem.evaluate(plans)

@@ -10,22 +10,21 @@ import yaml
 
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file
-from sixway.inputs.goods import read_goods
-from sixway.inputs.rack import read_rack
+from sixway.files.csv_input import GOODS_COLUMNS, goods_of, read_csv
 from sixway.model.goods import Stock
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import SOLVERS
-from sixway.study.config import PAPERS_ALGORITHMS, Scenario
+from sixway.study.settings import PAPERS_ALGORITHMS, Scenario
 
 RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")
 
 
 def problem_of(scenario: Scenario, goods_file: Path | None = None) -> ProblemData:
-    """The problem that a scenario poses, on the goods it names or on a file made of them."""
-    goods = scenario.goods.load() if goods_file is None else read_goods(goods_file)
-    rack = _rack_of(scenario)
+    """The problem that a scenario poses, on the goods it names or on the goods.csv made of them."""
+    goods = goods_of(read_csv(goods_file, GOODS_COLUMNS)) if goods_file else scenario.goods.load()
+    rack = scenario.load_rack()
     return ProblemData(goods, rack, _stock_of(scenario, rack), scenario.reading)
 
 
@@ -42,7 +41,7 @@ def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
 
 def record_scenario(scenario: Scenario, path: Path) -> None:
     """Write the settings, with the rack spelled out, and the versions that compute the results."""
-    settings = scenario.model_copy(update={"rack": _rack_of(scenario)}).model_dump(mode="json")
+    settings = scenario.model_copy(update={"rack": scenario.load_rack()}).model_dump(mode="json")
     versions = {"python": platform.python_version()} | {p: version(p) for p in RECORDED_PACKAGES}
     text = yaml.safe_dump(settings | {"versions": versions}, sort_keys=False, allow_unicode=True)
     with whole_file(path) as draft:
@@ -67,7 +66,3 @@ def _stock_of(scenario: Scenario, rack: Rack) -> Stock:
     tables = ProblemData(units, rack, reading=scenario.reading).tables
     [slots] = random_plans(tables, 1, np.random.default_rng([seed, 1]))
     return Stock(slots, units.weight, units.turnover)
-
-
-def _rack_of(scenario: Scenario) -> Rack:
-    return read_rack(scenario.rack) if isinstance(scenario.rack, str) else scenario.rack

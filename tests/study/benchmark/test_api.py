@@ -9,10 +9,10 @@ from sixway.study.batches import Record, write_batch
 from sixway.study.benchmark.instances import INSTANCES
 from sixway.study.benchmark.known import FOLDER, SUMMARY, read_known, write_known
 from sixway.study.benchmark.reference import Reference
-from sixway.study.config import named_instance
 from sixway.study.peers import available_peers
 from sixway.study.runs import records
 from sixway.study.scenario import problem_of
+from sixway.study.settings import named_instance
 from tests import oracles
 
 KNOWN = pd.read_csv(FOLDER / SUMMARY, index_col=0)

@@ -8,7 +8,7 @@ from matplotlib.ticker import EngFormatter
 
 from sixway.plots.study.looks import COLOURS, SYMBOLS, TITLES, add_legend, looks
 from sixway.plots.style import journal_style, new_figure, panel_title
-from sixway.study.config import CERTIFIED
+from sixway.study.settings import CERTIFIED
 
 
 @journal_style()

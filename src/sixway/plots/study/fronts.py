@@ -12,7 +12,7 @@ from sixway.plots.rack3d import plans_in_3d
 from sixway.plots.study.looks import SYMBOLS, TITLES, add_legend, looks
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
 from sixway.solvers.problem import ProblemData
-from sixway.study.config import CERTIFIED
+from sixway.study.settings import CERTIFIED
 from sixway.study.wording import LABELS
 
 

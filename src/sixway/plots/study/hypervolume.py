@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from sixway.plots.study.looks import looks
 from sixway.plots.study.spread import strip
 from sixway.plots.style import journal_style, new_figure
-from sixway.study.config import INSTANCE, PAPER
+from sixway.study.settings import INSTANCE, PAPER
 
 
 @journal_style()

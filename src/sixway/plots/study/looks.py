@@ -9,8 +9,8 @@ from matplotlib.lines import Line2D
 
 from sixway.model.weights import NAMES
 from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
-from sixway.study.config import RANKED
 from sixway.study.peers import ALL_SOLVERS
+from sixway.study.settings import RANKED
 from sixway.study.wording import label
 
 COLOURS = dict(zip(RANKED, cycle([RED, ORANGE, BLUE, GREY, INK, GREEN])))

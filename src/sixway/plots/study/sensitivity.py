@@ -11,7 +11,7 @@ from sixway.paper.scope import DE
 from sixway.plots.study.looks import COLOURS, looks
 from sixway.plots.style import GREY, journal_style, new_figure, panel_title
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
-from sixway.study.config import CERTIFIED
+from sixway.study.settings import CERTIFIED
 from sixway.study.wording import LABELS
 
 TITLES = {"hypervolume": "Hypervolume (higher is better)", "score": "Score (lower is better)"}

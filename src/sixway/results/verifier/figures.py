@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from sixway.errors import InputError
-from sixway.results.records import FRONT_COLUMNS, PLAN_COLUMNS, Proof, Summary, read_csv, read_json
+from sixway.files.csv_input import read_csv
+from sixway.results.records import FRONT_COLUMNS, PLAN_COLUMNS, Proof, Summary, read_json
 from sixway.results.writing import certificate_record, summary_record
 from sixway.solvers.certified.certificate import bound_of
 from sixway.solvers.result import Result

@@ -18,10 +18,10 @@ from sixway.study.benchmark.known import read_known
 from sixway.study.benchmark.own import Function, OwnSolver
 from sixway.study.benchmark.problem import Problem
 from sixway.study.benchmark.reference import COLUMNS, Reference
-from sixway.study.config import CERTIFIED, REFERENCE_SEEDS, is_entry, named_instance
 from sixway.study.peers import ALL_SOLVERS
 from sixway.study.runs import records, warm_up
 from sixway.study.scenario import problem_of
+from sixway.study.settings import CERTIFIED, REFERENCE_SEEDS, is_entry, named_instance
 from sixway.validation import Seed, Settings
 
 

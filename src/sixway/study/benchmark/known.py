@@ -17,9 +17,9 @@ from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
 from sixway.study.batches import read_batches, write_batch
 from sixway.study.benchmark.reference import Reference
-from sixway.study.config import CERTIFIED, REFERENCE_SEEDS, named_instance
 from sixway.study.runs import records
 from sixway.study.scenario import problem_of
+from sixway.study.settings import CERTIFIED, REFERENCE_SEEDS, named_instance
 
 FOLDER = PROJECT / "reports" / "instances"
 SUMMARY, FRONTS, PLANS = "best-known.csv", "fronts.csv", "best-plans.json"

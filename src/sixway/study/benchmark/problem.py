@@ -2,25 +2,29 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, Self
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sixway.api import read_problem
 from sixway.arrays import Cells, Floats
 from sixway.errors import InputError
-from sixway.inputs.arguments import File, Table
-from sixway.inputs.options import ReadOptions
+from sixway.inventory.feasibility import Rules
 from sixway.jit import kernel
 from sixway.model.objectives import Tables, evaluate_into
 from sixway.model.rack import Rack
-from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.model.score import Scales
+from sixway.model.weights import EQUAL_WEIGHTS
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.problem import ProblemData
-from sixway.study.config import named_instance
 from sixway.study.scenario import problem_of
+from sixway.study.settings import named_instance
 from sixway.wording import counted
+
+if TYPE_CHECKING:
+    from sixway.inputs.arguments import File, Table
+    from sixway.inputs.options import ReadOptions
 
 LARGEST = np.iinfo(np.int32).max
 """It is beyond every cell number and every row of plans."""
@@ -33,7 +37,8 @@ class Problem(ProblemData):
     `slots` and none is used twice. A rack with lanes or weight limits adds its own rules.
 
     Args:
-        goods: A file or a DataFrame with id, weight and turnover, as for `solve`.
+        goods: A file or a DataFrame with id, weight and turnover, as for `solve`. It can also
+            be a whole problem, which is then taken over with a new count, and no file is read.
         rack: A Rack or a rack file.
         stock: What the rack holds already: one table or several.
         items: An item master, which supplies by id what the goods or the stock lack.
@@ -69,18 +74,33 @@ class Problem(ProblemData):
 
     def __init__(
         self,
-        goods: Table | None,
-        rack: Rack | File = Rack(),
+        goods: "Table | ProblemData | None",
+        rack: "Rack | File" = Rack(),
         *,
-        stock: Table | Sequence[Table] = (),
-        items: Table | None = None,
-        orders: Table | None = None,
-        options: ReadOptions = ReadOptions(),
+        stock: "Table | Sequence[Table]" = (),
+        items: "Table | None" = None,
+        orders: "Table | None" = None,
+        options: "ReadOptions | None" = None,
         budget: int | None = None,
     ) -> None:
-        # Without the reserve, the score follows from the four values that `evaluate` returns.
-        data = read_problem(goods, rack, stock, items, orders, options, reserve=False)
-        self._start(data, budget, EQUAL_WEIGHTS)
+        if isinstance(goods, ProblemData):
+            has_stock = not isinstance(stock, tuple) or stock
+            if rack != Rack() or has_stock or any(x is not None for x in (items, orders, options)):
+                raise InputError("a problem has its rack and its tables already, so give no others")
+            data = goods
+        else:
+            # By name, so that the workflow's searches do not depend on the readers of exports.
+            read = import_module("sixway.api").read_problem
+            # Without the reserve, the score follows from the four values that `evaluate` returns.
+            data = read(goods, rack, stock, items, orders, options, reserve=False)
+        self._data, tables = data, data.tables
+        super().__init__(data.goods, data.rack, data.stock, data.reading, data.reserve)
+        self.coefficients = data.scales.coefficients(EQUAL_WEIGHTS)
+        # Copies, so that an algorithm which shuffles or sorts them cannot change the problem.
+        self.slots, self.travel = tables.slots.copy(), tables.time[tables.slots]
+        self.weight, self.turnover = tables.weight.copy(), tables.turnover.copy()
+        self.budget, self.evaluations = budget, 0
+        self.observe: Callable[[Floats], None] | None = None
 
     @classmethod
     def named(cls, instance: str, *, budget: int | None = None) -> Self:
@@ -96,25 +116,20 @@ class Problem(ProblemData):
         Raises:
             InputError: There is no instance of that name.
         """
-        return cls.around(problem_of(named_instance(instance)), budget)
+        return cls(problem_of(named_instance(instance)), budget=budget)
 
-    @classmethod
-    def around(
-        cls, data: ProblemData, budget: int | None, weights: Weights = EQUAL_WEIGHTS
-    ) -> Self:
-        """For Sixway's own modules: the problem for one run, with its count at 0."""
-        problem = cls.__new__(cls)
-        problem._start(data, budget, weights)
-        return problem
+    @cached_property
+    def rules(self) -> Rules:
+        """Each run gets a Problem of its own, and they share what is slow to work out."""
+        return self._data.rules
 
-    def _start(self, data: ProblemData, budget: int | None, weights: Weights) -> None:
-        tables, self.coefficients = data.tables, data.scales.coefficients(weights)
-        vars(self).update(vars(data) | vars(self))  # with all that `data` has worked out
-        # Copies, so that an algorithm which shuffles or sorts them cannot change the problem.
-        self.slots, self.travel = tables.slots.copy(), tables.time[tables.slots]
-        self.weight, self.turnover = tables.weight.copy(), tables.turnover.copy()
-        self.budget, self.evaluations = budget, 0
-        self.observe: Callable[[Floats], None] | None = None
+    @cached_property
+    def tables(self) -> Tables:
+        return self._data.tables
+
+    @cached_property
+    def scales(self) -> Scales:
+        return self._data.scales
 
     def __repr__(self) -> str:
         return f"<Problem with {len(self.goods):,} goods for {len(self.tables.slots):,} slots>"

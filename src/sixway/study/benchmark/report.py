@@ -8,10 +8,10 @@ import pandas as pd
 from sixway.files.atomic import whole_file
 from sixway.files.csv_output import write_csv
 from sixway.study.benchmark.reference import COLUMNS
-from sixway.study.config import INSTANCE
 from sixway.study.markdown import markdown_environment
 from sixway.study.peers import ALL_SOLVERS
 from sixway.study.run_table import read_runs
+from sixway.study.settings import INSTANCE
 from sixway.study.statistics import Contrast, compare
 
 MEASURES = {"hypervolume": "Hypervolume", "igd_plus": "IGD+", "score": "Score"}
