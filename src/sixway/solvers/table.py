@@ -1,9 +1,9 @@
 """The table of solvers. Adding one is one entry here; reading it loads no search code."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from importlib import import_module
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from sixway.errors import InputError
 from sixway.progress import Progress, silent
@@ -51,8 +51,8 @@ class Solver:
 
     label: str
     entry: str
-    """`module:function`. It gets `problem`, `seed`, `progress` and `arguments` by keyword, and
-    returns an object with `plans` and, if it has them, `certificate` and `history`."""
+    """`module:function`. It gets the problem, the seed, and its `arguments` by keyword. It returns
+    plans, or an object with `plans` and, if it has them, `certificate` and `history`."""
     arguments: Mapping[str, str]
     """For each further argument, the field of `Search` that gives it."""
     cost: Cost
@@ -60,6 +60,8 @@ class Solver:
     objective: int | None = None
     """The one objective that it minimises, from 0; passed on as an argument."""
     proves: bool = False
+    shows_progress: bool = True
+    """Whether its function also takes `progress`."""
     takes_a_time_limit: bool = False
     threads: int = 1
     warms_up: bool = True
@@ -74,6 +76,11 @@ class Solver:
     def reads(self) -> frozenset[str]:
         """The fields of `Search` on which its result depends."""
         return frozenset(self.arguments.values())
+
+    def load(self) -> Callable[..., Any]:
+        """Its function."""
+        function: Callable[..., Any] = resolve_name(self.entry)
+        return function
 
     def check(self, problem: "ProblemData", search: Search) -> None:
         """Raise an InputError unless it can solve this problem with these settings."""
@@ -101,10 +108,15 @@ class Solver:
             arguments["objective"] = self.objective
         if time_limit is not None:
             arguments["time_limit"] = time_limit
-        function = getattr(import_module(self.module), self.entry.partition(":")[2])
-        found = function(problem=problem, seed=seed, progress=progress, **arguments)
-        certificate, history = getattr(found, "certificate", None), getattr(found, "history", None)
-        return Found(found.plans, certificate, history, getattr(found, "stopped_early", False))
+        if self.shows_progress:
+            arguments["progress"] = progress
+        found = self.load()(problem, seed, **arguments)
+        return Found(
+            getattr(found, "plans", found),
+            getattr(found, "certificate", None),
+            getattr(found, "history", None),
+            getattr(found, "stopped_early", False),
+        )
 
 
 SOLVERS = {
@@ -129,7 +141,7 @@ SOLVERS = {
     **{
         f"ga-f{objective + 1}": Solver(
             label=f"GA on f{objective + 1}",
-            entry="sixway.solvers.evolution.ga:ga",
+            entry="sixway.solvers.evolution.ga:run",
             arguments={"weights": "weights", "budget": "budget", "parameters": "ga"},
             cost=Cost(seconds_per_gene=20e-9, bytes_per_gene=27),
             objective=objective,

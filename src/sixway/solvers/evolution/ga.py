@@ -1,5 +1,7 @@
 """The baselines: a genetic algorithm that minimises one objective and ignores the others."""
 
+from typing import Any
+
 import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
@@ -53,6 +55,11 @@ def ga(
         progress(generation / budget.generations)
 
     return Run(plans[:1], history)
+
+
+def run(problem: ProblemData, seed: int, objective: int, **settings: Any) -> Run:
+    """`ga`, with the seed second as in every entry of the table of solvers."""
+    return ga(problem, objective, seed, **settings)
 
 
 def tournaments(size: int, parameters: GaParameters, rng: np.random.Generator) -> tuple[Ints, Ints]:

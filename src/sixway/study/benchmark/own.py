@@ -7,15 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sixway.errors import InputError
-from sixway.progress import Progress, silent
-from sixway.solvers.settings import Search
-from sixway.solvers.table import WHY_NOT, Cost, Found, Solver
+from sixway.solvers.table import WHY_NOT, Cost, Solver
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from sixway.inventory.feasibility import Restriction
-    from sixway.solvers.problem import ProblemData
 
 Function = Callable[[Any, int], "ArrayLike"]
 """It takes a `sixway.Problem` and a seed, and returns plans."""
@@ -34,15 +31,19 @@ class OwnSolver(Solver):
     """A function that is given, or else the one that `entry` names."""
 
     entry: str = ""
-    arguments: Mapping[str, str] = field(
-        default_factory=lambda: {"weights": "weights", "budget": "budget"}
-    )
+    arguments: Mapping[str, str] = field(default_factory=dict)
     cost: Cost = GUESSED_COST
     honours: "frozenset[Restriction]" = frozenset(WHY_NOT)
     warms_up: bool = False  # a tiny trial run could break code that expects the real budget
+    shows_progress: bool = False
     function: Function | None = None
     folder: str | None = None
     """Where to look for its module, after Python's usual places."""
+
+    @property
+    def reads(self) -> frozenset[str]:
+        """Its problem tells it the budget, and the weights as coefficients."""
+        return frozenset({"weights", "budget"})
 
     def load(self) -> Function:
         """The function. Importing it leaves no bytecode, which could go stale within a second."""
@@ -62,14 +63,3 @@ class OwnSolver(Solver):
         if not callable(function):
             raise InputError(f"algorithm {self.label}: {self.module} has no function {name}")
         return function
-
-    def run(
-        self,
-        problem: "ProblemData",
-        seed: int,
-        search: Search,
-        progress: Progress = silent,
-        time_limit: float | None = None,
-    ) -> Found:
-        """Call the function. What it returns is not yet checked, nor reduced to a front."""
-        return Found(self.load()(problem, seed), None, None)  # type: ignore[arg-type]

@@ -6,10 +6,9 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from sixway.errors import InputError
-from sixway.progress import Progress, silent
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.settings import Search
-from sixway.solvers.table import SOLVERS, Cost, Found, Solver
+from sixway.solvers.table import SOLVERS, Cost, Solver
 from sixway.study.benchmark.own import OwnSolver
 
 if TYPE_CHECKING:
@@ -19,8 +18,9 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Peer(Solver):
-    """A solver that only the study runs. Its entry takes a problem, a seed and a `Search`."""
+    """A solver that only the study runs."""
 
+    shows_progress: bool = False
     library: str | None = None
     population_step: int = 1
     """The population must be a multiple of this, and at least twice it."""
@@ -41,20 +41,6 @@ class Peer(Solver):
         if reason := self.obstacle(search.budget):
             raise InputError(f"{self.label} cannot run: {reason}")
         super().check(problem, search)
-
-    def run(
-        self,
-        problem: "ProblemData",
-        seed: int,
-        search: Search,
-        progress: Progress = silent,
-        time_limit: float | None = None,
-    ) -> Found:
-        """Solve a problem."""
-        self.check(problem, search)
-        function = getattr(import_module(self.module), self.entry.partition(":")[2])
-        run = function(problem, seed, search)
-        return Found(run.plans, None, run.history if len(run.history) else None)
 
 
 _ON_A_BUDGET = {"weights": "weights", "budget": "budget"}
@@ -93,7 +79,7 @@ PEERS = {
     "rule-of-thumb": Peer(
         label="Rule of thumb",
         entry="sixway.study.peers.rule_of_thumb:run",
-        arguments={"weights": "weights"},
+        arguments={},
         cost=Cost(seconds_at_200_goods=0.004, bytes_per_good=700),
         is_random=False,
     ),

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import pygmo
 
 from sixway.arrays import Floats
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.evolution.run import Run
 from sixway.solvers.problem import ProblemData
-from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 STOPS = 50
@@ -56,11 +57,17 @@ class _Objectives:
         return self.encoding.genes if self.integer_genes else 0
 
 
-def run(problem: ProblemData, seed: int, search: Search, operators: PygmoOperators = BEST) -> Run:
+def run(
+    problem: ProblemData,
+    seed: int,
+    budget: Budget = Budget(),
+    weights: Weights = EQUAL_WEIGHTS,
+    operators: PygmoOperators = BEST,
+) -> Run:
     """One run."""
-    encoding, size = Encoding(problem, search.weights), search.budget.population
+    encoding, size = Encoding(problem, weights), budget.population
     # pygmo copies its population on every call, so stopping after each generation would slow it.
-    generations = search.budget.generations
+    generations = budget.generations
     stride = max(n for n in range(1, 1 + max(1, generations // STOPS)) if generations % n == 0)
     nsga3 = pygmo.nsga3(
         gen=stride,

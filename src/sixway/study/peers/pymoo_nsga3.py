@@ -13,10 +13,11 @@ from pymoo.operators.mutation.pm import PM
 from pymoo.operators.selection.rnd import RandomSelection
 
 from sixway.arrays import Floats
+from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.evolution.reference_points import das_dennis
 from sixway.solvers.evolution.run import Run
 from sixway.solvers.problem import ProblemData
-from sixway.solvers.settings import Search
 from sixway.study.peers.encoding import Encoding, divisions_for
 
 CROSSOVERS = {
@@ -55,9 +56,15 @@ class _KeepRepairs(Repair):  # type: ignore[misc]
         return problem.encoding.plans(chromosomes).astype(float)
 
 
-def run(problem: ProblemData, seed: int, search: Search, operators: PymooOperators = BEST) -> Run:
+def run(
+    problem: ProblemData,
+    seed: int,
+    budget: Budget = Budget(),
+    weights: Weights = EQUAL_WEIGHTS,
+    operators: PymooOperators = BEST,
+) -> Run:
     """One run."""
-    encoding, size = Encoding(problem, search.weights), search.budget.population
+    encoding, size = Encoding(problem, weights), budget.population
     nsga3 = NSGA3(
         das_dennis(divisions_for(operators.directions_per_individual * size)),
         pop_size=size,
@@ -75,7 +82,7 @@ def run(problem: ProblemData, seed: int, search: Search, operators: PymooOperato
         # Every child is mutated, so the search for duplicates would cost time and find few.
         eliminate_duplicates=False,
     )
-    generations = search.budget.generations + 1  # pymoo counts the start
+    generations = budget.generations + 1  # pymoo counts the start
     nsga3.setup(_Objectives(encoding), termination=("n_gen", generations), seed=seed)
     for _ in range(generations):
         nsga3.next()

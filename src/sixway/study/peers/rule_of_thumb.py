@@ -2,12 +2,11 @@
 
 import numpy as np
 
+from sixway.arrays import Cells
 from sixway.model.plans import fastest_nearest
-from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run
 from sixway.solvers.problem import ProblemData
-from sixway.solvers.settings import Search
 
 
-def run(problem: ProblemData, seed: int, search: Search) -> Run:
-    """One plan, whatever the seed and the budget, and so no history."""
-    return Run(fastest_nearest(problem.tables)[np.newaxis], np.empty((0, len(HISTORY_COLUMNS))))
+def run(problem: ProblemData, seed: int) -> Cells:
+    """One plan, whatever the seed and the budget."""
+    return fastest_nearest(problem.tables)[np.newaxis]

@@ -12,7 +12,6 @@ from sixway.solvers.evolution.ga import ga
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
-from sixway.solvers.settings import Search
 from sixway.study.tuning.search import Candidates, Choice
 
 
@@ -53,7 +52,7 @@ def _constant(whole: DeParameters, choice: Choice, problem: ProblemData, seed: i
 
 def _library(library: str, choice: Choice, problem: ProblemData, seed: int) -> float:
     peer = import_module(f"sixway.study.peers.{library}_nsga3")
-    return _volume(problem, peer.run(problem, seed, Search(), replace(peer.BEST, **choice)).plans)
+    return _volume(problem, peer.run(problem, seed, operators=replace(peer.BEST, **choice)).plans)
 
 
 def _gas(choice: Choice, problem: ProblemData, seed: int) -> float:
