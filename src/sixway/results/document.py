@@ -1,18 +1,20 @@
 """An HTML document that works offline, in Sixway's look."""
 
+import zlib
 from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from jinja2 import (
     BytecodeCache,
     Environment,
     FileSystemLoader,
+    MemcachedBytecodeCache,
     StrictUndefined,
     __version__,
 )
-from jinja2.bccache import Bucket
 
 from sixway import cache
 from sixway.wording import percent_at_most
@@ -25,19 +27,12 @@ A user's text cannot be taken for it, because its angle brackets would be escape
 """
 
 
-class _CompiledTemplates(BytecodeCache):
-    """Keeps compiled templates in Sixway's cache: compiling takes longer than filling them in."""
-
-    def get_source_checksum(self, source: str) -> str:
-        # The environment's options are in this file, and decide the compiled code too.
-        return super().get_source_checksum(source + __version__ + Path(__file__).read_text("utf-8"))
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        if saved := cache.load(f"templates/{bucket.key}"):
-            bucket.bytecode_from_string(saved)
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        cache.save(f"templates/{bucket.key}", bucket.bytecode_to_string())
+def _compiled_templates() -> BytecodeCache:
+    """Compiling a template takes longer than filling it in, so Sixway's cache keeps the code."""
+    # The environment's options are in this file, and decide the compiled code too.
+    options = zlib.crc32(Path(__file__).read_bytes())
+    store = SimpleNamespace(get=cache.load, set=cache.save)  # Jinja takes any such pair
+    return MemcachedBytecodeCache(store, prefix=f"templates/{__version__}-{options}-")
 
 
 def write_document(
@@ -57,7 +52,7 @@ def write_document(
     """
     environment = Environment(
         loader=FileSystemLoader([assets, ASSETS]),
-        bytecode_cache=_CompiledTemplates(),
+        bytecode_cache=_compiled_templates(),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
