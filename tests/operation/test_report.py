@@ -14,7 +14,9 @@ from sixway.simulation.workload import DAY, Workload
 from tests.paper.made_up import timings
 from tests.simulation.racks import drawn, get, put
 
-SETTINGS = Operation(orders="mine.csv", warm_up=1, shuttles=2, fleets=(1, 2), fleet_days=3)
+SETTINGS = Operation(
+    orders="mine.csv", warm_up=1, shuttles=2, fleets=(1, 2), fleet_days=3, replays=2
+)
 RACK = drawn("#......#", "#......#", "L++++++L", levels=2)
 
 
@@ -55,7 +57,8 @@ def routines(**factors):
 def test_the_weeks_add_up_to_the_whole(results):
     facts, replays = results
     assert facts[["moves", "lots", "most_stock", "slots"]].tolist() == [120, 16, 12, 24]
-    weeks, overall = Weeks(replays), replays[replays.part == "all"].set_index("variant")
+    weeks = Weeks(replays)
+    overall = replays[replays.part == "all"].groupby("variant").mean(numeric_only=True)
     assert weeks.of("moves", "abc").tolist() == [52, 56, 8]
     for name in VARIANTS:
         assert weeks.mean("travel", name).value == pytest.approx(overall.travel[name])
@@ -67,6 +70,26 @@ def test_with_equal_weights_the_interval_is_students():
     sample = np.array([3.0, 5, 4, 9])
     low, high = stats.ttest_1samp(sample, 0).confidence_interval()
     assert weighted_mean(sample, np.ones(4)) == pytest.approx(((low + high) / 2, (high - low) / 2))
+
+
+def test_the_policies_with_random_choices_are_replayed_with_each_seed(results):
+    whole = results[1].query("part == 'all'")
+    seeds = whole.groupby("variant").seed.agg(list)
+    assert (seeds["forecast"], seeds["random"], seeds["default"]) == ([1], [1, 2], [1, 2])
+    assert whole.query("variant == 'random'").travel.nunique() == 2
+
+
+def test_an_interval_shows_what_the_seeds_disagree_on_though_all_weeks_agree():
+    times = {("nearest", 1): 10, ("default", 1): 14, ("default", 2): 16, ("default", 3): 15}
+    replays = pd.DataFrame(
+        {"variant": name, "seed": seed, "part": "week", "week": week, "moves": 5, "time": time}
+        for (name, seed), time in times.items()
+        for week in (1, 2, 3)
+    )
+    weeks, (low, high) = Weeks(replays), stats.ttest_1samp([0.4, 0.6, 0.5], 0).confidence_interval()
+    assert weeks.change("time", "default", "nearest") == pytest.approx((0.5, (high - low) / 2))
+    assert weeks.changes_by_seed("time", "default", "nearest") == pytest.approx([0.4, 0.6, 0.5])
+    assert weeks.mean("time", "nearest") == pytest.approx((10, 0))
 
 
 def test_the_words_follow_the_numbers(results):

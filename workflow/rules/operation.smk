@@ -84,7 +84,7 @@ rule replay:
     priority: 1  # the longest jobs start first
     resources:
         mem_mb=lambda wildcards, attempt: 1500 * attempt,
-        runtime=lambda wildcards, attempt: 30 * attempt,
+        runtime=lambda wildcards, attempt: 30 * OPERATION.replays * attempt,
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
     shell:

@@ -30,6 +30,8 @@ class Operation(Settings):
     """The other fleets, which run for `fleet_days` after the warm-up."""
     fleet_days: PositiveFloat = 14
     seed: Seed = 1
+    replays: Annotated[int, Field(ge=1, le=100)] = 4
+    """How often a policy that makes random choices is replayed, with the seeds from `seed` on."""
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:
@@ -54,6 +56,15 @@ class Variant(NamedTuple):
     reserve: bool = True
     swept: bool = True
     """Whether it also runs with the other fleets."""
+
+    @property
+    def is_random(self) -> bool:
+        """Whether the seed, or the last digit of a power, can change its slots.
+
+        The solver often has to choose among plans that nearly tie, and each choice changes the
+        stock that all later ones start from.
+        """
+        return self.policy in ("random", "certified")
 
 
 VARIANTS = {

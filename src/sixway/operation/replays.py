@@ -23,19 +23,26 @@ HANDLING_FACTORS = (0, 2)
 
 
 def write_replays(name: str, workload: Workload, settings: Operation, path: Path) -> None:
-    """Write a row for each run, whose `part` is all, week, fleet or handling."""
+    """Write a row for each run and seed, whose `part` is all, week, fleet or handling.
+
+    Every seed starts from the same stock.
+    """
     if settings.warm_up >= workload.days:
         raise InputError(
             "config: operation: warm_up must be shorter than the orders, "
             f"which span {workload.days:.3g} days"
         )
-    variant = VARIANTS[name]
-    policy = POLICIES[variant.policy](Planning(variant.weights, variant.reserve))
-    booking = book(workload, policy, settings.seed)
-    rows = list(_whole_period(booking, workload, settings))
-    if variant.swept:
-        rows += _other_fleets(booking, workload, settings)
-    write_csv(pd.DataFrame([{"variant": name} | row for row in rows]), path)
+    variant, table = VARIANTS[name], []
+    for seed in range(
+        settings.seed, settings.seed + (settings.replays if variant.is_random else 1)
+    ):
+        policy = POLICIES[variant.policy](Planning(variant.weights, variant.reserve))
+        booking = book(workload, policy, seed)
+        rows = list(_whole_period(booking, workload, settings))
+        if variant.swept:
+            rows += _other_fleets(booking, workload, settings)
+        table += [{"variant": name} | row | {"seed": seed} for row in rows]
+    write_csv(pd.DataFrame(table), path)
 
 
 def write_facts(workload: Workload, path: Path) -> None:

@@ -11,7 +11,14 @@ from sixway.files.atomic import whole_file
 from sixway.model.weights import NAMES
 from sixway.operation import mixed_lanes
 from sixway.operation.config import CROWDS, ROUTINES, VARIANTS, Operation
-from sixway.operation.weeks import Estimate, Weeks, read_crowds, read_replays, read_routines
+from sixway.operation.weeks import (
+    Estimate,
+    Weeks,
+    mean_of_seeds,
+    read_crowds,
+    read_replays,
+    read_routines,
+)
 from sixway.paper import congestion, scope
 from sixway.study import wording
 from sixway.study.markdown import markdown_environment
@@ -49,7 +56,7 @@ def render(
     crowds: pd.DataFrame | None = None,
 ) -> str:
     """The report's Markdown."""
-    parts = {str(part): rows for part, rows in replays.groupby("part")}
+    parts = {str(part): rows for part, rows in mean_of_seeds(replays).groupby("part")}
     fleets = parts["fleet"].set_index(["variant", "shuttles"])
     plans = timings[timings["algorithm"] != scope.DESIGNED]
     effects = congestion.effects(timings)
@@ -107,6 +114,7 @@ def _template() -> jinja2.Template:
     environment.filters |= {
         "as_text": wording.as_text,
         "change": _change,
+        "extent": lambda own: " to ".join(_change(Estimate(f(own), np.nan)) for f in (min, max)),
         "in_words": in_words,
         "estimate": lambda own, digits, unit=1: wording.plus_minus(
             own.value / unit, own.margin / unit, digits

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, PercentFormatter, ScalarFormatter
 
 from sixway.operation.config import VARIANTS
-from sixway.operation.weeks import Weeks
+from sixway.operation.weeks import Weeks, mean_of_seeds
 from sixway.plots import style
 from sixway.plots.style import journal_style, new_figure, panel_title
 
@@ -54,7 +54,7 @@ def policies(replays: pd.DataFrame) -> Figure:
 @journal_style()
 def fleets(replays: pd.DataFrame) -> Figure:
     """Waiting, throughput and the lifts' use, by the number of shuttles."""
-    runs, figure = replays[replays["part"] == "fleet"], new_figure(2.8)
+    runs, figure = mean_of_seeds(replays[replays["part"] == "fleet"]), new_figure(2.8)
     waiting, capacity, lifts = figure.subplots(1, 3, sharex=True)
     for name, own in runs.groupby("variant", sort=False):
         look: dict[str, Any] = {
