@@ -133,6 +133,8 @@ SOLVE = "solve g.csv --out new/out"
         (f"{SOLVE} --weights 1,1", {"g.csv": TWO}, "four numbers"),
         (f"{SOLVE} --weights 1,-1,1,1", {"g.csv": TWO}, "weights"),
         (f"{SOLVE} --weights 1,nan,1,1", {"g.csv": TWO}, "weights"),
+        (f"{SOLVE} --weights 0,0,0,0", {"g.csv": TWO}, "weights: all four are 0"),
+        ("simulate g.csv --weights 0,0,0,0 --out out", {"g.csv": TWO}, "all four are 0"),
         (f"{SOLVE} --gap 5", {"g.csv": TWO}, "gap"),
         (f"{SOLVE} --seed -1", {"g.csv": TWO}, "seed"),
         (f"{SOLVE} --population 3", {"g.csv": TWO}, "population"),
@@ -241,3 +243,17 @@ def test_the_reserve_can_be_turned_off(sixway, tmp_path):
     for flag, has_reserve in (("--reserve", True), ("--no-reserve", False)):
         sixway(*SOLVE.split(), "--rack", "r.yaml", "--stock", "s.csv", "--no-report", flag)
         assert ("reserve" in pd.read_csv("new/out/front.csv")) == has_reserve
+
+
+def test_no_plan_is_called_optimal_where_the_weights_tell_none_apart(sixway, tmp_path):
+    (tmp_path / "g.csv").write_text("id,weight,turnover\nA,0,1\nB,0,2\n")
+    _, printed, _ = sixway("solve", "g.csv", "--weights", "0,1,0,0", "--no-report", "--out", "out")
+    assert "all of them score alike" in " ".join(printed.split())
+    assert "optimal" not in printed
+
+
+def test_a_pattern_in_a_flag_is_not_expanded_on_windows(monkeypatch):
+    calls = []
+    monkeypatch.setattr(cli, "app", lambda **given: calls.append(given))
+    cli.main()
+    assert calls[0]["windows_expand_args"] is False

@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-INTERRUPTED = 130
+from sixway.errors import INTERRUPTED
 
 
 def run() -> None:
@@ -13,9 +13,9 @@ def run() -> None:
     gc.set_threshold(500_000)
     # No matrix here is large enough to share out, and idle BLAS threads spin while they wait.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from sixway.cli import main
-
     try:
+        from sixway.cli import main
+
         main()
     except (KeyboardInterrupt, SystemExit) as ending:
         if getattr(ending, "code", INTERRUPTED) != INTERRUPTED:

@@ -18,7 +18,7 @@ from sixway.inputs.options import ReadOptions
 from sixway.inputs.plan import read_plan
 from sixway.inputs.rack import as_rack
 from sixway.model.rack import Rack
-from sixway.model.weights import OBJECTIVES
+from sixway.model.weights import OBJECTIVES, AskedWeights
 from sixway.progress import progress_bar
 from sixway.results.writing import FILES, write_result
 from sixway.solvers import algorithms
@@ -35,6 +35,7 @@ _DEFAULTS = Search()
 
 class _Request(Search):
     algorithm: Algorithm
+    weights: AskedWeights
     seed: Seed
     time_limit: PositiveFloat | None
 

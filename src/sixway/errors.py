@@ -5,6 +5,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+INTERRUPTED = 130
+"""The exit code after Ctrl-C."""
+
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the file, the place and the cause.

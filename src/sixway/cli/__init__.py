@@ -64,4 +64,5 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     with as_a_command():
-        app(prog_name="sixway")
+        # On Windows, Typer would replace a pattern such as --outbound DN-* by files' names.
+        app(prog_name="sixway", windows_expand_args=False)

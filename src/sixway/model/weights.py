@@ -2,7 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
+
+from sixway.errors import InputError
 
 OBJECTIVES = ("f1", "f2", "f3", "f4")
 NAMES = {"f1": "travel time", "f2": "load height", "f3": "level balance", "f4": "aisle balance"}
@@ -13,3 +15,14 @@ Weights = tuple[Weight, Weight, Weight, Weight]
 EQUAL_WEIGHTS: Weights = (1.0, 1.0, 1.0, 1.0)
 FAINT = 1e-5
 """A weight that settles ties and little else."""
+
+
+def some_weight(weights: Weights, place: str = "") -> Weights:
+    """Refuse weights under which every plan is as good as any other."""
+    if not any(weights):
+        raise InputError(f"{place}all four are 0, so no plan could be better than another")
+    return weights
+
+
+AskedWeights = Annotated[Weights, AfterValidator(lambda weights: some_weight(weights))]
+"""Weights that a user asks for now. Those of a stored result may all be 0."""

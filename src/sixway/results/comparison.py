@@ -163,6 +163,8 @@ def gap_in_words(result: Result) -> str:
 def _proven(result: Result) -> str:
     if result.gap is None:
         return f"{result.algorithm} proves nothing about how near the best plan this one is."
+    if not result.problem.scales.counted(result.weights).any():
+        return "No objective that has a weight differs between plans, so all of them score alike."
     if result.gap < 1e-9:
         return "This plan is optimal: no plan can score better."
     if result.lower_bound == 0:

@@ -11,7 +11,7 @@ from sixway.files.destination import Output, check_destination
 from sixway.inputs.arguments import File, Table, paths, several
 from sixway.inputs.options import ReadOptions
 from sixway.model.rack import Rack
-from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.model.weights import EQUAL_WEIGHTS, AskedWeights
 from sixway.progress import progress_bar
 from sixway.simulation.booking import book
 from sixway.simulation.inputs import read_workload
@@ -27,7 +27,7 @@ __all__ = ["Simulation", "simulate"]
 class _Request(Settings):
     shuttles: Annotated[int, Field(ge=1, le=1000)]
     warm_up: NonNegativeFloat
-    weights: Weights
+    weights: AskedWeights
     seed: Seed
 
 

@@ -1,10 +1,15 @@
 """HiGHS, with every status checked."""
 
+import threading
 from typing import Any
 
 import highspy
 
 ERROR = highspy.HighsStatus.kError
+# Its older name is the only one in the oldest highspy that we allow. Both act on one thread.
+_reset_scheduler = getattr(
+    highspy.Highs, "resetThreadScheduler", highspy.Highs.resetGlobalScheduler
+)
 
 
 class Highs:
@@ -27,7 +32,10 @@ class Highs:
     def run(self) -> str:
         """Solve, and return the status."""
         # A numerical failure has a status of its own. Without one, HiGHS has not even started.
-        if self.model.run() == ERROR and self.status == "kNotset":
+        outcome = self.model.run()
+        if threading.current_thread() is not threading.main_thread():
+            _reset_scheduler(False)  # or on Windows the thread can deadlock as it ends
+        if outcome == ERROR and self.status == "kNotset":
             raise RuntimeError("HiGHS refused to run")
         return self.status
 
