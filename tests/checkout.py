@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -48,10 +49,10 @@ class Checkout:
         checkout = cls(parent / "my project")
         checkout.folder.mkdir(parents=True)
         for part in PARTS:
-            if (ROOT / part).is_dir() and not (ROOT / part).is_symlink():
+            if (ROOT / part).is_dir():
                 shutil.copytree(ROOT / part, checkout / part)
             else:
-                shutil.copy2(ROOT / part, checkout / part, follow_symlinks=False)
+                shutil.copy2(ROOT / part, checkout / part)
         return checkout
 
     def copy(self, parent):
@@ -97,6 +98,8 @@ class Checkout:
                 stdout=file,
                 stderr=subprocess.STDOUT,
                 start_new_session=True,
+                # A shell's background jobs, as in .ci/run, would ignore Ctrl-C.
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             )
 
     def finish(self, process, code=0):

@@ -27,10 +27,10 @@ GENERATED = runpy.run_path(str(ROOT / "docs/generate.py"))["PAGES"]
 
 @pytest.fixture
 def clone(tmp_path, monkeypatch):
-    for part in ("examples", "config", "workflow"):
+    for part in ("examples", "config", "workflow", "profiles"):
         shutil.copytree(ROOT / part, tmp_path / part)
-    for part in ("Snakefile", "profiles", "environment.yml"):
-        shutil.copy(ROOT / part, tmp_path, follow_symlinks=False)
+    for part in ("Snakefile", "environment.yml"):
+        shutil.copy(ROOT / part, tmp_path)
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)  # as for a script in that folder
 
