@@ -14,9 +14,9 @@ install = { $(UV) pip install --python $(BIN)/python $(BYTECODE) $(1) || $(PIP_I
 
 PIN_OPTIONS := --universal --python-version 3.11 --no-annotate --custom-compile-command "make pins"
 
-.PHONY: paper study compare instances operation setup docs test test-wheel test-conda test-slurm lint bench pins
+.PHONY: paper study compare instances operation figures archive publish setup docs test test-wheel test-conda test-slurm lint bench pins
 
-paper study compare instances operation: $(READY)
+paper study compare instances operation figures archive publish: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $@
 
 setup: $(READY)

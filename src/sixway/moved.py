@@ -34,7 +34,10 @@ MOVED = {
     **_into("study", "paper", "markdown statistics wording"),
     **_into("paper", "study", "published sensitivity survey tables typeset"),
     "study.benchmark.extremes": "paper.extremes",
-    **_into("pipeline", "study", "__main__ config_paths console imports layout notebooks"),
+    **_into("pipeline", "study", "__main__ imports layout notebooks"),
+    "study.benchmark.own_code": "pipeline.own_code",
+    "study.console": "pipeline.endings",
+    "study.config_paths": "pipeline.config_files",
     **_into("pipeline", "study", "recovery resources schema startup"),
 }
 """Names within `sixway`. They apply in order, so a module can leave a package that has moved."""

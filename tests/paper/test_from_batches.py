@@ -55,7 +55,7 @@ def results(tmp_path_factory):
             for path in batches:
                 if not path.exists():
                     first, last = map(int, path.stem.split("-"))
-                    step.search(scenario, folder / "goods.csv", path.parent.name, first, last, path)
+                    step.search(folder, path.parent.name, first, last, path)
             write_measures(folder, batches)
         write_timings(Path("results/paper"), [Path(path) for path in timed_batches(STUDY)])
         step.schedule(Path("results/paper"))

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from sixway import sources
-from sixway.pipeline import imports, layout
+from sixway.pipeline import imports
 
 FILES = {
     "__init__.py": "if TYPE_CHECKING:\n    import sixway.typed\nelse:\n    import sixway.always",
@@ -33,7 +33,7 @@ def code_of(tmp_path, monkeypatch):
         (package / name).write_text(text)
     monkeypatch.chdir(package)
     monkeypatch.setattr(imports, "PACKAGE", package)
-    monkeypatch.setattr(layout.sixway, "__file__", str(package / "__init__.py"))
+    monkeypatch.setattr(imports.sixway, "__file__", str(package / "__init__.py"))
     monkeypatch.setattr(sources, "PACKAGE", package)
     for name in ("_closure", "file_of"):
         monkeypatch.setattr(imports, name, getattr(imports, name).__wrapped__)

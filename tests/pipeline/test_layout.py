@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sixway.pipeline.layout import batch_files, sources
+from sixway.pipeline.imports import sources
+from sixway.pipeline.layout import batch_files
 from sixway.study.config import Study
 from sixway.study.seeds import split_seeds
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from sixway.errors import InputError
+from sixway.files.atomic import whole_file
+from sixway.files.receipts import RUN as RUN_VARIABLE
 from sixway.pipeline import recovery
-from sixway.study.batches import write_batch
-from tests.records import record
 
 LOCK = Path(".snakemake/locks/0.output.lock")
 RUN = """
@@ -41,23 +42,23 @@ def test_a_lock_is_released_only_on_the_host_that_took_it():
     assert list(map(run_on, ["b", "b"])) == ["running", "running"]
 
 
-def test_a_damaged_batch_is_discarded_and_a_whole_one_kept():
-    whole, cut = Path(".snakemake/1-1.npz"), Path("2-2.npz")
-    write_batch([record(seed=1)], whole)
-    write_batch([record(seed=2)], cut)
-    recovery.discard_damaged([whole, cut, Path("3-3.npz")])
-    os.truncate(cut, 500)
-    recovery.discard_damaged([whole, cut])
-    assert (whole.exists(), cut.exists()) == (True, False)
+def test_a_job_may_write_until_a_later_run_takes_over(monkeypatch):
+    monkeypatch.setenv(RUN_VARIABLE, "")
+    monkeypatch.setattr(recovery, "release_dead_lock", lambda: is_alone)
+    is_alone = True
+    recovery.take_over()
+    first = os.environ[RUN_VARIABLE]
 
+    def write_as_first(text):
+        monkeypatch.setenv(RUN_VARIABLE, first)
+        with whole_file(Path("results/table.csv")) as draft:
+            draft.write_text(text)
 
-def test_a_batch_that_seems_unchanged_is_read_again_only_after_a_failure():
-    (spoilt := Path("1-1.npz")).write_bytes(b"spoilt")
-    recovery.STATE.mkdir()
-    recovery.CHECKED.touch()
-    os.utime(recovery.CHECKED, (later := spoilt.stat().st_ctime + 1, later))
-    recovery.discard_damaged([spoilt])
-    assert spoilt.exists()
-    recovery.distrust_batches()
-    recovery.discard_damaged([spoilt])
-    assert not spoilt.exists()
+    is_alone = False  # a second run, beside the first
+    recovery.take_over()
+    write_as_first("in time")
+    is_alone = True
+    recovery.take_over()
+    with pytest.raises(InputError, match="a later run of the workflow took over"):
+        write_as_first("too late")
+    assert [path.read_text() for path in Path("results").iterdir()] == ["in time"]

@@ -126,11 +126,10 @@ def test_a_full_disk_fails_the_job_and_a_rerun_gives_the_same_bytes(local, tmp_p
     batch = checkout / BATCH.format("de-nsga3")
     for path in (checkout / RUNS, batch):
         path.unlink()
-    # Two pages: one for the algorithm's settings, and one for the start of its batch.
-    command("mount", "-t", "tmpfs", "-o", "nr_blocks=2", "tmpfs", batch.parent)
-    failed = checkout.run(RUNS, config=CONFIG, code=1)
-    assert "No space left on device" in failed.text
-    assert [path.name for path in batch.parent.iterdir()] == ["settings.json"]
+    command("mount", "-t", "tmpfs", "-o", "nr_blocks=1", "tmpfs", batch.parent)
+    failed = checkout.run(RUNS, config=CONFIG, code=2)
+    assert failed.text.splitlines()[-1].startswith("Error: No space left on device")
+    assert not list(batch.parent.iterdir())
     assert not (checkout / RUNS).exists()
 
     command("mount", "-o", "remount,size=1m", batch.parent)

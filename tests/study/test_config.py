@@ -136,6 +136,15 @@ def test_numbers_from_the_command_line_arrive_as_text_and_are_converted():
     assert (study.scenarios["mine"].budget.generations, study.scenarios["mine"].seeds) == (7, 3)
 
 
+def test_a_scenario_that_does_not_fit_the_users_rack_is_refused_only_when_it_is_asked_for():
+    scenarios = {"wide": {"rack": {"aisle_columns": [1, 21]}}, "wider": {"base": "wide"}}
+    study = Study.of({"rack": {"columns": 9, "aisle_columns": [1]}, "scenarios": scenarios})
+    assert study[PAPER].rack.columns == 9
+    for name in scenarios:
+        with pytest.raises(InputError, match=f"scenario wide: .*holds 21.*{{{name}: null}}"):
+            study[name]
+
+
 def test_a_scenario_named_by_a_number_is_told_to_quote_it():
     with pytest.raises(InputError, match=r"2025.*quotes"):
         Study.of({"scenarios": {2025: {}}})
@@ -148,6 +157,8 @@ def test_a_scenario_named_by_a_number_is_told_to_quote_it():
         ({"seeds": 0}, "seeds: input should be greater than or equal to 1"),
         ({"goods": {"weight": [5, 1]}}, "a range gives its lower end first"),
         ({"weights": [1, 1, 1]}, "weights"),
+        ({"weights": [0, 0, 0, 0]}, "weights: all four are 0"),
+        ({"scenarios": {"mine": {"weights": [0, 0, 0, 0]}}}, "mine: weights: all four are 0"),
         ({"scenarios": {"mine": {"de": {"fixedf": 1}}}}, "scenario mine: de: unknown key 'fixedf'"),
         ({"scenarios": {"mine": {"batch_size": 1}}}, "scenario mine: unknown key 'batch_size'"),
         ({"scenarios": {"mine": {"kind": "other"}}}, "scenario mine: kind"),

@@ -38,7 +38,7 @@ def data(event, arguments):
     if event == "open" and "/src/sixway/" in str(arguments[0]) and ".py" not in str(arguments[0]):
         note(os.path.relpath(arguments[0]))
 
-if "JOB_LOG" in os.environ or any(word.startswith("sixway.study") for word in sys.orig_argv):
+if "JOB_LOG" in os.environ or any(word.startswith("sixway.pipeline") for word in sys.orig_argv):
     os.environ.setdefault("JOB_LOG", os.path.relpath(os.readlink("/proc/self/fd/2")))
     sys.meta_path.insert(0, Modules())
     sys.addaudithook(data)
@@ -65,8 +65,7 @@ def finished(tmp_path_factory):
     )
     (jupyter / "sitecustomize.py").write_text(WITNESS)
     env = {"JUPYTER_PATH": str(jupyter), "PYTHONPATH": f"{checkout / 'src'}:{jupyter}"}
-    (checkout / "plan.txt").write_text(checkout.run("study", options="--dry-run").text)
-    (checkout / "study.txt").write_text(checkout.run("study", env=env).text)
+    (checkout / "study.txt").write_text(checkout.run("study", "archive", env=env).text)
     return checkout
 
 

@@ -1,4 +1,4 @@
-"""Whatever goes wrong, the same command ends with the bytes of an unbroken run."""
+"""Whatever goes wrong, the same command ends with the tables of an unbroken run."""
 
 import os
 import signal
@@ -42,14 +42,26 @@ def test_damaged_batches_and_a_full_disk_are_never_taken_for_results(project, fi
 
     # Each job's shell reads this file. A batch is larger than 2 KiB, so writing it fails halfway.
     (tmp_path / "limit.sh").write_text("ulimit -f 2")
-    full = project.run(RUNS, code=1, env={"BASH_ENV": str(tmp_path / "limit.sh")})
-    assert "File too large" in full.text
+    full = project.run(RUNS, code=2, env={"BASH_ENV": str(tmp_path / "limit.sh")})
+    assert full.text.splitlines()[-1].startswith("Error: File too large in ")
+    assert full.text.count("Error") == 1
     assert project.batches().keys() == finished.batches().keys() - {cut, empty}
     assert not list((project / "results").rglob(".draft-*"))
     assert not (project / RUNS).exists()
 
     assert project.run(RUNS).jobs["search"] == {cut, empty}
     assert project.tables() == finished.tables()
+
+
+def test_ctrl_c_ends_the_jobs_with_one_message_and_leaves_no_draft(project):
+    process = project.start(RUNS, config=["budget={generations: 1000000}"])
+    project.wait_for(lambda: "localrule search:" in project.printed(), process)
+    os.killpg(process.pid, signal.SIGINT)
+    text = project.finish(process, code=130).text
+    assert text.splitlines()[-1] == "Interrupted; run the same command again to resume."
+    assert "Traceback" not in text
+    assert "Error" not in text
+    assert not list((project / "results").rglob(".draft-*"))
 
 
 @pytest.mark.parametrize(

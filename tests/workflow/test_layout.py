@@ -2,7 +2,7 @@
 
 import re
 
-from tests.checkout import Checkout
+from tests.checkout import ROOT, Checkout
 
 # Rules import this package while Snakemake reads them, so none can have an environment of its own.
 WAIVED = "Specify a conda environment or container for each rule."
@@ -13,3 +13,27 @@ def test_the_linter_asks_for_nothing_but_environments_from_the_catalogues_entry(
         Checkout.fresh(tmp_path).run(options="--snakefile workflow/Snakefile --lint", code=1).text
     )
     assert set(re.findall(r"^    \* (.*):$", text, re.MULTILINE)) == {WAIVED}
+
+
+def test_the_readme_has_the_words_by_which_the_catalogue_finds_a_workflow():
+    first_screen = (ROOT / "README.md").read_text("utf-8").split("\n## ")[0]
+    assert all(word in first_screen for word in ("Snakemake", "workflow", "snakemake --cores"))
+
+
+def test_both_snakefiles_find_the_same_profiles():
+    """Snakemake looks beside each. A link would become a plain file in a clone on Windows."""
+    one, other = (
+        {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.yaml")}
+        for folder in (ROOT / "profiles", ROOT / "workflow/profiles")
+    )
+    assert one == other != {}
+
+
+def test_a_checkout_with_crlf_plans_the_same_jobs(tmp_path):
+    checkout = Checkout.fresh(tmp_path)
+    for path in checkout.folder.rglob("*"):
+        if path.is_file() and path.suffix != ".pyc":
+            path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    outcome = checkout.run("archive", options="--dry-run")
+    assert "profiles/default" in outcome.text
+    assert len(outcome.jobs["search"]) == 11

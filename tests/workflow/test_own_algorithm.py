@@ -83,9 +83,27 @@ def test_the_report_and_its_pictures_are_in_the_folder_and_nothing_is_beside_it(
     assert {path.name for path in folder.iterdir()} - {"__pycache__"} == {*FILES, "my results"}
 
 
+def test_snakemakes_report_holds_the_comparisons_figures(folder):
+    reproduce(folder, "compare", "--", "--report", "report.html")
+    page = (folder / "my results/report.html").read_text()
+    assert all(f"{name}.png" in page for name in ("hypervolume", "convergence", "fronts"))
+
+
+def test_neither_a_folder_called_slurm_nor_an_unwritable_cache_is_in_the_way(tmp_path, monkeypatch):
+    (folder := tmp_path / "work").mkdir()
+    for name, text in FILES.items():
+        (folder / name).write_text(text)
+    (folder / "slurm").mkdir()
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(folder / "mine.yaml/cache"))
+    text = reproduce(folder, "--profile", "slurm", "--", "--dry-run").text
+    assert "workflow/profiles/slurm" in text
+    assert "so the cache is kept in my results" in text
+
+
 def test_an_edit_to_what_the_module_imports_reruns_its_runs_alone_and_a_fault_names_it(folder):
     assert reproduce(folder, "compare", "--", "--dry-run").jobs == {}
     (folder / "my_tools.py").write_text("PLANS = 109\n")
+    os.utime(folder / "my_tools.py", (0, 0))
     assert reproduce(folder, "compare", "--", "--dry-run").jobs["search"] == {MINE}
     assert "algorithm mine, seed 1: the budget is 108" in reproduce(folder, "compare", code=1).text
 
@@ -94,6 +112,8 @@ def test_an_edit_to_what_the_module_imports_reruns_its_runs_alone_and_a_fault_na
     ("arguments", "cause"),
     [
         (["--configfile", "absent.yaml"], "there is no file absent.yaml"),
+        (["--configfile", "my_module.py"], "my_module.py, line "),
+        (["--", "--config", "seeds"], "Error: --config: "),
         (["--cores", "0"], "--cores must be"),
         (["--out", "mine.yaml/results"], "mine.yaml is a file"),
         (["--", "--config", "algorithms={other: 'absent:mine'}"], "there is no module absent"),

@@ -1,5 +1,8 @@
 """A change reruns all that depends on it, and nothing else."""
 
+import os
+import shutil
+
 from tests.checkout import Checkout
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
@@ -16,6 +19,27 @@ def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch
     options = "--cores 1 --set-resources search:runtime=99"
     outcome = project.run("study", options=options, config=["batch_size=3"])
     assert "Nothing to be done" in outcome.text
+
+
+def test_an_edit_to_a_reader_or_a_profile_repeats_nothing_even_with_a_users_files(project):
+    for path in ("src/sixway/tables/vocabulary/nl.toml", "src/sixway/inputs/goods.py"):
+        project.edit(path)
+    project.edit("workflow/profiles/slurm/config.yaml")
+    project.edit("my rack.yaml")
+    assert project.plan("study") == {}
+
+
+def test_without_snakemakes_records_all_is_made_again_but_the_searches_that_match(project):
+    shutil.rmtree(project / ".snakemake")
+    jobs = project.plan(config=["ga={tournament: 2}"])
+    assert jobs["search"] == {path for path in project.batches() if "paper/batches/ga-" in path}
+    assert {"goods", "record", "tables", "table5", "fig1"} < jobs.keys()
+
+
+def test_figures_follow_results_that_were_replaced_by_older_ones(project):
+    shutil.copy(project / "results/mine/runs.csv", runs := project / "results/paper/runs.csv")
+    os.utime(runs, (0, 0))
+    assert project.plan("figures").keys() == {"spread"}
 
 
 def test_an_edit_to_a_plot_redraws_only_figures(project):
@@ -35,13 +59,10 @@ def test_an_edit_to_the_model_reruns_every_search_but_not_for_the_figures_target
     assert all(path.startswith("reports/") for path in written)
 
 
-def test_an_edit_to_one_algorithm_reruns_it_alone_also_where_it_is_asked_for_later(project):
+def test_an_edit_to_one_algorithm_reruns_it_alone(project):
     project.edit("src/sixway/solvers/evolution/de_nsga3.py")
-    project.run(
-        "results/.compiled/sixway.solvers.evolution.de_nsga3"
-    )  # as a run of the paper's searches would
-    later = {path for path in project.batches() if "/mine/batches/de-nsga3/" in path}
-    assert project.plan("results/mine/runs.csv")["search"] == later != set()
+    own = {path for path in project.batches() if "/batches/de-nsga3/" in path}
+    assert project.plan("study")["search"] == own != set()
 
 
 def test_more_seeds_compute_only_the_new_ones(finished):

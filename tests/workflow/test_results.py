@@ -2,7 +2,9 @@
 
 import csv
 import json
+import shutil
 import statistics
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,7 +16,7 @@ from sixway.solvers.algorithms import run
 from sixway.solvers.evolution.parameters import Budget, DeParameters
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
-from tests import oracles
+from tests import command, oracles
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
 OBJECTIVES = ("f1", "f2", "f3", "f4")
@@ -114,3 +116,22 @@ def test_the_html_report_holds_the_table_and_the_figures(project):
     project.run(options="--report report.html")
     page = (project / "report.html").read_text()
     assert all(name in page for name in ("table5.md", "fig1.png", "fig9.png"))
+
+
+def test_an_executed_notebook_runs_again_in_its_own_folder(project, monkeypatch):
+    (figure := project / "reports/figures/fig4.png").unlink()
+    monkeypatch.chdir(project / "reports/notebooks")
+    cells = json.loads(Path("fig4.ipynb").read_text())["cells"]
+    exec("\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"), {})
+    assert figure.read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_archive_holds_the_study_and_verifies_anywhere(finished, tmp_path):
+    shutil.unpack_archive(finished / "archive.zip", tmp_path)
+    code, printed, errors = command.run("verify", tmp_path)
+    assert code == 0, errors
+    assert printed.count("plans are feasible") == 3
+    assert "have the checksums that are listed" in printed
+    for path in ("reproduction.md", "figures/fig9.pdf", "notebooks/width.ipynb"):
+        assert (tmp_path / "reports" / path).exists()
+    assert f"numpy=={np.__version__}" in (tmp_path / "packages.txt").read_text()

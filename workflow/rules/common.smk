@@ -1,31 +1,30 @@
-# The validated config, and the functions that rules share. Reading this file changes nothing.
-import os
+# The validated config, and the functions that rules share. docs/architecture.md explains stamps.
 import re
 from functools import cache
 from pathlib import Path
 
-from sixway.errors import InputError, as_a_command
-from sixway.shipped import PROJECT, STARTED_IN
-from sixway.study.benchmark.own_code import own_code
-from sixway.study.config import Study
-from sixway.study.settings import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS
-from sixway.pipeline.config_paths import located
+from sixway.files.receipts import is_as_written
+from sixway.pipeline import layout, stamps
+from sixway.pipeline.config_files import located, with_recorded_goods
 from sixway.pipeline.imports import code_of
 from sixway.pipeline.layout import batch_files, project_file, reference_batch
-from sixway.study.peers import ALL_SOLVERS, solver_named
+from sixway.pipeline.provenance import search_code
 from sixway.pipeline.resources import Batch
+from sixway.pipeline.stamps import stamp
+from sixway.pipeline.study_inputs import StudyInputs
+from sixway.shipped import PROJECT, started_in
+from sixway.study.config import Study
+from sixway.study.fingerprint import Fingerprint, digest_of_goods
+from sixway.study.peers import ALL_SOLVERS, solver_named
+from sixway.study.settings import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS
 
-# `sixway reproduce` works in its --out, but the user's files are where it was started.
-START = Path(os.environ.get(STARTED_IN, ".")).absolute()
+USERS_FOLDERS = [started_in(), PROJECT]
 with as_a_command():
-    STUDY = Study.of(located(config, [START, PROJECT]))
-    OWN_CODE = {
-        name: own_code(name, entry, [Path.cwd(), START]) for name, entry in STUDY.algorithms.items()
-    }
-    for name, scenario in STUDY.scenarios.items():
-        for file in scenario.files:
-            if not Path(file).is_file():
-                raise InputError(f"config: scenario {name}: there is no file {file}")
+    STUDY = Study.of(
+        located(with_recorded_goods(config, workflow.overwrite_configfiles or ()), USERS_FOLDERS)
+    )
+INPUTS = StudyInputs(STUDY)
+SCENARIOS = [*STUDY.scenarios, *STUDY.unfit]
 
 SCENARIO_FILES = [
     "goods.csv",
@@ -35,38 +34,116 @@ SCENARIO_FILES = [
     "table5.csv",
     "median-plans.csv",
 ]
+# `figures` alone takes the results as they are, however old, so it leaves out the searches' rules.
+REDRAW_ONLY = startup.targets_beside("figures") == set() and all(
+    Path("results", PAPER, name).exists() for name in SCENARIO_FILES
+)
 
 
 wildcard_constraints:
-    scenario="|".join(map(re.escape, [*STUDY.scenarios, *STUDY.instances])),
+    scenario="|".join(map(re.escape, [*SCENARIOS, *STUDY.instances])),
     algorithm="|".join([*ALL_SOLVERS, *STUDY.algorithms]),
     module=r"[\w.]+",
     first=r"\d+",
     last=r"\d+",
 
 
+def planned(function):
+    """An input function that stops with the cause if it finds a fault in the user's files."""
+    return as_a_command()(function)
+
+
 def scenario_of(wildcards):
     return STUDY[wildcards.scenario]
 
 
-@cache
+def code_stamp(*entries):
+    """The stamp of these modules or notebooks. It is made only if such a job is planned."""
+    return lambda wildcards, made=cache(lambda: stamp(code_of(*entries))): made()
+
+
 def step_code(step, *modules):
-    """The code of `python -m sixway.pipeline STEP`, with any modules that it loads by name."""
-    return code_of(f"sixway.pipeline.__main__:{step}", *modules)
+    """The stamp of `python -P -m sixway.pipeline STEP`, with any modules that it loads by name."""
+    return code_stamp(f"sixway.pipeline.__main__:{step}", *modules)
 
 
-def notebook_file(name):
-    return project_file(f"workflow/notebooks/{name}.ipynb")
+@planned
+def users_files(wildcards):
+    """They are `ancient`, as a stamp stands for what they give."""
+    return ancient(INPUTS.files(wildcards.scenario))
 
 
-def notebook_code(name):
-    return code_of("sixway.pipeline.notebooks", notebook_file(name))
+@planned
+def goods_stamp(wildcards):
+    goods, _ = INPUTS.goods_and_rack(wildcards.scenario)
+    return stamp(code_of("sixway.pipeline.__main__:goods"), digest_of_goods(goods))
 
 
-def drawn(names):
-    """What the notebooks of these names write."""
-    kinds = ["figures/{name}.png", "figures/{name}.pdf", "notebooks/{name}.ipynb"]
-    return expand([f"reports/{kind}" for kind in kinds], name=names)
+@planned
+def record_stamp(wildcards):
+    _, rack = INPUTS.goods_and_rack(wildcards.scenario)
+    return stamp(code_of("sixway.pipeline.__main__:record"), rack.model_dump_json())
+
+
+def batches(listed):
+    """The batches that a function of `layout` lists for a job's scenario, or for the paper."""
+    return planned(lambda wildcards: listed(STUDY, wildcards.get("scenario", PAPER)))
+
+
+def search_inputs(scenario, algorithm):
+    mark = f"own/{algorithm}" if algorithm in STUDY.algorithms else ALL_SOLVERS[algorithm].module
+    folder = f"results/{scenario}"
+    return {
+        "goods": f"{folder}/goods.csv",
+        "settings": f"{folder}/config.yaml",
+        "compiled": f"results/.compiled/{mark}",
+    }
+
+
+def behind(*listed):
+    """The inputs of those batches' searches, which each job that reads the batches must name too.
+
+    Once a job is due, Snakemake takes all that follow it to be due and does not look at them.
+    Behind an `ancient` input they are not, so their own reasons to run would be lost.
+    """
+
+    def inputs(wildcards):
+        paths = map(Path, flatten([[batches(own)(wildcards)] for own in listed]))
+        searches = {(path.parts[1], path.parent.name) for path in paths}
+        return sorted({file for search in searches for file in search_inputs(*search).values()})
+
+    return inputs
+
+
+def unless_current(batch, wanted, **inputs):
+    """Inputs that have a batch made again exactly if it lacks the `wanted()` fingerprint."""
+    if workflow.is_main_process and Fingerprint.in_batch(Path(batch)) != wanted():
+        return {**inputs, "now": stamps.outdate(Path(batch))}
+    return {name: ancient(path) for name, path in {**inputs, "now": stamps.NOW}.items()}
+
+
+@planned
+def search_unless_current(wildcards):
+    search = wildcards.scenario, wildcards.algorithm
+    batch = "results/{scenario}/batches/{algorithm}/{first}-{last}.npz".format(**wildcards)
+    return unless_current(batch, lambda: INPUTS.wanted(*search), **search_inputs(*search))
+
+
+def instance_unless_current(wildcards):
+    batch = f"results/instances/{wildcards.name}.npz"
+    return unless_current(batch, lambda: INPUTS.wanted_of_instance(wildcards.name))
+
+
+def own_flags(wildcards):
+    """How a job finds an algorithm of the user's."""
+    entry = STUDY.algorithms.get(wildcards.algorithm)
+    return ["--entry", entry] if entry else []
+
+
+@planned
+def own_stamp(wildcards):
+    entry = STUDY.algorithms[wildcards.algorithm]
+    return stamp(search_code(wildcards.algorithm, entry))
 
 
 def batch_of(wildcards, input):
@@ -79,21 +156,45 @@ def de_runs(count, input):
     return Batch.of(STUDY.scenarios[PAPER], PAPERS_ALGORITHMS[0], count, Path(input.goods))
 
 
-def papers_batches(wildcards):
-    return [
-        path
-        for algorithm in PAPERS_ALGORITHMS
-        for path in batch_files(STUDY, wildcards.scenario, algorithm)
-    ]
+def replay_stamp(step, *modules):
+    """The stamp of a step of `operation`, with the rack and any orders of the user's."""
+
+    @cache
+    def made():
+        from sixway.inputs.rack import read_rack  # slow to import, and seldom needed
+
+        code = code_of(f"sixway.operation.__main__:{step}", *modules)
+        own = filter(None, [OPERATION.orders, OPERATION.opening])
+        return stamp([*code, *own], read_rack(OPERATION.rack).model_dump_json())
+
+    return planned(lambda wildcards: made())
 
 
-def own_flags(wildcards):
-    """Where a job finds an algorithm of the user's."""
-    entry = STUDY.algorithms.get(wildcards.algorithm)
-    return ["--entry", entry, *["--folder", START] * (START != Path.cwd())] if entry else []
+def notebook_file(name):
+    return project_file(f"workflow/notebooks/{name}.ipynb")
 
 
-def code_stamp(wildcards):
-    """One file stands for all of a search's code, as there may be thousands of these jobs."""
-    name = wildcards.algorithm
-    return "results/.compiled/" + (f"own/{name}" if name in OWN_CODE else ALL_SOLVERS[name].module)
+def notebook_code(name):
+    return code_of("sixway.pipeline.notebooks", notebook_file(name))
+
+
+def notebook_stamp(name, results):
+    """Results that no rule will make again count as the user's files, unless a job wrote them."""
+
+    def made(wildcards):
+        at_hand = [path for path in results if REDRAW_ONLY and not is_as_written(path)]
+        return stamp([notebook_file(name), *notebook_code(name), *at_hand])
+
+    return made
+
+
+def drawn(names):
+    """What the notebooks of these names write."""
+    kinds = ["figures/{name}.png", "figures/{name}.pdf", "notebooks/{name}.ipynb"]
+    return expand([f"reports/{kind}" for kind in kinds], name=names)
+
+
+def archive_stamp(wildcards):
+    from sixway.pipeline.archive import descriptions
+
+    return stamp(code_of("sixway.pipeline.__main__:archive"), descriptions())

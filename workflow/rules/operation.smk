@@ -3,13 +3,14 @@ from sixway.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL,
 
 with as_a_command():
     OPERATION = Operation.parse(config.get("operation") or {}, "config: operation")
-OPERATION = OPERATION.model_copy(update=located(dict(OPERATION), [START, PROJECT]))
+OPERATION = OPERATION.model_copy(update=located(dict(OPERATION), USERS_FOLDERS))
 
 OPERATION_PICTURES = ["policies", "fleets"]
-WAREHOUSE = [OPERATION.rack, *filter(None, OPERATION.tables)]
+ORDERS = [] if OPERATION.orders else UNPACKED
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
 DAILY = expand("results/operation/daily-{routine}.csv", routine=ROUTINES)
 MIXED = [] if OPERATION.orders else expand("results/operation/mixed-{crowd}.csv", crowd=CROWDS)
+OPERATION_RESULTS = ["results/operation/facts.csv", *REPLAYS, *DAILY, *MIXED]
 STEPS = "sixway.operation.__main__"
 
 
@@ -30,13 +31,13 @@ rule download_orders:
     resources:
         mem_mb=300,
     shell:
-        "python -m sixway.operation download {output:q} 2> {log:q}"
+        "python -P -m sixway.operation download {output:q} 2> {log:q}"
 
 
 rule unpack_orders:
     input:
         wheel=OPERATION.wheel or rules.download_orders.output,
-        code=code_of(f"{STEPS}:unpack"),
+        code=code_stamp(f"{STEPS}:unpack"),
     output:
         UNPACKED,
     log:
@@ -47,13 +48,13 @@ rule unpack_orders:
     resources:
         mem_mb=600,
     shell:
-        "python -m sixway.operation unpack {input.wheel:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.operation unpack {input.wheel:q} {output:q} 2> {log:q}"
 
 
 rule operation_facts:
     input:
-        tables=WAREHOUSE,
-        code=code_of(f"{STEPS}:facts"),
+        tables=ORDERS,
+        code=replay_stamp("facts"),
     output:
         "results/operation/facts.csv",
     log:
@@ -66,13 +67,13 @@ rule operation_facts:
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(include={"orders", "opening", "rack"}),
     shell:
-        "python -m sixway.operation facts {params.settings:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.operation facts {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule replay:
     input:
-        tables=WAREHOUSE,
-        code=code_of(f"{STEPS}:replay"),
+        tables=ORDERS,
+        code=replay_stamp("replay"),
     output:
         "results/operation/replays-{variant}.csv",
     log:
@@ -88,15 +89,15 @@ rule replay:
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
     shell:
-        "python -m sixway.operation replay {params.settings:q} {wildcards.variant} {output:q}"
+        "python -P -m sixway.operation replay {params.settings:q} {wildcards.variant} {output:q}"
         " 2> {log:q}"
 
 
 rule routine:
     """The orders put away once a day by a command."""
     input:
-        tables=WAREHOUSE,
-        code=code_of(f"{STEPS}:routine", "sixway.api", SOLVERS["certified"].module),
+        tables=ORDERS,
+        code=replay_stamp("routine", "sixway.api", SOLVERS["certified"].module),
     output:
         "results/operation/daily-{routine}.csv",
     log:
@@ -114,7 +115,7 @@ rule routine:
             include={"orders", "opening", "rack", "warm_up", "seed"}
         ),
     shell:
-        "python -m sixway.operation routine {params.settings:q} {wildcards.routine}"
+        "python -P -m sixway.operation routine {params.settings:q} {wildcards.routine}"
         " {output:q} 2> {log:q}"
 
 
@@ -122,7 +123,7 @@ rule crowd:
     """Mixed lanes, on orders with more articles than lanes."""
     input:
         wheel=rules.unpack_orders.input.wheel,
-        code=code_of(f"{STEPS}:crowd"),
+        code=code_stamp(f"{STEPS}:crowd"),
     output:
         "results/operation/mixed-{crowd}.csv",
     log:
@@ -135,48 +136,15 @@ rule crowd:
         mem_mb=lambda wildcards, attempt: 1000 * attempt,
         runtime=lambda wildcards, attempt: 20 * attempt,
     shell:
-        "python -m sixway.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
+        "python -P -m sixway.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
         " 2> {log:q}"
-
-
-for picture in OPERATION_PICTURES:
-
-    rule:
-        name:
-            picture
-        input:
-            notebook=notebook_file(picture),
-            results=REPLAYS,
-            code=notebook_code(picture),
-        output:
-            png=report(
-                f"reports/figures/{picture}.png",
-                caption=f"../captions/{picture}.rst",
-                category="Operation",
-                labels={"Name": picture},
-            ),
-            pdf=f"reports/figures/{picture}.pdf",
-            notebook=f"reports/notebooks/{picture}.ipynb",
-        log:
-            f"logs/figures/{picture}.log",
-        benchmark:
-            f"logs/figures/{picture}.tsv"
-        resources:
-            mem_mb=1000,
-            runtime=10,
-        params:
-            folder=lambda wildcards, input: str(Path(input.results[0]).parent),
-        shell:
-            "python -m sixway.pipeline.notebooks {input.notebook:q} {output.notebook:q}"
-            " results={params.folder:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
 
 
 rule operation_report:
     input:
-        facts=rules.operation_facts.output[0],
-        results=REPLAYS + DAILY + MIXED,
+        results=OPERATION_RESULTS,
         timings=rules.timings.output,
-        code=code_of(f"{STEPS}:report"),
+        code=code_stamp(f"{STEPS}:report"),
     output:
         report(
             "reports/operation.md",
@@ -193,7 +161,7 @@ rule operation_report:
         mem_mb=500,
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
-        folder=subpath(input.facts, parent=True),
+        folder=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -m sixway.operation report {params.settings:q} {params.folder:q}"
+        "python -P -m sixway.operation report {params.settings:q} {params.folder:q}"
         " {input.timings:q} {output:q} 2> {log:q}"

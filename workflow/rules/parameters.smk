@@ -16,20 +16,7 @@ rule schedule:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.pipeline schedule {params.folder:q} 2> {log:q}"
-
-
-rule grid_settings:
-    """A file, for the reason given at `search_settings`."""
-    output:
-        "results/paper/grid.json",
-    log:
-        "logs/paper/grid-settings.log",
-    localrule: True
-    params:
-        grid=lambda wildcards: STUDY.sensitivity.model_dump_json(),
-    shell:
-        "printf '%s\\n' {params.grid:q} > {output:q} 2> {log:q}"
+        "python -P -m sixway.pipeline schedule {params.folder:q} 2> {log:q}"
 
 
 rule grid:
@@ -37,7 +24,6 @@ rule grid:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        grid=rules.grid_settings.output[0],
         code=step_code("sensitivity"),
     output:
         "results/paper/sensitivity.csv",
@@ -52,8 +38,9 @@ rule grid:
         ),
     params:
         folder=subpath(input.settings, parent=True),
+        grid=lambda wildcards: STUDY.sensitivity.model_dump_json(),
     shell:
-        "python -m sixway.pipeline sensitivity {params.folder:q} {input.grid:q} 2> {log:q}"
+        "python -P -m sixway.pipeline sensitivity {params.folder:q} {params.grid:q} 2> {log:q}"
 
 
 rule survey:
@@ -61,7 +48,8 @@ rule survey:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        reference=reference_batch(STUDY, PAPER),
+        reference=batches(reference_batch),
+        behind=behind(reference_batch),
         code=step_code("survey", ALL_SOLVERS[PAPERS_ALGORITHMS[0]].module),
     output:
         "results/paper/survey.csv",
@@ -77,4 +65,5 @@ rule survey:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.pipeline survey {params.folder:q} {input.reference:q} 2> {log:q}"
+        "echo {input.reference:q}"
+        " | python -P -m sixway.pipeline survey {params.folder:q} 2> {log:q}"

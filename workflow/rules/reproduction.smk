@@ -1,5 +1,4 @@
 from sixway.paper import scope
-from sixway.pipeline import layout
 
 RANKED_SCENARIOS = [name for name, own in STUDY.scenarios.items() if scope.is_ranked(name, own)]
 PARAMETER_SETS = [
@@ -17,13 +16,23 @@ PICTURES = {
     "sensitivity": ["results/paper/sensitivity.csv", "results/paper/measures.csv"],
     "width": ["results/paper/survey.csv", "results/paper/measures.csv"],
 }
+REPORTED = [
+    *expand(
+        "results/{scenario}/{name}",
+        scenario=SCENARIOS,
+        name=["measures.csv", "fresh-seeds.csv", "config.yaml", "goods.csv"],
+    ),
+    *expand("results/{scenario}/schedule.csv", scenario=PARAMETER_SETS),
+    *expand("results/paper/{name}.csv", name=["sensitivity", "survey", "timings"]),
+]
 
 
 rule measures:
     input:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
-        batches=lambda wildcards: layout.measured_batches(STUDY, wildcards.scenario),
+        batches=batches(layout.measured_batches),
+        behind=behind(layout.measured_batches),
         code=step_code("measures"),
     output:
         "results/{scenario}/measures.csv",
@@ -38,14 +47,16 @@ rule measures:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline measures {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q}"
+        " | python -P -m sixway.pipeline measures {params.folder:q} 2> {log:q}"
 
 
 rule traces:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        batches=lambda wildcards: layout.ranked_batches(STUDY, PAPER),
+        batches=batches(layout.ranked_batches),
+        behind=behind(layout.ranked_batches),
         code=step_code("traces"),
     output:
         expand("results/paper/{name}.csv", name=["convergence", "fronts", "compromises"]),
@@ -59,7 +70,8 @@ rule traces:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline traces {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q}"
+        " | python -P -m sixway.pipeline traces {params.folder:q} 2> {log:q}"
 
 
 rule timings:
@@ -67,7 +79,8 @@ rule timings:
     input:
         goods="results/paper/goods.csv",
         settings="results/paper/config.yaml",
-        batches=lambda wildcards: layout.timed_batches(STUDY),
+        batches=batches(layout.timed_batches),
+        behind=behind(layout.timed_batches),
         code=step_code("timings"),
     output:
         "results/paper/timings.csv",
@@ -82,52 +95,13 @@ rule timings:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline timings {params.folder:q} 2> {log:q}"
-
-
-for picture, results in PICTURES.items():
-
-    rule:
-        name:
-            picture
-        input:
-            notebook=notebook_file(picture),
-            results=results,
-            code=notebook_code(picture),
-        output:
-            png=report(
-                f"reports/figures/{picture}.png",
-                caption=f"../captions/{picture}.rst",
-                category="Reproduction",
-                labels={"Name": picture},
-            ),
-            pdf=f"reports/figures/{picture}.pdf",
-            notebook=f"reports/notebooks/{picture}.ipynb",
-        log:
-            f"logs/figures/{picture}.log",
-        benchmark:
-            f"logs/figures/{picture}.tsv"
-        resources:
-            mem_mb=1000,
-            runtime=10,
-        params:
-            folders=lambda wildcards, input: " ".join(layout.folders_of(input.results)),
-        shell:
-            "python -m sixway.pipeline.notebooks {input.notebook:q} {output.notebook:q}"
-            " results={params.folders:q} png={output.png:q} pdf={output.pdf:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q}"
+        " | python -P -m sixway.pipeline timings {params.folder:q} 2> {log:q}"
 
 
 rule reproduction:
     input:
-        results=expand(
-            "results/{scenario}/{name}",
-            scenario=STUDY.scenarios,
-            name=["measures.csv", "fresh-seeds.csv", "config.yaml", "goods.csv"],
-        ),
-        schedules=expand("results/{scenario}/schedule.csv", scenario=PARAMETER_SETS),
-        sensitivity="results/paper/sensitivity.csv",
-        survey="results/paper/survey.csv",
-        timings=rules.timings.output,
+        results=REPORTED,
         code=step_code("report"),
     output:
         markdown=report(
@@ -147,4 +121,4 @@ rule reproduction:
     params:
         folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -m sixway.pipeline report {output.markdown:q} {params.folders:q} 2> {log:q}"
+        "python -P -m sixway.pipeline report {output.markdown:q} {params.folders:q} 2> {log:q}"

@@ -1,7 +1,7 @@
 rule goods:
     input:
-        files=lambda wildcards: scenario_of(wildcards).goods.file or [],
-        code=step_code("goods"),
+        files=users_files,
+        stamp=goods_stamp,
     output:
         "results/{scenario}/goods.csv",
     log:
@@ -14,13 +14,13 @@ rule goods:
     params:
         source=lambda wildcards: scenario_of(wildcards).goods.model_dump_json(),
     shell:
-        "python -m sixway.pipeline goods {params.source:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.pipeline goods {params.source:q} {output:q} 2> {log:q}"
 
 
 rule record:
     input:
-        files=lambda wildcards: scenario_of(wildcards).files,
-        code=step_code("record"),
+        files=users_files,
+        stamp=record_stamp,
     output:
         "results/{scenario}/config.yaml",
     log:
@@ -33,15 +33,15 @@ rule record:
     params:
         settings=lambda wildcards: scenario_of(wildcards).model_dump_json(),
     shell:
-        "python -m sixway.pipeline record {params.settings:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.pipeline record {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule warm_up:
-    """Compile once, before the searches fan out. The output changes whenever their code does."""
+    """Compile once, before the searches fan out."""
     input:
-        lambda wildcards: step_code("search", "sixway.pipeline.__main__:warm_up", wildcards.module),
+        lambda wildcards: stamp(code_of("sixway.pipeline.__main__:warm_up", wildcards.module)),
     output:
-        "results/.compiled/{module}",
+        touch("results/.compiled/{module}"),
     log:
         "logs/warm-up/{module}.log",
     benchmark:
@@ -54,17 +54,15 @@ rule warm_up:
             name for name, solver in ALL_SOLVERS.items() if solver.module == wildcards.module
         ],
     shell:
-        "python -m sixway.pipeline warm-up {params.algorithms} 2> {log:q}"
-        " && cksum {input:q} > {output:q}"
+        "python -P -m sixway.pipeline warm-up {params.algorithms} 2> {log:q}"
 
 
 rule import_own:
-    """`warm_up` for an algorithm of the user's. The output changes whenever its code does."""
+    """`warm_up` for an algorithm of the user's. A fault in importing it shows here, and once."""
     input:
-        own=lambda wildcards: OWN_CODE[wildcards.algorithm],
-        ours=step_code("search", "sixway.pipeline.__main__:warm_up"),
+        own_stamp,
     output:
-        "results/.compiled/own/{algorithm}",
+        touch("results/.compiled/own/{algorithm}"),
     log:
         "logs/warm-up/own/{algorithm}.log",
     benchmark:
@@ -75,29 +73,13 @@ rule import_own:
     params:
         flags=own_flags,
     shell:
-        "python -m sixway.pipeline warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
-        " && (echo {params.flags:q} && cksum {input:q}) > {output:q}"
-
-
-rule search_settings:
-    """A file, as Snakemake does not record the params of a job that outlives it on a cluster."""
-    output:
-        "results/{scenario}/batches/{algorithm}/settings.json",
-    log:
-        "logs/{scenario}/{algorithm}/settings.log",
-    localrule: True
-    params:
-        settings=lambda wildcards: scenario_of(wildcards).settings_of(wildcards.algorithm),
-    shell:
-        "printf '%s\\n' {params.settings:q} > {output:q} 2> {log:q}"
+        "python -P -m sixway.pipeline warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
 
 
 rule search:
+    """Only a batch's fingerprint decides whether it is made again."""
     input:
-        goods="results/{scenario}/goods.csv",
-        settings=rules.search_settings.output[0],
-        files=lambda wildcards: scenario_of(wildcards).files,
-        code=code_stamp,
+        unpack(search_unless_current),
     output:
         "results/{scenario}/batches/{algorithm}/{first}-{last}.npz",
     log:
@@ -109,17 +91,20 @@ rule search:
         mem_mb=lambda wildcards, input, attempt: batch_of(wildcards, input).mem_mb(attempt),
         runtime=lambda wildcards, input, attempt: batch_of(wildcards, input).minutes(attempt),
     params:
+        folder=lambda wildcards, input: str(Path(input.settings).parent),
         flags=own_flags,
     shell:
-        'python -m sixway.pipeline search "$(< {input.settings:q})" {input.goods:q} {wildcards.algorithm}'
-        " {wildcards.first} {wildcards.last} {output:q} {params.flags:q} 2> {log:q}"
+        "python -P -m sixway.pipeline search {params.folder:q} {wildcards.algorithm}"
+        " {wildcards.first}"
+        " {wildcards.last} {output:q} {params.flags:q} 2> {log:q}"
 
 
 rule tables:
     input:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
-        batches=papers_batches,
+        batches=batches(layout.papers_batches),
+        behind=behind(layout.papers_batches),
         code=step_code("tables"),
     output:
         runs="results/{scenario}/runs.csv",
@@ -136,7 +121,8 @@ rule tables:
     params:
         folder=subpath(output.runs, parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} | python -m sixway.pipeline tables {params.folder:q} 2> {log:q}"
+        "printf '%s\\n' {input.batches:q}"
+        " | python -P -m sixway.pipeline tables {params.folder:q} 2> {log:q}"
 
 
 rule extremes:
@@ -144,7 +130,8 @@ rule extremes:
     input:
         goods="results/{scenario}/goods.csv",
         settings="results/{scenario}/config.yaml",
-        reference=lambda wildcards: reference_batch(STUDY, wildcards.scenario),
+        reference=batches(reference_batch),
+        behind=behind(reference_batch),
         code=step_code("extremes"),
     output:
         "results/{scenario}/certified-extremes.csv",
@@ -158,4 +145,5 @@ rule extremes:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -m sixway.pipeline extremes {params.folder:q} {input.reference:q} 2> {log:q}"
+        "echo {input.reference:q}"
+        " | python -P -m sixway.pipeline extremes {params.folder:q} 2> {log:q}"

@@ -16,4 +16,5 @@ rule table5:
     params:
         folder=subpath(input.table5, parent=True),
     shell:
-        "python -m sixway.pipeline typeset {params.folder:q} {output.markdown:q} {output.latex:q} 2> {log:q}"
+        "python -P -m sixway.pipeline typeset {params.folder:q} {output.markdown:q}"
+        " {output.latex:q} 2> {log:q}"

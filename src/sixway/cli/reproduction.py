@@ -10,7 +10,7 @@ from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
 from sixway.errors import InputError
-from sixway.shipped import PROJECT, STARTED_IN
+from sixway.shipped import PROJECT, STARTED_IN, check_platform
 
 PROFILES = PROJECT / "workflow" / "profiles"
 PASSED_ON = "sixway.passed_on"
@@ -33,7 +33,8 @@ def reproduce(
     targets: Annotated[
         list[str] | None,
         Argument(
-            help="One of paper (the default), study, compare, operation, instances or figures."
+            help="Any of paper (the default), study, compare, operation, instances, figures "
+            "and archive."
         ),
     ] = None,
     cores: Annotated[str, Option(metavar="N", help="How many cores to use, or all.")] = "all",
@@ -56,8 +57,9 @@ def reproduce(
 
     Run the same command again to resume. Whatever follows -- is passed to Snakemake.
     """
-    if os.name != "posix" or not find_spec("snakemake"):
-        raise InputError("the workflow needs Snakemake and a POSIX shell; on Windows, use WSL")
+    check_platform()
+    if not find_spec("snakemake"):
+        raise InputError("the workflow needs Snakemake: pip install snakemake")
     if not (cores == "all" or (cores.isdecimal() and int(cores))):
         raise InputError(f"--cores must be a whole number from 1, or all, not {cores!r}")
     nearest = next(path for path in (out, *out.absolute().parents) if path.exists())
@@ -73,7 +75,8 @@ def reproduce(
     arguments += ["--rerun-incomplete", *context.meta[PASSED_ON]]
     out.mkdir(parents=True, exist_ok=True)
     # Snakemake takes this process's place, so that signals and the exit code are its own.
-    os.execve(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments], _environment())
+    launch = [sys.executable, "-P", "-m", "sixway.pipeline.launch", *arguments]
+    os.execve(sys.executable, launch, _environment(out))
 
 
 def _config_file(path: Path) -> str:
@@ -89,7 +92,8 @@ def _profile_flags(profile: str | None) -> list[str]:
     default = ["--workflow-profile", str(PROFILES / "default")]
     if profile is None:
         return default
-    if Path(profile).is_dir():
+    # A folder without a profile in it is not meant, even if it is called slurm.
+    if any(path for name in ("config", "profile") for path in Path(profile).glob(f"{name}*.yaml")):
         return [*default, "--profile", str(Path(profile).absolute())]
     shipped = PROFILES / profile.removeprefix("workflow/").removeprefix("profiles/")
     if shipped.is_dir():
@@ -97,11 +101,17 @@ def _profile_flags(profile: str | None) -> list[str]:
     return [*default, "--profile", profile]
 
 
-def _environment() -> dict[str, str]:
-    """What Snakemake, Jupyter and matplotlib would keep in the home folder goes to our cache."""
-    from sixway.cache import cache_folder
+def _environment(out: Path) -> dict[str, str]:
+    """What Snakemake, Jupyter and matplotlib would keep in the home folder goes to our cache.
+
+    They cannot do without one, so where that cannot be written, it is kept with the results.
+    """
+    from sixway.cache import cache_folder, save
 
     cache = cache_folder().absolute()
+    if not (save("tools/writable", b"") and os.access(cache / "tools", os.W_OK)):
+        print(f"Cannot write to {cache}, so the cache is kept in {out}.", file=sys.stderr)
+        cache = out.absolute() / ".snakemake" / "cache" / cache.name
     own = {
         "XDG_CACHE_HOME": cache / "tools",
         "MPLCONFIGDIR": cache / "tools/matplotlib",

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sixway.errors import InputError
+from sixway.files import receipts
 
 
 def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -33,6 +34,7 @@ def whole_file(path: Path) -> Iterator[Path]:
     with _drafts(path.parent) as drafts:
         yield drafts / path.name
         _flush(drafts / path.name)
+        receipts.note(drafts / path.name, path)
         with _naming_if_locked(path):
             (drafts / path.name).replace(path)
 

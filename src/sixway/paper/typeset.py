@@ -13,15 +13,20 @@ HEADER = ["Algorithm", "Source", *OBJECTIVES]
 
 def write_table5(folder: Path, markdown: Path, latex: Path) -> None:
     """Typeset the table5.csv of a scenario's folder."""
+    for path, text in zip((markdown, latex), table5_texts(folder), strict=True):
+        with whole_file(path) as draft:
+            draft.write_text(text, encoding="utf-8")
+
+
+def table5_texts(folder: Path) -> tuple[str, str]:
+    """That table as Markdown and as LaTeX."""
     rows = _rows(pd.read_csv(folder / "table5.csv", index_col="algorithm"))
     seeds = pd.read_csv(folder / "runs.csv")["seed"].nunique()
     caption = (
         f"Objective values, all minimised. Ours: mean ± standard deviation of {seeds} runs. "
         "Published: the means of Chen, Yang and Bao (2025), on goods of their own."
     )
-    for path, text in ((markdown, _markdown(rows, caption)), (latex, _latex(rows, caption))):
-        with whole_file(path) as draft:
-            draft.write_text(text, encoding="utf-8")
+    return _markdown(rows, caption), _latex(rows, caption)
 
 
 def _rows(ours: pd.DataFrame) -> list[list[str]]:

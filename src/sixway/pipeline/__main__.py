@@ -1,6 +1,6 @@
 """The steps that the workflow's rules call. Not a public interface.
 
-Each step imports what it needs, from which its rule takes its code inputs.
+Each step imports what it needs, from which its rule makes its stamp.
 """
 
 import sys
@@ -10,10 +10,14 @@ from typing import Annotated
 import typer
 
 from sixway.errors import as_a_command
-from sixway.solvers.table import Solver
-from sixway.study.benchmark.own import OwnSolver
-from sixway.study.peers import ALL_SOLVERS
-from sixway.study.settings import GoodsSource, Scenario, SensitivityGrid
+from sixway.study.settings import (
+    CERTIFIED,
+    REFERENCE_SEEDS,
+    GoodsSource,
+    Scenario,
+    SensitivityGrid,
+    reference_instance,
+)
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]
@@ -34,31 +38,20 @@ def record(scenario: Settings, out: Path) -> None:
 
 
 @app.command()
-def warm_up(names: list[str], entry: str = "", folder: str | None = None) -> None:
+def warm_up(names: list[str], entry: str = "") -> None:
+    from sixway.pipeline.searches import solver_for
     from sixway.study import runs
 
     for name in names:
-        runs.warm_up(_solver(name, entry, folder))
+        runs.warm_up(solver_for(name, entry))
 
 
 @app.command()
-def search(
-    scenario: Settings,
-    goods: Path,
-    algorithm: str,
-    first: int,
-    last: int,
-    out: Path,
-    entry: str = "",
-    folder: str | None = None,
-) -> None:
-    from sixway.study.batches import write_batch
-    from sixway.study.runs import records
-    from sixway.study.scenario import problem_of
+def search(folder: Path, algorithm: str, first: int, last: int, out: Path, entry: str = "") -> None:
+    from sixway.pipeline.searches import write_runs
+    from sixway.study.scenario import open_scenario
 
-    problem, seeds = problem_of(scenario, goods), range(first, last + 1)
-    solver = _solver(algorithm, entry, folder)
-    write_batch(records(problem, algorithm, seeds, scenario, solver), out)
+    write_runs(*open_scenario(folder), algorithm, range(first, last + 1), out, entry)
 
 
 @app.command()
@@ -66,7 +59,7 @@ def tables(folder: Path) -> None:
     from sixway.paper.tables import write_tables
     from sixway.study.scenario import open_scenario
 
-    write_tables(open_scenario(folder)[1], _batches(), folder)
+    write_tables(open_scenario(folder)[1], _batches(folder), folder)
 
 
 @app.command()
@@ -80,21 +73,21 @@ def typeset(folder: Path, markdown: Path, latex: Path) -> None:
 def measures(folder: Path, out: Path | None = None) -> None:
     from sixway.paper.outcome import write_measures
 
-    write_measures(folder, _batches(), out)
+    write_measures(folder, _batches(folder), out)
 
 
 @app.command()
 def traces(folder: Path, out: Path | None = None) -> None:
     from sixway.paper.traces import write_traces
 
-    write_traces(folder, _batches(), out)
+    write_traces(folder, _batches(folder), out)
 
 
 @app.command()
 def timings(folder: Path) -> None:
     from sixway.paper.timings import write_timings
 
-    write_timings(folder, _batches())
+    write_timings(folder, _batches(folder))
 
 
 @app.command()
@@ -105,10 +98,10 @@ def schedule(folder: Path) -> None:
 
 
 @app.command()
-def sensitivity(folder: Path, grid: Path) -> None:
+def sensitivity(folder: Path, grid: str) -> None:
     from sixway.paper.sensitivity import write_sensitivity
 
-    write_sensitivity(folder, SensitivityGrid.model_validate_json(grid.read_bytes()))
+    write_sensitivity(folder, SensitivityGrid.model_validate_json(grid))
 
 
 @app.command()
@@ -119,17 +112,17 @@ def report(markdown: Path, folders: list[Path]) -> None:
 
 
 @app.command()
-def survey(folder: Path, reference: Path) -> None:
+def survey(folder: Path) -> None:
     from sixway.paper.survey import write_survey
 
-    write_survey(folder, reference)
+    write_survey(folder, *_batches(folder))
 
 
 @app.command()
-def extremes(folder: Path, reference: Path) -> None:
+def extremes(folder: Path) -> None:
     from sixway.paper.extremes import write_extremes
 
-    write_extremes(folder, reference)
+    write_extremes(folder, *_batches(folder))
 
 
 @app.command()
@@ -141,25 +134,51 @@ def comparison(markdown: Path, table: Path, folders: list[Path]) -> None:
 
 @app.command()
 def solve_instance(name: str, out: Path) -> None:
-    from sixway.study.benchmark.known import solve_instance
+    from sixway.pipeline.searches import write_runs
+    from sixway.study.scenario import problem_of
 
-    solve_instance(name, out)
+    scenario = reference_instance(name)
+    write_runs(scenario, problem_of(scenario), CERTIFIED, REFERENCE_SEEDS, out)
 
 
 @app.command()
 def best_known(folder: Path, batches: list[Path]) -> None:
+    from sixway.pipeline.provenance import check_batches
     from sixway.study.benchmark.known import write_known
 
+    for batch in batches:
+        scenario = reference_instance(batch.stem)
+        check_batches([batch], scenario, scenario.goods.load(), CERTIFIED)
     write_known(batches, folder)
 
 
-def _solver(name: str, entry: str, folder: str | None) -> Solver:
-    return OwnSolver(name, entry, folder=folder) if entry else ALL_SOLVERS[name]
+@app.command()
+def archive(out: Path) -> None:
+    from sixway.pipeline.archive import write_archive
+
+    write_archive(_paths(), out)
 
 
-def _batches() -> list[Path]:
+@app.command()
+def publish(out: Path, operation: Path, folders: list[Path]) -> None:
+    from sixway.paper.published_runs import publish
+
+    publish(folders, operation, out)
+
+
+def _paths() -> list[Path]:
     """The paths on standard input: thousands of them would not fit a command line."""
     return [Path(line) for line in sys.stdin.read().splitlines()]
+
+
+def _batches(folder: Path) -> list[Path]:
+    """Those paths, once each is seen to be a batch of the scenario in `folder`."""
+    from sixway.pipeline.provenance import check_batches
+    from sixway.study.scenario import open_scenario
+
+    (scenario, problem), batches = open_scenario(folder), _paths()
+    check_batches(batches, scenario, problem.goods)
+    return batches
 
 
 if __name__ == "__main__":

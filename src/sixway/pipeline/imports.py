@@ -1,4 +1,4 @@
-"""The source files that a job runs, found from its imports. They are the job's code inputs."""
+"""The source files that a job runs, found from its imports. Its stamp is made of them."""
 
 import ast
 import json
@@ -8,8 +8,8 @@ from functools import cache
 from glob import escape
 from pathlib import Path
 
+import sixway
 from sixway.moved import present_name
-from sixway.pipeline.layout import sources
 from sixway.shipped import PROJECT
 from sixway.sources import PACKAGE, file_of, imports, package_of
 
@@ -51,8 +51,11 @@ def _read(file: Path, function: str = "") -> tuple[frozenset[Path], tuple[str, .
     if function:
         functions = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
         shared = [node for node in tree.body if node not in functions.values()]
-        private = [node for name, node in functions.items() if name.startswith("_")]
-        tree.body = [*shared, *private, functions[function]]
+        used = [functions.pop(function)]
+        for own in used:  # it grows by the functions that each names
+            named = (node.id for node in ast.walk(own) if isinstance(node, ast.Name))
+            used += [functions.pop(name) for name in named if name[0] == "_" and name in functions]
+        tree.body = [*shared, *used]
     return frozenset({file, *_data(file, tree)}), tuple(imports(tree, package_of(file)))
 
 
@@ -87,3 +90,14 @@ def _notebook(path: Path) -> ast.Module:
             for line in re.findall(r"^\s*((?:from|import) sixway(?:.*\([^)]*\)|.*))", source, re.M):
                 statements += ast.parse(line).body
     return ast.Module(statements, [])
+
+
+def sources(*patterns: str) -> list[str]:
+    """The package's files that match, from the working folder if they lie within it."""
+    package, here = Path(sixway.__file__).parent.resolve(), Path.cwd().resolve()
+    found = []
+    for pattern in patterns:
+        if not (matches := sorted(package.glob(pattern))):
+            raise FileNotFoundError(f"no source file matches {pattern}")
+        found += [path.relative_to(here) if path.is_relative_to(here) else path for path in matches]
+    return [str(path) for path in found]

@@ -1,9 +1,9 @@
-"""Which files the workflow's jobs read: batches of seeds, and the package's own sources."""
+"""Which files the workflow's jobs read: the batches of seeds above all."""
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
-import sixway
 from sixway.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.shipped import PROJECT
 from sixway.study.config import Study
@@ -47,32 +47,26 @@ def project_file(path: str) -> str:
     return path if Path("workflow/rules/searches.smk").exists() else str(PROJECT / path)
 
 
-def sources(*patterns: str) -> list[str]:
-    """The package's files that match; as inputs, they rerun a rule when its code changes."""
-    package, here = Path(sixway.__file__).parent.resolve(), Path.cwd().resolve()
-    found = []
-    for pattern in patterns:
-        if not (matches := sorted(package.glob(pattern))):
-            raise FileNotFoundError(f"no source file matches {pattern}")
-        found += [path.relative_to(here) if path.is_relative_to(here) else path for path in matches]
-    return [str(path) for path in found]
+def papers_batches(study: Study, name: str) -> list[str]:
+    """The batches of Table 5's five algorithms."""
+    return [path for algorithm in PAPERS_ALGORITHMS for path in batch_files(study, name, algorithm)]
 
 
 def ranked_batches(study: Study, name: str) -> list[str]:
     """The batches of every ranked solver that can run."""
-    algorithms = [one for one in RANKED if not obstacle(one, study.scenarios[name].budget)]
+    algorithms = [one for one in RANKED if not obstacle(one, study[name].budget)]
     return [path for algorithm in algorithms for path in batch_files(study, name, algorithm)]
 
 
-def timed_batches(study: Study) -> list[str]:
+def timed_batches(study: Study, name: str = PAPER) -> list[str]:
     """The batches whose plans are timed in the simulation."""
     algorithms = (*PAPERS_ALGORITHMS, CERTIFIED)
-    return [path for algorithm in algorithms for path in batch_files(study, PAPER, algorithm)]
+    return [path for algorithm in algorithms for path in batch_files(study, name, algorithm)]
 
 
 def measured_batches(study: Study, name: str) -> list[str]:
     """Every batch that the report reads of a scenario, with the reference last."""
-    scenario = study.scenarios[name]
+    scenario = study[name]
     if is_ranked(name, scenario):
         batches = ranked_batches(study, name)
     else:
@@ -95,3 +89,12 @@ def compared_batches(study: Study, name: str) -> list[str]:
 def folders_of(files: Iterable[str]) -> list[str]:
     """The scenarios' folders that hold these results, once each and in order."""
     return list(dict.fromkeys(Path(file).parent.as_posix() for file in files))
+
+
+def notebook_parameters(notebook: str, **paths: Iterable[str]) -> list[str]:
+    """NAME=PATHS for each, as seen from the notebook's folder and with spaces between."""
+    here = Path(notebook).parent.resolve()
+    return [
+        f"{name}={' '.join(os.path.relpath(path, here) for path in own)}"
+        for name, own in paths.items()
+    ]

@@ -1,6 +1,6 @@
 """Executing a notebook for the workflow. Not a public interface.
 
-python -m sixway.pipeline.notebooks SOURCE.ipynb EXECUTED.ipynb NAME=VALUE ...
+python -m sixway.pipeline.notebooks [--in-its-folder] SOURCE.ipynb EXECUTED.ipynb NAME=VALUE ...
 """
 
 import os
@@ -8,7 +8,7 @@ import socket
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -27,12 +27,14 @@ from sixway.files.atomic import protect_inputs, whole_file
 START_TIMEOUT = 600  # seconds; on a cluster's shared disk, Python can take minutes to start
 
 
-def execute(source: Path, executed: Path, parameters: Mapping[str, str]) -> None:
-    """Run `source` in the current folder, on this Python. The parameters arrive as text."""
+def execute(
+    source: Path, executed: Path, parameters: Mapping[str, str], folder: Path = Path()
+) -> None:
+    """Run `source` in `folder`, on this Python. The parameters arrive as text."""
     protect_inputs([executed], [source])
     # Papermill is given no paths: it would take braces in them for fields to fill in.
     notebook = nbformat.read(source, as_version=4)  # type: ignore[no-untyped-call]
-    with _own_sockets() as config:
+    with chdir(folder), _own_sockets() as config:
         notebook = papermill.execute_notebook(
             notebook,
             None,
@@ -83,6 +85,9 @@ def main(
     source: Path,
     executed: Path,
     settings: Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE...")] = None,
+    in_its_folder: Annotated[
+        bool, typer.Option(help="Run it where EXECUTED lies, as Jupyter will.")
+    ] = False,
 ) -> None:
     """Execute the notebook SOURCE with papermill, and write it with its outputs to EXECUTED."""
     parameters = {}
@@ -92,7 +97,7 @@ def main(
             raise InputError(f"{setting!r} is not a parameter: write NAME=VALUE")
         parameters[name] = value
     try:
-        execute(source, executed, parameters)
+        execute(source, executed, parameters, executed.parent if in_its_folder else Path())
     except papermill.PapermillExecutionError as error:
         sys.exit(f"{source} failed:{error}")
 

@@ -4,6 +4,7 @@ Snakemake chooses the rules, takes its lock and plans the jobs before it calls `
 copies of it that run a cluster's jobs call no hook at all.
 """
 
+import logging
 import os
 import shlex
 import sys
@@ -11,16 +12,22 @@ from pathlib import Path
 
 from snakemake.cli import get_argument_parser  # type: ignore[import-untyped]
 
-from sixway.pipeline import recovery
+from sixway.pipeline import recovery, stamps
 
+PYTHON = sys.executable
 BIN = str(Path(sys.executable).parent)
 """Where the Python that runs Snakemake is, whether or not its environment is activated."""
 
+logger = logging.getLogger(__name__)
 
-def recover() -> None:
-    """Clear up after a crash: release a dead run's lock, and discard damaged batches."""
-    recovery.release_dead_lock()
-    recovery.discard_damaged(Path("results").glob("*/batches/*/*.npz"))
+
+def prepare(*, dry_run: bool) -> None:
+    """Take over from any run that was killed, and mark the outputs that are damaged."""
+    if not dry_run:
+        recovery.take_over()
+    stamps.renew()
+    for path in stamps.backdate_damaged():
+        logger.warning("%s is not as its job wrote it, and is made again when it is needed.", path)
 
 
 def keep_python_callable() -> None:
@@ -30,6 +37,7 @@ def keep_python_callable() -> None:
         sys.executable = Path(sys.executable).name
 
 
-def is_only_target(name: str) -> bool:
-    """Whether the command line asks for this target and no other."""
-    return name in sys.argv and get_argument_parser().parse_known_args()[0].targets == [name]
+def targets_beside(name: str) -> set[str] | None:
+    """The command line's other targets, if this one is among them."""
+    targets = get_argument_parser().parse_known_args()[0].targets if name in sys.argv else ()
+    return set(targets) - {name} if name in targets else None

@@ -18,6 +18,7 @@ from sixway.model.weights import Weights
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import Found
+from sixway.study.fingerprint import Fingerprint
 from sixway.study.seeds import seeds_in
 
 if TYPE_CHECKING:
@@ -93,13 +94,15 @@ class Record:
         )
 
 
-def write_batch(records: Iterable[Record], path: Path) -> None:
+def write_batch(records: Iterable[Record], path: Path, made_by: Fingerprint | None = None) -> None:
     """Write records as a NumPy archive, with keys such as `7/plan` for seed 7."""
     # The fields are written in reverse, so that the optional one comes first. An archive that is
     # cut short then lacks a required field, and is seen to be damaged.
     arrays = {f"{r.seed}/{k}": value for r in records for k, value in reversed(asdict(r).items())}
+    np.savez_compressed(archive := io.BytesIO(), **arrays)
+    content = archive.getvalue()
     with whole_file(path) as draft:
-        np.savez_compressed(draft, **arrays)
+        draft.write_bytes(made_by.added_to(content, path.name) if made_by else content)
 
 
 def read_batches(paths: Iterable[Path]) -> Iterator[Record]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any, Literal, Self
 
 from pydantic import (
@@ -10,8 +11,10 @@ from pydantic import (
 )
 
 from sixway.errors import InputError
+from sixway.model.weights import some_weight
 from sixway.solvers.evolution.parameters import DeParameters, with_both_ends
 from sixway.solvers.settings import Search
+from sixway.study import settings
 from sixway.study.benchmark.instances import INSTANCES
 from sixway.study.peers import ALL_SOLVERS
 from sixway.study.settings import (
@@ -40,6 +43,7 @@ class ConfigFile(Scenario):
     rivals: tuple[Literal[RANKED], ...] | None = None  # type: ignore[valid-type]
     instances: tuple[Literal[tuple(INSTANCES)], ...] | None = None  # type: ignore[valid-type]
     operation: dict[str, Any] | None = None  # its own rules validate it
+    versions: dict[str, Any] | None = None  # of a config that was recorded beside its results
     # Snakemake merges config files, so null is the one way for a later file to drop scenarios.
     scenarios: dict[Any, dict[str, Any] | None] | None = None
 
@@ -64,6 +68,7 @@ class ConfigFile(Scenario):
         if "de" in overrides and parent.de.f_max == DeParameters().f_max:
             overrides = overrides | {"de": with_both_ends(overrides["de"])}
         scenario = Scenario.parse(_override(base, overrides), source)
+        some_weight(scenario.weights, f"{source}: weights: ")
         # Their runs are set beside those of their base, so they must solve the same problem.
         if scenario.kind in ("ablation", "parameters"):
             noun = "an ablation" if scenario.kind == "ablation" else "a set of parameters"
@@ -87,24 +92,26 @@ class Study(Settings):
     rivals: tuple[str, ...] | None = None
     instances: dict[str, Scenario] = Field(default_factory=dict)
     """The named instances on which they are compared, by the names of their folders."""
+    unfit: dict[str, str] = Field(default_factory=dict)
+    """The scenarios that are sound, but do not fit the user's settings, each with the reason.
+
+    They are refused only when they are asked for.
+    """
 
     def __getitem__(self, name: str) -> Scenario:
         """The scenario or instance whose results are in results/<name>."""
+        if name in self.unfit:
+            raise InputError(
+                f"{self.unfit[name]}. Change that scenario, or leave it out with "
+                f"`scenarios: {{{name}: null}}`; `scenarios: null` leaves out all of them"
+            )
         return self.scenarios.get(name) or self.instances[name]
 
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> Self:
         """Validate Snakemake's `config`, and apply each scenario's overrides to its base."""
         file = ConfigFile.parse(dict(config), "config")
-        scenarios, dropped = {PAPER: file.scenario(PAPER, {}, file)}, []
-        for name, overrides in (file.scenarios or {}).items():
-            if overrides is None or (base := overrides.get("base", PAPER)) in dropped:
-                dropped.append(name)
-                continue
-            _check_name("scenario", name, taken=scenarios)
-            if base not in list(scenarios):
-                raise InputError(f"config: scenario {name}: no scenario {base!r} comes before it")
-            scenarios[name] = file.scenario(name, overrides, scenarios[base])
+        scenarios, unfit = _scenarios(file)
         grid = file.sensitivity.model_copy(
             update={"seeds": min(file.sensitivity.seeds, file.seeds)}
         )
@@ -114,6 +121,7 @@ class Study(Settings):
             sensitivity=grid,
             algorithms=_own_algorithms(file.algorithms or {}),
             rivals=file.rivals,
+            unfit=unfit,
             instances={INSTANCE + name: file.instance(name) for name in file.instances or ()},
         )
 
@@ -121,6 +129,31 @@ class Study(Settings):
         """The scenario that holds these runs. It is `paper` if they would be the same as there."""
         own, paper = (self[name].settings_of(algorithm) for name in (scenario, PAPER))
         return PAPER if own == paper else scenario
+
+
+def _scenarios(file: ConfigFile) -> tuple[dict[str, Scenario], dict[str, str]]:
+    """The scenarios that can be run, and why each of the others cannot."""
+    scenarios, unfit = {PAPER: file.scenario(PAPER, {}, file)}, dict[str, str]()
+    dropped, plain = [], {PAPER: Scenario()}
+    for name, overrides in (file.scenarios or {}).items():
+        if overrides is None or (base := overrides.get("base", PAPER)) in dropped:
+            dropped.append(name)
+            continue
+        _check_name("scenario", name, taken=[*scenarios, *unfit])
+        if base not in [*scenarios, *unfit]:
+            raise InputError(f"config: scenario {name}: no scenario {base!r} comes before it")
+        with suppress(InputError):  # the same overrides on the defaults
+            plain[name] = file.scenario(name, overrides, plain.get(base, plain[PAPER]))
+        if base in unfit:
+            unfit[name] = unfit[base]
+            continue
+        try:
+            scenarios[name] = file.scenario(name, overrides, scenarios[base])
+        except InputError as error:
+            if name not in plain:
+                raise
+            unfit[name] = str(error)
+    return scenarios, unfit
 
 
 def _own_algorithms(given: Mapping[Any, str | None]) -> dict[str, str]:
@@ -155,3 +188,8 @@ def _override(base: Any, overrides: Any) -> Any:
     if isinstance(base, dict) and isinstance(overrides, dict):
         return base | {key: _override(base.get(key), value) for key, value in overrides.items()}
     return overrides
+
+
+def __getattr__(name: str) -> object:
+    """Up to release 0.3.0, what is now in `settings` was here."""
+    return getattr(settings, name)

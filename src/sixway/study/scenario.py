@@ -50,9 +50,13 @@ def record_scenario(scenario: Scenario, path: Path) -> None:
 
 def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
     """The settings and the problem behind the results in results/<scenario>."""
-    record = yaml.safe_load((folder / "config.yaml").read_bytes())
-    del record["versions"]
-    scenario = Scenario.parse(record, str(folder / "config.yaml"))
+    path = folder / "config.yaml"
+    try:
+        record = yaml.safe_load(path.read_bytes())
+        del record["versions"]  # the last key, so a file that is cut short lacks it
+    except (yaml.YAMLError, LookupError, TypeError):
+        raise InputError(f"{path} is not as Sixway wrote it") from None
+    scenario = Scenario.parse(record, str(path))
     return scenario, problem_of(scenario, folder / "goods.csv")
 
 

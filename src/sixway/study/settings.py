@@ -138,3 +138,8 @@ class SensitivityGrid(Settings):
     def runs(self) -> int:
         """How many runs the grid takes. Beside each constant CR, it tries the CR of eq. 26."""
         return len(self.f_max) * (len(self.cr) + 1) * self.seeds
+
+
+def reference_instance(name: str) -> Scenario:
+    """An instance as its reference runs solve it, with the certified solver doing all it can."""
+    return named_instance(name).model_copy(update={"gap": 0.0})

@@ -15,20 +15,13 @@ from sixway.shipped import PROJECT
 from sixway.solvers.certified.certificate import gap
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
-from sixway.study.batches import read_batches, write_batch
+from sixway.study.batches import read_batches
 from sixway.study.benchmark.reference import Reference
-from sixway.study.runs import records
 from sixway.study.scenario import problem_of
-from sixway.study.settings import CERTIFIED, REFERENCE_SEEDS, named_instance
+from sixway.study.settings import named_instance
 
 FOLDER = PROJECT / "reports" / "instances"
 SUMMARY, FRONTS, PLANS = "best-known.csv", "fronts.csv", "best-plans.json"
-
-
-def solve_instance(name: str, out: Path) -> None:
-    """Write the reference runs on an instance, with the certified solver doing all that it can."""
-    scenario = named_instance(name).model_copy(update={"gap": 0.0})
-    write_batch(records(problem_of(scenario), CERTIFIED, REFERENCE_SEEDS, scenario), out)
 
 
 def write_known(batches: Iterable[Path], folder: Path) -> None:

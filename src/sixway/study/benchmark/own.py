@@ -37,8 +37,6 @@ class OwnSolver(Solver):
     warms_up: bool = False  # a tiny trial run could break code that expects the real budget
     shows_progress: bool = False
     function: Function | None = None
-    folder: str | None = None
-    """Where to look for its module, after Python's usual places."""
 
     @property
     def reads(self) -> frozenset[str]:
@@ -49,8 +47,6 @@ class OwnSolver(Solver):
         """The function. Importing it leaves no bytecode, which could go stale within a second."""
         if self.function:
             return self.function
-        if self.folder and self.folder not in sys.path:
-            sys.path.append(self.folder)
         usual, sys.dont_write_bytecode = sys.dont_write_bytecode, True
         try:
             module = import_module(self.module)

@@ -10,21 +10,23 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sixway.errors import InputError
+from sixway.shipped import started_in
 from sixway.sources import imports
 
 _INSTALLED = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
 
 
-def own_code(name: str, entry: str, folders: Sequence[Path]) -> list[str]:
-    """The entry's module, and all that it imports of its own package or of the user's other files.
+def own_folders() -> list[str]:
+    """Where a user's modules are looked for before Python's own, as they are for a script."""
+    return list(dict.fromkeys([str(started_in()), str(Path.cwd())]))
 
-    As in a job, the first folder comes before Python's path, and the other folders after it.
-    """
-    module = entry.partition(":")[0]
-    search = [str(folders[0]), *sys.path, *map(str, folders[1:])]
+
+def own_code(name: str, entry: str) -> dict[str, Path]:
+    """The entry's module, and all that it imports of its own package or of the user's files."""
+    module, search = entry.partition(":")[0], [*own_folders(), *sys.path]
     if not _find(module, search):
         raise InputError(
-            f"config: algorithm {name}: there is no module {module} in {folders[-1]}, "
+            f"config: algorithm {name}: there is no module {module} in {search[0]}, "
             "nor is one installed"
         )
     files: dict[str, Path] = {}
@@ -42,8 +44,18 @@ def own_code(name: str, entry: str, folders: Sequence[Path]) -> list[str]:
             unread.append(found.rpartition(".")[0])
             with suppress(SyntaxError, ValueError, ImportError):  # importing it will name the fault
                 unread += imports(ast.parse(file.read_bytes()), spec.parent or "")
-    here = folders[0]
-    return sorted(str(f.relative_to(here) if f.is_relative_to(here) else f) for f in files.values())
+    return files
+
+
+def make_importable(name: str, entry: str) -> None:
+    """Put the user's folders first on Python's path. Refuse a module whose name is taken."""
+    for module, file in own_code(name, entry).items():
+        if module in sys.modules and getattr(sys.modules[module], "__file__", None) != str(file):
+            raise InputError(
+                f"algorithm {name}: {file} has the name of a module that Sixway itself uses, "
+                "so Python would not import it. Rename it"
+            )
+    sys.path[:0] = own_folders()
 
 
 def _find(module: str, search: Sequence[str]) -> ModuleSpec | None:

@@ -1,0 +1,57 @@
+"""Whether a batch is what today's settings, goods, rack and code would make. Quick to import."""
+
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from sixway.errors import InputError
+from sixway.files.receipts import checksum
+from sixway.model.goods import Goods
+from sixway.model.rack import Rack
+from sixway.pipeline.imports import code_of
+from sixway.pipeline.own_code import own_code
+from sixway.study.fingerprint import Fingerprint, digest
+from sixway.study.peers import ALL_SOLVERS
+from sixway.study.settings import Scenario
+from sixway.wording import listed
+
+SEARCH = "sixway.pipeline.__main__:search"
+
+
+@cache
+def search_code(algorithm: str, entry: str = "") -> list[str]:
+    """The source files of an algorithm's runs. A user's algorithm comes with its `entry`."""
+    if entry:
+        return [*code_of(SEARCH), *sorted(map(str, own_code(algorithm, entry).values()))]
+    return code_of(SEARCH, ALL_SOLVERS[algorithm].module)
+
+
+def digest_of_files(files: Iterable[str]) -> str:
+    """It goes by content, so it is the same in a clone, in a wheel and after a `touch`."""
+    return digest(sorted((Path(file).name, checksum(file)) for file in files))
+
+
+def fingerprint(
+    scenario: Scenario, goods: Goods, rack: Rack, algorithm: str, entry: str = ""
+) -> Fingerprint:
+    """The fingerprint of runs that are made now."""
+    code = digest_of_files(search_code(algorithm, entry))
+    return Fingerprint.of(scenario, goods, rack, algorithm, code, entry)
+
+
+def check_batches(
+    batches: Iterable[Path], scenario: Scenario, goods: Goods, algorithm: str = ""
+) -> None:
+    """Refuse a batch that was made otherwise. By default its folder names its algorithm."""
+
+    @cache
+    def wanted(algorithm: str, entry: str) -> Fingerprint:
+        return fingerprint(scenario, goods, scenario.load_rack(), algorithm, entry)
+
+    for batch in batches:
+        name, again = algorithm or batch.parent.name, "the same command makes it again"
+        if not (found := Fingerprint.in_batch(batch)) or bool(found.entry) == (name in ALL_SOLVERS):
+            raise InputError(f"{batch} is damaged, or does not say what made it; {again}")
+        own = wanted(name, found.entry)._asdict()
+        if parts := [part for part, was in found._asdict().items() if was != own[part]]:
+            raise InputError(f"{batch} does not match the present {listed(parts)}; {again}")
