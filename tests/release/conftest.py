@@ -6,6 +6,10 @@ algorithm's plan for seed 3. notebook-imports.json has the parameters of what th
 
 stored/0.2.0/ is the same for release 0.2.0 (commit 5a8c1fb): `plan/` is a result of format 2, and
 `simulation/` a replay, both from the tables beside them.
+
+stored/0.3.0/ is from release 0.3.0 (commit 7725d58): `plan/` is of format 3, `put-away/` and
+`simulation/` come from the same tables, `workflow/` is a small run of the workflow on a user's
+goods file, which is gone, and modules.txt lists every module of that release.
 """
 
 import shutil

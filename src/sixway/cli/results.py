@@ -1,5 +1,6 @@
 """The commands that open a result's folder."""
 
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
@@ -9,7 +10,24 @@ from sixway.errors import InputError
 
 
 def verify(folder: Folder) -> None:
-    """Recheck a result's plan, bound and documents from its files."""
+    """Recheck a result from its files alone.
+
+    Of a plan, that is its feasibility, its bound and its documents. In a folder that the workflow
+    wrote, or an unpacked archive, each run is recomputed from its plan, and Table 5 from the runs.
+    """
+    if folder.is_file():
+        raise InputError(f"{folder} is a file, but verify needs a folder. Unpack an archive first")
+    marks = ("results", "config.yaml", "runs.csv", "paper/config.yaml")
+    if not (folder / "summary.json").exists() and any((folder / mark).exists() for mark in marks):
+        from sixway.paper.verification import verify_results
+
+        for line in verify_results(folder):
+            print(line)
+    else:
+        _verify_plan(folder)
+
+
+def _verify_plan(folder: Path) -> None:
     from sixway.results.comparison import gap_in_words
     from sixway.results.stored import open_result
     from sixway.results.verifier.documents import check_documents
