@@ -119,10 +119,10 @@ def _paper(scratch: Path, name: str, *, in_a_clone: bool) -> float:
     command = ["sixway", "reproduce", "--out", "out", "--cores", "2", "--"]
     if in_a_clone:
         command = ["snakemake", "paper", "--cores", "2"]
-        for part in ("config", "workflow"):
+        for part in ("config", "workflow", "profiles"):
             shutil.copytree(ROOT / part, folder / part)
-        for part in ("Snakefile", "environment.yml", "profiles"):
-            shutil.copy(ROOT / part, folder, follow_symlinks=False)
+        for part in ("Snakefile", "environment.yml"):
+            shutil.copy(ROOT / part, folder)
     started = time.perf_counter()
     subprocess.run(
         [sys.executable, "-m", *command, "--quiet", "all"],

@@ -16,6 +16,7 @@ import pytest
 
 import sixway
 from tests import command
+from tests.release.conftest import STORED
 
 ROOT = Path(__file__).parents[1]
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "config/README.md"]
@@ -38,6 +39,12 @@ def clone(tmp_path, monkeypatch):
 def run_in_a_shell(line):
     """The workflow takes minutes, and has tests of its own. Here its jobs are only planned."""
     program, *arguments = shlex.split(line, comments=True)
+    program = program.removeprefix(".venv/bin/")
+    if (
+        arguments[:1] == ["reproduce"]
+        and not Path(out := arguments[arguments.index("--out") + 1]).exists()
+    ):
+        shutil.copytree(STORED / "0.3.0/workflow", out)  # for the commands that read its results
     if program == "sixway" and arguments[0] != "reproduce":
         code, _, errors = command.run(*arguments)
         assert code == 0, f"{line}\n{errors}"

@@ -9,7 +9,7 @@ import pytest
 
 from sixway.sources import PACKAGE, imports, package_of
 
-MAP = (Path(__file__).parents[1] / "docs/architecture.md").read_text("utf-8").split("\n## ")[1]
+MAP = (Path(__file__).parents[1] / "docs/architecture.md").read_text("utf-8").split("\n## ")[2]
 ROWS = [re.findall(r"`(\w+)/?`", row.split("|")[1]) for row in MAP.splitlines() if row[:3] == "| `"]
 DEPTH = {name: depth for depth, row in enumerate([["__init__", "__main__"], *ROWS]) for name in row}
 

@@ -35,7 +35,7 @@ __all__ = [
     "simulate",
     "solve",
 ]
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 sys.meta_path.insert(0, MovedModules())
 

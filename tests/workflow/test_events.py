@@ -1,5 +1,6 @@
 """Whatever happens between runs, and in whatever order, Table 5 is that of a clean run."""
 
+import json
 import os
 import random
 import shutil
@@ -52,10 +53,8 @@ class User:
         self._as_an_old_file("goods.csv", "id,weight,turnover\n" + "".join(rows))
 
     def swap_the_rack(self):
-        """The rack file stays as it is, and only the map that it points to changes."""
-        self.map = "+...\n" * self.rng.randint(2, 30) + "L+++\n"
-        self._as_an_old_file("rack.yaml", "{map: floor.txt, levels: 3}")
-        self._as_an_old_file("floor.txt", self.map)
+        self.rack = {"columns": 4, "rows": self.rng.randint(3, 30), "aisle_columns": [1]}
+        self._as_an_old_file("rack.yaml", json.dumps(self.rack))
 
     def kill_and_leave_jobs_running(self):
         """They have searched with settings that nobody asks for afterwards."""
@@ -114,7 +113,7 @@ class User:
 
     def _clean_runs(self):
         """Each algorithm's values, worked out here without the workflow."""
-        problem = ProblemData(read_goods(self.project / "goods.csv"), Rack(map=self.map, levels=3))
+        problem = ProblemData(read_goods(self.project / "goods.csv"), Rack(**self.rack))
         search = Search(
             budget=Budget(population=12, generations=self.generations),
             de=DeParameters(divisions=2),
@@ -125,7 +124,7 @@ class User:
 
     def _config(self, generations):
         return [
-            *("seeds=2", "goods={file: goods.csv}", "rack=rack.yaml", "scenarios=null"),
+            *("seeds=2", "goods={file: goods.csv}", "rack=rack.yaml"),
             f"budget={{generations: {generations}}}",
             f"ga={{tournament: {self.tournament}}}",
         ]
