@@ -72,12 +72,25 @@ use() (
     done
 
     mkdir home empty
-    (cd empty && HOME=$OLDPWD/home sixway reproduce --out paper --configfile config/small.yaml)
+    local small=(--out paper --configfile config/small.yaml)
+    (cd empty && HOME=$OLDPWD/home sixway reproduce archive "${small[@]}" -- --config batch_size=4)
     for file in table5.md figures/fig{1..9}.png; do
         [[ -s empty/paper/reports/$file ]] || fail "reproduce made no $file"
     done
     [[ $(echo empty/* $(ls -A home)) == "empty/notes empty/paper empty/printed" ]] ||
         fail "reproduce wrote outside its folder: $(ls -A empty home)"
+    "$venv/bin/python" -m zipfile --extract empty/paper/archive.zip unpacked
+    sixway verify unpacked
+
+    local package=("$venv"/lib/*/site-packages/sixway) edited
+    for edited in tables/vocabulary/nl.toml inputs/goods.py plots/style.py \
+        project/workflow/profiles/slurm/config.yaml; do
+        chmod u+w "$package/$edited" && echo "# edited" >>"$package/$edited"
+    done
+    (cd empty && sixway reproduce "${small[@]}" -- --config batch_size=4 --dry-run)
+    [[ $(cat empty/{printed,notes} | grep -oP 'rule \K\w+(?=:$)' | sort | xargs) == \
+        "$(echo fig{1..9} paper spread)" ]] || fail "an edit repeats more than the figures"
+
     "$venv/bin/python" -c 'import sixway; sixway.benchmark({"paper": "de-nsga3"}, seeds=1)'
     echo "The wheel check passed with the $versions versions."
 )
