@@ -129,4 +129,5 @@ def _rounded(table: pd.DataFrame) -> pd.DataFrame:
     def rounded(column: str) -> list[float]:
         return [float(f"{value:.{DIGITS}g}") for value in table[column]]
 
-    return table.assign(**{name: rounded(name) for name in table.select_dtypes("float").columns})
+    floats = table.infer_objects().select_dtypes("float").columns
+    return table.assign(**{name: rounded(name) for name in floats})

@@ -37,7 +37,8 @@ def verify_results(folder: Path) -> Iterator[str]:
     tables = ("runs.csv", "plans.csv", "table5.csv")
     candidates = [folder, *sorted(folder.glob("*/")), *sorted(folder.glob("results/*/"))]
     found = [own for own in candidates if any((own / name).exists() for name in tables)]
-    if not found:
+    operation = folder / "results" / "operation"
+    if not (found or operation.is_dir()):
         raise InputError(f"{folder} holds no runs.csv, which the workflow's target paper writes")
     published = Published()
     for own in sorted(found, key=lambda own: own.name != PAPER):
@@ -46,7 +47,7 @@ def verify_results(folder: Path) -> Iterator[str]:
         yield f"{own}: {counted(len(runs), 'plan')} are feasible, and give runs.csv and table5.csv."
         yield f"  {published.compared_with(own, scenario, problem)}"
     yield from _typeset(folder)
-    yield from published.compared_replays(folder / "results" / "operation")
+    yield from published.compared_replays(operation)
     if (folder / checksums.NAME).exists():
         yield f"All {checksums.check_listed(folder):,} files have the checksums that are listed."
 
