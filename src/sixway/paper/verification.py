@@ -46,7 +46,8 @@ def verify_results(folder: Path) -> Iterator[str]:
         runs = _checked_runs(own, scenario, problem)
         yield f"{own}: {counted(len(runs), 'plan')} are feasible, and give runs.csv and table5.csv."
         yield f"  {published.compared_with(own, scenario, problem)}"
-    yield from _typeset(folder)
+    if folder / "results" / PAPER in found:  # a clone has our Table 5 before it has any runs
+        yield from _typeset(folder)
     yield from published.compared_replays(operation)
     if (folder / checksums.NAME).exists():
         yield f"All {checksums.check_listed(folder):,} files have the checksums that are listed."
