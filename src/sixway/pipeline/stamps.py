@@ -24,7 +24,8 @@ LONG_AGO = 1
 def stamp(files: Iterable[str], *facts: object) -> str:
     """An input that changes with the content of these files, and with any further facts."""
     files = list(files)
-    folder = STATE / "stamps" / digest([digest_of_files(files), facts])
+    # Snakemake remembers what a folder held when it first looked, so each has a parent of its own.
+    folder = STATE / "stamps" / digest([digest_of_files(files), facts]) / "stamp"
     if not folder.is_dir():
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "files.txt").write_text("".join(f"{file}\n" for file in files), "utf-8")

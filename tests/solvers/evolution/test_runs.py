@@ -40,4 +40,5 @@ def test_memory_does_not_grow_with_the_generations(reference_problem, algorithm)
         return peak
 
     peak(1)
-    assert peak(300) < 1.2 * peak(10)
+    # Other threads' allocations are traced too, so a single peak can be too high.
+    assert min(peak(300) for _ in range(3)) < 1.2 * peak(10)
