@@ -96,10 +96,19 @@ use() (
 )
 
 "${uv[@]}" build --python "$python" --out-dir "$work/dist"
-install --constraint requirements.txt
-use
-
-versions=lowest
-export NUMBA_CACHE_DIR=$work/cache-lowest
-install --resolution lowest-direct
-use
+# Each mostly keeps one core busy, so they run side by side.
+(
+    versions=lowest
+    export NUMBA_CACHE_DIR=$work/cache-lowest
+    install --resolution lowest-direct
+    use
+) &
+lowest=$!
+(
+    install --constraint requirements.txt
+    use
+) &
+pinned=$!
+failed=0
+for check in "$lowest" "$pinned"; do wait "$check" || failed=1; done
+exit "$failed"

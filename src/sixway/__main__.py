@@ -1,16 +1,15 @@
 """The `sixway` command as a process of its own, and `python -m sixway`."""
 
-import gc
 import os
 import sys
 
 from sixway.errors import INTERRUPTED
+from sixway.process import collect_seldom
 
 
 def run() -> None:
     """Run the command, without the work that only a long-lived process gains from."""
-    # Importing and compiling make millions of lasting objects, which each collection would visit.
-    gc.set_threshold(500_000)
+    collect_seldom()
     # No matrix here is large enough to share out, and idle BLAS threads spin while they wait.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
@@ -23,8 +22,6 @@ def run() -> None:
         # Drafts are cleared away by now. Python would wait for threads that are inside a kernel.
         print("Interrupted.", file=sys.stderr, flush=True)
         os._exit(INTERRUPTED)
-    finally:
-        gc.freeze()  # so that shutting down does not visit them either
 
 
 if __name__ == "__main__":

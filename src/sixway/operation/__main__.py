@@ -8,6 +8,7 @@ import typer
 
 from sixway.errors import as_a_command
 from sixway.operation.config import Operation
+from sixway.process import collect_seldom
 
 if TYPE_CHECKING:
     from sixway.simulation.workload import Workload
@@ -84,5 +85,6 @@ def _workload(settings: Operation) -> "Workload":
 
 
 if __name__ == "__main__":
+    collect_seldom()
     with as_a_command():
         app()

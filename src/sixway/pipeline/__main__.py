@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from sixway.errors import as_a_command
+from sixway.process import collect_seldom
 from sixway.study.settings import (
     CERTIFIED,
     REFERENCE_SEEDS,
@@ -182,5 +183,6 @@ def _batches(folder: Path) -> list[Path]:
 
 
 if __name__ == "__main__":
+    collect_seldom()
     with as_a_command():
         app()

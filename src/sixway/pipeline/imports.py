@@ -65,19 +65,20 @@ def _data(file: Path, tree: ast.Module) -> Iterator[Path]:
     An `__init__.py` has the data files beside it. Any module has the files of each folder beside it
     that is not a package, if one of its strings names that folder.
     """
-    words = {
-        node.value.partition("/")[0]
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Constant) and isinstance(node.value, str)
-    }
+    source = file.read_text("utf-8")
     for path in file.parent.glob("[!.]*"):
         if path.is_file():
             if file.name == "__init__.py" and path.suffix not in (".py", ".typed"):
                 yield path
-        elif path.name in words and not (path / "__init__.py").exists():
-            if path.resolve() == PROJECT:  # a wheel's copy of the workflow, which no job imports
-                continue
-            yield from filter(Path.is_file, path.rglob("[!.]*"))
+        elif path.name in source and path.name in _first_words(tree):
+            # A wheel's copy of the workflow is no module's data.
+            is_data = not (path / "__init__.py").exists() and path.resolve() != PROJECT
+            yield from filter(Path.is_file, path.rglob("[!.]*") if is_data else ())
+
+
+def _first_words(tree: ast.Module) -> set[str]:
+    texts = (node.value for node in ast.walk(tree) if isinstance(node, ast.Constant))
+    return {text.partition("/")[0] for text in texts if isinstance(text, str)}
 
 
 def _notebook(path: Path) -> ast.Module:

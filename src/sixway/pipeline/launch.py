@@ -4,10 +4,12 @@ from pathlib import Path
 
 from sixway.errors import InputError, as_a_command
 from sixway.pipeline import endings
+from sixway.process import collect_seldom
 
 
 def main() -> None:
     """Take Snakemake's own command line."""
+    collect_seldom()
     endings.watch()
     from snakemake import cli  # type: ignore[import-untyped]
 

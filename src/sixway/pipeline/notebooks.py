@@ -23,8 +23,10 @@ from traitlets.config import Config
 
 from sixway.errors import InputError, as_a_command
 from sixway.files.atomic import protect_inputs, whole_file
+from sixway.process import collect_seldom
 
 START_TIMEOUT = 600  # seconds; on a cluster's shared disk, Python can take minutes to start
+IN_THE_KERNEL = "import sixway.process; sixway.process.collect_seldom(); del sixway"
 
 
 def execute(
@@ -46,6 +48,7 @@ def execute(
             stderr_file=sys.stderr,
             kernel_manager_class=_ThisPython,
             config=config,
+            extra_arguments=[f"--IPKernelApp.exec_lines={IN_THE_KERNEL}"],
         )
     with whole_file(executed) as draft:
         nbformat.write(notebook, draft)  # type: ignore[no-untyped-call]
@@ -103,5 +106,6 @@ def main(
 
 
 if __name__ == "__main__":
+    collect_seldom()
     with as_a_command():
         typer.run(main)
