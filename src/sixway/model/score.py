@@ -1,12 +1,14 @@
 """The score: one number that ranks plans, whatever the objectives' units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Floats
+from sixway.arrays import Cells, Floats
 from sixway.jit import kernel
 from sixway.model.objectives import Tables, evaluate
 from sixway.model.plans import draw_plans, evenest_levels, fastest_nearest, heaviest_lowest
@@ -40,7 +42,7 @@ class Scales:
         counts_goods = np.all(tables.level_load[tables.slots] == 1)
         minimum = np.array([nearest[0], lowest[1], evenest[2] if counts_goods else 0.0, 0.0])
 
-        random = _sampled_mean(tables)
+        random = sampled_mean(tables, partial(evaluate, tables))
         mean_time, mean_level = tables.time[tables.slots].mean(), tables.level[tables.slots].mean()
         random[0] = tables.stock_f1 + tables.turnover.sum() * mean_time
         random[1] = tables.stock_f2 + tables.weight.sum() * (mean_level + 1)
@@ -67,26 +69,26 @@ class Scales:
 
     def normalise(self, values: Floats) -> Floats:
         """(f − minimum) / scale, rounded so that the order of a sum cannot decide a comparison."""
-        return _normalise(values.reshape(-1, 4), self.minimum, self.scale).reshape(values.shape)
+        rows = values.reshape(-1, len(self.scale))
+        return _normalise(rows, self.minimum, self.scale).reshape(values.shape)
 
 
 @kernel
 def _normalise(values: Floats, minimum: Floats, scale: Floats) -> Floats:
     points = np.empty(values.shape)
-    for k in range(4):
+    for k in range(len(scale)):
         steps_per_unit = 1 / (ROUNDING * (scale[k] or 1.0))
         for row in range(len(values)):
             points[row, k] = np.rint((values[row, k] - minimum[k]) * steps_per_unit) * ROUNDING
     return points
 
 
-def _sampled_mean(tables: Tables, chunk: int = 50) -> Floats:
+def sampled_mean(tables: Tables, values_of: Callable[[Cells], Floats], chunk: int = 50) -> Floats:
+    """The mean value of random plans, which are always the same ones."""
     # NumPy promises never to change RandomState's stream, so stored results keep their scales.
     frozen = np.random.RandomState(0)
     values = [
-        evaluate(
-            tables, draw_plans(tables.slots, frozen.random_sample((chunk, len(tables.weight))))
-        )
+        values_of(draw_plans(tables.slots, frozen.random_sample((chunk, len(tables.weight)))))
         for _ in range(SAMPLED_PLANS // chunk)
     ]
     mean: Floats = np.concatenate(values).mean(axis=0)

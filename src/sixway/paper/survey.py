@@ -12,11 +12,11 @@ from sixway.files.csv_output import write_csv
 from sixway.model.weights import OBJECTIVES
 from sixway.paper.sensitivity import with_f_and_cr
 from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.evolution.reference_points import divisions_for
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study.batches import read_batches
 from sixway.study.benchmark.reference import EXTENTS, Reference
-from sixway.study.peers.encoding import divisions_for
 from sixway.study.runs import records
 from sixway.study.scenario import open_scenario
 from sixway.study.settings import PAPERS_ALGORITHMS

@@ -10,6 +10,8 @@ from sixway.model.weights import EQUAL_WEIGHTS
 from sixway.solvers.problem import ProblemData
 
 HYPERVOLUME_REFERENCE = 1.1
+EXACT_UP_TO = 5
+"""With more objectives, the exact hypervolume of one front can take hours."""
 
 
 def front_of(problem: ProblemData, plans: Cells, weights: ArrayLike = EQUAL_WEIGHTS) -> Cells:
@@ -24,4 +26,7 @@ def front_of(problem: ProblemData, plans: Cells, weights: ArrayLike = EQUAL_WEIG
 
 def hypervolume(scales: Scales, values: Floats) -> float:
     """The volume that the normalised objective values dominate; higher is better."""
-    return float(moocore.hypervolume(scales.normalise(values), ref=HYPERVOLUME_REFERENCE))
+    points, reference = scales.normalise(values), HYPERVOLUME_REFERENCE
+    if len(scales.scale) <= EXACT_UP_TO:
+        return float(moocore.hypervolume(points, ref=reference))
+    return float(moocore.hv_approx(points, ref=reference, nsamples=50_000, method="DZ2019-HW"))

@@ -21,7 +21,7 @@ from sixway.model.reading import Reading
 from sixway.model.reserve import slot_worth
 from sixway.model.rounding import ROUNDING
 from sixway.model.score import Scales
-from sixway.model.weights import EQUAL_WEIGHTS
+from sixway.model.weights import EQUAL_WEIGHTS, OBJECTIVES
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,16 @@ class ProblemData:
     def rules(self) -> Rules:
         """What is feasible."""
         return Rules.of(self.goods, self.stock, self.layout, self.reading)
+
+    @property
+    def objectives(self) -> tuple[str, ...]:
+        """The names of the values that `evaluate` returns."""
+        return OBJECTIVES
+
+    @property
+    def why_no_bound(self) -> str:
+        """Why the certified solver cannot take its objectives. It is empty if it can."""
+        return ""
 
     @property
     def restrictions(self) -> frozenset[Restriction]:
@@ -137,6 +147,10 @@ class ProblemData:
         cells = np.require(plans, np.int32, ["C", "W"])
         values = evaluate(self.tables, cells.reshape(-1, len(self.goods)))
         return values.reshape(*cells.shape[:-1], 4)
+
+    def weights_for(self, weights: ArrayLike) -> tuple[float, ...]:
+        """A weight for each of its objectives, from those of f1 to f4."""
+        return tuple(np.asarray(weights, float).tolist())
 
     def reserve_of(self, plans: ArrayLike) -> Floats:
         """The reserve of one feasible plan, or of each row of plans, in f1's unit."""

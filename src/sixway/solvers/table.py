@@ -6,6 +6,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from sixway.errors import InputError
+from sixway.model.weights import OBJECTIVES
 from sixway.progress import Progress, silent
 from sixway.solvers.settings import Search
 
@@ -90,6 +91,10 @@ class Solver:
                 f"{self.label} cannot honour the rack's {key}: {WHY_NOT[key]}. "
                 f"Use --algorithm {' or '.join(able)}, or a rack without {key}"
             )
+        if self.proves and problem.why_no_bound:
+            raise InputError(f"{self.label} cannot run: {problem.why_no_bound}")
+        if self.objective is not None and problem.objectives != OBJECTIVES:
+            raise InputError(f"{self.label} runs only on the paper's four objectives")
         if "budget" in self.reads:
             search.budget.check_size(len(problem.goods))
 

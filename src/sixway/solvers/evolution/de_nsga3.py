@@ -1,6 +1,7 @@
 """Adaptive DE-NSGA-III (§4.3, Figure 6)."""
 
 from collections.abc import Callable
+from math import comb
 
 import numpy as np
 
@@ -9,9 +10,9 @@ from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import Progress, silent
 from sixway.solvers.evolution.normalisation import ExtremePoints, normalise
 from sixway.solvers.evolution.parameters import Budget, DeParameters
-from sixway.solvers.evolution.reference_points import associate, das_dennis
+from sixway.solvers.evolution.reference_points import associate, directions
 from sixway.solvers.evolution.repair import Slots, repair
-from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
+from sixway.solvers.evolution.run import Run, lowest
 from sixway.solvers.evolution.selection import Standing, against_parent, by_niching, gather
 from sixway.solvers.evolution.sorting import ranks
 from sixway.solvers.evolution.start import first_population
@@ -35,9 +36,11 @@ def de_nsga3(
     """One run. `weights` do not steer the search: they only order the front that it ends with."""
     rng = np.random.default_rng(seed)
     tables, slots = problem.tables, Slots.of(problem.tables, parameters.repair_tie)
-    references, known = das_dennis(parameters.divisions), ExtremePoints.unknown()
     coefficients = problem.scales.coefficients(weights)
-    history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
+    # `divisions` is for four objectives. Others get about as many reference points.
+    references = directions(comb(parameters.divisions + 3, 3), len(coefficients))
+    known = ExtremePoints.unknown(len(coefficients))
+    history = np.empty((budget.generations + 1, len(coefficients) + 1))
 
     def judge(values: Floats) -> Standing:
         # NSGA-III's search for extreme points depends on the objectives' units, so scale them.

@@ -11,7 +11,7 @@ from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.progress import Progress, silent
 from sixway.solvers.evolution.parameters import Budget, GaParameters
 from sixway.solvers.evolution.repair import Slots, repair
-from sixway.solvers.evolution.run import HISTORY_COLUMNS, Run, lowest
+from sixway.solvers.evolution.run import Run, lowest
 from sixway.solvers.evolution.variation import cross
 from sixway.solvers.problem import ProblemData
 
@@ -29,7 +29,7 @@ def ga(
     rng = np.random.default_rng(seed)
     tables, slots, size = problem.tables, Slots.of(problem.tables), budget.population
     coefficients = problem.scales.coefficients(weights)
-    history = np.empty((budget.generations + 1, len(HISTORY_COLUMNS)))
+    history = np.empty((budget.generations + 1, len(coefficients) + 1))
 
     def fittest(plans: Cells, values: Floats) -> tuple[Cells, Floats]:
         fitness = problem.scales.normalise(values)[:, objective]

@@ -6,6 +6,7 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats
 from sixway.jit import kernel
+from sixway.solvers.evolution.parameters import Budget
 
 HISTORY_COLUMNS = ("f1", "f2", "f3", "f4", "score")
 
@@ -15,7 +16,7 @@ class Run:
     """The non-dominated plans by rising score, and the progress that led to them.
 
     `history` has a row for the start and for each generation: the population's lowest value of
-    each of HISTORY_COLUMNS.
+    each objective, and of the score. For the paper's objectives these are HISTORY_COLUMNS.
     """
 
     plans: Cells
@@ -25,11 +26,24 @@ class Run:
 @kernel
 def lowest(values: Floats, coefficients: Floats) -> Floats:
     """A row of history, from a population's objective values and the score's coefficients."""
-    row = np.full(5, np.inf)
+    last = len(coefficients)
+    row = np.full(last + 1, np.inf)
     for individual in range(len(values)):
         score = 0.0
-        for k in range(4):
+        for k in range(last):
             row[k] = min(row[k], values[individual, k])
             score += coefficients[k] * values[individual, k]
-        row[4] = min(row[4], score)
+        row[last] = min(row[last], score)
     return row
+
+
+def lowest_so_far(values: Floats, coefficients: Floats, budget: Budget) -> Floats:
+    """The history of a search without generations, from all that it evaluated, in order.
+
+    It has a row after each population's worth of plans, and stays flat once the run has ended.
+    """
+    rows = np.column_stack([values, (values * coefficients).sum(axis=1)])
+    ends = np.arange(1, budget.generations + 2) * budget.population
+    ends[-1] = len(rows)
+    history: Floats = np.minimum.accumulate(rows)[ends.clip(max=len(rows)) - 1]
+    return history

@@ -1,5 +1,6 @@
 """Non-dominated sorting (§4.2, steps 1-5), in an order that needs no table of who beats whom."""
 
+import moocore
 import numpy as np
 
 from sixway.arrays import Floats, Ints
@@ -7,7 +8,11 @@ from sixway.jit import inlined, kernel
 
 
 def ranks(points: Floats) -> Ints:
-    """The front that each row of four objectives belongs to; 0 is the non-dominated one."""
+    """The front that each row of objective values belongs to; 0 is the non-dominated one."""
+    if points.shape[1] != 4:  # the kernel is unrolled for the paper's four
+        rank: Ints = moocore.pareto_rank(points).astype(np.int64)
+        rank -= rank.min()  # older versions count from 1
+        return rank
     return _ranks(points, points[:, 0].argsort())
 
 

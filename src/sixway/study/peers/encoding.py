@@ -1,6 +1,5 @@
 """The problem as the libraries see it: the paper's chromosome, with real numbers for genes."""
 
-from math import comb
 from typing import Self
 
 import numpy as np
@@ -19,7 +18,7 @@ class Encoding:
 
     def __init__(self, problem: ProblemData, weights: Weights) -> None:
         self.problem, self.weights = problem, weights
-        self.genes = len(problem.goods)
+        self.genes, self.objectives = len(problem.goods), len(problem.objectives)
         # Every cell, the first and the last too, has an interval of width 1.
         self.low, self.high = 0.5, problem.rack.cells + 0.5
         self._slots = Slots.of(problem.tables)
@@ -56,11 +55,3 @@ class Encoding:
         """The run that ends with this population."""
         front = front_of(self.problem, self.plans(chromosomes), self.weights)
         return Run(front, np.array(self._history))
-
-
-def divisions_for(directions: float) -> int:
-    """The finest Das-Dennis grid over four objectives that has at most so many directions."""
-    divisions = 1
-    while comb(divisions + 4, 3) <= directions:
-        divisions += 1
-    return divisions

@@ -7,9 +7,10 @@ import pygmo
 from sixway.arrays import Floats
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.evolution.reference_points import divisions_for
 from sixway.solvers.evolution.run import Run
 from sixway.solvers.problem import ProblemData
-from sixway.study.peers.encoding import Encoding, divisions_for
+from sixway.study.peers.encoding import Encoding
 
 STOPS = 50
 """A run stops at least this many times to note its history, which is interpolated in between."""
@@ -51,7 +52,7 @@ class _Objectives:
         return [self.encoding.low + inset] * genes, [self.encoding.high - inset] * genes
 
     def get_nobj(self) -> int:
-        return 4
+        return self.encoding.objectives
 
     def get_nix(self) -> int:
         return self.encoding.genes if self.integer_genes else 0
@@ -75,7 +76,7 @@ def run(
         eta_c=operators.crossover_eta,
         mut=min(1.0, operators.mutated_genes / encoding.genes),
         eta_mut=operators.mutation_eta,
-        divisions=divisions_for(operators.directions_per_individual * size),
+        divisions=divisions_for(operators.directions_per_individual * size, encoding.objectives),
         random_mating=operators.random_mating,
         use_memory=operators.memory,
         seed=seed,

@@ -15,10 +15,10 @@ from pymoo.operators.selection.rnd import RandomSelection
 from sixway.arrays import Floats
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.solvers.evolution.parameters import Budget
-from sixway.solvers.evolution.reference_points import das_dennis
+from sixway.solvers.evolution.reference_points import directions
 from sixway.solvers.evolution.run import Run
 from sixway.solvers.problem import ProblemData
-from sixway.study.peers.encoding import Encoding, divisions_for
+from sixway.study.peers.encoding import Encoding
 
 CROSSOVERS = {
     "sbx": lambda prob: SBX(eta=30, prob=prob),
@@ -44,7 +44,9 @@ BEST = PymooOperators()
 
 class _Objectives(PymooProblem):  # type: ignore[misc]
     def __init__(self, encoding: Encoding) -> None:
-        super().__init__(n_var=encoding.genes, n_obj=4, xl=encoding.low, xu=encoding.high)
+        super().__init__(
+            n_var=encoding.genes, n_obj=encoding.objectives, xl=encoding.low, xu=encoding.high
+        )
         self.encoding = encoding
 
     def _evaluate(self, chromosomes: Floats, out: dict[str, Floats], **_: Any) -> None:
@@ -66,7 +68,7 @@ def run(
     """One run."""
     encoding, size = Encoding(problem, weights), budget.population
     nsga3 = NSGA3(
-        das_dennis(divisions_for(operators.directions_per_individual * size)),
+        directions(operators.directions_per_individual * size, encoding.objectives),
         pop_size=size,
         sampling=encoding.start(size, seed),
         # Without constraints, the default tournament is a slower way to choose at random.
