@@ -16,6 +16,7 @@ import pandas as pd
 import sixway
 from benchmarks.measure import ROOT, Row, command, in_a_new_process, paired, peak_megabytes
 from benchmarks.real_orders import wepa_tables
+from sixway.model.goods import random_goods
 from sixway.operation import long_tails, mixed_lanes
 from sixway.operation.config import Operation
 from sixway.simulation.workload import DAY
@@ -69,6 +70,21 @@ def articles() -> Iterator[Row]:
         ):
             verdict = ["", ""] if most is None else [f"{most:{form}}", bool(value <= most)]
             yield [what, f"{value:{form}}", *verdict]
+
+
+def limits() -> Iterator[Row]:
+    """`solve` with a time limit of 2 seconds, on batches that need far longer."""
+    yield ["Batch", "Seconds", "Gap", "Target: at most 2.5"]
+    huge = sixway.Rack(columns=126, rows=100, levels=20, aisle_columns=tuple(range(1, 122, 5)))
+    goods = random_goods(20_000)
+    table = pd.DataFrame({"id": goods.ids, "weight": goods.weight, "turnover": goods.turnover})
+    for name, batch, rack in (
+        ("20,000 goods", table, huge),
+        ("3,000 articles", _goods(3000), RACK),
+    ):
+        sixway.solve(batch[:3], rack)  # compiles
+        result = sixway.solve(batch, rack, time_limit=2)
+        yield [name, f"{result.seconds:.2f}", f"{result.gap:.1%}", result.seconds <= 2.5]
 
 
 def _on_a_tail(seed: int) -> list[float]:

@@ -12,6 +12,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats, Ints
 from sixway.jit import inlined, non_allocating
 from sixway.model.objectives import Tables, evaluate, loads
+from sixway.solvers.certified.dense import NO_COSTS, OwnCosts
 from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index
 from sixway.solvers.certified.stop import Flag, Stop
 
@@ -28,6 +29,7 @@ class Landscape(NamedTuple):
     goods: Ints
     slots: Cells
     border: int  # about how many slots lie there
+    own: Floats = NO_COSTS.costs  # further costs by good and cell number, if it has any rows
 
 
 class Walk(NamedTuple):
@@ -99,7 +101,7 @@ def anneal(
     walk = Walk(start.copy(), holder, start.copy(), c1 * tables.turnover, c2 * tables.weight)
     f1, f2, _, _ = evaluate(tables, start[np.newaxis])[0]
     levels, aisles = map(balance_of, loads(tables, start))
-    linear = c1 * f1 + c2 * f2
+    linear = c1 * f1 + c2 * f2 + OwnCosts(landscape.own, 0).of(start)
     return walk.best, _walk(landscape, walk, levels, aisles, linear, schedule, rng, stop.flag)
 
 
@@ -114,9 +116,9 @@ def _walk(
     rng: np.random.Generator,
     stop: Flag,
 ) -> float:
-    """Anneal in place and return the best score. `linear` is the start's score for f1 and f2."""
+    """Anneal in place and return the best score. `linear` is the start's, without f3 and f4."""
     tables, (_, _, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
-    time, level, aisle = tables.time, tables.level, tables.aisle
+    time, level, aisle, own = tables.time, tables.level, tables.aisle, landscape.own
     load, work, (plan, holder, best, a, b) = tables.level_load, tables.aisle_load, walk
     uneven = c3 * _spread(levels, levels.sums[0], levels.sums[1])
     uneven += c4 * _spread(aisles, aisles.sums[0], aisles.sums[1])
@@ -136,9 +138,13 @@ def _walk(
 
         if other != EMPTY:  # a swap, which leaves f3 and f4 alone
             dearer = (a[good] - a[other]) * farther + (b[good] - b[other]) * higher
+            if len(own):
+                dearer += own[good, new] - own[good, old] + own[other, old] - own[other, new]
             change, uneven_after = dearer, uneven
         else:
             dearer = a[good] * farther + b[good] * higher
+            if len(own):
+                dearer += own[good, new] - own[good, old]
             uneven_after = c3 * spread_after(levels, level[old], load[old], level[new], load[new])
             uneven_after += c4 * spread_after(aisles, aisle[old], work[old], aisle[new], work[new])
             change = dearer + (1 - stiffness) * (penalty[new] - penalty[old])

@@ -13,6 +13,7 @@ from sixway.jit import kernel, non_allocating
 from sixway.model.objectives import Tables
 from sixway.solvers.certified.groups import Groups
 from sixway.solvers.certified.paths import Flow, Labels, augment, set_penalties
+from sixway.solvers.certified.stop import Stop
 
 
 class Assignment:
@@ -36,14 +37,16 @@ class Assignment:
         self._labels = Labels.of(groups)
         self._dearest = float(a.max() * groups.time.max() + b.max() * groups.z.max())
 
-    def solve(self, penalty: Floats) -> tuple[float, Cells]:
+    def solve(self, penalty: Floats, stop: Stop = Stop()) -> tuple[float, Cells]:
         """Solve for these penalties, which are given by cell number.
 
-        Return the optimum's cost without the penalties, and the slots that it uses.
+        Return the optimum's cost without the penalties, and the slots that it uses. If it is
+        stopped, the solution is feasible but not optimal.
         """
         groups, flow = self._groups, self._flow
         set_penalties(groups, flow, penalty)
-        augment(groups, flow, self._labels, 1e-13 * (self._dearest + np.abs(flow.penalty).max()))
+        tolerance = 1e-13 * (self._dearest + np.abs(flow.penalty).max())
+        augment(groups, flow, self._labels, tolerance, stop.flag)
         places, costs = _in_use(groups, flow)
         return float(costs.sum()), flow.cell[places]
 
@@ -58,22 +61,24 @@ class Assignment:
         ]
         return plan
 
-    def confined_to(self, cells: Cells) -> Self:
+    def confined_to(self, cells: Cells, stop: Stop = Stop()) -> Self:
         """A copy whose solution is the cheapest that uses just these slots."""
         penalty = np.full(len(self._tables.time), 2 * self._dearest or 1.0)
         penalty[cells] = 0
         twin = self.copy()
-        twin.solve(penalty)
+        twin.solve(penalty, stop)
         return twin
 
-    def marginal_values(self) -> Floats:
+    def marginal_values(self, of: Self | None = None) -> Floats:
         """By cell number, the most that any good would save by moving there, before its penalty.
 
-        Where that exceeds the penalty, the excess is the slot's dual price.
+        Where that exceeds the penalty, the excess is the slot's dual price. By default the slots
+        are its own, and else those `of` another problem in the same rack.
         """
         groups, flow, tables = self._groups, self._flow, self._tables
         places, costs = _in_use(groups, flow)
         budgets, goods = costs - flow.distance[groups.group[places]], flow.good[places]
+        groups = (of or self)._groups
         # Slots of equal level and time are neighbours here, and one value serves them all.
         time, z = tables.time[groups.cell], groups.z[groups.group]
         differs = (np.diff(time, prepend=-1) != 0) | (np.diff(z, prepend=-1) != 0)

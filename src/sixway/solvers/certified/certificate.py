@@ -1,11 +1,13 @@
 """The proof of a lower bound. Checking it needs this file and the model, and no search code."""
 
 from dataclasses import dataclass
+from functools import cache
 
+import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats
+from sixway.arrays import Cells, Floats, Ints
 from sixway.solvers.problem import ProblemData
 
 SAFETY = 1e-12
@@ -33,11 +35,17 @@ def bound_of(problem: ProblemData, weights: ArrayLike, certificate: Certificate)
 
 
 def proven_bound(
-    problem: ProblemData, weights: ArrayLike, u: Floats, v: Floats, prices: Floats
+    problem: ProblemData,
+    weights: ArrayLike,
+    u: Floats,
+    v: Floats,
+    prices: Floats,
+    own: Floats | None = None,
 ) -> float:
     """The score that no plan can go below, by the proof in docs/certified.md.
 
     Any finite multipliers give a valid bound, because they are first forced into their domains.
+    If `own` has rows, the score also has those costs, by good and cell number.
     """
     tables, slots = problem.tables, problem.tables.slots
     c1, c2, _, _ = problem.scales.coefficients(weights)
@@ -45,12 +53,27 @@ def proven_bound(
     price = prices[slots].clip(min=0)
 
     time, z, charge = tables.time[slots], tables.level[slots] + 1.0, by_level + (by_aisle + price)
-    cheapest = [
-        np.min(c1 * turnover * time + c2 * weight * z + charge)
-        for turnover, weight in zip(tables.turnover, tables.weight, strict=True)
-    ]
+    if own is not None and len(own):
+        costs = np.outer(c1 * tables.turnover, time) + np.outer(c2 * tables.weight, z)
+        cheapest = list((costs + own[:, slots] + charge).min(axis=1))
+    else:
+        kept = _undercut_by_none(tables.level[slots], time, charge)
+        near, low, least = time[kept], z[kept], charge[kept]
+        cheapest = [
+            np.min(c1 * turnover * near + c2 * weight * low + least)
+            for turnover, weight in zip(tables.turnover, tables.weight, strict=True)
+        ]
     terms = np.concatenate([cheapest, -price, constants])
     return _safe_sum(terms, len(cheapest) * np.abs(charge).max())
+
+
+def _undercut_by_none(z: Cells, time: Floats, charge: Floats) -> Ints:
+    """The slots that are charged less than each nearer one of their level. No good needs more."""
+    order = np.lexsort((charge, time, z))
+    levels = np.split(order, np.flatnonzero(np.diff(z[order])) + 1)
+    return np.concatenate(
+        [own[np.diff(np.minimum.accumulate(charge[own]), prepend=np.inf) < 0] for own in levels]
+    )
 
 
 def proven_lane_bound(
@@ -73,10 +96,19 @@ def proven_lane_bound(
     fixed, balance = c1 * problem.lane_reserve + price, by_level + by_aisle
     units = np.stack([tables.turnover, tables.weight, unit_prices], axis=1)
 
+    @cache
+    def worth_trying(first: int, end: int) -> Ints:
+        """The lanes in this range that no other of their size matches in every cost and limit."""
+        traits = np.vstack([usable.size, -usable.size, -usable.limit.clip(max=1e300), fixed, z[0]])
+        traits = np.vstack([traits[:, first:end], time[:, first:end], balance[:, first:end]])
+        if end - first < 100 or len(traits) > 30:  # little to gain, or more than moocore takes
+            return np.arange(first, end)
+        return first + np.flatnonzero(moocore.is_nondominated(traits.T))
+
     cheapest = []
     for part, (first, end) in enumerate(usable.part_lanes):
-        lanes, goods = slice(first, end), np.flatnonzero(usable.part == part)
-        slot_cost = np.full((len(count), end - first), np.inf)
+        lanes, goods = worth_trying(first, end), np.flatnonzero(usable.part == part)
+        slot_cost = np.full((len(count), len(lanes)), np.inf)
         for turnover, weight, own in set(map(tuple, units[usable.lot == usable.lot[goods[0]]])):
             cost = c1 * turnover * time[:, lanes] + c2 * weight * z[:, lanes] - own
             np.minimum(slot_cost, cost, out=slot_cost, where=weight <= usable.limit[lanes])

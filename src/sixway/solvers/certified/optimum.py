@@ -5,6 +5,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats
 from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.certificate import Certificate, gap, proven_bound
+from sixway.solvers.certified.dense import NO_COSTS, OwnCosts
 from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.schedule import Schedule
 from sixway.solvers.certified.stop import Stop
@@ -18,7 +19,12 @@ COARSE_GROUPS = 500
 
 
 def optimise(
-    problem: ProblemData, weights: Floats, target: float, rng: np.random.Generator, stop: Stop
+    problem: ProblemData,
+    weights: Floats,
+    target: float,
+    rng: np.random.Generator,
+    stop: Stop,
+    own: OwnCosts = NO_COSTS,
 ) -> tuple[Cells, Certificate]:
     """Raise the bound, then anneal in ever longer rounds until the gap is at most `target`.
 
@@ -27,17 +33,17 @@ def optimise(
     goods = len(problem.goods)
     resolution = goods if goods <= EXACT_UP_TO else COARSE_GROUPS
     # The search sees weights of at most 1, and none so small that its square would vanish.
-    largest = weights.max() or 1.0
+    largest = max(weights.max(), own.weight) or 1.0
     relaxation = SlotRelaxation(
-        problem.tables, problem.scales, (weights / largest).round(12), resolution
+        problem.tables, problem.scales, (weights / largest).round(12), resolution, own.over(largest)
     )
     relaxation.tighten(BUNDLE_STEPS, min(max(target / 50, 1e-9), 1e-4), stop)
     u, v = relaxation.multipliers
     prices = relaxation.dual_prices().clip(min=0) * largest
-    certificate = Certificate(u, v, prices, proven_bound(problem, weights, u, v, prices))
+    certificate = Certificate(u, v, prices, proven_bound(problem, weights, u, v, prices, own.costs))
 
     def score(plan: Cells) -> float:
-        return float(problem.scales.score(problem.evaluate(plan), weights))
+        return float(problem.scales.score(problem.evaluate(plan), weights)) + own.of(plan)
 
     relaxed = best = relaxation.assignment.plan()
     landscape = relaxation.landscape(relaxed)
@@ -45,12 +51,12 @@ def optimise(
     for number in range(4 if target >= 0.001 else 7):
         # The first round is run even for a loose target: it is short and gains the most.
         wanted = target if number else 1e-9
-        if gap(score(best), certificate.lower_bound, weights) <= wanted or stop:
+        if gap(score(best), certificate.lower_bound, largest) <= wanted or stop:
             break
         slack = (score(best) - certificate.lower_bound) / largest
         for schedule in _schedules(moves << number, relaxation, slack):
             annealed, _ = anneal(landscape, relaxed, schedule, rng, stop)
-            reassigned = annealed if stop else relaxation.assignment.confined_to(annealed).plan()
+            reassigned = relaxation.assignment.confined_to(annealed, stop).plan()
             best = min(best, annealed, reassigned, key=score)
     return best, certificate
 

@@ -11,6 +11,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats, Ints
 from sixway.jit import inlined, non_allocating
 from sixway.solvers.certified.groups import Groups
+from sixway.solvers.certified.stop import Flag
 
 NOBODY = -1
 
@@ -66,15 +67,20 @@ def set_penalties(groups: Groups, flow: Flow, penalty_by_cell: Floats) -> None:
 
 
 @non_allocating
-def augment(groups: Groups, flow: Flow, labels: Labels, tolerance: float) -> None:
-    """Place any goods that wait, then trade used slots for free ones while that pays."""
+def augment(groups: Groups, flow: Flow, labels: Labels, tolerance: float, stop: Flag) -> None:
+    """Place any goods that wait, then trade used slots for free ones while that pays.
+
+    Once it is stopped, each good that still waits takes its cheapest free slot, and none is moved.
+    """
     placed = 0
     for used in flow.used:
         placed += used
     while True:
         newcomer = placed if placed < len(flow.a) else NOBODY
+        if stop[0] and newcomer == NOBODY:
+            return
         in_use, listed = _list_groups(groups, flow, labels, newcomer)
-        _search(groups, flow, labels, in_use, listed)
+        _search(groups, flow, labels, 0 if stop[0] and newcomer != NOBODY else in_use, listed)
         end, cost = _cheapest_end(groups, flow, labels, listed)
         if newcomer == NOBODY and not cost < -tolerance:
             return

@@ -13,29 +13,46 @@ from sixway.solvers.certified.aggregation import aggregate
 from sixway.solvers.certified.annealing import Landscape
 from sixway.solvers.certified.assignment import Assignment
 from sixway.solvers.certified.bundle import Domain, maximise
+from sixway.solvers.certified.dense import NO_COSTS, DenseAssignment, OwnCosts
 from sixway.solvers.certified.groups import Groups
 from sixway.solvers.certified.stop import Stop
 
 AGGREGATED_GOODS = 600
 """From three times this many goods, multipliers are first sought on an aggregate of this size."""
+SECONDS_A_STEP = 2e-9
+"""The first assignment takes about goods × groups² such steps. Only a time limit asks for this."""
 
 
 class SlotRelaxation:
     """Multipliers u by level and v by aisle, and the assignment that is optimal under them."""
 
-    def __init__(self, tables: Tables, scales: Scales, weights: Floats, resolution: int) -> None:
+    def __init__(
+        self,
+        tables: Tables,
+        scales: Scales,
+        weights: Floats,
+        resolution: int,
+        own: OwnCosts = NO_COSTS,
+    ) -> None:
         """Slots are joined into groups so that the goods fill about `resolution` of them."""
-        self.tables, self.scales = tables, scales
+        self.tables, self.scales, self.own = tables, scales, own
         self.coefficients = c = scales.coefficients(weights)
-        groups = Groups.of(tables, max(1, len(tables.weight) // resolution))
-        self.assignment = Assignment(tables, groups, c[0] * tables.turnover, c[1] * tables.weight)
+        a, b = c[0] * tables.turnover, c[1] * tables.weight
+        self.assignment: Assignment | DenseAssignment
+        if len(own.costs):
+            self.assignment = DenseAssignment(tables, a, b, own)
+        else:
+            groups = Groups.of(tables, max(1, len(tables.weight) // resolution))
+            self.assignment = Assignment(tables, groups, a, b)
         self._sizes = len(tables.stock_by_level), len(tables.stock_by_aisle)
         # u and v, stretched so that each lies in a unit ball.
         self._stretch = np.sqrt(self._sizes).repeat(self._sizes)
         self._y = np.zeros(sum(self._sizes))
         self._penalty = np.zeros(len(tables.time))
+        self._values: Floats | None = None
+        self._first_seconds = SECONDS_A_STEP * len(a) * min(resolution, len(a)) ** 2
         self.aggregated: SlotRelaxation | None = None
-        if (factor := len(tables.weight) // AGGREGATED_GOODS) >= 3:
+        if (factor := len(tables.weight) // AGGREGATED_GOODS) >= 3 and not len(own.costs):
             self.aggregated = SlotRelaxation(aggregate(tables, factor), scales, weights, resolution)
 
     def restart(self, weight_of_f3: float, rates: Floats) -> Self:
@@ -60,8 +77,8 @@ class SlotRelaxation:
 
     @property
     def own_costs(self) -> float:
-        """How much of the score the goods' own costs, f1 and f2, can change."""
-        return float((self.coefficients * self.scales.scale)[:2].sum())
+        """How much of the score the goods' own costs, such as f1 and f2, can change."""
+        return float((self.coefficients * self.scales.scale)[:2].sum()) + self.own.weight
 
     @property
     def multipliers(self) -> tuple[Floats, Floats]:
@@ -76,20 +93,34 @@ class SlotRelaxation:
 
         def oracle(y: Floats) -> tuple[float, Floats]:
             self._penalty = _penalties(tables, y * per_load)
-            cost, cells = self.assignment.solve(self._penalty)
+            cost, cells = self.assignment.solve(self._penalty, stop)
             return stock_cost + cost, per_load * _deviations(tables, cells)
 
         stride = self._stride(per_load)
         if self.aggregated:  # its multipliers are a good start, so fewer and shorter steps follow
             self.aggregated.tighten(3 * steps, tolerance, stop)
             self._y, steps, stride = self.aggregated._y, max(1, steps // 5), stride / 20
+            if stop.seconds_left < self._first_seconds:
+                self._estimate(self.aggregated, stop)
+                return
         domain = Domain(self._sizes[0], c3 * self.scales.minimum[2], stride)
         self._y = maximise(oracle, domain, self._y, steps, tolerance, stop)
         oracle(self._y)
 
+    def _estimate(self, aggregated: "SlotRelaxation", stop: Stop) -> None:
+        """Without time to solve, let each good choose in turn under the aggregate's prices."""
+        stop.cut_short, self._penalty = True, _penalties(self.tables, self.rates)
+        assert isinstance(self.assignment, Assignment)
+        assert isinstance(aggregated.assignment, Assignment)
+        factor = len(self.tables.weight) // AGGREGATED_GOODS
+        self._values = aggregated.assignment.marginal_values(self.assignment) / factor
+        (at_once := Stop()).set()
+        self.assignment.solve(np.maximum(self._values, self._penalty), at_once)
+
     def dual_prices(self) -> Floats:
         """By cell number: a used slot's dual price; for a free one, minus its reduced cost."""
-        return self.assignment.marginal_values() - self._penalty
+        values = self.assignment.marginal_values() if self._values is None else self._values
+        return values - self._penalty
 
     def landscape(self, plan: Cells) -> Landscape:
         """Where to look for better plans: at slots that are nearly as well used as left free."""
@@ -97,7 +128,8 @@ class SlotRelaxation:
         goods = np.argsort(margin[plan], kind="stable")
         slots = tables.slots[np.argsort(margin[tables.slots], kind="stable")]
         border = 2 * int(np.prod(self._sizes))  # a lift serves each level to both sides
-        return Landscape(tables, self.coefficients, self._penalty, goods, slots, border)
+        own = self.own.costs
+        return Landscape(tables, self.coefficients, self._penalty, goods, slots, border, own)
 
     def _stride(self, per_load: Floats) -> Floats:
         """The bundle method's first step size for each multiplier.

@@ -12,6 +12,7 @@ from sixway.model.weights import EQUAL_WEIGHTS, FAINT, Weights
 from sixway.progress import Progress, silent
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.stop import Stop
+from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.front import front_of
 from sixway.solvers.problem import ProblemData
 
@@ -47,6 +48,10 @@ class Method(NamedTuple):
 
 def method_for(problem: ProblemData) -> Method:
     """The method that assigns goods to slots, or loads to lanes. Only its code is imported."""
+    if isinstance(problem, ChosenProblem):
+        from sixway.solvers.certified.chosen import method_of
+
+        return method_of(problem)
     if problem.restrictions:
         from sixway.solvers.certified.lanes.optimum import optimise
         from sixway.solvers.certified.lanes.sweep import ready_made, sweep

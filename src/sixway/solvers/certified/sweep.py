@@ -69,10 +69,10 @@ def chains(goods: int) -> list[Chain]:
 def follow(problem: ProblemData, chain: Chain, stop: Stop, rng: np.random.Generator) -> list[Cells]:
     """Find a chain's two ends, then keep splitting the longest stretch between its plans."""
     first = SlotRelaxation(problem.tables, problem.scales, chain.weights, GROUPS_IN_USE)
-    points = [_quick_point(first, rng, 3 * BUNDLE_STEPS, stop)]
+    points = [quick_point(first, rng, 3 * BUNDLE_STEPS, stop)]
     if chain.length == 1 or problem.scales.scale[2] == 0 or stop:
         return [points[0].plan]
-    points.append(_quick_point(_even_start(first), rng, 3 * BUNDLE_STEPS, stop))
+    points.append(quick_point(_even_start(first), rng, 3 * BUNDLE_STEPS, stop))
 
     stretches = [(0.0, 0, 1)]
     while stretches and len(points) < chain.length and not stop:
@@ -84,7 +84,7 @@ def follow(problem: ProblemData, chain: Chain, stop: Stop, rng: np.random.Genera
         weight = (even.rest - uneven.rest) / (uneven.f3 - even.f3)
         rates = (uneven.relaxation.rates + even.relaxation.rates) / 2
         points.append(
-            _quick_point(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS, stop)
+            quick_point(uneven.relaxation.restart(weight, rates), rng, BUNDLE_STEPS, stop)
         )
         for ends in ((left, len(points) - 1), (len(points) - 1, right)):
             one, other = (points[end] for end in ends)
@@ -105,7 +105,7 @@ def _even_start(relaxation: SlotRelaxation) -> SlotRelaxation:
     return relaxation.restart(10.0, rates)
 
 
-def _quick_point(
+def quick_point(
     relaxation: SlotRelaxation, rng: np.random.Generator, steps: int, stop: Stop
 ) -> _Point:
     """A good plan for the relaxation's weights, with little effort and no proof."""
@@ -114,7 +114,7 @@ def _quick_point(
     own_cost = max(relaxation.own_costs, FAINT) / goods
     schedule = Schedule(MOVES_A_GOOD * goods, 0.003 * own_cost, 0.0003 * own_cost, stiffness=0.1)
     annealed, _ = anneal(relaxation.landscape(relaxed), relaxed, schedule, rng, stop)
-    plan = relaxation.assignment.confined_to(annealed).plan()
+    plan = relaxation.assignment.confined_to(annealed, stop).plan()
 
     values = evaluate(relaxation.tables, plan[np.newaxis])[0]
     rest = float((relaxation.coefficients * values)[[0, 1, 3]].sum())

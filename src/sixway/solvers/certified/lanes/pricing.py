@@ -11,6 +11,7 @@ import numpy as np
 from sixway.arrays import Floats, Ints
 from sixway.jit import non_allocating
 from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, Prices, UnitArrays
+from sixway.solvers.certified.stop import Stop
 
 SPARE_LOADS = 4
 """How many more loads of a shape are offered at once than a split has use for."""
@@ -49,11 +50,16 @@ class Pricing:
         entries = _price(lanes, units, self._workspace(prices), prices.kind, ceiling, offer)
         return offer._replace(loads=Loads(*(array[:entries] for array in loads)))
 
-    def candidates(self, prices: Prices, most: int) -> Ints:
-        """A row for each part: up to `most` of its lanes by rising reduced cost, padded with -1."""
+    def candidates(self, prices: Prices, most: int, stop: Stop = Stop()) -> Ints:
+        """A row for each part: up to `most` of its lanes by rising reduced cost, padded with -1.
+
+        Once it is stopped, the remaining parts get none.
+        """
         lanes, units, work = self._lanes, self._units, self._workspace(prices)
         ranked = np.full((len(units.size), min(most, len(lanes.limit))), -1)
         for part, (first, end) in enumerate(units.lanes.tolist()):
+            if stop:
+                break
             cost = np.full(len(lanes.limit), np.inf)
             _cost_by_lane(lanes, units, work, prices.kind, part, cost)
             cost = cost[first:end]

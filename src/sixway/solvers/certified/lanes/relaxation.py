@@ -83,11 +83,12 @@ class LaneRelaxation:
 
     def annealed(self, plan: Cells, schedule: Schedule, rng: np.random.Generator) -> Cells:
         """The best plan on the way from `plan`. The schedule's temperatures are in `unit`s."""
-        if self._stop:
+        hints = self._hints
+        if self._stop:  # the hints may then be incomplete
             return plan
         usable, tables = self._problem.rules.usable, self._lane_tables
         start = usable.places(plan)
-        return usable.cell[anneal(tables, self._hints, start, schedule, rng, self._stop)]
+        return usable.cell[anneal(tables, hints, start, schedule, rng, self._stop)]
 
     @property
     def size(self) -> int:
@@ -121,7 +122,8 @@ class LaneRelaxation:
         (lanes, units, balances), prices = self._lane_tables, self._prices
         into, copies = self._merged_into, np.bincount(self._merged_into)
         loads: Ints = -(-np.bincount(self._loads[:, 0], minlength=len(copies)) // copies)[into]
-        candidates = Pricing(self._lane_tables).candidates(prices, CANDIDATES + 2 * loads.max())
+        most = CANDIDATES + 2 * loads.max()
+        candidates = Pricing(self._lane_tables).candidates(prices, most, self._stop)
         return Hints(
             balance=prices.by_place(lanes),
             candidates=candidates,
