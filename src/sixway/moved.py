@@ -31,7 +31,7 @@ MOVED = {
     **_into("results", "files", "records stored verifier"),
     "study.operation": "operation",
     "study.reproduction": "paper",
-    **_into("study", "paper", "markdown statistics wording"),
+    **_into("study", "paper", "markdown statistics traces wording"),
     **_into("paper", "study", "published sensitivity survey tables typeset"),
     "study.benchmark.extremes": "paper.extremes",
     **_into("pipeline", "study", "__main__ imports layout notebooks"),

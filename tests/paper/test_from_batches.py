@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from sixway.paper import traces
 from sixway.paper.outcome import write_measures
 from sixway.paper.sensitivity import write_sensitivity
 from sixway.paper.survey import write_survey
@@ -21,7 +20,7 @@ from sixway.plots.study.hypervolume import hypervolumes
 from sixway.plots.study.sensitivity import sensitivity
 from sixway.plots.study.spread import spread_of_runs
 from sixway.plots.study.width import width_against_quality
-from sixway.study import peers
+from sixway.study import peers, traces
 from sixway.study.batches import read_batches
 from sixway.study.config import Study
 from sixway.study.scenario import open_scenario

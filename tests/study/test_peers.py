@@ -8,10 +8,11 @@ from sixway.errors import InputError
 from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.evolution.reference_points import divisions_for
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.study import peers
-from sixway.study.peers import PEERS, available_peers, encoding, obstacle, run_peer
+from sixway.study.peers import PEERS, available_peers, obstacle, run_peer
 
 PROBLEM = ProblemData(random_goods(20))
 SEARCH = Search(budget=Budget(population=12, generations=15))
@@ -67,7 +68,7 @@ def test_the_rule_of_thumb_gives_faster_movers_nearer_slots():
 
 def test_a_missing_library_is_left_out_and_refused(monkeypatch):
     monkeypatch.setattr(peers, "find_spec", lambda name: None)
-    assert available_peers() == ["random-search", "rule-of-thumb"]
+    assert available_peers() == ["local-search", "random-search", "rule-of-thumb"]
     assert obstacle("pymoo-nsga3") == "pymoo is not installed"
     with pytest.raises(InputError, match="pymoo is not installed"):
         run_peer(PROBLEM, "pymoo-nsga3", 1)
@@ -90,4 +91,4 @@ def test_asking_which_peers_there_are_loads_nothing_heavy():
     ("directions", "divisions"), [(0.8, 1), (9, 1), (10, 2), (119, 6), (120, 7)]
 )
 def test_the_grid_of_directions_is_the_finest_that_fits(directions, divisions):
-    assert encoding.divisions_for(directions) == divisions
+    assert divisions_for(directions) == divisions

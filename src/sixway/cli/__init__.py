@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 import sixway
+from sixway.cli.export import export
 from sixway.cli.inspection import inspect
 from sixway.cli.planning import evaluate, generate, solve
 from sixway.cli.put_away import put_away
@@ -27,6 +28,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     pick,
     simulate,
     generate,
+    export,
 )
 
 app = typer.Typer(

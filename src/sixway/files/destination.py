@@ -18,6 +18,7 @@ class Output(Enum):
     PLAN = "a plan by `sixway solve`", "summary.json", b"{"
     SIMULATION = "a simulation by `sixway simulate`", "measures.csv", b"policy,moves,"
     PUT_AWAY = "a plan by `sixway put-away`", "plan.csv", b"id,lot,slot,x,y,z,"
+    INSTANCE = "an instance by `sixway export`", "instance.json", b"{\n  instance:"
 
     def is_in(self, folder: Path) -> bool:
         """Whether a folder holds such an output."""
@@ -25,7 +26,7 @@ class Output(Enum):
         if not (folder / name).is_file():
             return False
         with (folder / name).open("rb") as file:
-            return file.read(100).replace(b'"', b"").startswith(start)
+            return file.read(100).translate(None, b'"\r').startswith(start)
 
 
 def check_destination(
@@ -43,8 +44,9 @@ def check_destination(
     files = [folder / name for name in names]
     protect_inputs(files, inputs)
     check_replaceable(files)
-    stock = folder / "stock.csv"  # a name that users give their own exports too
-    if stock in files and stock.exists() and not output.is_in(folder):
-        raise InputError(
-            f"{stock} was not written by Sixway and would be lost: choose another --out"
-        )
+    for own in (folder / "stock.csv", folder / "goods.csv", folder / "slots.csv"):
+        # Users give their own exports these names too.
+        if own in files and own.exists() and not output.is_in(folder):
+            raise InputError(
+                f"{own} was not written by Sixway and would be lost: choose another --out"
+            )

@@ -14,6 +14,7 @@ METHODS = {
     "de-nsga3": "DE-NSGA-III",
     "pygmo": "NSGA-III (pygmo)",
     "pymoo": "NSGA-III (pymoo)",
+    "local-search": "Local search",
     "gas": "The four GAs",
 }
 

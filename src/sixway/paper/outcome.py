@@ -13,14 +13,14 @@ from sixway.model.weights import OBJECTIVES
 from sixway.paper.scope import is_judged_in_full
 from sixway.study.batches import read_batches
 from sixway.study.benchmark.reference import Reference
-from sixway.study.run_table import runs_table
+from sixway.study.run_table import measured
 from sixway.study.scenario import open_scenario
 from sixway.study.settings import MOST_SEEDS, PAPER, PAPERS_ALGORITHMS, Scenario
 
 RANDOM_PLANS = 1000
 
 
-def write_measures(folder: Path, batches: list[Path], out: Path | None = None) -> None:
+def write_measures(folder: Path, batches: list[Path]) -> None:
     """Write a scenario's measures.csv, and fresh-seeds.csv, with one row a run.
 
     The last batch is the reference. The gap is to the highest bound that any run proves.
@@ -28,17 +28,11 @@ def write_measures(folder: Path, batches: list[Path], out: Path | None = None) -
     scenario, problem = open_scenario(folder)
     *own, last = batches
     reference = Reference.of(read_batches([last]), problem.scales)
-    runs = runs_table(read_batches(own))
-    reference = replace(reference, bound=np.fmax(reference.bound, runs["lower_bound"].max()))
-    measures = [
-        reference.measure(run, problem.scales, scenario.weights) | {"evaluations": run.evaluations}
-        for run in read_batches(own)
-    ]
-    runs = runs.join(pd.DataFrame(measures))
+    reference = reference.tightened(read_batches(own))
+    runs = measured(read_batches(own), problem, scenario.weights, reference)
     is_fresh = runs["seed"] > MOST_SEEDS
-    write_csv(runs[~is_fresh], (out or folder) / "measures.csv")
-    if out is None:
-        write_csv(runs[is_fresh], folder / "fresh-seeds.csv")
+    write_csv(runs[~is_fresh], folder / "measures.csv")
+    write_csv(runs[is_fresh], folder / "fresh-seeds.csv")
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ import zipfile
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -36,6 +36,15 @@ DAMAGE_ERRORS = (
 )
 
 
+UNKNOWN = -1
+"""The evaluations of a run that was made elsewhere."""
+
+
+def checkpoints(budget: int) -> list[int]:
+    """The numbers of evaluations at which a comparison measures the runs' progress."""
+    return sorted({-(-budget * step // 40) for step in range(1, 41)})
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     """What the study keeps of a run: five plans and the front's values, not the population."""
@@ -47,7 +56,7 @@ class Record:
     extremes: Cells
     """The front's best plan for each objective."""
     front: Floats
-    """f1 to f4 of each plan of the front; the first row is `plan`'s."""
+    """The objective values of each plan of the front; the first row is `plan`'s."""
     history: Floats
     """As in evolution.run.Run; empty if the algorithm has no generations."""
     score: float
@@ -57,6 +66,8 @@ class Record:
     seconds: float
     evaluations: int = 0
     """How many plans the run evaluated. Batches of release 0.2.0 lack this count."""
+    volumes: Floats = field(default_factory=lambda: np.empty(0))
+    """In a comparison, the hypervolume of all its plans so far at each of the `checkpoints`."""
 
     @classmethod
     def found(
@@ -77,7 +88,7 @@ class Record:
             plan=found.plans[0],
             extremes=found.plans[front.argmin(axis=0)],
             front=front,
-            history=np.empty((0, 5)) if found.history is None else found.history,
+            history=np.empty((0, front.shape[1] + 1)) if found.history is None else found.history,
             score=float(problem.scales.score(front[0], weights)),
             hypervolume=hypervolume(problem.scales, front),
             lower_bound=found.certificate.lower_bound if found.certificate else np.nan,
@@ -96,7 +107,7 @@ class Record:
 
 def write_batch(records: Iterable[Record], path: Path, made_by: Fingerprint | None = None) -> None:
     """Write records as a NumPy archive, with keys such as `7/plan` for seed 7."""
-    # The fields are written in reverse, so that the optional one comes first. An archive that is
+    # The fields are written in reverse, so that the optional ones come first. An archive that is
     # cut short then lacks a required field, and is seen to be damaged.
     arrays = {f"{r.seed}/{k}": value for r in records for k, value in reversed(asdict(r).items())}
     np.savez_compressed(archive := io.BytesIO(), **arrays)

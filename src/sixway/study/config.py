@@ -1,5 +1,6 @@
 """The workflow's config: one experiment, and scenarios that override parts of it."""
 
+import logging
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -11,23 +12,27 @@ from pydantic import (
 )
 
 from sixway.errors import InputError
-from sixway.model.weights import some_weight
+from sixway.model.weights import OBJECTIVES, some_weight
 from sixway.solvers.evolution.parameters import DeParameters, with_both_ends
 from sixway.solvers.settings import Search
 from sixway.study import settings
 from sixway.study.benchmark.instances import INSTANCES
+from sixway.study.benchmark.specification import OwnAlgorithm, named_objectives
 from sixway.study.peers import ALL_SOLVERS
 from sixway.study.settings import (
     INSTANCE,
+    OWN_GOODS,
     PAPER,
     PROBLEM_KEYS,
     RANKED,
+    Instance,
     Scenario,
     SensitivityGrid,
-    is_entry,
     named_instance,
 )
 from sixway.validation import Settings
+
+notes = logging.getLogger("sixway")
 
 ABLATION_KEYS = {"kind", "description", "base", "seeds", "de"}
 NOT_INHERITED = {"kind", "description", "base", "exploratory"}
@@ -39,18 +44,28 @@ class ConfigFile(Scenario):
     batch_size: PositiveInt = 15
     other_goods_seeds: PositiveInt = 10
     sensitivity: SensitivityGrid = SensitivityGrid()
-    algorithms: dict[Any, str | None] | None = None
+    algorithms: dict[Any, str | dict[str, Any] | None] | None = None
+    objectives: tuple[str, ...] | dict[str, str | dict[str, str]] = OBJECTIVES
     rivals: tuple[Literal[RANKED], ...] | None = None  # type: ignore[valid-type]
-    instances: tuple[Literal[tuple(INSTANCES)], ...] | None = None  # type: ignore[valid-type]
+    instances: tuple[str | dict[str, dict[str, Any]], ...] | None = None
     operation: dict[str, Any] | None = None  # its own rules validate it
     versions: dict[str, Any] | None = None  # of a config that was recorded beside its results
     # Snakemake merges config files, so null is the one way for a later file to drop scenarios.
     scenarios: dict[Any, dict[str, Any] | None] | None = None
 
-    def instance(self, name: str) -> Scenario:
+    def named(self, name: str) -> Scenario:
         """A named instance, with the config's seeds and the settings of its algorithms."""
         keys = {"seeds", *Search.model_fields} - PROBLEM_KEYS
         return named_instance(name).model_copy(update={key: getattr(self, key) for key in keys})
+
+    def instance(self, name: str, scenario: Scenario) -> Instance:
+        """A scenario with the config's objectives."""
+        try:
+            return Instance(
+                **dict(scenario), name=name, objectives=named_objectives(self.objectives)
+            )
+        except InputError as error:
+            raise InputError(f"config: {error}") from None
 
     def scenario(self, name: str, overrides: dict[str, Any], parent: Scenario) -> Scenario:
         """`parent` with some keys overridden."""
@@ -87,11 +102,10 @@ class Study(Settings):
     batch_size: int
     scenarios: dict[str, Scenario]
     sensitivity: SensitivityGrid = SensitivityGrid()
-    algorithms: dict[str, str] = Field(default_factory=dict)
-    """The user's own algorithms, each as `module:function`."""
+    algorithms: dict[str, OwnAlgorithm] = Field(default_factory=dict)
     rivals: tuple[str, ...] | None = None
-    instances: dict[str, Scenario] = Field(default_factory=dict)
-    """The named instances on which they are compared, by the names of their folders."""
+    instances: dict[str, Instance] = Field(default_factory=dict)
+    """The instances on which the user's algorithms are compared, by the names of their folders."""
     unfit: dict[str, str] = Field(default_factory=dict)
     """The scenarios that are sound, but do not fit the user's settings, each with the reason.
 
@@ -110,7 +124,11 @@ class Study(Settings):
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> Self:
         """Validate Snakemake's `config`, and apply each scenario's overrides to its base."""
-        file = ConfigFile.parse(dict(config), "config")
+        # The recorded config of an instance also has that instance's name.
+        given = {
+            key: own for key, own in config.items() if key != "name" or "versions" not in config
+        }
+        file = ConfigFile.parse(given, "config")
         scenarios, unfit = _scenarios(file)
         grid = file.sensitivity.model_copy(
             update={"seeds": min(file.sensitivity.seeds, file.seeds)}
@@ -122,11 +140,18 @@ class Study(Settings):
             algorithms=_own_algorithms(file.algorithms or {}),
             rivals=file.rivals,
             unfit=unfit,
-            instances={INSTANCE + name: file.instance(name) for name in file.instances or ()},
+            instances=_instances(file, scenarios, unfit),
         )
+
+    def entry(self, algorithm: str) -> str:
+        """A user's algorithm as JSON, which jobs are given. It is empty for one of Sixway's."""
+        own = self.algorithms.get(algorithm)
+        return own.model_dump_json(exclude_defaults=True) if own else ""
 
     def owner(self, scenario: str, algorithm: str) -> str:
         """The scenario that holds these runs. It is `paper` if they would be the same as there."""
+        if scenario in self.instances:
+            return scenario
         own, paper = (self[name].settings_of(algorithm) for name in (scenario, PAPER))
         return PAPER if own == paper else scenario
 
@@ -156,18 +181,47 @@ def _scenarios(file: ConfigFile) -> tuple[dict[str, Scenario], dict[str, str]]:
     return scenarios, unfit
 
 
-def _own_algorithms(given: Mapping[Any, str | None]) -> dict[str, str]:
-    algorithms: dict[str, str] = {}
-    for name, entry in given.items():
-        if entry is None:  # as with scenarios, this is how a later file drops one
-            continue
-        if not is_entry(entry):
-            hint = ". Sixway's own go under rivals" if entry in RANKED else ""
+def _instances(
+    file: ConfigFile, scenarios: Mapping[str, Scenario], unfit: Mapping[str, str]
+) -> dict[str, Instance]:
+    """Each is a named instance, a scenario's name, or a name with a scenario's overrides."""
+    if not file.instances:
+        return {OWN_GOODS: file.instance(PAPER, scenarios[PAPER])}
+    chosen: dict[str, Scenario] = {}
+    for given in file.instances:
+        if isinstance(given, dict):
+            for name, overrides in given.items():
+                _check_name("instance", name, taken=[*chosen, *INSTANCES])
+                if (base := overrides.get("base", PAPER)) not in list(scenarios):
+                    raise InputError(f"config: instance {name}: there is no scenario {base!r}")
+                chosen[name] = file.scenario(name, overrides, scenarios[base])
+        elif given in INSTANCES:
+            if given != PAPER and given in scenarios:
+                notes.warning(f"The instance {given} is Sixway's own, and not your scenario.")
+            chosen[given] = file.named(given)
+        elif given in scenarios:
+            chosen[given] = scenarios[given]
+        else:
             raise InputError(
-                f'config: algorithm {name}: write "module:function", not {entry!r}{hint}'
+                unfit.get(given)
+                or f"config: instances: {given!r} is neither a scenario nor one of "
+                + ", ".join(INSTANCES)
+            )
+    return {INSTANCE + name: file.instance(name, own) for name, own in chosen.items()}
+
+
+def _own_algorithms(given: Mapping[Any, object]) -> dict[str, OwnAlgorithm]:
+    algorithms: dict[str, OwnAlgorithm] = {}
+    for name, own in given.items():
+        if own is None:  # as with scenarios, this is how a later file drops one
+            continue
+        if own in RANKED:
+            raise InputError(
+                f'config: algorithm {name}: write "module:function", not {own!r}. '
+                "Sixway's own go under rivals"
             )
         _check_name("algorithm", name, taken=[*ALL_SOLVERS, *algorithms])
-        algorithms[name] = entry
+        algorithms[name] = OwnAlgorithm.of(own, f"config: algorithm {name}")
     return algorithms
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.study.peers import solver_named
-from sixway.study.settings import PROBLEM_KEYS, Scenario
+from sixway.study.settings import PROBLEM_KEYS, Instance, Scenario
 
 _MARK = b"sixway batch "
 
@@ -32,7 +32,7 @@ class Fingerprint(NamedTuple):
     rack: str
     code: str
     entry: str
-    """The `module:function` of a user's algorithm, which is empty for one of Sixway's."""
+    """A user's algorithm as the config gives it, in JSON. It is empty for one of Sixway's."""
 
     @classmethod
     def of(
@@ -49,6 +49,8 @@ class Fingerprint(NamedTuple):
         settings = scenario.model_dump(mode="json", include=keys)
         if scenario.random_stock:  # it is drawn as goods are
             settings["stock"] = scenario.goods.model_dump(mode="json", exclude={"file", "count"})
+        if isinstance(scenario, Instance):
+            settings["objectives"] = list(scenario.objectives.items())
         layout = digest(rack.model_dump(mode="json"))
         return cls(digest([algorithm, settings]), digest_of_goods(goods), layout, code, entry)
 

@@ -1,21 +1,23 @@
 """Running a solver for some seeds. Every compared algorithm, ours or the user's, runs here."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
+import moocore
 import numpy as np
 
 from sixway.arrays import Floats
 from sixway.errors import InputError
-from sixway.jit import kernel
 from sixway.model.goods import random_goods
 from sixway.solvers import running
-from sixway.solvers.evolution.run import HISTORY_COLUMNS
-from sixway.solvers.front import front_of
+from sixway.solvers.evolution.run import lowest_so_far
+from sixway.solvers.front import front_of, hypervolume
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.solvers.table import Found, Solver
-from sixway.study.batches import Record
+from sixway.study.batches import UNKNOWN, Record, checkpoints
 from sixway.study.benchmark.own import OwnSolver
 from sixway.study.benchmark.problem import Problem
 from sixway.study.peers import ALL_SOLVERS
@@ -28,24 +30,26 @@ def records(
     search: Search,
     solver: Solver | None = None,
     evaluations: int | None = None,
+    *,
+    traced: bool = False,
 ) -> Iterator[Record]:
-    """A run for each seed, timing the search alone. By default `search` gives the budget."""
+    """A run for each seed, timing the search alone. By default `search` gives the budget.
+
+    If they are `traced`, the records also have the hypervolume on the way.
+    """
     solver = solver or ALL_SOLVERS[algorithm]
-    budget = (evaluations or search.budget.evaluations) if "budget" in solver.reads else None
+    budget = evaluations or search.budget.evaluations
+    search = search.model_copy(update={"weights": problem.weights_for(search.weights)})
     warm_up(solver)
     for seed in seeds:
-        counting = Problem(problem, budget=budget)
-        counting.coefficients = problem.scales.coefficients(search.weights)
         try:
-            found, seconds = _run(counting, solver, seed, search)
+            record = _run(problem, algorithm, solver, seed, search, budget, traced=traced)
         except InputError as error:
             raise InputError(f"algorithm {algorithm}, seed {seed}: {error}") from error
         except Exception as error:
             error.add_note(f"This happened in the algorithm {algorithm}, with the seed {seed}.")
             raise
-        # A solver without a budget works from the model's structure, so it has no count.
-        count = counting.evaluations if budget else 0
-        yield Record.found(problem, search.weights, algorithm, seed, found, seconds, count)
+        yield record
 
 
 def warm_up(solver: Solver) -> None:
@@ -59,50 +63,52 @@ def warm_up(solver: Solver) -> None:
 
 @cache
 def _warm_up_counting() -> None:
-    problem = Problem(ProblemData(random_goods(3)), budget=2)
-    problem.observe = _BestSoFar(problem, Search())
+    problem = Problem(ProblemData(random_goods(3)))
     plans = problem.repair(np.ones((1, 3)))
-    problem.evaluate(plans)
-    problem.evaluate(plans.astype(np.int64))
+    for rows in (plans, plans.astype(np.int64)):
+        problem.evaluate(rows)
+        problem.evaluate(rows[0])
 
 
-def _run(problem: Problem, solver: Solver, seed: int, search: Search) -> tuple[Found, float]:
+def _run(
+    data: ProblemData,
+    algorithm: str,
+    solver: Solver,
+    seed: int,
+    search: Search,
+    budget: int,
+    *,
+    traced: bool,
+) -> Record:
     """Sixway's solvers return a front and a history. For the user's, both are worked out here."""
-    best = _BestSoFar(problem, search) if isinstance(solver, OwnSolver) else None
-    problem.observe, most = best, problem.budget or np.inf
-    found, seconds = running.timed_search(problem, solver, seed, search)
+    problem, is_own = Problem(data, budget=budget), isinstance(solver, OwnSolver)
+    counter = problem.begin_run(search.weights, logged=is_own or traced, strict=is_own)
+    # A solver without a budget works from the model's structure, so it has no count.
+    is_counted = "budget" in solver.reads
+    found, seconds = running.timed_search(problem if is_counted else data, solver, seed, search)
+    count, seen = counter.count, np.frombuffer(bytes(counter.log or b""))
+    seen = seen.reshape(-1, len(data.objectives))
     try:
-        plans = problem.feasible(found.plans)
+        plans = Problem(data).feasible(found.plans)
     except InputError as error:
         raise InputError(f"in what it returned, {error}") from None
-    if not 1 <= len(plans) <= most:
-        raise InputError(f"it returned {len(plans):,} plans, but must return from 1 to {most:,}")
-    if best:
-        found = Found(front_of(problem, plans, search.weights), None, best.history())
-    return found, seconds
+    if not 1 <= len(plans) <= (budget if is_counted else np.inf):
+        raise InputError(f"it returned {len(plans):,} plans, but must return from 1 to {budget:,}")
+    if isinstance(solver, OwnSolver):
+        coefficients = data.scales.coefficients(search.weights)
+        history = lowest_so_far(seen, coefficients, search.budget) if count else None
+        found = Found(front_of(data, plans, search.weights), None, history)
+        if solver.is_from_elsewhere:
+            count, seconds = UNKNOWN, np.nan
+    record = Record.found(data, search.weights, algorithm, seed, found, seconds, count)
+    return replace(record, volumes=_volumes(data, seen, budget)) if traced and len(seen) else record
 
 
-class _BestSoFar:
-    """The lowest values that were evaluated, noted after each population's worth of plans."""
-
-    def __init__(self, problem: Problem, search: Search) -> None:
-        self._coefficients, self._step = problem.coefficients.copy(), search.budget.population
-        self._rows = np.full((search.budget.generations + 1, len(HISTORY_COLUMNS)), np.inf)
-        self._done = 0
-
-    def __call__(self, values: Floats) -> None:
-        _note_lowest(self._rows, self._done, self._step, values, self._coefficients)
-        self._done += len(values)
-
-    def history(self) -> Floats | None:
-        return np.minimum.accumulate(self._rows) if self._done else None
-
-
-@kernel
-def _note_lowest(rows: Floats, done: int, step: int, values: Floats, coefficients: Floats) -> None:
-    for plan in range(len(values)):
-        row, score = rows[min((done + plan) // step, len(rows) - 1)], 0.0
-        for k in range(4):
-            row[k] = min(row[k], values[plan, k])
-            score += coefficients[k] * values[plan, k]
-        row[4] = min(row[4], score)
+def _volumes(data: ProblemData, seen: Floats, budget: int) -> Floats:
+    """The hypervolume of all that was evaluated, at each checkpoint. It stays once a run ends."""
+    volumes, best = [], seen[:0]
+    for start, end in pairwise([0, *checkpoints(budget)]):
+        best = np.concatenate([best, seen[start:end]])
+        best = best[moocore.is_nondominated(best)]
+        volumes.append(hypervolume(data.scales, best))
+    return np.array(volumes)

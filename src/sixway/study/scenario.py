@@ -16,7 +16,7 @@ from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import SOLVERS
-from sixway.study.settings import PAPERS_ALGORITHMS, Scenario
+from sixway.study.settings import PAPERS_ALGORITHMS, Scenario, recorded
 
 RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")
 
@@ -56,7 +56,7 @@ def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
         del record["versions"]  # the last key, so a file that is cut short lacks it
     except (yaml.YAMLError, LookupError, TypeError):
         raise InputError(f"{path} is not as Sixway wrote it") from None
-    scenario = Scenario.parse(record, str(path))
+    scenario = recorded(record, str(path))
     return scenario, problem_of(scenario, folder / "goods.csv")
 
 

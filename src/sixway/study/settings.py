@@ -5,9 +5,8 @@ workflow's jobs depend on. Only the rules that take in those files call them, an
 compares what they read.
 """
 
-import re
 from importlib import import_module
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     Discriminator,
@@ -23,9 +22,11 @@ from sixway.errors import InputError
 from sixway.model.goods import MAX_UNITS, Goods, random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
+from sixway.model.weights import OBJECTIVES
 from sixway.solvers.evolution.parameters import Factor, Share
 from sixway.solvers.settings import Search
 from sixway.study.benchmark.instances import INSTANCES
+from sixway.study.benchmark.specification import is_entry
 from sixway.study.peers import ALL_SOLVERS, PEERS, solver_named
 from sixway.validation import Seed, Settings
 
@@ -39,7 +40,11 @@ RANKED = tuple(
 )
 """The solvers that give a Pareto front."""
 INSTANCE = "instance."
-"""The prefix of a named instance's scenario. It cannot clash, as a user's names have no dot."""
+OWN_GOODS = f"compared.{PAPER}"
+"""The prefix of an instance's folder, and the folder for comparing on the config's own goods.
+
+Neither can clash with a scenario's, as a user's names have no dot.
+"""
 MOST_SEEDS = 1_000_000
 REFERENCE_SEEDS = range(MOST_SEEDS + 1, MOST_SEEDS + 6)
 """The certified runs whose pooled front the others are measured against."""
@@ -97,6 +102,11 @@ class Scenario(Search):
         """The user's files that this scenario reads."""
         return [path for path in (self.goods.file, self.rack) if isinstance(path, str)]
 
+    @property
+    def objective_names(self) -> tuple[str, ...]:
+        """Only an Instance can have others than the paper's."""
+        return OBJECTIVES
+
     def load_rack(self) -> Rack:
         """The rack, from its file if it has one."""
         if isinstance(self.rack, Rack):
@@ -109,6 +119,33 @@ class Scenario(Search):
         return self.model_dump_json(include=PROBLEM_KEYS | solver_named(algorithm).reads)
 
 
+class Instance(Scenario):
+    """A scenario on which algorithms are compared. Their runs also record their progress."""
+
+    name: str
+    objectives: dict[str, Any]
+
+    @property
+    def objective_names(self) -> tuple[str, ...]:
+        return tuple(self.objectives)
+
+    @property
+    def has_bound(self) -> bool:
+        """Whether no objective is a function."""
+        return not any(map(is_entry, self.objectives.values()))
+
+    @property
+    def entries(self) -> list[str]:
+        """The functions of the user's that its objectives need."""
+        terms = (own["costs"] if isinstance(own, dict) else own for own in self.objectives.values())
+        return list(filter(is_entry, terms))
+
+
+def recorded(settings: dict[str, Any], source: str) -> Scenario:
+    """The scenario or the instance whose settings these are."""
+    return (Instance if "objectives" in settings else Scenario).parse(settings, source)
+
+
 def named_instance(name: object) -> Scenario:
     """One of the benchmark's instances."""
     if not (isinstance(name, str) and name in INSTANCES):
@@ -117,11 +154,6 @@ def named_instance(name: object) -> Scenario:
             'Give a problem of your own with a name, as in {"mine": problem}'
         )
     return Scenario(**INSTANCES[name])
-
-
-def is_entry(text: object) -> bool:
-    """Whether this names a function as `module:function`."""
-    return isinstance(text, str) and bool(re.fullmatch(r"\w+(\.\w+)*:\w+", text))
 
 
 class SensitivityGrid(Settings):

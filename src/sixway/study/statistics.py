@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import comb, nan
 
@@ -65,17 +65,16 @@ def compare(
     *,
     higher_is_better: bool,
     fixed: Collection[str] = (),
+    reference_is_fixed: bool = False,
 ) -> dict[str, Contrast]:
     """Test each sample against the reference, two-sided and as one family.
 
     A sample named in `fixed` is one value however often it is repeated, so it gets the sign test.
+    So does every sample if the reference is such a value. Two such values are simply compared.
     """
     theirs = np.asarray(reference, float)
     own = {name: np.asarray(sample, float) for name, sample in samples.items()}
-    tests = {
-        name: _sign_test(values[0], theirs) if name in fixed else _mann_whitney(values, theirs)
-        for name, values in own.items()
-    }
+    tests = {name: _test(own[name], name in fixed, theirs, reference_is_fixed) for name in own}
     comparisons = {}
     for name, p_holm in zip(tests, holm([test.p for test in tests.values()]), strict=True):
         test, values = tests[name], own[name]
@@ -106,6 +105,16 @@ class _Test:
     higher: float  # the chance that a value of the sample exceeds one of the reference
     p: float
     lowest_p: float  # what samples of these sizes give if they do not overlap
+
+
+def _test(sample: Floats, is_fixed: bool, reference: Floats, reference_is_fixed: bool) -> _Test:
+    if is_fixed and reference_is_fixed:  # no chance is involved
+        sign = float(np.sign(sample[0] - reference[0]))
+        return _Test("none", (1 + sign) / 2, float(not sign), 0.0)
+    if reference_is_fixed:
+        test = _sign_test(reference[0], sample)
+        return replace(test, higher=1 - test.higher)
+    return _sign_test(sample[0], reference) if is_fixed else _mann_whitney(sample, reference)
 
 
 def _mann_whitney(sample: Floats, reference: Floats) -> _Test:

@@ -1,9 +1,11 @@
 """`sixway.benchmark`: any algorithms on any problems, as one table."""
 
+import logging
 from collections.abc import Iterable, Mapping
-from itertools import product
+from dataclasses import replace
+from itertools import islice, product
 from numbers import Integral
-from typing import Annotated
+from typing import Annotated, Any
 
 import pandas as pd
 from pydantic import Field
@@ -14,25 +16,34 @@ from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 from sixway.solvers.table import Solver
+from sixway.study.batches import Record
 from sixway.study.benchmark.known import read_known
 from sixway.study.benchmark.own import Function, OwnSolver
-from sixway.study.benchmark.problem import Problem
+from sixway.study.benchmark.problem import Problem, data_of
 from sixway.study.benchmark.reference import COLUMNS, Reference
+from sixway.study.benchmark.specification import OwnAlgorithm, is_entry
 from sixway.study.peers import ALL_SOLVERS
+from sixway.study.run_table import measured
 from sixway.study.runs import records, warm_up
 from sixway.study.scenario import problem_of
-from sixway.study.settings import CERTIFIED, REFERENCE_SEEDS, is_entry, named_instance
+from sixway.study.settings import CERTIFIED, MOST_SEEDS, REFERENCE_SEEDS, named_instance
+from sixway.study.tuning.trial import best_of, tune
 from sixway.validation import Seed, Settings
+
+Algorithm = Function | str | Mapping[str, Any]
+Instances = str | Iterable[str] | Mapping[str, Problem | str]
+notes = logging.getLogger("sixway")
 
 
 class _Request(Settings):
     seeds: Annotated[list[Seed], Field(min_length=1)]
+    progress: bool
     evaluations: Annotated[int, Field(ge=1, le=100_000_000)]
 
 
 def benchmark(
-    algorithms: Mapping[str, Function | str],
-    instances: str | Iterable[str] | Mapping[str, Problem] = "paper",
+    algorithms: Mapping[str, Algorithm],
+    instances: Instances = "paper",
     seeds: int | Iterable[int] = 30,
     evaluations: int = 60_000,
     *,
@@ -43,16 +54,18 @@ def benchmark(
     Args:
         algorithms: By the name that each is to have in the table: a function of a `Problem` and a
             seed that returns plans, such a function as "module:function", or one of "de-nsga3",
-            "pygmo-nsga3", "pymoo-nsga3", "random-search", "rule-of-thumb", "certified" and
-            "ga-f1" to "ga-f4".
-        instances: The names of instances, or problems of your own by name.
+            "local-search", "pygmo-nsga3", "pymoo-nsga3", "random-search", "rule-of-thumb",
+            "certified" and "ga-f1" to "ga-f4". It can also be a mapping with the keys `function`,
+            `settings` and `tune`, or with `plans` for runs that were made elsewhere.
+        instances: The names of instances, or problems of your own by name. Those may have other
+            objectives.
         seeds: How many runs to make, with the seeds 1, 2 and so on, or the seeds themselves.
         evaluations: The most plans that a run may evaluate.
         progress: Whether to draw a progress bar on standard error.
 
     Returns:
         A row for each run, with the columns algorithm, instance, seed, hypervolume, igd_plus,
-        score, gap, evaluations and seconds.
+        score, gap, evaluations and seconds. The gap is NaN if an objective is a function.
 
     Raises:
         InputError: An argument cannot be used, or an algorithm gave a plan that is not feasible or
@@ -65,32 +78,58 @@ def benchmark(
         >>> table.groupby("algorithm").gap.mean().idxmin()
         'paper'
     """
-    listed = list(range(1, int(seeds) + 1)) if isinstance(seeds, Integral) else seeds
-    request = _Request.parse({"seeds": listed, "evaluations": evaluations}, "invalid setting")
+    given = {"seeds": _seeds(seeds), "evaluations": evaluations, "progress": progress}
+    request = _Request.parse(given, "invalid setting")
+    if len(set(request.seeds)) < len(request.seeds):
+        raise InputError("a seed is given twice, which would count one run as two")
     search = Search(budget=_budget_of(request.evaluations))
     solvers, problems = _solvers(algorithms), _problems(instances)
-    for (name, solver), problem in product(solvers.items(), problems.values()):
-        _check(name, solver, problem, search, request.evaluations)
+    for (name, solver), (instance, (problem, _)) in product(solvers.items(), problems.items()):
+        _check(name, solver, problem, instance, search, request)
+    solvers = {name: _tuned(solver) for name, solver in solvers.items()}
 
-    rows, total = [], len(solvers) * len(problems) * len(request.seeds)
+    tables, total = list[pd.DataFrame](), len(solvers) * len(problems) * len(request.seeds)
     with progress_bar(f"Making {total:,} runs", shown=progress) as advance:
-        for instance, problem in problems.items():
-            if isinstance(instances, Mapping):
-                runs = records(problem, CERTIFIED, REFERENCE_SEEDS, search)
-                reference = Reference.of(runs, problem.scales)
-            else:
-                reference = read_known(instance, problem)
-            for name, solver in solvers.items():
-                runs = records(problem, name, request.seeds, search, solver, request.evaluations)
-                try:
-                    for run in runs:
-                        measures = reference.measure(run, problem.scales, search.weights)
-                        row = vars(run) | measures | {"instance": instance}
-                        rows.append([row[column] for column in COLUMNS])
-                        advance(len(rows) / total)
-                except InputError as error:
-                    raise InputError(f"instance {instance}, {error}") from error.__cause__
-    return pd.DataFrame(rows, columns=COLUMNS)
+        for instance, (problem, named) in problems.items():
+            runs: list[Record] = []
+            try:
+                for name, solver in solvers.items():
+                    own, budget = _on(instance, solver), request.evaluations
+                    for run in records(problem, name, request.seeds, search, own, budget):
+                        runs.append(run)
+                        advance((sum(map(len, tables)) + len(runs)) / total)
+                table = measured(runs, problem, search.weights, _reference(problem, named, runs))
+            except InputError as error:
+                raise InputError(f"instance {instance}, {error}") from error.__cause__
+            tables.append(table.assign(instance=instance)[COLUMNS])
+    return pd.concat(tables, ignore_index=True)
+
+
+def _seeds(seeds: object) -> object:
+    """The seeds as a list, or else what was given, for the validation to refuse."""
+    if isinstance(seeds, Integral) and not isinstance(seeds, bool):
+        seeds = range(1, int(seeds) + 1)
+    elif isinstance(seeds, str) or not isinstance(seeds, Iterable):
+        raise InputError(f"seeds must be a number of runs or a list of seeds, not {seeds!r:.60}")
+    if len(listed := list(islice(seeds, MOST_SEEDS + 1))) > MOST_SEEDS:
+        raise InputError(f"there may be at most {MOST_SEEDS:,} seeds")
+    return listed
+
+
+def _reference(problem: ProblemData, named: str, runs: list[Record]) -> Reference:
+    if named:
+        return read_known(named, problem)
+    if problem.why_no_bound:
+        return Reference.of(runs, problem.scales)
+    return Reference.of(records(problem, CERTIFIED, REFERENCE_SEEDS, Search()), problem.scales)
+
+
+def _tuned(solver: Solver) -> Solver:
+    if not (isinstance(solver, OwnSolver) and solver.given and solver.given.tune):
+        return solver
+    best = best_of(tune(solver.label, solver.given))
+    notes.warning(f"The tuning gave {solver.label} these settings: {best}")
+    return replace(solver, given=solver.given.with_settings(best))
 
 
 def _budget_of(evaluations: int) -> Budget:
@@ -99,15 +138,17 @@ def _budget_of(evaluations: int) -> Budget:
     return Budget(population=population, generations=max(0, evaluations // population - 1))
 
 
-def _solvers(algorithms: Mapping[str, Function | str]) -> dict[str, Solver]:
+def _on(instance: str, solver: Solver) -> Solver:
+    return replace(solver, instance=str(instance)) if isinstance(solver, OwnSolver) else solver
+
+
+def _solvers(algorithms: Mapping[str, Algorithm]) -> dict[str, Solver]:
     if not (isinstance(algorithms, Mapping) and algorithms):
         raise InputError('give the algorithms by name, such as {"mine": mine, "paper": "de-nsga3"}')
     solvers: dict[str, Solver] = {}
     for name, algorithm in algorithms.items():
-        if callable(algorithm):
-            solvers[name] = OwnSolver(name, function=algorithm)
-        elif is_entry(algorithm):
-            solvers[name] = OwnSolver(name, algorithm)
+        if callable(algorithm) or is_entry(algorithm) or isinstance(algorithm, Mapping):
+            solvers[name] = OwnSolver(name, given=OwnAlgorithm.of(algorithm, f"algorithm {name}"))
         elif isinstance(algorithm, str) and algorithm in ALL_SOLVERS:
             solvers[name] = ALL_SOLVERS[algorithm]
         else:
@@ -118,32 +159,42 @@ def _solvers(algorithms: Mapping[str, Function | str]) -> dict[str, Solver]:
     return solvers
 
 
-def _problems(instances: str | Iterable[str] | Mapping[str, Problem]) -> dict[str, ProblemData]:
+def _problems(instances: Instances) -> dict[str, tuple[ProblemData, str]]:
+    """Each instance's data, and its name if it is one of the named ones."""
     if isinstance(instances, Mapping):
-        if not all(isinstance(problem, Problem) for problem in instances.values()):
-            raise InputError("each instance of your own must be a sixway.Problem")
-        # As plain data, so that measuring a run is not counted as the problem's evaluations.
-        problems = {
-            name: ProblemData(own.goods, own.rack, own.stock, reserve=False)
-            for name, own in instances.items()
-        }
+        pairs = list(instances.items())
     else:
-        names = [instances] if isinstance(instances, str | Problem) else instances
-        problems = {name: problem_of(named_instance(name)) for name in names}
-    if not problems:
+        is_one = isinstance(instances, str) or not isinstance(instances, Iterable)
+        names = [instances] if is_one else list(instances)
+        pairs = [(name, name) for name in names if named_instance(name)]
+    if not pairs:
         raise InputError("there is no instance to run on")
+    problems = {}
+    for name, own in pairs:
+        try:
+            named = own if isinstance(own, str) else ""
+            problems[name] = problem_of(named_instance(named)) if named else data_of(own), named
+        except InputError as error:
+            raise InputError(f"instance {name}: {error}") from None
     return problems
 
 
 def _check(
-    name: str, solver: Solver, problem: ProblemData, search: Search, evaluations: int
+    name: str,
+    solver: Solver,
+    problem: ProblemData,
+    instance: str,
+    search: Search,
+    request: _Request,
 ) -> None:
     """Refuse, before the first run, what would stop a later one."""
     try:
         if not isinstance(solver, OwnSolver):
             solver.check(problem, search)
-            if "budget" in solver.reads and search.budget.evaluations > evaluations:
+            if "budget" in solver.reads and search.budget.evaluations > request.evaluations:
                 raise InputError(f"it needs at least {search.budget.evaluations} evaluations")
+        elif solver.given:
+            solver.given.files(str(instance), request.seeds)
     except InputError as error:
         raise InputError(f"algorithm {name}: {error}") from None
     warm_up(solver)

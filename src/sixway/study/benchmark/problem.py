@@ -1,33 +1,36 @@
 """The problem as a compared algorithm sees it: every plan is checked, and evaluations count."""
 
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
 from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats
+from sixway.arrays import Cells, Floats, Ints
 from sixway.errors import InputError
-from sixway.inventory.feasibility import Rules
-from sixway.jit import kernel
-from sixway.model.objectives import Tables, evaluate_into
+from sixway.inventory.feasibility import Restriction
+from sixway.model.layout import Layout
+from sixway.model.objectives import Tables
 from sixway.model.rack import Rack
 from sixway.model.score import Scales
 from sixway.model.weights import EQUAL_WEIGHTS
+from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.problem import ProblemData
+from sixway.study.benchmark.evaluator import LARGEST, NOT_COUNTED, Evaluator
+from sixway.study.benchmark.objectives import with_objectives
 from sixway.study.scenario import problem_of
 from sixway.study.settings import named_instance
-from sixway.wording import counted
 
 if TYPE_CHECKING:
     from sixway.inputs.arguments import File, Table
     from sixway.inputs.options import ReadOptions
 
-LARGEST = np.iinfo(np.int32).max
-"""It is beyond every cell number and every row of plans."""
+Objectives = Sequence[str] | Mapping[str, Any]
 
 
 class Problem(ProblemData):
@@ -45,9 +48,14 @@ class Problem(ProblemData):
         orders: Order lines or movements, which give the turnover.
         options: What settles an ambiguous file.
         budget: The most plans that may be evaluated. By default there is no limit.
+        objectives: From two to eight objectives in place of f1 to f4. A list names some of those.
+            A mapping gives each of its names one of those, an array or a function. An array has
+            a cost for each good (row) and each of `slots` (column), which are summed over a plan.
+            A function is called as `function(problem, plans)`, and returns a value for each row
+            of `plans`. No cost or value may be negative.
 
     Raises:
-        InputError: A table cannot be used, or the goods do not fit.
+        InputError: A table or an objective cannot be used, or the goods do not fit.
 
     Example:
         >>> problem = sixway.Problem.named("paper")
@@ -55,10 +63,16 @@ class Problem(ProblemData):
         (2, 4)
         >>> problem.evaluations
         2
+        >>> energy = problem.weight[:, None] * problem.coordinates[:, 2] * problem.travel
+        >>> own = sixway.Problem.named("paper", objectives={"f1": "f1", "energy": energy})
+        >>> own.objectives, own.evaluate(own.slots[:200]).shape
+        (('f1', 'energy'), (2,))
     """
 
     slots: Cells
     """The cell numbers that a plan may use, in rising order."""
+    coordinates: Ints
+    """A row for each of `slots`, with its column x, row y and level z, each counted from 1."""
     travel: Floats
     """The seconds that a trip to each of `slots` takes."""
     weight: Floats
@@ -67,10 +81,9 @@ class Problem(ProblemData):
     """Each good's turnover."""
     coefficients: Floats
     """The weight of each objective in the score, which is `values @ problem.coefficients`."""
-    budget: int | None
-    """The most plans that may be evaluated, if there is a limit."""
-    evaluations: int
-    """The plans that have been evaluated so far."""
+    _data: ProblemData
+    _evaluator: Evaluator
+    _is_strict = False
 
     def __init__(
         self,
@@ -82,33 +95,47 @@ class Problem(ProblemData):
         orders: "Table | None" = None,
         options: "ReadOptions | None" = None,
         budget: int | None = None,
+        objectives: Objectives | None = None,
     ) -> None:
         if isinstance(goods, ProblemData):
             has_stock = not isinstance(stock, tuple) or stock
             if rack != Rack() or has_stock or any(x is not None for x in (items, orders, options)):
                 raise InputError("a problem has its rack and its tables already, so give no others")
-            data = goods
+            if isinstance(goods, Problem) and goods._evaluator.process:
+                raise InputError("a new Problem made of the run's own would not be counted")
+            data = goods._data if isinstance(goods, Problem) else goods
         else:
             # By name, so that the workflow's searches do not depend on the readers of exports.
             read = import_module("sixway.api").read_problem
             # Without the reserve, the score follows from the four values that `evaluate` returns.
             data = read(goods, rack, stock, items, orders, options, reserve=False)
-        self._data, tables = data, data.tables
-        super().__init__(data.goods, data.rack, data.stock, data.reading, data.reserve)
-        self.coefficients = data.scales.coefficients(EQUAL_WEIGHTS)
-        # Copies, so that an algorithm which shuffles or sorts them cannot change the problem.
-        self.slots, self.travel = tables.slots.copy(), tables.time[tables.slots]
-        self.weight, self.turnover = tables.weight.copy(), tables.turnover.copy()
-        self.budget, self.evaluations = budget, 0
-        self.observe: Callable[[Floats], None] | None = None
+        if objectives is not None:
+            data = data.plain if isinstance(data, ChosenProblem) else data
+            data = with_objectives(data, objectives, Problem(data))
+        self._data, self._evaluator = data, Evaluator(data, _as_budget(budget))
+        self._weights = data.weights_for(EQUAL_WEIGHTS)
+        # All that it shows are copies, so that an algorithm cannot change the problem.
+        super().__init__(
+            deepcopy(data.goods), data.rack, deepcopy(data.stock), data.reading, data.reserve
+        )
+        self.slots, self.travel = data.tables.slots.copy(), data.tables.time[data.tables.slots]
+        self.coordinates = np.column_stack(data.rack.coordinates(self.slots))
+        self.weight, self.turnover = data.tables.weight.copy(), data.tables.turnover.copy()
+        self.coefficients = data.scales.coefficients(self._weights)
+
+    def __post_init__(self) -> None:
+        """The data were checked when they were made."""
 
     @classmethod
-    def named(cls, instance: str, *, budget: int | None = None) -> Self:
+    def named(
+        cls, instance: str, *, budget: int | None = None, objectives: Objectives | None = None
+    ) -> Self:
         """Make one of the benchmark's named instances.
 
         Args:
             instance: Its name, such as "paper".
             budget: The most plans that may be evaluated. By default there is no limit.
+            objectives: Other objectives than f1 to f4, as for `Problem`.
 
         Returns:
             The problem, with no evaluation counted yet.
@@ -116,59 +143,51 @@ class Problem(ProblemData):
         Raises:
             InputError: There is no instance of that name.
         """
-        return cls(problem_of(named_instance(instance)), budget=budget)
+        return cls(problem_of(named_instance(instance)), budget=budget, objectives=objectives)
 
-    @cached_property
-    def rules(self) -> Rules:
-        """Each run gets a Problem of its own, and they share what is slow to work out."""
-        return self._data.rules
+    @property
+    def objectives(self) -> tuple[str, ...]:
+        """The names of the values that `evaluate` returns."""
+        return self._data.objectives
 
-    @cached_property
-    def tables(self) -> Tables:
-        return self._data.tables
+    @property
+    def budget(self) -> int | None:
+        """The most plans that may be evaluated, if there is a limit. A run cannot change it."""
+        return self._evaluator.budget
 
-    @cached_property
-    def scales(self) -> Scales:
-        return self._data.scales
+    @budget.setter
+    def budget(self, budget: int | None) -> None:
+        self._outside_a_run("the budget").budget = _as_budget(budget)
 
-    def __repr__(self) -> str:
-        return f"<Problem with {len(self.goods):,} goods for {len(self.tables.slots):,} slots>"
+    @property
+    def evaluations(self) -> int:
+        """The plans that have been evaluated so far."""
+        return self._evaluator.count
 
-    def __deepcopy__(self, memo: object) -> Self:
-        # Libraries copy their problem freely, and a copy's evaluations would not be counted.
-        return self
+    @evaluations.setter
+    def evaluations(self, count: int) -> None:
+        self._outside_a_run("the count of evaluations").count = count
 
     def evaluate(self, plans: ArrayLike) -> Floats:
-        """The objectives f1 to f4, all to be minimised. Each plan counts as one evaluation.
+        """The objectives' values, all to be minimised. Each plan counts as one evaluation.
 
         Args:
             plans: One plan, or an array with a plan in each row.
 
         Returns:
-            Four values for one plan, or an array with a row of four for each plan.
+            A value for each of `objectives`, or an array with such a row for each plan.
 
         Raises:
             InputError: A plan is not feasible, or these plans would exceed the budget.
         """
-        cells = self._as_cells(plans)
-        rows = cells.reshape(-1, cells.shape[-1])
-        if self.budget is not None and self.evaluations + len(rows) > self.budget:
-            raise InputError(
-                f"the budget is {counted(self.budget, 'evaluation')}, of which "
-                f"{self.evaluations:,} are used, so {len(rows):,} more would exceed it"
-            )
-        values = self._judge(rows)
-        self.evaluations += len(rows)
-        if self.observe:
-            self.observe(values)
-        return values.reshape(*cells.shape[:-1], 4)
+        return self._evaluator(plans)
 
-    def score(self, plans: ArrayLike, weights: ArrayLike = EQUAL_WEIGHTS) -> Floats:
+    def score(self, plans: ArrayLike, weights: ArrayLike | None = None) -> Floats:
         """Score plans. Each counts as one evaluation.
 
         Args:
             plans: One plan, or an array with a plan in each row.
-            weights: How much each of the four objectives counts.
+            weights: How much each objective counts. By default they count as in `coefficients`.
 
         Returns:
             The score of each plan. Lower is better.
@@ -176,7 +195,10 @@ class Problem(ProblemData):
         Raises:
             InputError: A plan is not feasible, or these plans would exceed the budget.
         """
-        return self.scales.score(self.evaluate(plans), weights)
+        if weights is not None and np.shape(weights) not in ((), (len(self.objectives),)):
+            raise InputError(f"give a weight for each of the {len(self.objectives)} objectives")
+        chosen = self._weights if weights is None else weights
+        return self._data.scales.score(self._evaluator(plans), chosen)
 
     def repair(self, rows: ArrayLike) -> Cells:
         """Make any numbers into feasible plans, as DE-NSGA-III does. This counts no evaluation.
@@ -192,10 +214,10 @@ class Problem(ProblemData):
         Raises:
             InputError: The rack has lanes or a weight limit, or a number is not finite.
         """
-        if self._restricted:
+        if self.restrictions:
             keys = " and ".join(sorted(self.restrictions))
             raise InputError(f"repair takes any slot for any good, but the rack has {keys}")
-        numbers = self._as_rows(rows)
+        numbers = self._evaluator.as_rows(rows)
         if not np.isfinite(numbers).all():
             raise InputError("repair needs finite numbers")
         plans: Cells = (
@@ -206,74 +228,87 @@ class Problem(ProblemData):
 
     def feasible(self, plans: ArrayLike) -> Cells:
         """For Sixway's own modules: what a run returns, as rows, checked but not counted."""
-        rows = self._as_cells(plans).reshape(-1, len(self.goods))
-        self._judge(rows)
+        rows = self._evaluator.as_cells(plans).reshape(-1, len(self.goods))
+        self._evaluator.judge(rows)
         return rows.astype(np.int32)
 
-    def _judge(self, rows: NDArray[Any]) -> Floats:
-        values = np.empty((len(rows), 4))
-        first_faulty = _evaluate_while_feasible(self.tables, rows, self._first_rows.copy(), values)
-        for row in range(0 if self._restricted else first_faulty, len(rows)):
-            try:
-                plan = self.check(rows[row])
-                # The bound holds only for plans that keep the rules of lanes.
-                for departure in self.rules.departures(plan) if self.rack.lanes else ():
-                    raise InputError(departure)
-            except InputError as error:
-                raise InputError(f"plan {row + 1:,} is not feasible: {error}") from None
-        return values
+    def begin_run(self, weights: Sequence[float], *, logged: bool, strict: bool) -> Evaluator:
+        """For Sixway's own modules: from now on, the count cannot be changed or evaded.
 
-    def _as_rows(self, plans: ArrayLike) -> NDArray[Any]:
-        try:
-            numbers = np.asarray(plans)
-        except ValueError:
-            raise InputError("the plans differ in length") from None
-        if numbers.dtype.kind not in "iuf":
-            raise InputError(f"plans must be an array of cell numbers, not {plans!r:.60}")
-        if numbers.ndim not in (1, 2) or numbers.shape[-1] != len(self.goods):
-            raise InputError(
-                f"a plan is a row of {counted(len(self.goods), 'cell number')}, one for each good, "
-                f"but this array has the shape {numbers.shape}"
-            )
-        return numbers
+        Sixway's solvers order their last plans by `criteria`, which counts only in a strict run.
+        """
+        evaluator = self._outside_a_run("the count of evaluations")
+        evaluator.process, evaluator.log = os.getpid(), bytearray() if logged else None
+        self._weights, self._is_strict = tuple(weights), strict
+        self.coefficients = self._data.scales.coefficients(weights)
+        return evaluator
 
-    def _as_cells(self, plans: ArrayLike) -> NDArray[Any]:
-        """Whole numbers of a type for which the kernel is compiled. None is cut down to fit."""
-        numbers = self._as_rows(plans)
-        if numbers.dtype.kind == "f":
-            whole = (numbers == np.rint(numbers)) & (np.abs(numbers) < LARGEST)
-            if not whole.all():
-                raise InputError(f"{numbers[~whole][0]} is no cell number; repair() rounds numbers")
-        return np.require(numbers, np.int32 if numbers.dtype == np.int32 else np.int64, ["C", "W"])
+    def criteria(self, plans: ArrayLike) -> Floats:
+        return self._evaluator(plans) if self._is_strict else self._data.criteria(plans)
 
     @cached_property
-    def _restricted(self) -> bool:
-        return bool(self.restrictions)
+    def restrictions(self) -> "frozenset[Restriction]":
+        return self._data.restrictions
+
+    @cached_property
+    def layout(self) -> Layout:
+        return deepcopy(self._data.layout)
+
+    @cached_property
+    def tables(self) -> Tables:
+        return deepcopy(self._data.tables)
+
+    @cached_property
+    def scales(self) -> Scales:
+        return deepcopy(self._data.scales)
 
     @cached_property
     def _free_slots(self) -> Slots:
-        return Slots.of(self.tables)
+        return Slots.of(self._data.tables)
 
-    @cached_property
-    def _first_rows(self) -> Cells:
-        """For each cell, the first row that may use it. A last entry stands for all beyond."""
-        first_row = np.full(len(self.tables.time) + 1, LARGEST, np.int32)
-        first_row[self.tables.slots] = 0
-        return first_row
+    def _outside_a_run(self, what: str) -> Evaluator:
+        if self._evaluator.process:
+            raise InputError(f"an algorithm may not change {what}")
+        return self._evaluator
+
+    def __repr__(self) -> str:
+        return f"<Problem with {len(self.goods):,} goods for {len(self.tables.slots):,} slots>"
+
+    def __deepcopy__(self, memo: object) -> Self:
+        # Libraries copy their problem freely, and a copy's evaluations would not be counted.
+        return self
+
+    def __getstate__(self) -> object:
+        if self._evaluator.process:
+            raise InputError(NOT_COUNTED)
+        return vars(self)
+
+    def __copy__(self) -> Self:
+        """It shares the count."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
 
 
-@kernel
-def _evaluate_while_feasible(
-    tables: Tables, plans: NDArray[Any], first_row: Cells, values: Floats
-) -> int:
-    """Fill in the values, and return the first row that is not feasible, or the number of rows."""
-    by_level, by_aisle = np.empty(len(tables.stock_by_level)), np.empty(len(tables.stock_by_aisle))
-    beyond = np.uint64(len(first_row) - 1)
-    for row in range(len(plans)):
-        for good in range(plans.shape[1]):
-            cell = min(np.uint64(plans[row, good]), beyond)
-            if first_row[cell] > row:
-                return row
-            first_row[cell] = row + 1
-        evaluate_into(values[row], tables, plans[row], by_level, by_aisle)
-    return len(plans)
+def data_of(problem: object) -> ProblemData:
+    """What a benchmark runs on. Each run gets a plain Problem, so a subclass may add nothing."""
+    if not isinstance(problem, Problem):
+        raise InputError(f"it must be a sixway.Problem or an instance's name, not {problem!r:.60}")
+    classes = [own for own in type(problem).__mro__ if own not in Problem.__mro__]
+    names = [name for own in classes for name in vars(own) if not name.startswith("__")]
+    names += sorted(vars(problem).keys() - {*vars(Problem(problem)), *dir(Problem)}) * bool(classes)
+    if names:
+        raise InputError(
+            f"the subclass {type(problem).__name__} has its own {names[0]}, which a run would not "
+            "get. Give objectives of your own to sixway.Problem as `objectives`"
+        )
+    return problem._data
+
+
+def _as_budget(budget: Any) -> int | None:
+    if budget is None:
+        return None
+    is_number = isinstance(budget, int | float | np.integer) and not isinstance(budget, bool)
+    if not (is_number and budget >= 0 and budget % 1 == 0):
+        raise InputError(f"the budget must be a whole number of evaluations, not {budget!r:.60}")
+    return int(budget)

@@ -68,6 +68,12 @@ PEERS = {
         ),
         library="pymoo",
     ),
+    "local-search": Peer(
+        label="Local search",
+        entry="sixway.study.peers.local_search:run",
+        arguments=_ON_A_BUDGET,
+        cost=Cost(seconds_per_plan=3e-6, seconds_per_gene=3e-9, bytes_per_good=12_000),
+    ),
     "random-search": Peer(
         label="Random search",
         entry="sixway.study.peers.random_search:run",

@@ -2,12 +2,10 @@
 
 import csv
 import sys
-from statistics import mean
 
-from sixway.model.goods import random_goods
-from sixway.solvers.problem import ProblemData
 from sixway.study.tuning.methods import CONTROLS, METHODS
-from sixway.study.tuning.search import SEEDS, Choice, climb
+from sixway.study.tuning.search import climb
+from sixway.study.tuning.trial import trial_of
 
 
 def main(name: str) -> None:
@@ -17,10 +15,7 @@ def main(name: str) -> None:
         print(f"Error: name one of {', '.join(known)}", file=sys.stderr)
         sys.exit(2)
     method = known[name]
-    problems = {seed: ProblemData(random_goods(seed=seed)) for seed in SEEDS}
-
-    def quality(choice: Choice) -> float:
-        return mean(method.quality(choice, problem, seed) for seed, problem in problems.items())
+    quality = trial_of(method.quality)
 
     out = csv.writer(sys.stdout, lineterminator="\n")
     out.writerow([*method.candidates, "quality"])

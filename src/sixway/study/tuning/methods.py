@@ -7,11 +7,13 @@ from importlib import import_module
 from statistics import mean
 
 from sixway.arrays import Cells
+from sixway.model.weights import EQUAL_WEIGHTS
 from sixway.solvers.evolution.de_nsga3 import de_nsga3
 from sixway.solvers.evolution.ga import ga
-from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters, GaParameters
+from sixway.solvers.evolution.parameters import TEXTBOOK, Budget, DeParameters, GaParameters
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
+from sixway.study.peers import local_search
 from sixway.study.tuning.search import Candidates, Choice
 
 
@@ -53,6 +55,11 @@ def _constant(whole: DeParameters, choice: Choice, problem: ProblemData, seed: i
 def _library(library: str, choice: Choice, problem: ProblemData, seed: int) -> float:
     peer = import_module(f"sixway.study.peers.{library}_nsga3")
     return _volume(problem, peer.run(problem, seed, operators=replace(peer.BEST, **choice)).plans)
+
+
+def _local_search(choice: Choice, problem: ProblemData, seed: int) -> float:
+    run = local_search.run(problem, seed, Budget(), EQUAL_WEIGHTS, local_search.Climbing(**choice))
+    return _volume(problem, run.plans)
 
 
 def _gas(choice: Choice, problem: ProblemData, seed: int) -> float:
@@ -99,6 +106,16 @@ METHODS = {
         },
         partial(_library, "pymoo"),
         {"crossover": "uniform", "mutation_eta": 1, "mutated_genes": 2},
+    ),
+    "local-search": TunedMethod(
+        {
+            "smoothing": (0.0, 0.1, 0.3, 1.0, 3.0),
+            "near_share": (0.0, 0.5, 0.8),
+            "swap_share": (0.5, 0.3, 0.1),
+            "score_share": (0.5, 0.3, 0.7),
+            "emphasis": (4, 2, 10, 30),
+        },
+        _local_search,
     ),
     "gas": TunedMethod(
         {

@@ -1,7 +1,7 @@
 """The data behind the report's pictures, gathered with one run in memory at a time."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +10,6 @@ import pandas as pd
 from sixway.arrays import Floats
 from sixway.files.csv_output import write_csv
 from sixway.model.weights import OBJECTIVES
-from sixway.solvers.evolution.run import HISTORY_COLUMNS
 from sixway.study.batches import Record, read_batches
 from sixway.study.run_table import median_seeds, runs_table
 from sixway.study.scenario import open_scenario
@@ -22,21 +21,23 @@ MOST_POINTS = 501
 def write_traces(folder: Path, batches: list[Path], out: Path | None = None) -> None:
     """Write convergence.csv, and fronts.csv and compromises.csv of each median run."""
     scenario, problem = open_scenario(folder)
-    out = out or folder
-    medians = median_seeds(runs_table(read_batches(batches)))
+    out, names = out or folder, scenario.objective_names
+    medians = median_seeds(runs_table(read_batches(batches), names))
     fronts, plans = [], []
     for run in read_batches(batches):
         if run.seed == medians[run.algorithm]:
             label = {"algorithm": run.algorithm, "seed": run.seed}
-            fronts.append(pd.DataFrame(label | dict(zip(OBJECTIVES, run.front.T, strict=True))))
+            fronts.append(pd.DataFrame(label | dict(zip(names, run.front.T, strict=True))))
             plans.append(pd.DataFrame(label | {"id": problem.goods.ids, "slot": run.plan}))
-    curves = convergence(read_batches(batches), scenario.budget.population)
+    curves = convergence(read_batches(batches), scenario.budget.population, names)
     write_csv(curves, out / "convergence.csv")
     write_csv(pd.concat(fronts), out / "fronts.csv")
     write_csv(pd.concat(plans), out / "compromises.csv")
 
 
-def convergence(runs: Iterable[Record], population: int) -> pd.DataFrame:
+def convergence(
+    runs: Iterable[Record], population: int, names: Sequence[str] = OBJECTIVES
+) -> pd.DataFrame:
     """The mean and the standard deviation of each algorithm's histories."""
     moments: dict[str, _Moments] = defaultdict(_Moments)
     for run in runs:
@@ -45,7 +46,7 @@ def convergence(runs: Iterable[Record], population: int) -> pd.DataFrame:
     curves = []
     for algorithm, own in moments.items():
         rows = np.unique(np.linspace(0, len(own.mean) - 1, MOST_POINTS).round().astype(int))
-        for column, measure in enumerate(HISTORY_COLUMNS):
+        for column, measure in enumerate([*names, "score"]):
             label = {"algorithm": algorithm, "measure": measure}
             curve = {"mean": own.mean[rows, column], "std": own.std[rows, column]}
             curves.append(pd.DataFrame(label | {"evaluations": (rows + 1) * population} | curve))
