@@ -1,5 +1,6 @@
 """A batch is used only with the settings, goods, rack and code that made it."""
 
+import json
 import os
 import sys
 from dataclasses import replace
@@ -28,14 +29,16 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
     provenance.search_code.cache_clear()
+    provenance._modules.cache_clear()
     yield
     for name in ("my_search", "my_tools", "test"):
         sys.modules.pop(name, None)
 
 
-def search(algorithm="ga-f1", entry=""):
+def search(algorithm="ga-f1", entry="", **more):
     path = Path(algorithm, "1-2.npz")
-    write_runs(SCENARIO, problem_of(SCENARIO), algorithm, range(1, 3), path, entry)
+    given = json.dumps({"function": entry} | more) if entry else ""
+    write_runs(SCENARIO, problem_of(SCENARIO), algorithm, range(1, 3), path, given)
     return path
 
 
@@ -91,6 +94,17 @@ def test_what_a_users_module_imports_counts_whatever_its_date():
     check_batches([batch := search("mine", "my_search:mine")], SCENARIO, GOODS)
     tools.write_text(FIRST_SLOTS.replace("[:5]", "[-5:]"))
     os.utime(tools, (0, 0))
+    with pytest.raises(InputError, match="does not match the present code"):
+        check_batches([batch], SCENARIO, GOODS)
+
+
+def test_an_algorithms_further_inputs_count():
+    Path("my_search.py").write_text(FIRST_SLOTS)
+    Path("solver.bin").write_bytes(b"one")
+    check_batches(
+        [batch := search("mine", "my_search:mine", inputs=["solver.bin"])], SCENARIO, GOODS
+    )
+    Path("solver.bin").write_bytes(b"two")
     with pytest.raises(InputError, match="does not match the present code"):
         check_batches([batch], SCENARIO, GOODS)
 

@@ -14,20 +14,36 @@ from tests.checkout import PATIENCE, Checkout, Outcome
 pytestmark = pytest.mark.xdist_group("own algorithm")
 
 FILES = {
-    "mine.yaml": "algorithms: {mine: 'my_module:mine'}\nrivals: [de-nsga3]\nseeds: 2\n",
+    "mine.yaml": """
+algorithms:
+  mine: {function: 'my_module:mine', tune: {fewer: [29, 0]}}
+  theirs: {plans: '{instance}-{seed}.csv'}
+objectives: {f1: f1, f4: f4, energy: {costs: 'my_costs:energy'}}
+rivals: [de-nsga3]
+scenarios: {hall: {description: My own}}
+instances: [hall]
+seeds: 2
+""",
     "my_module.py": """
 import numpy as np
 from my_tools import PLANS
 
-def mine(problem, seed):
-    rng = np.random.default_rng(seed)
-    plans = [rng.choice(problem.slots, len(problem.weight), replace=False) for _ in range(PLANS)]
+def mine(problem, seed, fewer):
+    rng, goods = np.random.default_rng(seed), len(problem.weight)
+    plans = [rng.choice(problem.slots, goods, replace=False) for _ in range(PLANS - fewer)]
     problem.evaluate(plans)
     return plans
 """,
     "my_tools.py": "PLANS = 30\n",
+    "my_costs.py": "def energy(problem):\n    return problem.weight[:, None] * problem.travel\n",
+    **{
+        f"hall-{seed}.csv": ",".join(
+            str(23 + seed + 21 * row + 357 * z) for row in (0, 1, 2) for z in range(8)
+        )
+        for seed in (1, 2)
+    },
 }
-MINE = "results/paper/batches/mine/1-2.npz"
+BATCH = "results/instance.hall/batches/{}/1-2.npz"
 
 
 def start(folder, *arguments):
@@ -68,10 +84,14 @@ def folder(tmp_path_factory):
 def test_the_workflow_gives_the_figures_of_the_python_call(folder, monkeypatch):
     monkeypatch.syspath_prepend(folder)
     table = pd.read_csv(folder / "my results/results/comparison.csv")
-    assert table.algorithm.tolist() == ["mine", "mine", "de-nsga3", "de-nsga3"]
-    assert table.evaluations.tolist() == [30, 30, 108, 108]
-    problem = sixway.Problem(folder / "my results/results/paper/goods.csv")
-    called = sixway.benchmark({"mine": "my_module:mine"}, {"paper": problem}, seeds=2)
+    assert table.algorithm.tolist() == ["mine", "mine", "theirs", "theirs", "de-nsga3", "de-nsga3"]
+    assert table.evaluations.fillna(-1).tolist() == [30, 30, -1, -1, 108, 108]
+    assert set(table.instance) == {"hall"}
+    objectives = {"f1": "f1", "f4": "f4", "energy": {"costs": "my_costs:energy"}}
+    goods = folder / "my results/results/instance.hall/goods.csv"
+    problem = sixway.Problem(goods, objectives=objectives)
+    mine = {"function": "my_module:mine", "settings": {"fewer": 0}}
+    called = sixway.benchmark({"mine": mine}, {"hall": problem}, seeds=2)
     columns = ["hypervolume", "igd_plus", "score", "gap"]
     assert table[columns][:2].to_numpy() == pytest.approx(called[columns].to_numpy())
 
@@ -79,7 +99,8 @@ def test_the_workflow_gives_the_figures_of_the_python_call(folder, monkeypatch):
 def test_the_report_and_its_pictures_are_in_the_folder_and_nothing_is_beside_it(folder):
     reports = folder / "my results/reports"
     assert "| **mine** |" in (reports / "comparison.md").read_text()
-    assert len(list(reports.glob("comparison/**/*.png"))) == 3
+    assert len(list(reports.glob("comparison/**/*.png"))) == 5
+    assert "Instance & mine & theirs & DE-NSGA-III" in (reports / "comparison.tex").read_text()
     assert {path.name for path in folder.iterdir()} - {"__pycache__"} == {*FILES, "my results"}
 
 
@@ -104,8 +125,11 @@ def test_an_edit_to_what_the_module_imports_reruns_its_runs_alone_and_a_fault_na
     assert reproduce(folder, "compare", "--", "--dry-run").jobs == {}
     (folder / "my_tools.py").write_text("PLANS = 109\n")
     os.utime(folder / "my_tools.py", (0, 0))
-    assert reproduce(folder, "compare", "--", "--dry-run").jobs["search"] == {MINE}
-    assert "algorithm mine, seed 1: the budget is 108" in reproduce(folder, "compare", code=1).text
+    (folder / "hall-2.csv").write_text(FILES["hall-1.csv"])
+    jobs = reproduce(folder, "compare", "--", "--dry-run").jobs
+    assert jobs["search"] == {BATCH.format("mine"), BATCH.format("theirs")}
+    failed = reproduce(folder, BATCH.format("mine"), code=1)
+    assert "algorithm mine, seed 1: the budget is 108" in failed.text
 
 
 @pytest.mark.parametrize(

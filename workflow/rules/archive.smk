@@ -5,8 +5,11 @@ ARCHIVED = {
     "compare": [
         rules.compare.input,
         rules.comparison.output,
-        expand(COMPARED_TABLES, scenario=COMPARED),
-        expand("results/{scenario}/{name}", scenario=COMPARED, name=["config.yaml", "goods.csv"]),
+        list(TUNED.values()),
+        expand(COMPARED_TABLES, instance=COMPARED),
+        expand(
+            "results/{scenario}/{name}", scenario=STUDY.instances, name=["config.yaml", "goods.csv"]
+        ),
     ],
     "operation": [rules.operation.input, OPERATION_RESULTS],
 }

@@ -1,64 +1,67 @@
 from sixway.study.benchmark.instances import INSTANCES
 from sixway.study.settings import CERTIFIED
 
-COMPARED = list(STUDY.instances) or [PAPER]
 COMPARED_TABLES = expand(
-    "results/comparison/{{scenario}}/{name}.csv",
-    name=["measures", "convergence", "fronts", "compromises"],
+    "results/comparison/{{instance}}/{name}.csv",
+    name=["measures", "volumes", "convergence", "fronts", "compromises"],
 )
-COMPARED_MEASURES = expand(COMPARED_TABLES[0], scenario=COMPARED)
+COMPARED_MEASURES, COMPARED_VOLUMES = (
+    expand(own, instance=COMPARED) for own in COMPARED_TABLES[:2]
+)
+# For each notebook of the comparison: the results that it shows.
+COMPARED_PICTURES = {
+    "hypervolume": COMPARED_MEASURES,
+    "ranks": COMPARED_MEASURES,
+    "progress": COMPARED_MEASURES + COMPARED_VOLUMES,
+    "{instance}/convergence": COMPARED_TABLES,
+    "{instance}/fronts": COMPARED_TABLES,
+}
 
 
 rule compare:
-    """The config's `algorithms` beside their `rivals`, on its `instances`."""
+    """The config's `algorithms` beside their `rivals`, on its `instances` and `objectives`."""
     input:
         "reports/comparison.md",
+        "reports/comparison.tex",
         expand(
             "reports/comparison/{picture}.{kind}",
-            picture=[
-                "hypervolume",
-                *expand("{scenario}/{name}", scenario=COMPARED, name=["convergence", "fronts"]),
-            ],
+            picture=sorted(set(expand(list(COMPARED_PICTURES), instance=COMPARED))),
             kind=["png", "pdf", "ipynb"],
         ),
 
 
 rule compared_runs:
-    """The steps `measures` and `traces` of the reproduction report, on other algorithms."""
     input:
-        goods="results/{scenario}/goods.csv",
-        settings="results/{scenario}/config.yaml",
         batches=batches(layout.compared_batches),
-        reference=batches(reference_batch),
-        behind=behind(layout.compared_batches, reference_batch),
-        code=step_code("measures", "sixway.pipeline.__main__:traces"),
+        behind=behind(layout.compared_batches),
+        code=step_code("compared_runs"),
     output:
         COMPARED_TABLES,
     log:
-        "logs/comparison/{scenario}/measures.log",
+        "logs/comparison/{instance}/measures.log",
     benchmark:
-        "logs/comparison/{scenario}/measures.tsv"
+        "logs/comparison/{instance}/measures.tsv"
     localrule: True
     resources:
         mem_mb=500,
     params:
-        folder=subpath(input.settings, parent=True),
+        folder=lambda wildcards: f"results/{COMPARED[wildcards.instance]}",
         out=subpath(output[0], parent=True),
     shell:
-        "printf '%s\\n' {input.batches:q} {input.reference:q}"
-        " | python -P -m sixway.pipeline measures {params.folder:q} --out {params.out:q} 2> {log:q}"
-        " && printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.pipeline traces {params.folder:q} --out {params.out:q} 2>> {log:q}"
+        "printf '%s\\n' {input.batches:q}"
+        " | python -P -m sixway.pipeline compared-runs {params.folder:q} {params.out:q} 2> {log:q}"
 
 
 rule comparison:
     input:
         results=COMPARED_MEASURES,
+        tunings=list(TUNED.values()),
         code=step_code("comparison"),
     output:
         markdown=report(
             "reports/comparison.md", caption="../captions/comparison.rst", category="Comparison"
         ),
+        latex="reports/comparison.tex",
         table="results/comparison.csv",
     log:
         "logs/comparison.log",
@@ -70,9 +73,8 @@ rule comparison:
     params:
         folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -P -m sixway.pipeline comparison {output.markdown:q} {output.table:q}"
-        " {params.folders:q}"
-        " 2> {log:q}"
+        "printf '%s\\n' {input.tunings:q} | python -P -m sixway.pipeline comparison"
+        " {output.markdown:q} {output.latex:q} {output.table:q} {params.folders:q} 2> {log:q}"
 
 
 rule solve_instance:

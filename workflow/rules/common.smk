@@ -8,15 +8,17 @@ from sixway.pipeline import layout, stamps
 from sixway.pipeline.config_files import located, with_recorded_goods
 from sixway.pipeline.imports import code_of
 from sixway.pipeline.layout import batch_files, project_file, reference_batch
-from sixway.pipeline.provenance import search_code
+from sixway.pipeline.provenance import TUNING, search_code
 from sixway.pipeline.resources import Batch
 from sixway.pipeline.stamps import stamp
 from sixway.pipeline.study_inputs import StudyInputs
 from sixway.shipped import PROJECT, started_in
+from sixway.study.benchmark.specification import users_file
 from sixway.study.config import Study
 from sixway.study.fingerprint import Fingerprint, digest_of_goods
 from sixway.study.peers import ALL_SOLVERS, solver_named
-from sixway.study.settings import PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS
+from sixway.study.settings import OWN_GOODS, PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, GoodsSource
+from sixway.study.tuning import search as tuning
 
 USERS_FOLDERS = [started_in(), PROJECT]
 with as_a_command():
@@ -25,6 +27,10 @@ with as_a_command():
     )
 INPUTS = StudyInputs(STUDY)
 SCENARIOS = [*STUDY.scenarios, *STUDY.unfit]
+
+# For each part of the comparison, the folder of its runs.
+COMPARED = {PAPER if name == OWN_GOODS else name: name for name in STUDY.instances}
+TUNED = {name: TUNING.format(name) for name, own in STUDY.algorithms.items() if own.tune}
 
 SCENARIO_FILES = [
     "goods.csv",
@@ -42,6 +48,7 @@ REDRAW_ONLY = startup.targets_beside("figures") == set() and all(
 
 wildcard_constraints:
     scenario="|".join(map(re.escape, [*SCENARIOS, *STUDY.instances])),
+    instance="|".join(map(re.escape, COMPARED)),
     algorithm="|".join([*ALL_SOLVERS, *STUDY.algorithms]),
     module=r"[\w.]+",
     first=r"\d+",
@@ -87,7 +94,12 @@ def record_stamp(wildcards):
 
 def batches(listed):
     """The batches that a function of `layout` lists for a job's scenario, or for the paper."""
-    return planned(lambda wildcards: listed(STUDY, wildcards.get("scenario", PAPER)))
+
+    def of_a_job(wildcards):
+        compared = COMPARED.get(wildcards.get("instance"))
+        return listed(STUDY, compared or wildcards.get("scenario", PAPER))
+
+    return planned(of_a_job)
 
 
 def search_inputs(scenario, algorithm):
@@ -97,6 +109,7 @@ def search_inputs(scenario, algorithm):
         "goods": f"{folder}/goods.csv",
         "settings": f"{folder}/config.yaml",
         "compiled": f"results/.compiled/{mark}",
+        **({"tuning": TUNED[algorithm]} if algorithm in TUNED else {}),
     }
 
 
@@ -136,19 +149,24 @@ def instance_unless_current(wildcards):
 
 def own_flags(wildcards):
     """How a job finds an algorithm of the user's."""
-    entry = STUDY.algorithms.get(wildcards.algorithm)
+    entry = STUDY.entry(wildcards.algorithm)
     return ["--entry", entry] if entry else []
 
 
 @planned
 def own_stamp(wildcards):
-    entry = STUDY.algorithms[wildcards.algorithm]
-    return stamp(search_code(wildcards.algorithm, entry))
+    name = wildcards.algorithm
+    inputs = map(users_file, STUDY.algorithms[name].inputs)
+    return stamp([*search_code(name, STUDY.entry(name)), *map(str, inputs)])
 
 
 def batch_of(wildcards, input):
     runs = int(wildcards.last) - int(wildcards.first) + 1
     return Batch.of(scenario_of(wildcards), wildcards.algorithm, runs, Path(input.goods))
+
+
+def tuning_of(wildcards):
+    return Batch(wildcards.algorithm, tuning.TRIALS * len(tuning.SEEDS), GoodsSource().count)
 
 
 def de_runs(count, input):

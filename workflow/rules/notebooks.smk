@@ -15,11 +15,7 @@ NOTEBOOKS = {
     },
     "Reproduction": PICTURES,
     "Operation": dict.fromkeys(OPERATION_PICTURES, REPLAYS),
-    "Comparison": {
-        "hypervolume": COMPARED_MEASURES,
-        "{scenario}/convergence": COMPARED_TABLES,
-        "{scenario}/fronts": COMPARED_TABLES,
-    },
+    "Comparison": COMPARED_PICTURES,
 }
 
 

@@ -61,6 +61,7 @@ rule import_own:
     """`warm_up` for an algorithm of the user's. A fault in importing it shows here, and once."""
     input:
         own_stamp,
+        lambda wildcards: TUNED.get(wildcards.algorithm, []),
     output:
         touch("results/.compiled/own/{algorithm}"),
     log:
@@ -74,6 +75,26 @@ rule import_own:
         flags=own_flags,
     shell:
         "python -P -m sixway.pipeline warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
+
+
+rule tune:
+    """The search that the rivals had, for an algorithm of the user's."""
+    input:
+        own_stamp,
+    output:
+        TUNING.format("{algorithm}"),
+    log:
+        "logs/tuning/{algorithm}.log",
+    benchmark:
+        "logs/tuning/{algorithm}.tsv"
+    resources:
+        mem_mb=lambda wildcards, attempt: tuning_of(wildcards).mem_mb(attempt),
+        runtime=lambda wildcards, attempt: tuning_of(wildcards).minutes(attempt),
+    params:
+        flags=own_flags,
+    shell:
+        "python -P -m sixway.pipeline tune {wildcards.algorithm} {output:q} {params.flags:q}"
+        " 2> {log:q}"
 
 
 rule search:

@@ -3,6 +3,7 @@
 Each step imports what it needs, from which its rule makes its stamp.
 """
 
+import json
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -17,11 +18,14 @@ from sixway.study.settings import (
     GoodsSource,
     Scenario,
     SensitivityGrid,
+    recorded,
     reference_instance,
 )
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-Settings = Annotated[Scenario, typer.Argument(parser=Scenario.model_validate_json)]
+Settings = Annotated[
+    Scenario, typer.Argument(parser=lambda text: recorded(json.loads(text), "config"))
+]
 
 
 @app.command()
@@ -48,6 +52,13 @@ def warm_up(names: list[str], entry: str = "") -> None:
 
 
 @app.command()
+def tune(name: str, out: Path, entry: str = "") -> None:
+    from sixway.pipeline.searches import write_tuning
+
+    write_tuning(name, entry, out)
+
+
+@app.command()
 def search(folder: Path, algorithm: str, first: int, last: int, out: Path, entry: str = "") -> None:
     from sixway.pipeline.searches import write_runs
     from sixway.study.scenario import open_scenario
@@ -71,17 +82,17 @@ def typeset(folder: Path, markdown: Path, latex: Path) -> None:
 
 
 @app.command()
-def measures(folder: Path, out: Path | None = None) -> None:
+def measures(folder: Path) -> None:
     from sixway.paper.outcome import write_measures
 
-    write_measures(folder, _batches(folder), out)
+    write_measures(folder, _batches(folder))
 
 
 @app.command()
-def traces(folder: Path, out: Path | None = None) -> None:
-    from sixway.paper.traces import write_traces
+def traces(folder: Path) -> None:
+    from sixway.study.traces import write_traces
 
-    write_traces(folder, _batches(folder), out)
+    write_traces(folder, _batches(folder))
 
 
 @app.command()
@@ -127,10 +138,21 @@ def extremes(folder: Path) -> None:
 
 
 @app.command()
-def comparison(markdown: Path, table: Path, folders: list[Path]) -> None:
+def compared_runs(folder: Path, out: Path) -> None:
+    from sixway.pipeline.searches import posed
+    from sixway.study.benchmark.measures import write_measures
+    from sixway.study.scenario import open_scenario
+
+    scenario, plain = open_scenario(folder)
+    write_measures(folder, scenario, posed(scenario, plain), _batches(folder), out)
+
+
+@app.command()
+def comparison(markdown: Path, latex: Path, table: Path, folders: list[Path]) -> None:
     from sixway.study.benchmark.report import write_comparison
 
-    write_comparison(folders, markdown, table)
+    tunings = {path.stem: json.loads(path.read_bytes()) for path in _paths()}
+    write_comparison(folders, tunings, markdown, latex, table)
 
 
 @app.command()
@@ -169,7 +191,7 @@ def publish(out: Path, operation: Path, folders: list[Path]) -> None:
 
 def _paths() -> list[Path]:
     """The paths on standard input: thousands of them would not fit a command line."""
-    return [Path(line) for line in sys.stdin.read().splitlines()]
+    return [Path(line) for line in sys.stdin.read().splitlines() if line]
 
 
 def _batches(folder: Path) -> list[Path]:

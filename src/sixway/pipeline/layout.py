@@ -4,10 +4,11 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from sixway.errors import InputError
 from sixway.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.shipped import PROJECT
 from sixway.study.config import Study
-from sixway.study.peers import obstacle
+from sixway.study.peers import ALL_SOLVERS, obstacle
 from sixway.study.seeds import seeds_in, split_seeds
 from sixway.study.settings import (
     CERTIFIED,
@@ -80,10 +81,15 @@ def measured_batches(study: Study, name: str) -> list[str]:
 
 
 def compared_batches(study: Study, name: str) -> list[str]:
-    """The batches of the user's algorithms, and of their rivals that can run."""
+    """The batches of the user's algorithms and of the rivals that can run, and any reference."""
+    instance = study.instances[name]
     rivals = RANKED if study.rivals is None else dict.fromkeys(study.rivals or [DE])
-    algorithms = [*study.algorithms, *(r for r in rivals if not obstacle(r, study[name].budget))]
-    return [path for algorithm in algorithms for path in batch_files(study, name, algorithm)]
+    able = [rival for rival in rivals if not obstacle(rival, instance.budget)]
+    able = [rival for rival in able if instance.has_bound or not ALL_SOLVERS[rival].proves]
+    if not (algorithms := [*study.algorithms, *able]):
+        raise InputError("config: there is no algorithm to compare, as none of the rivals can run")
+    batches = [path for algorithm in algorithms for path in batch_files(study, name, algorithm)]
+    return batches + [reference_batch(study, name)] * instance.has_bound
 
 
 def folders_of(files: Iterable[str]) -> list[str]:

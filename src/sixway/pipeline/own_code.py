@@ -1,4 +1,4 @@
-"""The source files of an algorithm of the user's, found without importing any."""
+"""The source files of a function of the user's, found without importing any."""
 
 import ast
 import sys
@@ -21,13 +21,12 @@ def own_folders() -> list[str]:
     return list(dict.fromkeys([str(started_in()), str(Path.cwd())]))
 
 
-def own_code(name: str, entry: str) -> dict[str, Path]:
+def own_code(owner: str, entry: str) -> dict[str, Path]:
     """The entry's module, and all that it imports of its own package or of the user's files."""
     module, search = entry.partition(":")[0], [*own_folders(), *sys.path]
     if not _find(module, search):
         raise InputError(
-            f"config: algorithm {name}: there is no module {module} in {search[0]}, "
-            "nor is one installed"
+            f"config: {owner}: there is no module {module} in {search[0]}, nor is one installed"
         )
     files: dict[str, Path] = {}
     unread = [module]
@@ -47,12 +46,12 @@ def own_code(name: str, entry: str) -> dict[str, Path]:
     return files
 
 
-def make_importable(name: str, entry: str) -> None:
+def make_importable(owner: str, entry: str) -> None:
     """Put the user's folders first on Python's path. Refuse a module whose name is taken."""
-    for module, file in own_code(name, entry).items():
+    for module, file in own_code(owner, entry).items():
         if module in sys.modules and getattr(sys.modules[module], "__file__", None) != str(file):
             raise InputError(
-                f"algorithm {name}: {file} has the name of a module that Sixway itself uses, "
+                f"{owner}: {file} has the name of a module that Sixway itself uses, "
                 "so Python would not import it. Rename it"
             )
     sys.path[:0] = own_folders()

@@ -1,26 +1,60 @@
 """The job that makes a batch of runs."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
 
 from sixway.errors import InputError
+from sixway.files.atomic import whole_file
 from sixway.pipeline.own_code import make_importable
-from sixway.pipeline.provenance import fingerprint
+from sixway.pipeline.provenance import TUNING, fingerprint
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import Solver
 from sixway.study.batches import Record, write_batch
+from sixway.study.benchmark.objectives import with_objectives
 from sixway.study.benchmark.own import OwnSolver
+from sixway.study.benchmark.problem import Problem
+from sixway.study.benchmark.specification import OwnAlgorithm
 from sixway.study.peers import ALL_SOLVERS
 from sixway.study.runs import records
-from sixway.study.settings import Scenario
+from sixway.study.settings import PAPER, Instance, Scenario
+from sixway.study.tuning.trial import best_of, tune
 
 
-def solver_for(algorithm: str, entry: str) -> Solver:
-    """One of Sixway's, or the user's function that `entry` names."""
+def own_algorithm(name: str, entry: str) -> OwnAlgorithm:
+    """The user's algorithm that `entry` describes, once its module can be imported."""
+    given = OwnAlgorithm.model_validate_json(entry)
+    if given.function:
+        make_importable(f"algorithm {name}", str(given.function))
+    return given
+
+
+def solver_for(algorithm: str, entry: str, instance: str = PAPER) -> Solver:
+    """One of Sixway's, or the user's with the settings that its tuning has found."""
     if not entry:
         return ALL_SOLVERS[algorithm]
-    make_importable(algorithm, entry)
-    return OwnSolver(algorithm, entry)
+    given = own_algorithm(algorithm, entry)
+    if given.tune:
+        given = given.with_settings(
+            best_of(json.loads(Path(TUNING.format(algorithm)).read_bytes()))
+        )
+    return OwnSolver(algorithm, given=given, instance=instance)
+
+
+def write_tuning(name: str, entry: str, out: Path) -> None:
+    """Write each trial's settings and its quality."""
+    trials = tune(name, own_algorithm(name, entry))
+    with whole_file(out) as draft:
+        draft.write_text(json.dumps(trials, indent=1), encoding="utf-8")
+
+
+def posed(scenario: Scenario, plain: ProblemData) -> ProblemData:
+    """The problem with the scenario's objectives."""
+    if not isinstance(scenario, Instance):
+        return plain
+    for entry in scenario.entries:
+        make_importable("objectives", entry)
+    return with_objectives(plain, scenario.objectives, Problem(plain), scenario.name)
 
 
 def write_runs(
@@ -36,7 +70,11 @@ def write_runs(
     made_by = fingerprint(*parts)
 
     def runs() -> Iterator[Record]:
-        yield from records(problem, algorithm, seeds, scenario, solver_for(algorithm, entry))
+        compares = isinstance(scenario, Instance)
+        solver = solver_for(algorithm, entry, getattr(scenario, "name", PAPER))
+        yield from records(
+            posed(scenario, problem), algorithm, seeds, scenario, solver, traced=compares
+        )
         if fingerprint(*parts) != made_by:
             raise InputError(f"the code of {algorithm} was changed while it ran; run it again")
 

@@ -44,7 +44,7 @@ class StudyInputs:
 
     def _wanted(self, name: str, algorithm: str) -> Fingerprint:
         """The fingerprint that an algorithm's batches in a scenario must have."""
-        entry = self.study.algorithms.get(algorithm, "")
+        entry = self.study.entry(algorithm)
         return fingerprint(self.study[name], *self.goods_and_rack(name), algorithm, entry)
 
     @staticmethod

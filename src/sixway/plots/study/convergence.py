@@ -1,25 +1,29 @@
 """How the searches progress."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
-from sixway.plots.study.looks import COLOURS, SYMBOLS, TITLES, add_legend, looks
+from sixway.plots.study.looks import COLOURS, SYMBOLS, add_legend, looks, title_of
 from sixway.plots.style import journal_style, new_figure, panel_title
+from sixway.study.run_table import objectives_in
 from sixway.study.settings import CERTIFIED
 
 
 @journal_style()
 def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     """The score, large, and each objective, from convergence.csv and measures.csv."""
-    figure, every = new_figure(3.9), looks([*runs["algorithm"], *curves["algorithm"]])
+    names, every = objectives_in(runs), looks([*runs["algorithm"], *curves["algorithm"]])
     drawn = {name: look for name, look in every.items() if name in set(curves["algorithm"])}
-    panels = figure.subplot_mosaic(
-        [["score", "f1", "f2"], ["score", "f3", "f4"]], width_ratios=[1.7, 1, 1], sharex=True
-    )
-    for index, (measure, title) in enumerate({"score": "All four objectives", **TITLES}.items()):
+    mosaic: Any = [["score", *[*names, "."][at : at + 2]] for at in range(0, len(names), 2)]
+    figure = new_figure(max(2.8, 0.9 + 1.5 * len(mosaic)))
+    panels = figure.subplot_mosaic(mosaic, width_ratios=[1.7, 1, 1], sharex=True)
+    titles = {"score": "All objectives"} | {name: title_of(name) for name in names}
+    for index, (measure, title) in enumerate(titles.items()):
         axes, shown = panels[measure], curves[curves["measure"] == measure]
         for algorithm in drawn:
             curve, colour = shown[shown["algorithm"] == algorithm], drawn[algorithm].colour
@@ -32,8 +36,11 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         axes.set(
             title=panel_title(index, title),
             xlabel="Evaluations",
-            ylabel=SYMBOLS.get(measure, "Score"),
+            ylabel="Score" if measure == "score" else SYMBOLS.get(measure, ""),
         )
+        if measure in names[-2:]:  # nothing stands below it
+            axes.tick_params(labelbottom=True)
+            axes.xaxis.label.set_visible(True)
         axes.locator_params(axis="x", nbins=4)
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
 
@@ -45,7 +52,8 @@ def convergence(curves: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     bound = runs["lower_bound"].max()
     if np.isnan(bound):  # the certified solver is not among these runs
         bound = (runs["score"] * (1 - runs["gap"])).max()
-    marks.append((COLOURS[CERTIFIED], bound, "--", "Proven lower bound"))
+    if not np.isnan(bound):
+        marks.append((COLOURS[CERTIFIED], bound, "--", "Proven lower bound"))
     levels = [
         panels["score"].axhline(level, color=colour, linestyle=dash, lw=1, label=label)
         for colour, level, dash, label in marks

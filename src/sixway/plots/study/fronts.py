@@ -6,10 +6,10 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from sixway.model.weights import OBJECTIVES, Weights
+from sixway.model.weights import Weights
 from sixway.paper.scope import DE
 from sixway.plots.rack3d import plans_in_3d
-from sixway.plots.study.looks import SYMBOLS, TITLES, add_legend, looks
+from sixway.plots.study.looks import add_legend, axis_of, looks
 from sixway.plots.style import INK, journal_style, new_figure, panel_title
 from sixway.solvers.problem import ProblemData
 from sixway.study.settings import CERTIFIED
@@ -19,19 +19,25 @@ from sixway.study.wording import LABELS
 @journal_style()
 def fronts_by_pair(fronts: pd.DataFrame) -> Figure:
     """A panel for each pair of objectives, from fronts.csv. A ring marks each compromise."""
-    figure = new_figure(4.9)
+    pairs = list(combinations(fronts.columns.drop(["algorithm", "seed"]), 2))
+    columns = min(len(pairs), 3 if len(pairs) <= 15 else 4)
+    rows = -(-len(pairs) // columns)
+    figure = new_figure(0.5 + rows * min(3.0, 6.6 / columns))
+    grid = figure.subplots(rows, columns, squeeze=False).ravel()
+    for axes in grid[len(pairs) :]:
+        axes.remove()
     shown = looks(fronts["algorithm"])
     largest_first = sorted(shown, key=lambda name: -(fronts["algorithm"] == name).sum())
     compromises = fronts.drop_duplicates("algorithm")  # a front begins with its compromise
-    for axes, (x, y) in zip(figure.subplots(2, 3).flat, combinations(OBJECTIVES, 2), strict=True):
+    for axes, (x, y) in zip(grid, pairs, strict=False):
         for name in largest_first:
             front = fronts[fronts["algorithm"] == name]
             look = {"color": shown[name].colour, "marker": shown[name].marker, "linewidth": 0}
             sns.scatterplot(front, x=x, y=y, s=6, alpha=0.6, ax=axes, **look)
             sns.scatterplot(front[:1], x=x, y=y, s=20, zorder=4, ax=axes, **look)
         axes.scatter(compromises[x], compromises[y], 55, "white", edgecolors=INK, zorder=3)
-        axes.set(xlabel=f"{TITLES[x]} {SYMBOLS[x]}", ylabel=f"{TITLES[y]} {SYMBOLS[y]}")
-        axes.locator_params(nbins=5)
+        axes.set(xlabel=axis_of(x), ylabel=axis_of(y))
+        axes.locator_params(nbins=5 if columns < 4 else 3)
     add_legend(figure, shown.values(), lines=False)
     return figure
 

@@ -5,10 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from sixway.plots.study.looks import looks
+from sixway.plots.study.looks import instance_title, looks
 from sixway.plots.study.spread import strip
 from sixway.plots.style import journal_style, new_figure
-from sixway.study.settings import INSTANCE, PAPER
 
 
 @journal_style()
@@ -27,9 +26,7 @@ def hypervolumes(runs: Mapping[str, pd.DataFrame]) -> Figure:
             if not len(own):
                 continue
             strip(axes, row, own, shown[algorithm].colour)
-        axes.set_title(
-            "The default goods" if scenario == PAPER else scenario.removeprefix(INSTANCE)
-        )
+        axes.set_title(instance_title(scenario))
         axes.grid(axis="x")
         axes.set_axisbelow(True)
         axes.tick_params(labelbottom=True)

@@ -10,15 +10,38 @@ from matplotlib.lines import Line2D
 from sixway.model.weights import NAMES
 from sixway.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from sixway.study.peers import ALL_SOLVERS
-from sixway.study.settings import RANKED
+from sixway.study.settings import INSTANCE, PAPER, RANKED
 from sixway.study.wording import label
 
-COLOURS = dict(zip(RANKED, cycle([RED, ORANGE, BLUE, GREY, INK, GREEN])))
-MARKERS = dict(zip(RANKED, cycle("o^vPXs")))
-OWN_COLOURS = (PURPLE, SKY, "#882255", "#999933", "#332288")
+_LOOKS = {
+    "de-nsga3": (RED, "o"),
+    "pygmo-nsga3": (ORANGE, "^"),
+    "pymoo-nsga3": (BLUE, "v"),
+    "local-search": (SKY, "d"),
+    "random-search": (GREY, "P"),
+    "rule-of-thumb": (INK, "X"),
+    "certified": (GREEN, "s"),
+}
+COLOURS, MARKERS = ({name: _LOOKS.get(name, (INK, "h"))[k] for name in RANKED} for k in (0, 1))
+OWN_COLOURS = (PURPLE, "#882255", "#999933", "#332288", "#44aa99")
 TITLES = {f: name.capitalize() for f, name in NAMES.items()}
 # f3 and f4 have no unit here: they count goods or seconds, as the reading has it.
 SYMBOLS = {"f1": "$f_1$ (s)", "f2": "$f_2$ (kg·level)", "f3": "$f_3$", "f4": "$f_4$"}
+
+
+def title_of(objective: str) -> str:
+    """One of the user's goes by its own name."""
+    return TITLES.get(objective, objective)
+
+
+def axis_of(objective: str) -> str:
+    """The title with the symbol and the unit, if it has them."""
+    return f"{title_of(objective)} {SYMBOLS.get(objective, '')}".strip()
+
+
+def instance_title(folder: str) -> str:
+    """The title of a panel for the results in this folder."""
+    return "The default goods" if folder == PAPER else folder.removeprefix(INSTANCE)
 
 
 class Look(NamedTuple):
