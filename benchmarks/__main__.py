@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
+from benchmarks.comparing import comparing
 from benchmarks.history import history
 from benchmarks.lanes import lanes, scip
-from benchmarks.long_tails import articles, mixed
+from benchmarks.long_tails import articles, limits, mixed
 from benchmarks.measure import KnownMiss, Row
 from benchmarks.operation import operation
 from benchmarks.put_away import calls, gains, losses
@@ -19,9 +20,10 @@ from benchmarks.suites import algorithms, evaluation, gaps, growth, workflow
 from sixway.errors import InputError
 from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
-_SOLVING = (algorithms, evaluation, gaps, growth, lanes, scip, articles, startup, history)
+_SOLVING = (algorithms, evaluation, comparing, gaps, growth, lanes, scip, articles, limits)
+_STARTING = (startup, history)
 _OPERATING = (gains, losses, mixed, calls, operation)
-SUITES = {suite.__name__: suite for suite in (*_SOLVING, *_OPERATING, workflow)}
+SUITES = {suite.__name__: suite for suite in (*_SOLVING, *_STARTING, *_OPERATING, workflow)}
 
 
 def machine() -> str:
