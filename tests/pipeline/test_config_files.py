@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from sixway.errors import InputError
-from sixway.pipeline.config_files import default_files, read_config, with_recorded_goods
+from sixway.pipeline.config_files import default_files, located, read_config, with_recorded_goods
 from sixway.study.config import Study
 from tests.release.conftest import STORED
 
@@ -50,3 +50,11 @@ def test_a_recorded_config_takes_the_goods_beside_it_where_no_job_replaces_them(
     assert not file.is_relative_to("results")
     overridden = RECORD | {"goods": {"file": "other.csv"}}
     assert with_recorded_goods(overridden, [config]) == overridden
+
+
+def test_a_file_is_found_in_the_users_folder_also_within_a_list():
+    Path("mine").mkdir()
+    Path("mine/goods.csv").touch()
+    config = {"instances": ["paper", {"hall": {"goods": {"file": "goods.csv"}}}]}
+    _, hall = located(config, [Path("mine")])["instances"]
+    assert hall == {"hall": {"goods": {"file": "mine/goods.csv"}}}

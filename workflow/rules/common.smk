@@ -70,7 +70,7 @@ def code_stamp(*entries):
 
 
 def step_code(step, *modules):
-    """The stamp of `python -P -m sixway.pipeline STEP`, with any modules that it loads by name."""
+    """The stamp of a step of `sixway.pipeline`, with any modules that it loads by name."""
     return code_stamp(f"sixway.pipeline.__main__:{step}", *modules)
 
 

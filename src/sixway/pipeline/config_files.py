@@ -60,15 +60,18 @@ def with_recorded_goods(config: dict[str, Any], files: Sequence[str | Path]) -> 
     return config
 
 
-def located(config: dict[str, Any], folders: Sequence[Path]) -> dict[str, Any]:
+def located(config: Any, folders: Sequence[Path]) -> Any:
     """The config, with each file that the working folder lacks looked up in `folders`, in order."""
-    found = dict(config)
-    for key, value in config.items():
-        if key in FILE_KEYS and isinstance(value, str):
-            found[key] = _locate(value, folders)
-        elif isinstance(value, dict):
-            found[key] = located(value, folders)
-    return found
+    if isinstance(config, list):
+        return [located(entry, folders) for entry in config]
+    if not isinstance(config, dict):
+        return config
+    return {
+        key: _locate(value, folders)
+        if key in FILE_KEYS and isinstance(value, str)
+        else located(value, folders)
+        for key, value in config.items()
+    }
 
 
 def _locate(path: str, folders: Sequence[Path]) -> str:

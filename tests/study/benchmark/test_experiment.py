@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import sixway
+from sixway.shipped import STARTED_IN
 from sixway.study.benchmark.specification import OwnAlgorithm
 from sixway.study.config import Study
 from sixway.study.tuning.search import SEEDS
@@ -32,6 +33,19 @@ def score(algorithm, **more):
 def test_settings_are_keyword_arguments():
     expected = score(lambda problem, seed: every(problem, seed, 7))
     assert score({"function": every, "settings": {"step": 7}}) == expected != score(every)
+
+
+def test_a_function_finds_its_inputs_though_the_workflow_runs_elsewhere(monkeypatch):
+    Path("mine").mkdir()
+    Path("mine/step.txt").write_text("7")
+    monkeypatch.setenv(STARTED_IN, str(Path("mine").absolute()))
+
+    def mine(problem, seed):
+        return every(problem, seed, int(Path("step.txt").read_text()))
+
+    expected = score({"function": every, "settings": {"step": 7}})
+    assert score({"function": mine, "inputs": ["step.txt"]}) == expected
+    assert Path("mine").is_dir()
 
 
 def test_tuning_starts_from_the_settings_on_other_goods_and_its_best_trial_is_used():

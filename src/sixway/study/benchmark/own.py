@@ -3,6 +3,7 @@
 import inspect
 import sys
 from collections.abc import Callable, Mapping
+from contextlib import chdir
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,6 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sixway.errors import InputError
+from sixway.shipped import started_in
 from sixway.solvers.table import WHY_NOT, Cost, Solver
 from sixway.study.benchmark.specification import OwnAlgorithm, users_file
 
@@ -59,13 +61,15 @@ class OwnSolver(Solver):
         assert self.given
         if self.given.plans:
             return partial(_read_plans, self.given.plans, self.instance)
+        # It knows its inputs by their names in the folder where the command was given.
+        placed = _in_the_users_folder if self.given.inputs else lambda function: function
         try:
             function = self.given.function
-            function = function if callable(function) else function_at(str(function))
+            function = function if callable(function) else placed(function_at)(str(function))
             _check_keywords(function, self.given.settings | self.given.tune)
         except InputError as error:
             raise InputError(f"algorithm {self.label}: {error}") from None
-        return partial(function, **deepcopy(self.given.settings))
+        return partial(placed(function), **deepcopy(self.given.settings))
 
 
 def function_at(entry: str) -> Callable[..., Any]:
@@ -81,6 +85,14 @@ def function_at(entry: str) -> Callable[..., Any]:
     if not callable(function):
         raise InputError(f"{module} has no function {name}")
     return function
+
+
+def _in_the_users_folder(function: Callable[..., Any]) -> Callable[..., Any]:
+    def there(*arguments: Any, **settings: Any) -> Any:
+        with chdir(started_in()):
+            return function(*arguments, **settings)
+
+    return there
 
 
 def _check_keywords(function: Callable[..., Any], settings: Mapping[str, Any]) -> None:
