@@ -20,7 +20,6 @@ LARGEST = np.iinfo(np.int32).max
 NOT_COUNTED = "evaluations in another process could not be counted. Use threads, or one process"
 
 _COMPILED_FOR = (np.dtype(np.int64), np.dtype(np.int32))
-_LOCK = threading.RLock()
 _GOODS, _CELLS, _LEVELS, _AISLES, _MARK, _HEAD = range(6)
 
 
@@ -36,7 +35,15 @@ class Evaluator:
         self._data, self._restricted = data, bool(data.restrictions)
         self._chosen = data if isinstance(data, ChosenProblem) else None
         self._floats, self._ints = _packed(data.tables)
-        self._one = (len(data.goods),)
+        self._one, self._lock = (len(data.goods),), threading.Lock()
+
+    def __getstate__(self) -> dict[str, Any]:
+        if self.process:
+            raise InputError(NOT_COUNTED)
+        return vars(self) | {"_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _lock=threading.Lock())
 
     def __call__(self, plans: ArrayLike) -> Floats:
         """The values of one plan or of rows of plans, if the budget allows them."""
@@ -44,7 +51,7 @@ class Evaluator:
             raise InputError(NOT_COUNTED)
         cells = self.as_cells(plans)
         count = 1 if cells.ndim == 1 else len(cells)
-        with _LOCK:
+        with self._lock:
             if self.budget is not None and self.count + count > self.budget:
                 self._refuse(self.budget, count)
             values = self.judge(cells)

@@ -21,7 +21,7 @@ from sixway.model.weights import EQUAL_WEIGHTS
 from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.problem import ProblemData
-from sixway.study.benchmark.evaluator import LARGEST, NOT_COUNTED, Evaluator
+from sixway.study.benchmark.evaluator import LARGEST, Evaluator
 from sixway.study.benchmark.objectives import with_objectives
 from sixway.study.scenario import problem_of
 from sixway.study.settings import named_instance
@@ -275,19 +275,9 @@ class Problem(ProblemData):
         return f"<Problem with {len(self.goods):,} goods for {len(self.tables.slots):,} slots>"
 
     def __deepcopy__(self, memo: object) -> Self:
-        # Libraries copy their problem freely, and a copy's evaluations would not be counted.
+        # Libraries copy their problem freely, and a copy's evaluations would not be counted. A
+        # shallow copy shares the count as it is.
         return self
-
-    def __getstate__(self) -> object:
-        if self._evaluator.process:
-            raise InputError(NOT_COUNTED)
-        return vars(self)
-
-    def __copy__(self) -> Self:
-        """It shares the count."""
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self))
-        return twin
 
 
 def data_of(problem: object) -> ProblemData:
