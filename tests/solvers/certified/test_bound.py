@@ -84,3 +84,14 @@ def test_an_aggregate_and_joined_groups_still_give_a_valid_and_close_bound(
     monkeypatch.setattr(optimum, "COARSE_GROUPS", 20)
     score, certificate = optimise(reference_problem, [1, 1, 1, 1])
     assert 0.99 * score < certificate.lower_bound <= exact_score
+
+
+def test_the_bound_passes_over_no_slot_that_a_good_would_take():
+    """It looks only at some slots. This is its formula, over all of them."""
+    problem, rng = ProblemData(random_goods(30)), np.random.default_rng(1)
+    tables, (c1, c2, _, _) = problem.tables, problem.scales.coefficients((1, 1, 0, 0))
+    prices, slots = rng.random(len(tables.time)) ** 4 / 2000, tables.slots
+    costs = c1 * np.outer(tables.turnover, tables.time[slots]) + prices[slots]
+    costs += c2 * np.outer(tables.weight, tables.level[slots] + 1)
+    bound = proven_bound(problem, (1, 1, 0, 0), np.zeros(8), np.zeros(4), prices)
+    assert 0 < bound == pytest.approx(costs.min(axis=1).sum() - prices[slots].sum())

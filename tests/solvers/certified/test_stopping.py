@@ -107,3 +107,12 @@ def test_ctrl_c_ends_the_command_without_waiting_for_the_search(files):
             process.kill()
     assert (process.returncode, errors.splitlines()[-1]) == (130, "Interrupted.")
     assert not (files / "out").exists()
+
+
+def test_without_time_for_one_assignment_the_plan_is_feasible_and_the_bound_is_true():
+    problem = ProblemData(random_goods(1900))
+    plan, proof = best_plan(problem, stop=(stop := Stop(1e-9)))
+    assert stop.cut_short
+    problem.check(plan)
+    best = problem.score(best_plan(problem, gap=0.01)[0])
+    assert 0 < proof.lower_bound <= best < problem.score(plan)
