@@ -12,11 +12,8 @@ from sixway.model.weights import OBJECTIVES
 from sixway.solvers.problem import ProblemData
 from sixway.study.batches import Record, read_batches
 from sixway.study.peers import solver_named
-from sixway.study.run_table import (  # released notebooks import it from here
-    median_seeds,
-    runs_table,
-)
-from sixway.study.run_table import read_runs as read_runs
+from sixway.study.run_table import median_seeds, runs_table
+from sixway.study.run_table import read_runs as read_runs  # released notebooks import it from here
 
 
 def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> None:

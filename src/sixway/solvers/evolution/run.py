@@ -8,15 +8,13 @@ from sixway.arrays import Cells, Floats
 from sixway.jit import kernel
 from sixway.solvers.evolution.parameters import Budget
 
-HISTORY_COLUMNS = ("f1", "f2", "f3", "f4", "score")
-
 
 @dataclass(frozen=True, eq=False)
 class Run:
     """The non-dominated plans by rising score, and the progress that led to them.
 
     `history` has a row for the start and for each generation: the population's lowest value of
-    each objective, and of the score. For the paper's objectives these are HISTORY_COLUMNS.
+    each objective, and of the score.
     """
 
     plans: Cells

@@ -25,9 +25,6 @@ def run(problem: ProblemData, seed: int, budget: Budget, weights: Weights) -> Ru
         if len(plans) * budget.population > kept or generation == budget.generations:
             every = np.concatenate(values)
             unbeaten = moocore.is_nondominated(every, keep_weakly=False)
-            plans, values, kept = (
-                [np.concatenate(plans)[unbeaten]],
-                [every[unbeaten]],
-                unbeaten.sum(),
-            )
+            plans, values = [np.concatenate(plans)[unbeaten]], [every[unbeaten]]
+            kept = len(values[0])
     return Run(front_of(problem, plans[0], weights), np.minimum.accumulate(history))
