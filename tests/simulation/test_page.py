@@ -15,36 +15,79 @@ FLAGS = ["--disable-background-networking", "--disable-component-update", "--no-
 ODD = "</script><b>bold</b>"
 
 
-def test_the_page_draws_the_run_offline_and_keeps_ids_as_text(tmp_path):
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
     orders = pd.DataFrame(
         [(0, "in", "A", 2), (1000, "out", "A", 1), (1500, "out", ODD, 1)],
         columns=["time", "direction", "id", "quantity"],
     )
-    rack = drawn("#..#", "#..#", "L++L", levels=2)
-    simulate(orders, rack, policies=["nearest", "random"], shuttles=1, out=tmp_path)
-    address, errors, requests = (tmp_path / "report.html").as_uri(), [], []
+    rack, out = drawn("#..#", "#..#", "L++L", levels=2), tmp_path_factory.mktemp("simulation")
+    simulate(orders, rack, policies=["nearest", "random"], shuttles=1, out=out)
+    return (out / "report.html").as_uri()
 
+
+@pytest.fixture
+def opened(address):
+    """Open the page on some device. It may raise no error, and ask for nothing but itself."""
+    errors, requests = [], []
     with playwright.sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS).new_page()
-        page.set_default_timeout(60_000)
-        page.on("console", lambda line: line.type == "error" and errors.append(line.text))
-        page.on("pageerror", lambda error: errors.append(str(error)))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(address)
-        page.wait_for_selector("body[data-drawn]")
 
-        def trace(plot, index):
-            return page.evaluate(f"document.getElementById('{plot}').data.at({index})")
+        def open_on(**device):
+            page = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS).new_page(**device)
+            page.set_default_timeout(60_000)
+            page.on("console", lambda line: line.type == "error" and errors.append(line.text))
+            page.on("pageerror", lambda error: errors.append(str(error)))
+            page.on("request", lambda request: requests.append(request.url))
+            page.goto(address)
+            page.wait_for_selector("body[data-drawn]")
+            return page
 
-        assert page.locator("#headline .big").first.inner_text() == "7.33 s with nearest"
-        assert page.locator("#measures tbody tr").nth(0).inner_text().split() == ["Moves", "3", "3"]
-        assert ODD in page.locator(".warning").inner_text()
-        queue, stock = trace("queue", -1)["y"], trace("stock", -1)["y"]
-        assert (queue[0], min(queue), queue[-1]) == (2, 0, 1)
-        assert (stock[0], max(stock), stock[-1]) == (0, 2, 1)
-        assert trace("floor-0", 0)["z"] == [[None] * 4, [None, 2, 0, None], [None, 1, 0, None]]
-        assert trace("levels", 0)["y"] == trace("lifts", 0)["y"] == [3, 0]
-
-        page.set_viewport_size({"width": 380, "height": 700})
-        page.wait_for_function("() => document.documentElement.scrollWidth <= 380")
+        yield open_on
     assert (errors, requests) == ([], [address])
+
+
+def test_the_page_draws_the_run_offline_and_keeps_ids_as_text(opened):
+    page = opened()
+
+    def trace(plot, index):
+        return page.evaluate(f"document.getElementById('{plot}').data.at({index})")
+
+    assert page.locator("#headline .big").first.inner_text() == "7.33 s with nearest"
+    assert page.locator("#measures tbody tr").nth(0).inner_text().split() == ["Moves", "3", "3"]
+    assert ODD in page.locator(".warning").inner_text()
+    queue, stock = trace("queue", -1)["y"], trace("stock", -1)["y"]
+    assert (queue[0], min(queue), queue[-1]) == (2, 0, 1)
+    assert (stock[0], max(stock), stock[-1]) == (0, 2, 1)
+    assert trace("floor-0", 0)["z"] == [[None] * 4, [None, 2, 0, None], [None, 1, 0, None]]
+    assert trace("levels", 0)["y"] == trace("lifts", 0)["y"] == [3, 0]
+    assert page.locator("#floor-0 .ytick").all_text_contents() == ["1", "2", "3"]
+    assert "was 2 with nearest and 2 with random." in page.locator("#longest").inner_text()
+    assert "column 2 and row 2, with 2 moves" in page.locator("figcaption").first.inner_text()
+
+    page.set_viewport_size({"width": 380, "height": 700})
+    page.wait_for_function("() => document.documentElement.scrollWidth <= 380")
+
+
+def test_the_charts_fit_the_paper(opened):
+    page = opened()
+    page.emulate_media(media="print")
+    page.wait_for_function(
+        """() => [...document.querySelectorAll(".plot")].every((plot) => {
+            const { width, height } = plot.querySelector("svg").getBoundingClientRect();
+            return width <= plot.clientWidth + 1 && height <= plot.clientHeight + 1;
+        })""",
+        timeout=20_000,
+    )
+
+
+def test_a_swipe_on_a_chart_scrolls_the_page(opened):
+    page = opened(viewport={"width": 380, "height": 700}, has_touch=True, is_mobile=True)
+    touch = page.context.new_cdp_session(page)
+    for chart in ("queue", "floor-0", "levels"):
+        page.evaluate("id => document.getElementById(id).scrollIntoView({block: 'center'})", chart)
+        box, before = page.locator(f"#{chart}").bounding_box(), page.evaluate("scrollY")
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 6, "touchEnd"]):
+            fingers = [] if kind == "touchEnd" else [{"x": x, "y": y + 15 * step}]
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        page.wait_for_function(f"() => scrollY < {before} - 30", timeout=20_000)

@@ -100,8 +100,11 @@ def _traffic(run: Replay, since: float) -> dict[str, Any]:
     slots = run.served.loc[run.served["ordered"] >= since, "slot"].to_numpy()
     counts = np.bincount(slots, minlength=rack.cells + 1)[1:].reshape(rack.levels, rack.rows, -1)
     is_slot = (layout.kind[1:] == Kind.SLOT).reshape(counts.shape).any(axis=0)
+    floor = counts.sum(axis=0)
+    row, column = divmod(int(floor.argmax()), rack.columns)
     return {
-        "floor": np.where(is_slot, counts.sum(axis=0), np.array(None)).tolist(),
+        "floor": np.where(is_slot, floor, np.array(None)).tolist(),
+        "busiest": [column + 1, row + 1, int(floor.max())],
         "levels": counts.sum(axis=(1, 2)).tolist(),
         "lifts": np.bincount(layout.lift[slots], minlength=len(layout.lifts)).tolist(),
     }

@@ -9,14 +9,6 @@ function drawGoods() {
   return hasWebGL && drawRack();
 }
 
-function fitPlots() {
-  for (const plot of document.querySelectorAll(".js-plotly-plot")) {
-    const size = { width: plot.clientWidth, height: plot.clientHeight };
-    if (plot.id === "rack") zoomRack(1, size);
-    else Plotly.relayout(plot, size);
-  }
-}
-
 connectList();
 connectMaps();
 byId("colour").onchange = drawGoods;
@@ -29,6 +21,5 @@ if (hasWebGL) {
 await new Promise((resume) => setTimeout(resume));
 if (data.front) await drawFront();
 await drawGoods();
-addEventListener("resize", fitPlots);
-matchMedia("print").addEventListener("change", fitPlots);
+keepPlotsFitted({ rack: (size) => zoomRack(1, size) });
 document.body.dataset.drawn = "";

@@ -2,10 +2,11 @@
 
 const colourOf = (index) => theme(`policy-${index % 6}`);
 const AXIS = { gridcolor: theme("rule"), zeroline: false, automargin: true };
-const LAYOUT = { ...PLOT_LAYOUT, margin: { l: 56, r: 8, t: 8, b: 28 } };
+// A plot that can be dragged takes a finger's swipe, which is meant to scroll the page.
+const LAYOUT = { ...PLOT_LAYOUT, margin: { l: 56, r: 8, t: 8, b: 28 }, dragmode: false };
+const ZOOM = matchMedia("(any-pointer: coarse)").matches ? {} : { dragmode: "zoom" };
 
-const draw = (id, traces, layout) =>
-  Plotly.newPlot(byId(id), traces, { ...LAYOUT, ...layout }, { ...PLOT_CONFIG, responsive: true });
+const draw = (id, traces, layout) => Plotly.newPlot(byId(id), traces, { ...LAYOUT, ...layout }, PLOT_CONFIG);
 
 function overTime(key) {
   const traces = data.policies.map((policy, index) => ({
@@ -17,6 +18,7 @@ function overTime(key) {
   }));
   const warmUp = { type: "rect", x0: data.time[0], x1: data.since, yref: "paper", y0: 0, y1: 1 };
   return draw(key, traces.reverse(), {
+    ...ZOOM,
     hovermode: "x unified",
     xaxis: { ...AXIS, ...(data.dated ? { type: "date" } : { tickprefix: "day " }) },
     yaxis: { ...AXIS, rangemode: "tozero", fixedrange: true },
@@ -27,7 +29,15 @@ function overTime(key) {
 function floors() {
   const counts = data.policies.flatMap((policy) => policy.floor.flat());
   const most = counts.reduce((a, b) => Math.max(a, b), 1);
-  const axis = { ...AXIS, showgrid: false, constrain: "domain", fixedrange: true };
+  const axis = (text, cells) => ({
+    ...AXIS,
+    title: { text },
+    range: [0.5, cells + 0.5],
+    ...(cells < 12 && { dtick: 1 }),
+    showgrid: false,
+    constrain: "domain",
+    fixedrange: true,
+  });
   return data.policies.map((policy, index) => {
     const slots = {
       type: "heatmap",
@@ -48,10 +58,11 @@ function floors() {
       marker: { symbol: "triangle-up", size: 9, color: theme("chosen") },
       text: data.lifts.map((_, lift) => `Lift ${lift + 1}`),
       hoverinfo: "text",
+      cliponaxis: false,
     };
     return draw(`floor-${index}`, [slots, lifts], {
-      xaxis: { ...axis, title: { text: "Column" } },
-      yaxis: { ...axis, title: { text: "Row" }, scaleanchor: "x" },
+      xaxis: axis("Column", policy.floor[0].length),
+      yaxis: { ...axis("Row", policy.floor.length), scaleanchor: "x" },
     });
   });
 }
@@ -69,4 +80,5 @@ function bars(key) {
 }
 
 await Promise.all([overTime("queue"), overTime("stock"), ...floors(), bars("levels"), bars("lifts")]);
+keepPlotsFitted();
 document.body.dataset.drawn = "";
