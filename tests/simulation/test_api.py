@@ -64,6 +64,17 @@ def test_unsorted_orders_give_the_log_and_the_measures_worked_out_by_hand(run, t
     )
 
 
+def test_the_command_sizes_the_fleet(run, tmp_path):
+    _, printed, _ = run(ORDERS, "--policy nearest --shuttles 2,1 --rate 20")
+    # All at once, the retrieval starts at 385 and takes 139 s: three moves in 524 s.
+    measures = pd.read_csv("out/measures.csv")
+    assert measures.loc[0, ["shuttles", "throughput"]].tolist() == pytest.approx([1, 10800 / 524])
+    assert measures.loc[0, "busiest_lift_use"] == pytest.approx(4 * 103 / 1139)
+    answer = "sustains 20 moves an hour has 1 shuttle."
+    assert answer in printed
+    assert answer in (tmp_path / "out/report.html").read_text()
+
+
 def test_the_warm_up_is_left_out_of_the_measures(run):
     run(ORDERS, f"--policy nearest --shuttles 1 --no-report --warm-up {500 / 86400}")
     measures = pd.read_csv("out/measures.csv").iloc[0]
@@ -102,6 +113,7 @@ def test_a_second_run_leaves_nothing_of_the_first(run, tmp_path):
         (ORDERS + "5,in,A,9000000\n", "", "9,000,003 moves"),
         (ORDERS, "--policy best", "unknown policy 'best'"),
         (ORDERS, "--shuttles 0", "shuttles"),
+        (ORDERS, "--shuttles 4,six", "such as 8 or 4,6,8"),
         (ORDERS, "--warm-up 1", "nothing to measure"),
         (ORDERS, "--stock orders.csv --opening orders.csv", "not both"),
     ],

@@ -18,6 +18,7 @@ from sixway.cli.flags import (
     parse_weights,
     reads_tables,
 )
+from sixway.errors import InputError
 from sixway.inputs.options import ReadOptions
 
 
@@ -45,7 +46,17 @@ def simulate(
         ),
     ] = None,
     mixed_lanes: MixedLanes = False,
-    shuttles: Annotated[int, Option(help="How many shuttles there are.")] = 8,
+    shuttles: Annotated[
+        str,
+        Option(
+            metavar="N",
+            help="How many shuttles there are. A list such as 4,6,8 compares these fleets.",
+        ),
+    ] = "8",
+    rate: Annotated[
+        float | None,
+        Option(metavar="MOVES", help="Name the smallest fleet that sustains these moves an hour."),
+    ] = None,
     warm_up: Annotated[
         float, Option(metavar="DAYS", help="How many days at the start are not measured.")
     ] = 0.0,
@@ -68,7 +79,8 @@ def simulate(
         items=items,
         policies=list(dict.fromkeys(policy)) if policy else None,
         mixed_lanes=mixed_lanes,
-        shuttles=shuttles,
+        shuttles=_fleets(shuttles),
+        rate=rate,
         warm_up=warm_up,
         weights=parse_weights(weights),
         reserve=reserve,
@@ -80,3 +92,13 @@ def simulate(
     )
     print_summary(simulation)
     print(f"Wrote {out}")
+
+
+def _fleets(text: str) -> int | list[int]:
+    try:
+        sizes = [int(size) for size in text.split(",")]
+    except ValueError:
+        raise InputError(
+            f"--shuttles needs whole numbers such as 8 or 4,6,8, not {text!r}"
+        ) from None
+    return sizes if len(sizes) > 1 else sizes[0]

@@ -11,8 +11,8 @@ from sixway.files.csv_output import write_csv
 from sixway.inventory.moves import OUT
 from sixway.operation import long_tails, wepastacks
 from sixway.operation.config import CROWDS
-from sixway.operation.replays import between, capacity
-from sixway.simulation.booking import book
+from sixway.operation.replays import capacity
+from sixway.simulation.booking import between, book
 from sixway.simulation.inputs import read_workload
 from sixway.simulation.replay import Replay
 from sixway.simulation.workload import DAY, Workload

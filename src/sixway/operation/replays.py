@@ -8,12 +8,13 @@ import pandas as pd
 
 from sixway.errors import InputError
 from sixway.files.csv_output import write_csv
-from sixway.inventory.moves import IN, OPENING, OUT
+from sixway.inventory.moves import IN, OUT
 from sixway.model.layout import Layout
 from sixway.model.rack import Handling, Rack
 from sixway.operation.config import VARIANTS, Operation
-from sixway.simulation.booking import Booking, book
+from sixway.simulation.booking import Booking, between, book
 from sixway.simulation.replay import HOUR, Replay
+from sixway.simulation.sizing import at_once, throughput
 from sixway.simulation.workload import DAY, Workload
 from sixway.warehouse.policies import POLICIES, Planning
 
@@ -69,7 +70,7 @@ Row = dict[str, object]
 
 
 def _whole_period(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
-    rack, shuttles, since = workload.rack, settings.shuttles, _since(workload, settings)
+    rack, shuttles, since = workload.rack, settings.shuttles, workload.after(settings.warm_up)
     # A week before the measures start is enough to build up the queue.
     run = Replay.of(between(booking, since - WEEK, np.inf), rack, shuttles)
     yield {"part": "all", "shuttles": shuttles, **run.measures(since), **_spread(run, since)}
@@ -80,7 +81,7 @@ def _whole_period(booking: Booking, workload: Workload, settings: Operation) -> 
 
 
 def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
-    rack, since = workload.rack, _since(workload, settings)
+    rack, since = workload.rack, workload.after(settings.warm_up)
     part = between(booking, since, since + settings.fleet_days * DAY)
     for shuttles in sorted(set(settings.fleets)):
         measures = Replay.of(part, rack, shuttles).measures(since)
@@ -96,25 +97,10 @@ def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> 
         }
 
 
-def _since(workload: Workload, settings: Operation) -> float:
-    return workload.first + settings.warm_up * DAY
-
-
-def between(booking: Booking, start: float, end: float) -> Booking:
-    """The moves that were booked from `start` on and before `end`."""
-    moves = booking.moves
-    kept = [n for n, m in enumerate(moves) if start <= m.booked < end and m.direction != OPENING]
-    return Booking([moves[n] for n in kept], booking.fill[kept], booking.unserved)
-
-
 def capacity(booking: Booking, rack: Rack, shuttles: int) -> dict[str, float]:
     """The moves an hour, and the use of the lifts, if all these orders waited from the start."""
-    at_once = [move._replace(ordered=0.0, booked=0.0) for move in booking.moves]
-    run = Replay.of(Booking(at_once, booking.fill, []), rack, shuttles)
-    return {
-        "capacity": len(run.served) * HOUR / run.log["done"].max(),
-        "lift_use_at_capacity": run.measures(0.0)["lift_use"],
-    }
+    run = Replay.of(at_once(booking), rack, shuttles)
+    return {"capacity": throughput(run), "lift_use_at_capacity": run.measures(0.0)["lift_use"]}
 
 
 def _spread(run: Replay, since: float) -> dict[str, float]:

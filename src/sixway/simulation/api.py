@@ -1,10 +1,10 @@
 """The Python interface: orders and a rack in, each policy's measures out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field, NonNegativeFloat
+from pydantic import Field, NonNegativeFloat, PositiveFloat
 
 from sixway.errors import InputError
 from sixway.files.destination import Output, check_destination
@@ -18,17 +18,29 @@ from sixway.simulation.inputs import read_workload
 from sixway.simulation.outcome import Simulation
 from sixway.simulation.outputs import file_names, write_simulation
 from sixway.simulation.replay import Replay
-from sixway.validation import Seed, Settings
+from sixway.simulation.sizing import try_fleets
+from sixway.validation import OneOrList, Seed, Settings
 from sixway.warehouse.policies import Planning, Policies, named_policies
 
 __all__ = ["Simulation", "simulate"]
 
 
 class _Request(Settings):
-    shuttles: Annotated[int, Field(ge=1, le=1000)]
+    shuttles: OneOrList[Annotated[int, Field(ge=1, le=1000)]]
+    rate: PositiveFloat | None
     warm_up: NonNegativeFloat
     weights: AskedWeights
     seed: Seed
+
+    @property
+    def sizes(self) -> list[int]:
+        """The fleets, the smallest first."""
+        return sorted(set(self.shuttles)) if isinstance(self.shuttles, tuple) else [self.shuttles]
+
+    @property
+    def sizing(self) -> bool:
+        """Whether the throughput is asked for, which takes a second run of each fleet."""
+        return isinstance(self.shuttles, tuple) or self.rate is not None
 
 
 def simulate(
@@ -40,7 +52,8 @@ def simulate(
     items: Table | None = None,
     policies: Policies | None = None,
     mixed_lanes: bool = False,
-    shuttles: int = 8,
+    shuttles: int | Sequence[int] = 8,
+    rate: float | None = None,
     warm_up: float = 0.0,
     weights: Sequence[float] = EQUAL_WEIGHTS,
     reserve: bool = True,
@@ -63,7 +76,9 @@ def simulate(
             of Sixway's are run.
         mixed_lanes: Whether a unit may stand in front of other articles once empty lanes are
             scarce. That rules out "certified".
-        shuttles: The size of the fleet.
+        shuttles: The size of the fleet, or a list of sizes. A list adds each fleet's throughput.
+        rate: The moves an hour that the warehouse must sustain. It adds the throughput too, and
+            `shuttles_needed` then names the smallest of the fleets that reaches it.
         warm_up: The days at the start that the measures leave out.
         weights: How much f1 to f4 count for "certified".
         reserve: Whether "certified" keeps good lanes for goods that are still to come.
@@ -85,8 +100,12 @@ def simulate(
             policy  unserved
         0  nearest         0
     """
+    if isinstance(shuttles, Iterable) and not isinstance(shuttles, str):
+        shuttles = list(shuttles)
     given = {"shuttles": shuttles, "warm_up": warm_up, "weights": weights, "seed": seed}
-    request = _Request.parse(given, "invalid setting")
+    request = _Request.parse(given | {"rate": rate}, "invalid setting")
+    if not request.sizes:
+        raise InputError("invalid setting: shuttles: the list needs at least one size")
     planning = Planning(request.weights, reserve)
     named = named_policies(policies, planning, mixed_lanes=mixed_lanes)
     held = several(stock)
@@ -109,14 +128,18 @@ def simulate(
             f"a warm-up of {warm_up:g} days leaves nothing to measure: "
             f"the orders span {workload.days:.3g} days"
         )
-    replays = {}
+    replays, fleets, sizes = {}, {}, request.sizes
+    since = workload.after(request.warm_up)
     for name, policy in named.items():
         with progress_bar(f"{name}: choosing slots", shown=progress) as advance:
             booking = book(workload, policy, request.seed, advance)
         with progress_bar(f"{name}: running the fleet", shown=progress) as advance:
-            replays[name] = Replay.of(booking, workload.rack, request.shuttles, advance)
+            replays[name] = Replay.of(booking, workload.rack, sizes[-1], advance)
+        if request.sizing:
+            with progress_bar(f"{name}: sizing the fleet", shown=progress) as advance:
+                fleets[name] = list(try_fleets(booking, replays[name], sizes, since, advance))
     simulation = Simulation(
-        workload, replays, request.shuttles, request.warm_up, planning, request.seed
+        workload, replays, sizes[-1], request.warm_up, planning, request.seed, fleets, request.rate
     )
     if out is not None:
         write_simulation(simulation, Path(out), report=report)

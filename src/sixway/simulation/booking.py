@@ -15,7 +15,7 @@ import numpy as np
 from sixway.arrays import Floats
 from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
-from sixway.inventory.moves import IN, SET_DOWN, Move
+from sixway.inventory.moves import IN, OPENING, SET_DOWN, Move
 from sixway.inventory.refusals import CannotServe
 from sixway.progress import Progress, silent
 from sixway.simulation.workload import Order, Workload, delivery_of, delivery_sizes
@@ -50,6 +50,13 @@ def book(workload: Workload, policy: Policy, seed: int, progress: Progress = sil
 
 Queue = tuple[bool, str, str]
 """The key of a queue of waiting orders: whether they are inbound, their id and their lot."""
+
+
+def between(booking: Booking, start: float, end: float) -> Booking:
+    """The moves that were booked from `start` on and before `end`."""
+    moves = booking.moves
+    kept = [n for n, m in enumerate(moves) if start <= m.booked < end and m.direction != OPENING]
+    return Booking([moves[n] for n in kept], booking.fill[kept], booking.unserved)
 
 
 class _Booker:

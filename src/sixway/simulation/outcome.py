@@ -1,19 +1,22 @@
 """What a simulation gives: the policies' measures side by side, and their logs."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import pandas as pd
 
 from sixway.simulation.replay import TEXTS, Replay
-from sixway.simulation.workload import DAY, Workload
+from sixway.simulation.sizing import Fleet
+from sixway.simulation.workload import Workload
 from sixway.warehouse.policies import Planning
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation:
     """What `simulate` returns: the same orders under each policy.
+
+    If several fleets were run, `shuttles`, `replays` and `moves` are those of the largest.
 
     Example:
         >>> run = sixway.simulate("examples/orders.csv", "examples/rack.yaml", policies="nearest")
@@ -27,17 +30,35 @@ class Simulation:
     warm_up: float
     planning: Planning
     seed: int
+    fleets: Mapping[str, Sequence[Fleet]] = field(default_factory=dict)
+    rate: float | None = None
 
     @property
     def since(self) -> float:
         """When the warm-up ends, on the orders' clock."""
-        return self.workload.first + self.warm_up * DAY
+        return self.workload.after(self.warm_up)
 
     @cached_property
     def measures(self) -> pd.DataFrame:
-        """A row for each policy, as in measures.csv."""
-        runs = self.replays.items()
-        return pd.DataFrame([{"policy": name} | run.measures(self.since) for name, run in runs])
+        """A row for each policy and fleet, as in measures.csv."""
+        if self.fleets:
+            rows = [(name, fleet.measures) for name, own in self.fleets.items() for fleet in own]
+        else:
+            rows = [(name, run.measures(self.since)) for name, run in self.replays.items()]
+        return pd.DataFrame([{"policy": name} | measures for name, measures in rows])
+
+    @property
+    def shuttles_needed(self) -> dict[str, int | None]:
+        """By policy, the smallest of the fleets that sustains `rate`, or None if none does.
+
+        It is empty without a `rate`.
+        """
+        if (rate := self.rate) is None:
+            return {}
+        return {
+            name: min((f.shuttles for f in own if f.measures["throughput"] >= rate), default=None)
+            for name, own in self.fleets.items()
+        }
 
     @cached_property
     def moves(self) -> dict[str, pd.DataFrame]:

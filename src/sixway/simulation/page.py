@@ -51,13 +51,17 @@ def write_page(simulation: Simulation, path: Path) -> None:
         setting=summary.setting(simulation),
         cautions=summary.cautions(simulation),
         table=summary.measures_in_words(simulation),
+        fleets=summary.fleets_in_words(simulation),
+        fleet_headings=summary.FLEET_HEADINGS,
+        fleet_note=summary.FLEET_NOTE,
+        answers=summary.answers(simulation),
         headlines=_headlines(simulation),
     )
 
 
 def _headlines(simulation: Simulation) -> list[dict[str, Any]]:
     """Three measures of `forecast`, or else the first policy, with their changes against others."""
-    measures, cards = simulation.measures.set_index("policy"), []
+    measures, cards = summary.with_the_largest_fleet(simulation).set_index("policy"), []
     measures = measures.loc[sorted(measures.index, key=lambda name: name != DEFAULT_POLICY)]
     for name in ("travel", "mean_time", "p95_time"):
         (heading, write), values = summary.MEASURES[name], measures[name].dropna()

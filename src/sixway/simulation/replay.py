@@ -94,6 +94,17 @@ class Replay:
             "retrieval_time": (retrieving["free"] - retrieving["start"]).sum() / retrievals,
         }
 
+    def busiest_lift(self, since: float) -> tuple[int, float]:
+        """The lift that works the most from `since` on, counted from 1, and its use."""
+        end = self.log["free"].max()
+        uses = [
+            _use(
+                self.rides.loc[self.rides["lift"] == lift, ["start", "end"]].to_numpy(), since, end
+            )
+            for lift in range(1, len(Layout.of(self.rack).lifts) + 1)
+        ]
+        return int(np.argmax(uses)) + 1, max(uses)
+
 
 def _use(spells: Floats, since: float, end: float) -> float:
     """The mean number of `spells` under way from `since` to `end`. Each is a row (start, end)."""

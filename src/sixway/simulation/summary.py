@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from math import inf, isnan
 
+import pandas as pd
 from rich import box
 from rich.console import Console
 from rich.table import Column, Table
 
+from sixway.model.layout import Layout
 from sixway.simulation.outcome import Simulation
-
-BUSY = 0.85
-"""Above this use, queues rather than slots decide the times."""
+from sixway.simulation.sizing import BUSY
 
 
 def duration(seconds: float) -> str:
@@ -36,30 +36,80 @@ MEASURES: dict[str, tuple[str, Callable[[float], str]]] = {
     "waited_for_stock": ("Waited for stock", _count),
     "unserved": ("Waiting at the end", _count),
 }
+FLEET_HEADINGS = ("Shuttles", "Order to done", "Busiest lift", "Moves an hour", "Limited by")
+FLEET_NOTE = (
+    "The last two columns hold when all orders wait from the start. "
+    "The others are for the orders as they came."
+)
+
+
+def with_the_largest_fleet(simulation: Simulation) -> pd.DataFrame:
+    """The measures, with one row for each policy."""
+    return simulation.measures.drop_duplicates("policy", keep="last")
 
 
 def measures_in_words(simulation: Simulation) -> dict[str, list[str]]:
     """By a measure's heading, its value under each policy."""
+    measures = with_the_largest_fleet(simulation)
     return {
-        heading: ["-" if isnan(value) else write(value) for value in simulation.measures[name]]
+        heading: [_written(value, write) for value in measures[name]]
         for name, (heading, write) in MEASURES.items()
     }
 
 
+def fleets_in_words(simulation: Simulation) -> dict[str, list[list[str]]]:
+    """By policy, a row of FLEET_HEADINGS for each fleet. It is empty unless fleets were sized."""
+    return {
+        name: [
+            [
+                str(fleet.shuttles),
+                _written(fleet.measures["mean_time"], duration),
+                _written(fleet.measures["busiest_lift_use"], _share),
+                _written(fleet.measures["throughput"], "{:,.1f}".format),
+                fleet.limit,
+            ]
+            for fleet in fleets
+        ]
+        for name, fleets in simulation.fleets.items()
+    }
+
+
+def answers(simulation: Simulation) -> list[str]:
+    """For each policy, a sentence on the fleet that the rate needs."""
+    said = []
+    for name, needed in simulation.shuttles_needed.items():
+        rate, largest = f"{simulation.rate:,g} moves an hour", simulation.fleets[name][-1]
+        answer = f"none of these fleets sustains {rate}."
+        if needed:
+            answer = f"the smallest of these fleets that sustains {rate} has {_shuttles(needed)}."
+        elif largest.measures["moves"]:
+            answer += f" The largest is limited by {largest.limit}."
+        said.append(f"With {name}, {answer}")
+    return said
+
+
+def _written(value: float, write: Callable[[float], str]) -> str:
+    return "-" if isnan(value) else write(value)
+
+
+def _shuttles(count: int) -> str:
+    return f"{count} shuttle{'s' * (count > 1)}"
+
+
 def setting(simulation: Simulation) -> str:
     """What was run, in a sentence."""
-    workload, shuttles = simulation.workload, simulation.shuttles
+    workload = simulation.workload
     units = sum(order.quantity for order in workload.orders)
     after = f", measured from day {simulation.warm_up:g} on" if simulation.warm_up else ""
     return (
         f"Orders for {units:,} unit{'s' * (units > 1)} over {workload.days:,.1f} days{after}, "
-        f"with {shuttles} shuttle{'s' * (shuttles > 1)}."
+        f"with {_shuttles(simulation.shuttles)}."
     )
 
 
 def cautions(simulation: Simulation) -> list[str]:
     """What a reader should know before comparing the policies."""
-    measures, found = simulation.measures, []
+    measures, found = with_the_largest_fleet(simulation), []
     unserved, workload = max(simulation.unserved.values(), key=len), simulation.workload
     too_small = "The rack is too small."
     if workload.rack.lanes and not workload.mixed_lanes:
@@ -77,10 +127,7 @@ def cautions(simulation: Simulation) -> list[str]:
         found.append(
             f"Up to {buried:,} times, the rack was too full to dig out a unit, so its order waited."
         )
-    if measures["lift_use"].min() > BUSY:
-        found.append("The lifts are the limit: more shuttles will not shorten the queue.")
-    elif measures["shuttle_use"].min() > BUSY:
-        found.append("The shuttles hardly keep up, so queues decide the times: try more of them.")
+    found += _bottlenecks(simulation)
     times = dict(zip(measures["policy"], measures["mean_time"], strict=True))
     if times.get("certified", 0) > times.get("nearest", inf) and any(
         simulation.planning.weights[1:]
@@ -92,8 +139,24 @@ def cautions(simulation: Simulation) -> list[str]:
     return found
 
 
+def _bottlenecks(simulation: Simulation) -> list[str]:
+    """What the queues wait for. Each slot has its lift, so one lift can hold up the whole rack."""
+    found, lifts = [], Layout.of(simulation.workload.rack).lifts
+    for name, run in simulation.replays.items():
+        lift, use = run.busiest_lift(simulation.since)
+        if use > BUSY:
+            column, row = lifts[lift - 1]
+            found.append(
+                f"With {name}, lift {lift} at column {column} and row {row} is the limit. "
+                f"It is {use:.0%} busy, so more shuttles will hardly shorten the queue."
+            )
+    if not found and with_the_largest_fleet(simulation)["shuttle_use"].min() > BUSY:
+        return ["The shuttles hardly keep up, so queues decide the times: try more of them."]
+    return found
+
+
 def print_summary(simulation: Simulation) -> None:
-    """Print the policies side by side."""
+    """Print the policies side by side, and any fleets that were sized."""
     columns = [Column(name, justify="right") for name in simulation.replays]
     table = Table("", *columns, box=box.SIMPLE_HEAD, pad_edge=False)
     for heading, values in measures_in_words(simulation).items():
@@ -101,3 +164,11 @@ def print_summary(simulation: Simulation) -> None:
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     for part in (setting(simulation), table, *cautions(simulation)):
         console.print(part)
+    if simulation.fleets:
+        columns = [Column(heading, justify="right") for heading in FLEET_HEADINGS]
+        table = Table("", *columns, box=box.SIMPLE_HEAD, pad_edge=False)
+        for name, rows in fleets_in_words(simulation).items():
+            for place, row in enumerate(rows):
+                table.add_row("" if place else name, *row)
+        for part in (table, FLEET_NOTE, *answers(simulation)):
+            console.print(part)

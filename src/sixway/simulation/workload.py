@@ -71,6 +71,10 @@ class Workload:
         """From the first order to the last."""
         return (self.orders[-1].time - self.first) / DAY
 
+    def after(self, days: float) -> float:
+        """The time on the orders' clock, so many days after the first order."""
+        return self.first + days * DAY
+
 
 def delivery_of(order: Order) -> tuple[str, str | float]:
     """What the rows of one delivery share: an id and a lot, or without lots an id and a time."""

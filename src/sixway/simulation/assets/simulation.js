@@ -33,7 +33,7 @@ function floors() {
     ...AXIS,
     title: { text },
     range: [0.5, cells + 0.5],
-    ...(cells < 12 && { dtick: 1 }),
+    ...(cells < 7 ? { dtick: 1 } : { nticks: 6 }), // a cell has a whole number
     showgrid: false,
     constrain: "domain",
     fixedrange: true,

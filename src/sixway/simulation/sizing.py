@@ -1,0 +1,62 @@
+"""How many shuttles a warehouse needs: what each fleet can move, and what holds it back."""
+
+from collections.abc import Iterator, Sequence
+from math import inf, nan
+from typing import NamedTuple
+
+from sixway.progress import Progress
+from sixway.simulation.booking import Booking, between
+from sixway.simulation.replay import HOUR, Replay
+
+BUSY = 0.85
+"""Above this use, queues rather than slots decide the times."""
+
+
+class Fleet(NamedTuple):
+    """One policy with one number of shuttles."""
+
+    shuttles: int
+    measures: dict[str, float]
+    """A Replay's measures, and `shuttles`, `throughput` and `busiest_lift_use`."""
+    limit: str
+    """What keeps the throughput from being higher, in a few words."""
+
+
+def try_fleets(
+    booking: Booking, largest: Replay, sizes: Sequence[int], since: float, progress: Progress
+) -> Iterator[Fleet]:
+    """Run each fleet on the orders as they came, and on those from `since` on all at once."""
+    rack, backlog = largest.rack, at_once(between(booking, since, inf))
+    for done, shuttles in enumerate(sizes):
+        progress(done / len(sizes))
+        run = largest if shuttles == largest.shuttles else Replay.of(booking, rack, shuttles)
+        rushed = Replay.of(backlog, rack, shuttles)
+        measures = run.measures(since) | {
+            "shuttles": shuttles,
+            "throughput": throughput(rushed),
+            "busiest_lift_use": run.busiest_lift(since)[1],
+        }
+        yield Fleet(shuttles, measures, _limit(rushed))
+
+
+def at_once(booking: Booking) -> Booking:
+    """The same moves, if all their orders waited from time 0."""
+    moves = [move._replace(ordered=0.0, booked=0.0) for move in booking.moves]
+    return Booking(moves, booking.fill, [])
+
+
+def throughput(rushed: Replay) -> float:
+    """The moves an hour in the run of a booking that came `at_once`. NaN if nothing moved."""
+    moves = len(rushed.served)
+    return moves * HOUR / float(rushed.log["done"].max()) if moves else nan
+
+
+def _limit(rushed: Replay) -> str:
+    if rushed.served.empty:
+        return "-"
+    (lift, use), last_start = rushed.busiest_lift(0.0), rushed.log["start"].max()
+    # This comes first, since a shuttle that waits for a lift counts as busy.
+    if use > BUSY or not last_start:
+        return f"lift {lift}"
+    # Until the last job starts, a shuttle stands idle only if all that wait are in held lanes.
+    return "its shuttles" if rushed.measures(0.0, last_start)["shuttle_use"] > BUSY else "the lanes"

@@ -1,0 +1,84 @@
+import pandas as pd
+import pytest
+
+from sixway.errors import InputError
+from sixway.simulation import summary
+from sixway.simulation.api import simulate
+from tests.simulation.racks import drawn
+
+ONE_LIFT = drawn("#..#", "#..#", "L+++", levels=2)
+QUICK_LIFT = {"handling": {"load": 50, "unload": 50, "board": 0}}
+
+
+def deliveries(ids, apart=1000):
+    return pd.DataFrame(
+        {"time": [apart * n for n in range(len(ids))], "direction": "in", "id": list(ids)}
+    )
+
+
+def test_throughput_is_that_of_orders_that_all_wait_from_the_start():
+    run = simulate(deliveries("AB"), ONE_LIFT, policies="nearest", shuttles=[2, 1, 2])
+    # B's shuttle has the lift at 113 and is done at 245. A single shuttle is free at 141, drives 2,
+    # rides down 103, loads 10, rides 103, drives 3 + 3 and unloads 20.
+    assert run.measures["shuttles"].tolist() == [1, 2]
+    assert run.measures["throughput"].tolist() == pytest.approx([7200 / 385, 7200 / 245])
+    assert run.shuttles == run.moves["nearest"]["shuttle"].max() == 2
+
+
+def test_each_fleet_has_the_measures_of_its_own_run():
+    orders, policies = deliveries("ABCA", 40), ["nearest", "random"]
+    together = simulate(orders, ONE_LIFT, policies=policies, shuttles=range(1, 4)).measures
+    for shuttles, rows in together.groupby("shuttles"):
+        alone = simulate(orders, ONE_LIFT, policies=policies, shuttles=shuttles).measures
+        assert list(together) == [*alone, "shuttles", "throughput", "busiest_lift_use"]
+        pd.testing.assert_frame_equal(rows[list(alone)].reset_index(drop=True), alone)
+
+
+@pytest.mark.parametrize(("rate", "needed"), [(18, 1), (19, 2), (29, 2), (30, None)])
+def test_the_rate_names_the_smallest_fleet_that_sustains_it(rate, needed):
+    """One shuttle makes 18.7 moves an hour, and two make 29.4."""
+    run = simulate(deliveries("AB"), ONE_LIFT, policies="nearest", shuttles=[1, 2], rate=rate)
+    assert run.shuttles_needed == {"nearest": needed}
+    [answer] = summary.answers(run)
+    assert (f"has {needed} shuttle" if needed else "limited by lift 1") in answer
+
+
+def test_the_warm_up_is_left_out_of_the_throughput():
+    run = simulate(deliveries("AB"), ONE_LIFT, policies="nearest", rate=1, warm_up=500 / 86400)
+    # Load 10, ride 103, drive 3 + 3, unload 20.
+    assert run.measures["throughput"].item() == pytest.approx(3600 / 139)
+
+
+def test_one_busy_lift_is_named_though_the_lifts_are_half_idle_on_average():
+    rack = drawn("#.....####", "L++++++++#", "########+L")
+    orders = deliveries("ABCD", 0)
+    run = simulate(orders, rack, policies="nearest", shuttles=[2])
+    measures = run.measures.iloc[0]
+    assert measures.shuttle_use > 0.85
+    assert measures.lift_use < 0.6
+    assert measures.busiest_lift_use > 0.9
+    [caution] = summary.cautions(run)
+    assert "lift 1 at column 1 and row 2 is the limit" in caution
+
+
+@pytest.mark.parametrize(
+    ("ids", "shuttles", "limit"), [("AB", 1, "its shuttles"), ("AA", 2, "the lanes")]
+)
+def test_with_a_quick_lift_the_shuttles_or_the_lanes_are_the_limit(ids, shuttles, limit):
+    rack = drawn("#..#", "#..#", "L+++", **QUICK_LIFT)
+    run = simulate(deliveries(ids), rack, policies="nearest", shuttles=[shuttles])
+    assert summary.fleets_in_words(run)["nearest"][0][-1] == limit
+
+
+def test_no_fleet_sustains_a_rate_where_nothing_moved(tmp_path):
+    orders = pd.DataFrame({"time": [0], "direction": "out", "id": "Ghost"})
+    run = simulate(orders, ONE_LIFT, policies="nearest", rate=5, out=tmp_path)
+    assert summary.answers(run) == ["With nearest, none of these fleets sustains 5 moves an hour."]
+
+
+@pytest.mark.parametrize(
+    "wrong", [{"shuttles": []}, {"shuttles": [2, 0]}, {"shuttles": [1.5]}, {"rate": 0}]
+)
+def test_wrong_fleets_and_rates_are_refused(wrong):
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        simulate(deliveries("A"), ONE_LIFT, **wrong)
