@@ -9,6 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.comparing import comparing
+from benchmarks.dispatch import dispatch
 from benchmarks.history import history
 from benchmarks.lanes import lanes, scip
 from benchmarks.long_tails import articles, limits, mixed
@@ -22,7 +23,7 @@ from sixway.study.peers import LIBRARIES, available_peers, obstacle
 
 _SOLVING = (algorithms, evaluation, comparing, gaps, growth, lanes, scip, articles, limits)
 _STARTING = (startup, history)
-_OPERATING = (gains, losses, mixed, calls, operation)
+_OPERATING = (gains, losses, mixed, calls, operation, dispatch)
 SUITES = {suite.__name__: suite for suite in (*_SOLVING, *_STARTING, *_OPERATING, workflow)}
 
 

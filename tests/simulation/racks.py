@@ -45,11 +45,20 @@ def stock_of(ids, weights=None):
 
 
 def replay(
-    rack, orders, stock=None, *, shuttles=1, policy=nearest_lane, weights=None, seed=1, mixed=False
+    rack,
+    orders,
+    stock=None,
+    *,
+    shuttles=1,
+    policy=nearest_lane,
+    weights=None,
+    seed=1,
+    mixed=False,
+    dispatch="oldest",
 ):
     held = stock_of(stock or {}, weights)
     workload = Workload(orders, rack, held, weights or {}, mixed_lanes=mixed)
-    return Replay.of(book(workload, policy, seed), rack, shuttles)
+    return Replay.of(book(workload, policy, seed), rack, shuttles, dispatch=dispatch)
 
 
 def moves(run, *columns):

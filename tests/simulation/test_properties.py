@@ -38,6 +38,7 @@ POLICIES = {
     "certified": Planner,
     "forecast": ByForecast,
 }
+DISPATCH = st.sampled_from(["oldest", "quickest"])
 
 
 def orders_between(first, last):
@@ -61,17 +62,18 @@ def workloads(draw):
 
 
 @pytest.mark.parametrize("policy", POLICIES)
-@settings(max_examples=40)
-@given(workloads(), orders_between(0, 20), st.integers(1, 4), st.booleans())
-def test_every_run_ends_and_passes_the_audit(policy, workload, orders, shuttles, mixed):
+@settings(max_examples=60)
+@given(workloads(), orders_between(0, 20), st.integers(1, 4), st.booleans(), DISPATCH)
+def test_every_run_ends_and_passes_the_audit(policy, workload, orders, shuttles, mixed, dispatch):
     (rack, stock), mixed = workload, mixed and policy != "certified"
     keys = {"shuttles": shuttles, "policy": POLICIES[policy](), "weights": WEIGHTS, "mixed": mixed}
-    run = replay(rack, orders, stock, **keys)
+    run = replay(rack, orders, stock, **keys, dispatch=dispatch)
     audit(rack, orders, run.log, run.unserved, WEIGHTS, mixed=mixed)
     for ride in run.rides.itertuples() if rack.map else ():
         x, y = rack.lift_cells[ride.lift - 1]
         for level in {ride.from_level, ride.to_level} - {0}:
             assert lane_oracles.floor(rack, level)[x, y] == "L", "the lift does not stop there"
+    assert run.log.done.max() < float("inf") or run.log.empty, "a lift leads nowhere"
     assert run.log.shuttle[run.log.direction != "opening"].between(1, shuttles).all()
     for _, rides in run.rides.groupby("lift"):
         one_at_a_time(rides[["start", "end"]].values.tolist())

@@ -40,7 +40,7 @@ def test_the_rate_names_the_smallest_fleet_that_sustains_it(rate, needed):
     run = simulate(deliveries("AB"), ONE_LIFT, policies="nearest", shuttles=[1, 2], rate=rate)
     assert run.shuttles_needed == {"nearest": needed}
     [answer] = summary.answers(run)
-    assert (f"has {needed} shuttle" if needed else "limited by lift 1") in answer
+    assert (f"has {needed} shuttle" if needed else "none of these fleets") in answer
 
 
 def test_the_warm_up_is_left_out_of_the_throughput():
@@ -59,10 +59,13 @@ def test_one_busy_lift_is_named_though_the_lifts_are_half_idle_on_average():
     assert measures.busiest_lift_use > 0.9
     [caution] = summary.cautions(run)
     assert "lift 1 at column 1 and row 2 is the limit" in caution
+    assert "try --dispatch quickest" in caution
+    assert summary.fleets_in_words(run)["nearest"][0][-1] == "lift 1"
 
 
 @pytest.mark.parametrize(
-    ("ids", "shuttles", "limit"), [("AB", 1, "its shuttles"), ("AA", 2, "the lanes")]
+    ("ids", "shuttles", "limit"),
+    [("AB", 1, "its shuttles"), ("AA", 2, "the lanes"), ("AB", 2, "too few orders")],
 )
 def test_with_a_quick_lift_the_shuttles_or_the_lanes_are_the_limit(ids, shuttles, limit):
     rack = drawn("#..#", "#..#", "L+++", **QUICK_LIFT)
@@ -77,8 +80,15 @@ def test_no_fleet_sustains_a_rate_where_nothing_moved(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"shuttles": []}, {"shuttles": [2, 0]}, {"shuttles": [1.5]}, {"rate": 0}]
+    "wrong",
+    [
+        {"shuttles": []},
+        {"shuttles": [2, 0]},
+        {"shuttles": [1.5]},
+        {"rate": 0},
+        {"dispatch": "best"},
+    ],
 )
-def test_wrong_fleets_and_rates_are_refused(wrong):
+def test_wrong_settings_of_the_fleet_are_refused(wrong):
     with pytest.raises(InputError, match=next(iter(wrong))):
         simulate(deliveries("A"), ONE_LIFT, **wrong)

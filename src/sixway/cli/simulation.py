@@ -57,6 +57,10 @@ def simulate(
         float | None,
         Option(metavar="MOVES", help="Name the smallest fleet that sustains these moves an hour."),
     ] = None,
+    dispatch: Annotated[
+        str,
+        Option(metavar="RULE", help="Serve the oldest job first, or the quickest by any lift."),
+    ] = "oldest",
     warm_up: Annotated[
         float, Option(metavar="DAYS", help="How many days at the start are not measured.")
     ] = 0.0,
@@ -81,6 +85,7 @@ def simulate(
         mixed_lanes=mixed_lanes,
         shuttles=_fleets(shuttles),
         rate=rate,
+        dispatch=dispatch,
         warm_up=warm_up,
         weights=parse_weights(weights),
         reserve=reserve,

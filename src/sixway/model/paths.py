@@ -58,6 +58,7 @@ class Paths:
         self.times_from, self.place = cache(self._times_from), cache(self._place)
         self.mouth, self._stops = cache(self._mouth), cache(self._stops_at)
         self.landing, self.from_landing = cache(self._landing), cache(self._from_landing)
+        self.ways = cache(self._ways)
         self.to_landing = lru_cache(maxsize=2**17)(self._to_landing)
 
     @staticmethod
@@ -89,6 +90,12 @@ class Paths:
     def _landing(self, lift: int, level: int) -> Place:
         """Where a shuttle stands as it leaves a lift."""
         return Place(level, self.stations[lift].cell, lift)
+
+    def _ways(self, goal: Place) -> tuple[Place, ...]:
+        """A place in the rack, once with each lift that leads to it. The nearest lift is first."""
+        stopping = (lift for _, cell, lift, _ in self.stations if self._stops(cell, goal.level))
+        ways = sorted((goal._replace(lift=lift) for lift in stopping), key=self.from_landing)
+        return tuple(way for way in ways if self.from_landing(way) < inf)
 
     def _from_landing(self, goal: Place) -> float:
         """The seconds from a place's own lift to the place."""

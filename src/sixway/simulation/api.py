@@ -14,6 +14,7 @@ from sixway.model.rack import Rack
 from sixway.model.weights import EQUAL_WEIGHTS, AskedWeights
 from sixway.progress import progress_bar
 from sixway.simulation.booking import book
+from sixway.simulation.dispatch import Dispatch
 from sixway.simulation.inputs import read_workload
 from sixway.simulation.outcome import Simulation
 from sixway.simulation.outputs import file_names, write_simulation
@@ -28,6 +29,7 @@ __all__ = ["Simulation", "simulate"]
 class _Request(Settings):
     shuttles: OneOrList[Annotated[int, Field(ge=1, le=1000)]]
     rate: PositiveFloat | None
+    dispatch: Dispatch
     warm_up: NonNegativeFloat
     weights: AskedWeights
     seed: Seed
@@ -54,6 +56,7 @@ def simulate(
     mixed_lanes: bool = False,
     shuttles: int | Sequence[int] = 8,
     rate: float | None = None,
+    dispatch: str = "oldest",
     warm_up: float = 0.0,
     weights: Sequence[float] = EQUAL_WEIGHTS,
     reserve: bool = True,
@@ -79,6 +82,8 @@ def simulate(
         shuttles: The size of the fleet, or a list of sizes. A list adds each fleet's throughput.
         rate: The moves an hour that the warehouse must sustain. It adds the throughput too, and
             `shuttles_needed` then names the smallest of the fleets that reaches it.
+        dispatch: "oldest" serves the oldest job first, by its slot's own lift. "quickest" chooses
+            the job, the shuttle and the lift that will be done soonest.
         warm_up: The days at the start that the measures leave out.
         weights: How much f1 to f4 count for "certified".
         reserve: Whether "certified" keeps good lanes for goods that are still to come.
@@ -103,7 +108,7 @@ def simulate(
     if isinstance(shuttles, Iterable) and not isinstance(shuttles, str):
         shuttles = list(shuttles)
     given = {"shuttles": shuttles, "warm_up": warm_up, "weights": weights, "seed": seed}
-    request = _Request.parse(given | {"rate": rate}, "invalid setting")
+    request = _Request.parse(given | {"rate": rate, "dispatch": dispatch}, "invalid setting")
     if not request.sizes:
         raise InputError("invalid setting: shuttles: the list needs at least one size")
     planning = Planning(request.weights, reserve)
@@ -134,7 +139,7 @@ def simulate(
         with progress_bar(f"{name}: choosing slots", shown=progress) as advance:
             booking = book(workload, policy, request.seed, advance)
         with progress_bar(f"{name}: running the fleet", shown=progress) as advance:
-            replays[name] = Replay.of(booking, workload.rack, sizes[-1], advance)
+            replays[name] = Replay.of(booking, workload.rack, sizes[-1], advance, request.dispatch)
         if request.sizing:
             with progress_bar(f"{name}: sizing the fleet", shown=progress) as advance:
                 fleets[name] = list(try_fleets(booking, replays[name], sizes, since, advance))

@@ -20,6 +20,7 @@ from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.model.paths import FLOOR, Paths, Place
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
+from sixway.simulation.dispatch import DISPATCHERS, Dispatch, Lift
 
 Steps = Generator[float, None, None]
 Approach = Generator[float, None, float]
@@ -36,24 +37,32 @@ class Timing:
     free: Floats
     """When the shuttle is free again: after setting a unit down, it has to leave the lane."""
     shuttle: Ints
+    lift: Ints
+    """The lift by which the unit came in or left, counted from 1. It is 0 for other moves."""
     rides: pd.DataFrame
     """RIDE_COLUMNS of each ride in a lift. It starts as the lift sets out to fetch the shuttle."""
 
 
 def time_moves(
-    moves: Sequence[Move], rack: Rack, shuttles: int, progress: Progress = silent
+    moves: Sequence[Move],
+    rack: Rack,
+    shuttles: int,
+    progress: Progress = silent,
+    dispatch: Dispatch = "oldest",
 ) -> Timing:
     """Carry out `moves`, which are in the order of booking.
 
     There can be no deadlock, since a job waits only for older jobs of its lanes, and holds one
     lift at a time.
     """
-    fleet = _Fleet(moves, rack, shuttles)
+    fleet = _Fleet(moves, rack, shuttles, dispatch)
     fleet.run(progress)
     start, at_slot, done, free = (np.array(times) for times in fleet.times)
     rides = pd.DataFrame(np.reshape(fleet.rides, (-1, 6)), columns=RIDE_COLUMNS)
     rides = rides.astype({name: int for name in RIDE_COLUMNS if name not in ("start", "end")})
-    return Timing(start, at_slot, done, free, np.array(fleet.served_by), rides)
+    return Timing(
+        start, at_slot, done, free, np.array(fleet.served_by), np.array(fleet.by_lift), rides
+    )
 
 
 class _Times(NamedTuple):
@@ -69,26 +78,27 @@ class _Fleet:
     A relocation is one job with two moves: its lift-out, and the set-down that follows it.
     """
 
-    def __init__(self, moves: Sequence[Move], rack: Rack, shuttles: int) -> None:
+    def __init__(
+        self, moves: Sequence[Move], rack: Rack, shuttles: int, dispatch: Dispatch
+    ) -> None:
         self.moves, self.handling = moves, rack.handling
         self.paths = paths = Paths.of(rack)
         self.empty = Paths.of(rack, loaded=False)
         self.now = moves[0].booked if moves else 0.0
         self.agenda: list[tuple[float, int, Steps]] = []  # a heap, the earliest first
         self.tickets = count()  # of those that go on at the same time, the first to wait is first
-        self.lifts = [(self.now, FLOOR)] * len(paths.stations)
-        """When and where each lift will be free, after all rides that it has been asked for."""
+        self.lifts = [Lift(self.now) for _ in paths.stations]
         self.at = [paths.stations[shuttle % len(self.lifts)] for shuttle in range(shuttles)]
         self.idle = set(range(shuttles))
 
         self.lane_of: list[int] = paths.layout.lane.tolist()
         self.lane_queues: dict[int, deque[int]] = defaultdict(deque)
         self.lanes_awaited = bytearray(len(moves))
-        self.can_start: list[tuple[float, int]] = []  # a heap, the oldest first
+        self.dispatcher = DISPATCHERS[dispatch](moves, rack, self.at, self.lifts)
 
         ordered = [move.ordered for move in moves]
         self.times = _Times(*(array("d", ordered) for _ in _Times._fields))
-        self.served_by = [0] * len(moves)
+        self.served_by, self.by_lift = [0] * len(moves), [0] * len(moves)
         self.rides = array("d")
 
     def run(self, progress: Progress) -> None:
@@ -122,7 +132,7 @@ class _Fleet:
     def _offer(self, job: int) -> None:
         """Let a job start if it is first in the queue of each of its lanes."""
         if not self.lanes_awaited[job]:
-            heapq.heappush(self.can_start, (self.moves[job].ordered, job))
+            self.dispatcher.offer(job)
 
     def _leave_lane(self, slot: int) -> None:
         queue = self.lane_queues[self.lane_of[slot]]
@@ -132,14 +142,9 @@ class _Fleet:
             self._offer(queue[0])
 
     def _dispatch(self) -> None:
-        """Give the oldest job that can start to the nearest idle shuttle, while there are both."""
-        paths, at = self.empty, self.at
-        while self.can_start and self.idle:
-            job = heapq.heappop(self.can_start)[1]
-            goal = paths.place(self.moves[job].slot)
-            if self.moves[job].direction == IN:
-                goal = paths.stations[goal.lift]
-            _, shuttle = min([(paths.seconds(at[each], goal), each) for each in self.idle])
+        """Give jobs that can start to idle shuttles, while there are both."""
+        while self.dispatcher.waiting and self.idle:
+            job, shuttle = self.dispatcher.choose(self.idle, self.now)
             self.idle.remove(shuttle)
             self._begin(self._carry_out(job, shuttle))
 
@@ -147,10 +152,12 @@ class _Fleet:
         times, direction = self.times, self.moves[job].direction
         times.start[job], self.served_by[job] = self.now, shuttle + 1
         if direction == IN:
-            station = self.paths.stations[self.paths.place(self.moves[job].slot).lift]
+            slot = self.paths.place(self.moves[job].slot)
+            way = self.dispatcher.way_in(self.at[shuttle], slot, self.now)
+            station, self.by_lift[job] = self.paths.stations[way.lift], way.lift + 1
             drive = yield from self._approach(shuttle, station, self.empty)
             self.at[shuttle] = station
-            yield from self._set_down(job, shuttle, after=drive + self.handling.load)
+            yield from self._set_down(job, shuttle, way, after=drive + self.handling.load)
         elif direction == OUT:
             yield from self._pick_up(job, shuttle)
             yield from self._deliver(job, shuttle)
@@ -159,28 +166,32 @@ class _Fleet:
             times.done[job] = times.free[job] = times.start[job + 1] = self.now
             job += 1
             self.served_by[job] = shuttle + 1
-            yield from self._set_down(job, shuttle)
+            yield from self._set_down(job, shuttle, self._way_to(job, shuttle, self.paths))
         times.free[job] = self.now
         self.idle.add(shuttle)
         self._dispatch()
 
+    def _way_to(self, job: int, shuttle: int, paths: Paths) -> Place:
+        slot = paths.place(self.moves[job].slot)
+        return self.dispatcher.way_to(self.at[shuttle], slot, paths, self.now)
+
     def _pick_up(self, job: int, shuttle: int) -> Steps:
-        yield from self._visit(job, shuttle, self.handling.load, self.empty, self.paths)
+        way = self._way_to(job, shuttle, self.empty)
+        yield from self._visit(job, shuttle, way, loading=True)
         self._dispatch()
 
-    def _set_down(self, job: int, shuttle: int, after: float = 0.0) -> Steps:
-        yield from self._visit(job, shuttle, self.handling.unload, self.paths, self.empty, after)
+    def _set_down(self, job: int, shuttle: int, way: Place, after: float = 0.0) -> Steps:
+        yield from self._visit(job, shuttle, way, loading=False, after=after)
         self.times.done[job] = self.times.at_slot[job] + self.handling.unload
 
     def _visit(
-        self, job: int, shuttle: int, handling: float, there: Paths, back: Paths, after: float = 0.0
+        self, job: int, shuttle: int, place: Place, *, loading: bool, after: float = 0.0
     ) -> Steps:
-        """Go to the job's slot, load or unload, and leave the lane.
-
-        `there` and `back` time the two ways. The shuttle is loaded on one and empty on the other.
-        """
+        """Go to the job's slot by the lift of `place`, load or unload, and leave the lane."""
+        there, back = (self.empty, self.paths) if loading else (self.paths, self.empty)
+        handling = self.handling.load if loading else self.handling.unload
         slot = self.moves[job].slot
-        place, mouth = self.paths.place(slot), self.paths.mouth(slot)
+        mouth = self.paths.mouth(slot)
         drive = yield from self._approach(shuttle, place, there, after)
         self.times.at_slot[job] = self.now + drive
         yield self.now + (drive + handling + back.drive(mouth, place.cell))
@@ -188,9 +199,12 @@ class _Fleet:
         self._leave_lane(slot)
 
     def _deliver(self, job: int, shuttle: int) -> Steps:
-        """Drive the rest of the slot's route backwards, ride down and unload."""
+        """Drive the rest of a lift's route to the slot backwards, ride down and unload."""
         paths, place = self.paths, self.paths.place(self.moves[job].slot)
-        rest = max(0.0, paths.from_landing(place) - paths.drive(self.at[shuttle], place.cell))
+        in_the_lane = paths.drive(self.at[shuttle], place.cell)
+        place = self.dispatcher.way_out(place, self.now - in_the_lane)
+        rest = max(0.0, paths.from_landing(place) - in_the_lane)
+        self.by_lift[job] = place.lift + 1
         yield from self._ride(shuttle, place.lift, FLOOR, after=rest)
         yield self.now + self.handling.unload
         self.times.done[job] = self.now
@@ -212,13 +226,14 @@ class _Fleet:
 
     def _ride(self, shuttle: int, lift: int, level: int, after: float) -> Steps:
         """Ask for a lift `after` some seconds. It serves the shuttles in the order of asking."""
-        climb, here = self.paths.climb, self.at[shuttle].level
+        climb, here, car = self.paths.climb, self.at[shuttle].level, self.lifts[lift]
         if after:
+            car.coming += 1
             yield self.now + after
-        free, last_level = self.lifts[lift]
-        start = max(self.now, free)
-        end = start + (climb[last_level][here] + self.handling.board + climb[here][level])
-        self.lifts[lift] = end, level
+            car.coming -= 1
+        start = max(self.now, car.free)
+        end = start + (climb[car.level][here] + self.handling.board + climb[here][level])
+        car.free, car.level = end, level
         yield end
         self.at[shuttle] = self.paths.landing(lift, level)
         self.rides.extend((lift + 1, shuttle + 1, start, end, here, level))

@@ -101,7 +101,7 @@ def _peaks(rises: Floats, falls: Floats, edges: Floats) -> list[int]:
 def _traffic(run: Replay, since: float) -> dict[str, Any]:
     """The moves after the warm-up: by cell seen from above, by level and by lift."""
     rack, layout = run.rack, Layout.of(run.rack)
-    slots = run.served.loc[run.served["ordered"] >= since, "slot"].to_numpy()
+    slots, lifts = run.served.loc[run.served["ordered"] >= since, ["slot", "lift"]].to_numpy(int).T
     counts = np.bincount(slots, minlength=rack.cells + 1)[1:].reshape(rack.levels, rack.rows, -1)
     is_slot = (layout.kind[1:] == Kind.SLOT).reshape(counts.shape).any(axis=0)
     floor = counts.sum(axis=0)
@@ -110,5 +110,5 @@ def _traffic(run: Replay, since: float) -> dict[str, Any]:
         "floor": np.where(is_slot, floor, np.array(None)).tolist(),
         "busiest": [column + 1, row + 1, int(floor.max())],
         "levels": counts.sum(axis=(1, 2)).tolist(),
-        "lifts": np.bincount(layout.lift[slots], minlength=len(layout.lifts)).tolist(),
+        "lifts": np.bincount(lifts - 1, minlength=len(layout.lifts)).tolist(),
     }

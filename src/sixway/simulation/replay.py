@@ -13,6 +13,7 @@ from sixway.model.layout import Layout
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
 from sixway.simulation.booking import Booking
+from sixway.simulation.dispatch import Dispatch
 from sixway.simulation.fleet import time_moves
 from sixway.simulation.workload import Order
 
@@ -28,28 +29,36 @@ class Replay:
     rack: Rack
     shuttles: int
     log: pd.DataFrame
-    """LOG_COLUMNS, `code`, `booked`, `free`, the slot's `travel` time T and the lanes' `fill`."""
+    """LOG_COLUMNS, `code`, `booked`, `free`, `lift`, the slot's `travel` time T, and `fill`."""
     rides: pd.DataFrame
     unserved: pd.DataFrame
     """The units that still wait at the end: time, inbound, id and lot."""
     buried: int = 0
     """How often an order began to wait for stock that could not be dug out."""
+    dispatch: Dispatch = "oldest"
 
     @classmethod
-    def of(cls, booking: Booking, rack: Rack, shuttles: int, progress: Progress = silent) -> Self:
+    def of(
+        cls,
+        booking: Booking,
+        rack: Rack,
+        shuttles: int,
+        progress: Progress = silent,
+        dispatch: Dispatch = "oldest",
+    ) -> Self:
         """Have a fleet carry out a booking."""
-        timing = time_moves(booking.moves, rack, shuttles, progress)
+        timing = time_moves(booking.moves, rack, shuttles, progress, dispatch)
         log = pd.DataFrame(booking.moves, columns=Move._fields)
         log = log.astype(dict.fromkeys(TEXTS, "category"))
         log = log.astype({"slot": "int32", "ordered": float, "booked": float})
         log = log.assign(
-            **{name: getattr(timing, name) for name in (*LOG_COLUMNS[5:], "free")},
+            **{name: getattr(timing, name) for name in (*LOG_COLUMNS[5:], "free", "lift")},
             travel=Layout.of(rack).travel_times()[log["slot"].to_numpy()],
             fill=booking.fill,
         )
         unserved = pd.DataFrame(booking.unserved, columns=Order._fields).drop(columns="quantity")
         unserved = unserved.astype({"inbound": bool})
-        return cls(rack, shuttles, log, timing.rides, unserved, booking.buried)
+        return cls(rack, shuttles, log, timing.rides, unserved, booking.buried, dispatch)
 
     @property
     def moves(self) -> pd.DataFrame:
@@ -94,16 +103,11 @@ class Replay:
             "retrieval_time": (retrieving["free"] - retrieving["start"]).sum() / retrievals,
         }
 
-    def busiest_lift(self, since: float) -> tuple[int, float]:
-        """The lift that works the most from `since` on, counted from 1, and its use."""
-        end = self.log["free"].max()
-        uses = [
-            _use(
-                self.rides.loc[self.rides["lift"] == lift, ["start", "end"]].to_numpy(), since, end
-            )
-            for lift in range(1, len(Layout.of(self.rack).lifts) + 1)
-        ]
-        return int(np.argmax(uses)) + 1, max(uses)
+    def lift_uses(self, since: float) -> Floats:
+        """The share of the time from `since` on in which each lift works."""
+        spells, lift = self.rides[["start", "end"]].to_numpy(), self.rides["lift"].to_numpy()
+        end, lifts = self.log["free"].max(), len(Layout.of(self.rack).lifts)
+        return np.array([_use(spells[lift == own + 1], since, end) for own in range(lifts)])
 
 
 def _use(spells: Floats, since: float, end: float) -> float:

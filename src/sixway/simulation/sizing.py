@@ -1,8 +1,11 @@
 """How many shuttles a warehouse needs: what each fleet can move, and what holds it back."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from math import inf, nan
 from typing import NamedTuple
+
+import numpy as np
 
 from sixway.progress import Progress
 from sixway.simulation.booking import Booking, between
@@ -26,15 +29,16 @@ def try_fleets(
     booking: Booking, largest: Replay, sizes: Sequence[int], since: float, progress: Progress
 ) -> Iterator[Fleet]:
     """Run each fleet on the orders as they came, and on those from `since` on all at once."""
-    rack, backlog = largest.rack, at_once(between(booking, since, inf))
+    replay = partial(Replay.of, rack=largest.rack, dispatch=largest.dispatch)
+    backlog = at_once(between(booking, since, inf))
     for done, shuttles in enumerate(sizes):
         progress(done / len(sizes))
-        run = largest if shuttles == largest.shuttles else Replay.of(booking, rack, shuttles)
-        rushed = Replay.of(backlog, rack, shuttles)
+        run = largest if shuttles == largest.shuttles else replay(booking, shuttles=shuttles)
+        rushed = replay(backlog, shuttles=shuttles)
         measures = run.measures(since) | {
             "shuttles": shuttles,
             "throughput": throughput(rushed),
-            "busiest_lift_use": run.busiest_lift(since)[1],
+            "busiest_lift_use": run.lift_uses(since).max(),
         }
         yield Fleet(shuttles, measures, _limit(rushed))
 
@@ -51,12 +55,19 @@ def throughput(rushed: Replay) -> float:
     return moves * HOUR / float(rushed.log["done"].max()) if moves else nan
 
 
+def busy_lifts(run: Replay, since: float) -> list[int]:
+    """The lifts that hold up a run, counted from 1, the busiest first."""
+    uses = run.lift_uses(since)
+    return [int(lift) + 1 for lift in np.argsort(-uses, kind="stable") if uses[lift] > BUSY]
+
+
 def _limit(rushed: Replay) -> str:
     if rushed.served.empty:
         return "-"
-    (lift, use), last_start = rushed.busiest_lift(0.0), rushed.log["start"].max()
-    # This comes first, since a shuttle that waits for a lift counts as busy.
-    if use > BUSY or not last_start:
-        return f"lift {lift}"
+    # The lifts come first, since a shuttle that waits for one counts as busy.
+    if lifts := busy_lifts(rushed, 0.0):
+        return f"lift {lifts[0]}" if len(lifts) == 1 else f"{len(lifts)} lifts"
+    if not (last_start := rushed.log["start"].max()):
+        return "too few orders"  # each had a shuttle at once
     # Until the last job starts, a shuttle stands idle only if all that wait are in held lanes.
     return "its shuttles" if rushed.measures(0.0, last_start)["shuttle_use"] > BUSY else "the lanes"

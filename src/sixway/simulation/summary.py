@@ -10,7 +10,7 @@ from rich.table import Column, Table
 
 from sixway.model.layout import Layout
 from sixway.simulation.outcome import Simulation
-from sixway.simulation.sizing import BUSY
+from sixway.simulation.sizing import BUSY, busy_lifts
 
 
 def duration(seconds: float) -> str:
@@ -140,15 +140,17 @@ def cautions(simulation: Simulation) -> list[str]:
 
 
 def _bottlenecks(simulation: Simulation) -> list[str]:
-    """What the queues wait for. Each slot has its lift, so one lift can hold up the whole rack."""
-    found, lifts = [], Layout.of(simulation.workload.rack).lifts
+    """What the queues wait for. One lift can hold up the whole rack, while the others idle."""
+    found, places = [], Layout.of(simulation.workload.rack).lifts
     for name, run in simulation.replays.items():
-        lift, use = run.busiest_lift(simulation.since)
-        if use > BUSY:
-            column, row = lifts[lift - 1]
+        if busy := busy_lifts(run, simulation.since):
+            (column, row), use = places[busy[0] - 1], run.lift_uses(simulation.since).max()
+            can_share = run.dispatch == "oldest" and len(busy) < len(places)
             found.append(
-                f"With {name}, lift {lift} at column {column} and row {row} is the limit. "
+                f"With {name}, lift {busy[0]} at column {column} and row {row} is the limit. "
                 f"It is {use:.0%} busy, so more shuttles will hardly shorten the queue."
+                + " Other lifts have time: try --dispatch quickest."
+                * can_share
             )
     if not found and with_the_largest_fleet(simulation)["shuttle_use"].min() > BUSY:
         return ["The shuttles hardly keep up, so queues decide the times: try more of them."]
