@@ -17,7 +17,7 @@ PATIENCE = 64
 
 
 @dataclass(slots=True)
-class Lift:
+class LiftQueue:
     """When and where a lift will be free, after all rides that it has been asked for."""
 
     free: float
@@ -33,7 +33,7 @@ class Oldest:
     """
 
     def __init__(
-        self, moves: Sequence[Move], rack: Rack, at: Sequence[Place], lifts: Sequence[Lift]
+        self, moves: Sequence[Move], rack: Rack, at: Sequence[Place], lifts: Sequence[LiftQueue]
     ) -> None:
         self.moves, self.at, self.lifts, self.handling = moves, at, lifts, rack.handling
         self.loaded, self.empty = Paths.of(rack), Paths.of(rack, loaded=False)
@@ -76,7 +76,7 @@ class Quickest(Oldest):
     """
 
     def __init__(
-        self, moves: Sequence[Move], rack: Rack, at: Sequence[Place], lifts: Sequence[Lift]
+        self, moves: Sequence[Move], rack: Rack, at: Sequence[Place], lifts: Sequence[LiftQueue]
     ) -> None:
         super().__init__(moves, rack, at, lifts)
         self._windows: tuple[dict[int, int], ...] = ({}, {})

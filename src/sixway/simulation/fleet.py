@@ -20,7 +20,7 @@ from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.model.paths import FLOOR, Paths, Place
 from sixway.model.rack import Rack
 from sixway.progress import Progress, silent
-from sixway.simulation.dispatch import DISPATCHERS, Dispatch, Lift
+from sixway.simulation.dispatch import DISPATCHERS, Dispatch, LiftQueue
 
 Steps = Generator[float, None, None]
 Approach = Generator[float, None, float]
@@ -87,7 +87,7 @@ class _Fleet:
         self.now = moves[0].booked if moves else 0.0
         self.agenda: list[tuple[float, int, Steps]] = []  # a heap, the earliest first
         self.tickets = count()  # of those that go on at the same time, the first to wait is first
-        self.lifts = [Lift(self.now) for _ in paths.stations]
+        self.lifts = [LiftQueue(self.now) for _ in paths.stations]
         self.at = [paths.stations[shuttle % len(self.lifts)] for shuttle in range(shuttles)]
         self.idle = set(range(shuttles))
 
