@@ -108,7 +108,7 @@ def _on_wepa(orders: Path, opening: Path, flag: bool) -> float:
         mixed_lanes=flag,
         shuttles=SETTINGS.shuttles,
     )
-    since = run.workload.first + SETTINGS.warm_up * DAY
+    since = run.workload.after(SETTINGS.warm_up)
     return run.replays["forecast"].measures(since)["retrieval_time"]
 
 

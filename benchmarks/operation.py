@@ -12,7 +12,6 @@ from benchmarks.measure import ROOT, Row, in_a_new_process, paired, peak_megabyt
 from benchmarks.real_orders import wepa_tables
 from sixway.operation.config import VARIANTS, Operation
 from sixway.simulation.api import simulate
-from sixway.simulation.workload import DAY
 from sixway.solvers.running import warm_up
 from sixway.solvers.table import SOLVERS
 
@@ -73,5 +72,5 @@ def _run(name: str, orders: Path, opening: Path) -> Run:
             out=out,
         )
     seconds, replay = time.process_time() - started, simulation.replays[variant.policy]
-    travel = replay.measures(simulation.workload.first + SETTINGS.warm_up * DAY)["travel"]
+    travel = replay.measures(simulation.workload.after(SETTINGS.warm_up))["travel"]
     return Run(len(replay.served), float(travel), seconds, peak_megabytes())

@@ -108,7 +108,7 @@ def _a_call_a_unit(policy: str, orders: Path, opening: Path) -> float:
             moves = warehouse.receive(id, lot=lot, delivery=sizes[id, lot], time=time_)
         else:
             moves = warehouse.retrieve(id, time=time_)
-        slots += [move.slot for move in moves if time_ >= workload.first + SETTINGS.warm_up * DAY]
+        slots += [move.slot for move in moves if time_ >= workload.after(SETTINGS.warm_up)]
     return float(Layout.of(workload.rack).travel_times()[slots].mean())
 
 

@@ -56,7 +56,7 @@ def tune(name: str, workload: Workload, days: float) -> Iterator[tuple[Choice, f
     if name not in TUNED:
         raise InputError(f"only {' and '.join(TUNED)} have parameters to tune, not {name!r}")
     make, grid = TUNED[name]
-    end, time = workload.first + days * DAY, Layout.of(workload.rack).travel_times()
+    end, time = workload.after(days), Layout.of(workload.rack).travel_times()
     first_days = replace(workload, orders=[order for order in workload.orders if order.time < end])
 
     def travel(point: Choice) -> float:
