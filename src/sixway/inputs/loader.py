@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -185,7 +184,7 @@ def _with_history(
 def _with_replay(tables: Inputs, orders: Source, options: ReadOptions, log: ReadingLog) -> Inputs:
     """The moves are logged by the orders' ids, so those give the spelling."""
     stock, opening, items = tables.stock, tables.opening, tables.items
-    at_first = opening or list(zip(stock.ids or (), stock.lots or repeat(""), repeat(np.nan)))
+    at_first = opening or [(id, lot, np.nan) for id, lot in stock.names if stock.ids]
     known = {*tables.ids, *(items.table.texts("id") if items else ())} - {""}
     moved = read_movements(orders, options, items=items, known=known, opening=at_first, on_read=log)
     slots = int(Lanes.of(tables.rack).size.sum())

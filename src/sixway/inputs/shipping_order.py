@@ -4,13 +4,13 @@ from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import islice, pairwise, repeat
+from itertools import islice, pairwise
 from operator import attrgetter
 from typing import TypeVar
 
 from sixway.inputs.options import ReadOptions
 from sixway.inventory.lots import Lot, age_among, earliest_dates
-from sixway.model.goods import Goods, Stock, Tag
+from sixway.model.goods import Goods, LotName, Stock, Tag
 from sixway.tables.questions import Answer, Question
 from sixway.wording import quoted
 
@@ -23,8 +23,8 @@ def with_dates_as_lots(units: Units, options: ReadOptions) -> Units:
     """With `--lots expiry`, a unit that has no lot takes its expiry date as one."""
     if options.lots != "expiry" or not units.tags:
         return units
-    pairs = zip(units.lots or ("",) * len(units), units.tags, strict=True)
-    return replace(units, lots=tuple(lot or tag.expiry for lot, tag in pairs))
+    pairs = zip(units.names, units.tags, strict=True)
+    return replace(units, lots=tuple(lot or tag.expiry for (_, lot), tag in pairs))
 
 
 def doubts_on_order(stock: Stock, delivery: Goods, options: ReadOptions) -> Iterator[Question]:
@@ -37,11 +37,9 @@ def doubts_on_order(stock: Stock, delivery: Goods, options: ReadOptions) -> Iter
             "the oldest lot leaves first",
             advice='name their column with --column stock.expiry="HEADER"',
         )
-    tags = defaultdict[tuple[str, str], list[Tag]](list)
+    tags = defaultdict[LotName, list[Tag]](list)
     for units in (stock, delivery):
-        for id, lot, tag in zip(
-            units.ids or (), units.lots or repeat(""), units.tags or (), strict=False
-        ):
+        for (id, lot), tag in zip(units.names, units.tags or (), strict=False):
             if id and (tag.received or tag.expiry):
                 tags[id, lot].append(tag)
 
@@ -81,7 +79,7 @@ def against_expiry(lots: Sequence[Lot]) -> str:
     return ""
 
 
-def _in_order(tags: Mapping[tuple[str, str], list[Tag]]) -> Iterable[list[Lot]]:
+def _in_order(tags: Mapping[LotName, list[Tag]]) -> Iterable[list[Lot]]:
     """Each article's lots, the oldest first."""
     lots = defaultdict[str, list[Lot]](list)
     for number, ((id, name), own) in enumerate(tags.items()):

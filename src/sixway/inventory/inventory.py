@@ -24,7 +24,7 @@ from sixway.inventory.refusals import (
 )
 from sixway.inventory.store import Store
 from sixway.inventory.trial import Trial, Undo, set_entry
-from sixway.model.goods import NO_TAG, Stock, Tag
+from sixway.model.goods import NO_TAG, LotName, Stock, Tag
 from sixway.model.rack import Rack
 
 SCARCE = 0.1
@@ -64,13 +64,10 @@ class Inventory:
         """What takes back each change since `begin` that is not in the store's journal."""
         self.passed_over: list[Lot] = []
         """The older lots that could not be reached, in the last retrieval."""
-        unknown = ("",) * len(stock)
-        for id, lot, slot in zip(
-            stock.ids or unknown, stock.lots or unknown, stock.slots.tolist(), strict=True
-        ):
+        for (id, lot), slot in zip(stock.names, stock.slots.tolist(), strict=True):
             move = Move(id, lot, OPENING, slot, self.time, self.time, self._codes.get(slot, ""))
             self.past.recent.append(move)
-        self._unfinished: dict[tuple[str, str], tuple[int, int]] = {}
+        self._unfinished: dict[LotName, tuple[int, int]] = {}
         """By lot, the size of a delivery that has begun, and its units that are still to come."""
 
     @property

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from sixway.model.goods import NO_TAG, Tag
+import numpy as np
+
+from sixway.model.goods import NO_TAG, Stock, Tag
 
 Age = int | Fraction
 
@@ -42,6 +44,18 @@ class Unit(NamedTuple):
     slot: int
     serial: int
     tag: Tag = NO_TAG
+
+
+def as_stock(units: Sequence[Unit]) -> Stock:
+    """Some units in their order. Their turnover is not known."""
+    return Stock(
+        slots=np.array([unit.slot for unit in units], np.int32),
+        weight=np.array([unit.weight for unit in units], np.float64),
+        turnover=np.zeros(len(units)),
+        ids=tuple(unit.lot.id for unit in units),
+        lots=tuple(unit.lot.name for unit in units),
+        tags=tuple(unit.tag for unit in units),
+    )
 
 
 def earliest_dates(tags: Iterable[Tag]) -> Tag:

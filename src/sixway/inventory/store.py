@@ -11,7 +11,7 @@ import numpy as np
 from sixway.arrays import Cells, Floats, Ints
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.lots import Lot, Unit, age_among, earliest_dates
-from sixway.model.goods import NO_TAG, Stock, Tag
+from sixway.model.goods import NO_TAG, LotName, Stock, Tag
 from sixway.model.layout import NO_LANE
 from sixway.model.rounding import ROUNDING
 
@@ -44,7 +44,7 @@ class Store:
         """Every id that the store has seen, numbered from 0."""
         self.lots: dict[str, list[Lot]] = {}
         """By id, the lots in stock, the oldest first."""
-        self._named: dict[tuple[str, str], Lot] = {}
+        self._named: dict[LotName, Lot] = {}
         self._ages = self._serials = 0
         self.journal: list[Change] = []
         """The changes since its owner last emptied it. Each is entered before it is made."""
@@ -271,8 +271,8 @@ class Store:
             self._lot_at[slots] = self.lot("", "")
             return
 
-        names = list(zip(stock.ids, stock.lots or ("",) * len(slots), strict=True))
-        tags = defaultdict[tuple[str, str], list[Tag]](list)
+        names = stock.names
+        tags = defaultdict[LotName, list[Tag]](list)
         for name, tag in zip(names, stock.tags or (), strict=False):
             tags[name].append(tag)
         for name in dict.fromkeys(names):

@@ -7,7 +7,7 @@ import numpy as np
 from sixway.arrays import Bools, Cells, Floats, Ints
 from sixway.errors import InputError
 from sixway.inventory.store import Store
-from sixway.model.goods import Goods
+from sixway.model.goods import Goods, LotName
 from sixway.model.layout import NO_LANE
 from sixway.model.rack import Rack
 
@@ -106,15 +106,10 @@ def on_one_scale(goods: Goods, rack: Rack) -> tuple[Floats, Floats]:
     return need + goods.weight / (2 * goods.weight.max() + 1), limit + 0.5
 
 
-LotName = tuple[str, str]
-"""An id and a lot."""
-
-
 def lots_of(goods: Goods) -> tuple[list[LotName], Ints]:
     """A batch's lots in the order of their first units, and each good's index among them."""
     index: dict[LotName, int] = {}
-    names = zip(goods.ids, goods.lots or [""] * len(goods), strict=True)
-    numbers = [index.setdefault(name, len(index)) for name in names]
+    numbers = [index.setdefault(name, len(index)) for name in goods.names]
     return list(index), np.array(numbers, np.int64)
 
 

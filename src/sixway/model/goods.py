@@ -9,6 +9,8 @@ from sixway.arrays import Cells, Floats
 from sixway.errors import InputError
 
 MAX_UNITS = 100_000
+LotName = tuple[str, str]
+"""An id and a lot. Either is empty where it is not known."""
 
 
 class Tag(NamedTuple):
@@ -44,6 +46,11 @@ class Goods:
         return len(self.ids)
 
     @property
+    def names(self) -> list[LotName]:
+        """Each unit's id and lot."""
+        return list(zip(self.ids, self.lots or ("",) * len(self), strict=True))
+
+    @property
     def height(self) -> Floats:
         """Each unit's height in metres; 0 where it is not known."""
         return np.array([tag.height for tag in self.tags]) if self.tags else np.zeros(len(self))
@@ -63,6 +70,12 @@ class Stock:
 
     def __len__(self) -> int:
         return len(self.slots)
+
+    @property
+    def names(self) -> list[LotName]:
+        """Each unit's id and lot."""
+        unknown = ("",) * len(self)
+        return list(zip(self.ids or unknown, self.lots or unknown, strict=True))
 
 
 def random_goods(

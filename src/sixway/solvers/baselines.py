@@ -45,18 +45,19 @@ def _by_policy(problem: ProblemData, policy: Policy, priority: Floats, draws: in
     A draw that does not fit is tried again with the heaviest goods first, and then left out.
     """
     goods, inventory = problem.goods, Inventory(problem.rack, problem.stock, policy, seed=0)
-    lots = goods.lots or ("",) * len(goods)
     tags = (Tag(height=height) for height in goods.height.tolist())
-    units = list(zip(goods.ids, lots, goods.weight.tolist(), tags, strict=True))
+    units = list(zip(goods.names, goods.weight.tolist(), tags, strict=True))
 
     def received(first: Floats) -> list[Cells]:
         plan = np.zeros(len(goods), np.int32)
         try:
             with inventory.trial() as trial:
                 order = np.argsort(-first, kind="stable").tolist()
-                for unit, alike in groupby(order, units.__getitem__):
+                for (name, weight, tag), alike in groupby(order, units.__getitem__):
                     count = len(own := list(alike))
-                    moves = inventory.receive(*unit, quantity=count, delivery=count, time=0)
+                    moves = inventory.receive(
+                        *name, weight, tag, quantity=count, delivery=count, time=0
+                    )
                     plan[own] = [move.slot for move in moves]
                 trial.undo()
         except InputError:

@@ -173,13 +173,14 @@ class ProblemData:
 
     def store_after(self, plan: Cells) -> Store:
         """The rack once a plan is carried out."""
-        goods, stock, unknown = self.goods, self.stock, ("",) * len(self.stock)
+        goods, stock = self.goods, self.stock
+        ids, lots = zip(*stock.names, *goods.names, strict=True)
         together = Stock(
             slots=np.append(stock.slots, plan),
             weight=np.append(stock.weight, goods.weight),
             turnover=np.append(stock.turnover, goods.turnover),
-            ids=(*(stock.ids or unknown), *goods.ids),
-            lots=(*(stock.lots or unknown), *(goods.lots or ("",) * len(goods))),
+            ids=ids,
+            lots=lots,
         )
         return Store(Lanes.of(self.rack), together)
 

@@ -19,7 +19,6 @@ from sixway.inputs.shipping_order import against_expiry, is_unsettled
 from sixway.inputs.stock import stock_table
 from sixway.inventory import corrections
 from sixway.inventory.arrival import Policy
-from sixway.inventory.inventory import Inventory
 from sixway.inventory.lots import Unit
 from sixway.inventory.moves import Move
 from sixway.inventory.past import RECENT
@@ -38,6 +37,7 @@ from sixway.warehouse.arguments import (
     as_weight,
 )
 from sixway.warehouse.policies import DEFAULT_POLICY, make_policy
+from sixway.warehouse.start import inventory_of
 from sixway.warehouse.weights import UnitWeights, UsualTags
 from sixway.wording import quoted
 
@@ -120,15 +120,7 @@ class Warehouse:
         tables = read_inputs(
             None, rack, options, Purpose.FORECAST, stock=held, items=items, orders=orders
         )
-        self._inventory = Inventory(
-            tables.rack,
-            tables.stock,
-            chooser,
-            seed,
-            tables.history,
-            mixed_lanes=mixed_lanes,
-            by_expiry=options.lots == "expiry",
-        )
+        self._inventory = inventory_of(tables, options, chooser, seed, mixed_lanes=mixed_lanes)
         self._weights = UnitWeights(tables.items, tables.stock)
         self._tags = UsualTags(tables.items, tables.stock, tables.rack)
         self._stocked, self._spellings = set(tables.ids), dict[str, str]()

@@ -21,8 +21,6 @@ from sixway.warehouse.retrieval import Retrieval
 
 FILES = ("stock.csv", "report.html", "plan.xlsx", "plan.csv")
 """The last one marks a complete output."""
-
-
 ASSETS = Path(__file__).with_name("assets")
 
 
@@ -31,15 +29,16 @@ def write_folder(done: PutAway | Retrieval, folder: Path, *, report: bool = True
     with whole_folder(folder, FILES) as drafts:
         draft_csv(done.plan, drafts / "plan.csv")
         draft_csv(stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv")
-        if report and isinstance(done, PutAway):
-            _write_page(done, drafts / "report.html")
-            _write_workbook(done, drafts / "plan.xlsx")
-        elif report and isinstance(done, Retrieval):
+        if not report:
+            return
+        if isinstance(done, PutAway):
+            _write_put_away_page(done, drafts / "report.html")
+        else:
             _write_pick_page(done, drafts / "report.html")
-            _write_pick_workbook(done, drafts / "plan.xlsx")
+        _write_workbook(done, drafts / "plan.xlsx")
 
 
-def _write_page(done: PutAway, path: Path) -> None:
+def _write_put_away_page(done: PutAway, path: Path) -> None:
     from sixway.results.document import write_document
 
     plan = _numbered(done)
@@ -64,15 +63,16 @@ def _write_page(done: PutAway, path: Path) -> None:
     )
 
 
-def _write_workbook(done: PutAway, path: Path) -> None:
+def _write_workbook(done: PutAway | Retrieval, path: Path) -> None:
     from sixway.results.sheets import new_book
 
     with new_book(path, done.questions) as book:
         book.add_table("Plan", done.plan, TEXT_STYLES)
         add_work_list(book, _numbered(done), done.rack)
-        deliveries = summary.deliveries(done).rename(columns=summary.HEADINGS)
-        styles = {summary.HEADINGS["travel"]: "2", summary.HEADINGS["why"]: "wrapped text"}
-        book.add_table("Deliveries", deliveries, TEXT_STYLES | styles)
+        if isinstance(done, PutAway):
+            deliveries = summary.deliveries(done).rename(columns=summary.HEADINGS)
+            styles = {summary.HEADINGS["travel"]: "2", summary.HEADINGS["why"]: "wrapped text"}
+            book.add_table("Deliveries", deliveries, TEXT_STYLES | styles)
 
 
 def _write_pick_page(done: Retrieval, path: Path) -> None:
@@ -92,14 +92,6 @@ def _write_pick_page(done: Retrieval, path: Path) -> None:
         done=done,
         counts=counts if lanes is None else counts | lane_counts(lanes),
     )
-
-
-def _write_pick_workbook(done: Retrieval, path: Path) -> None:
-    from sixway.results.sheets import new_book
-
-    with new_book(path, done.questions) as book:
-        book.add_table("Plan", done.plan, TEXT_STYLES)
-        add_work_list(book, _numbered(done), done.rack)
 
 
 def _numbered(done: PutAway | Retrieval) -> pd.DataFrame:

@@ -16,19 +16,17 @@ from sixway.inputs.inspection import advice_on_room
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.stock import stock_table
 from sixway.inventory.arrival import Arrival, Policy
-from sixway.inventory.inventory import Inventory
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.ranking import ByForecast, Outlook
 from sixway.inventory.store import Store
-from sixway.inventory.usable import LotName
-from sixway.model.goods import NO_TAG, Goods, Stock
-from sixway.model.layout import Layout
+from sixway.model.goods import NO_TAG, Goods, LotName, Stock
 from sixway.model.rack import Rack
 from sixway.tables.questions import Question
 from sixway.warehouse.arguments import as_seed
+from sixway.warehouse.plans import plan_table
 from sixway.warehouse.policies import make_policy
+from sixway.warehouse.start import inventory_of
 from sixway.warehouse.weights import UsualTags
 
 
@@ -53,11 +51,7 @@ class PutAway:
     @cached_property
     def plan(self) -> pd.DataFrame:
         """A row a unit, in the order of putting away."""
-        goods, cells = self.goods, self.cells
-        tags = tuple(self.after.unit_at(cell).tag for cell in cells.tolist())
-        units = Stock(cells, goods.weight, goods.turnover, goods.ids, goods.lots, tags)
-        table = stock_table(units, self.rack)
-        return table.assign(time=Layout.of(self.rack).travel_times()[cells].round(6))
+        return plan_table([self.after.unit_at(cell) for cell in self.cells.tolist()], self.rack)
 
 
 def put_away(
@@ -78,17 +72,12 @@ def put_away(
     tables = read_inputs(
         delivery, rack, options, Purpose.FORECAST, stock=stock, items=items, orders=orders
     )
-    rack, goods, held, ledger = tables.rack, tables.goods, tables.stock, tables.history
-
-    by_expiry, slots = options.lots == "expiry", list[int]()
-    inventory = Inventory(
-        rack, held, watched, seed, ledger, mixed_lanes=mixed_lanes, by_expiry=by_expiry
-    )
-    names = list(zip(goods.ids, goods.lots or ("",) * len(goods), strict=True))
-    sizes, usual = Counter(names), UsualTags(None, held, rack)
+    rack, goods, before = tables.rack, tables.goods, tables.stock
+    inventory = inventory_of(tables, options, watched, seed, mixed_lanes=mixed_lanes)
+    sizes, usual, slots = Counter(goods.names), UsualTags(None, before, rack), list[int]()
     try:
         for name, weight, tag in zip(
-            names, goods.weight.tolist(), goods.tags or repeat(NO_TAG), strict=False
+            goods.names, goods.weight.tolist(), goods.tags or repeat(NO_TAG), strict=False
         ):
             if not tag.description and (description := usual.of(name[0]).description):
                 tag = tag._replace(description=description)
@@ -99,21 +88,21 @@ def put_away(
     except InputError as error:
         source = "" if isinstance(delivery, pd.DataFrame) else f"{delivery}: "
         causes = [f"{source}at unit {len(slots) + 1:,} of {len(goods):,}, {error}"]
-        causes.append(advice_on_room(goods, held, rack))
+        causes.append(advice_on_room(goods, before, rack))
         raise InputError(". ".join(filter(None, causes))) from None
-    cells = np.array(slots, np.int32)
-    settings = policy, inventory.mixed_lanes, seed
     return PutAway(
-        rack,
-        goods,
-        cells,
-        held,
-        inventory.store,
-        ledger,
-        *settings,
-        watched.outlooks,
-        tables.locked,
-        tables.questions,
+        rack=rack,
+        goods=goods,
+        cells=np.array(slots, np.int32),
+        before=before,
+        after=inventory.store,
+        ledger=tables.history,
+        policy=policy,
+        mixed_lanes=inventory.mixed_lanes,
+        seed=seed,
+        outlooks=watched.outlooks,
+        locked=tables.locked,
+        questions=tables.questions,
     )
 
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-import numpy as np
 import pandas as pd
 
 from sixway.errors import InputError
@@ -12,18 +11,16 @@ from sixway.inputs.arguments import File, Table
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.stock import stock_table
-from sixway.inventory.inventory import Inventory
 from sixway.inventory.lots import Lot
 from sixway.inventory.moves import LIFT_OUT, OUT
 from sixway.inventory.refusals import passing_over
 from sixway.inventory.store import Store
-from sixway.model.goods import Stock
-from sixway.model.layout import Layout
 from sixway.model.rack import Rack
 from sixway.tables.questions import Question
 from sixway.warehouse.arguments import as_seed
+from sixway.warehouse.plans import plan_table
 from sixway.warehouse.policies import make_policy
+from sixway.warehouse.start import inventory_of
 from sixway.wording import counted
 
 
@@ -35,7 +32,6 @@ class Retrieval:
     plan: pd.DataFrame
     """A row a move, in the order of work."""
     after: Store
-    by_expiry: bool
     passed_over: Sequence[Lot]
     locked: tuple[int, ...]
     questions: tuple[Question, ...]
@@ -47,7 +43,7 @@ class Retrieval:
     @property
     def rule(self) -> str:
         """Which units leave, in words."""
-        first = "The lot that expires first" if self.by_expiry else "An article's oldest lot"
+        first = "The lot that expires first" if self.after.by_expiry else "An article's oldest lot"
         return f"{first} leaves first, unless the list names another. Held stock stays."
 
     @property
@@ -81,37 +77,20 @@ def retrieve(
     tables = read_inputs(
         picks, rack, options, Purpose.FORECAST, stock=stock, items=items, orders=orders, picked=True
     )
-    rack, wanted, by_expiry = tables.rack, tables.goods, options.lots == "expiry"
-    inventory = Inventory(
-        rack,
-        tables.stock,
-        chooser,
-        seed,
-        tables.history,
-        mixed_lanes=mixed_lanes,
-        by_expiry=by_expiry,
-    )
+    inventory = inventory_of(tables, options, chooser, seed, mixed_lanes=mixed_lanes)
     directions, passed_over = list[str](), list[Lot]()
-    for (id, lot), units in groupby(
-        zip(wanted.ids, wanted.lots or ("",) * len(wanted), strict=True)
-    ):
+    for (id, lot), units in groupby(tables.goods.names):
         try:
             moves = inventory.retrieve(id, lot or None, len(list(units)), inventory.time)
         except InputError as error:
             source = "" if isinstance(picks, pd.DataFrame) else f"{picks}: "
-            unit = f"unit {directions.count(OUT) + 1:,} of {len(wanted):,}"
+            unit = f"unit {directions.count(OUT) + 1:,} of {len(tables.goods):,}"
             raise InputError(f"{source}at {unit}, {error}") from None
         directions += (move.direction for move in moves)
         passed_over += inventory.passed_over
 
-    lots, weights, slots, _, tags = zip(*(unit for _, unit in inventory.store.journal), strict=True)
-    cells, names = (
-        np.array(slots, np.int32),
-        zip(*((lot.id, lot.name) for lot in lots), strict=True),
-    )
-    moved = Stock(cells, np.array(weights), np.zeros(len(cells)), next(names), next(names), tags)
-    plan = stock_table(moved, rack).assign(time=Layout.of(rack).travel_times()[cells].round(6))
+    plan = plan_table([unit for _, unit in inventory.store.journal], tables.rack)
     plan.insert(0, "direction", directions)
     return Retrieval(
-        rack, plan, inventory.store, by_expiry, passed_over, tables.locked, tables.questions
+        tables.rack, plan, inventory.store, passed_over, tables.locked, tables.questions
     )

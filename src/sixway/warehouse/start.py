@@ -1,0 +1,21 @@
+"""The Inventory with which `put-away`, `retrieve` and a Warehouse all start."""
+
+from sixway.inputs.loader import Inputs
+from sixway.inputs.options import ReadOptions
+from sixway.inventory.arrival import Policy
+from sixway.inventory.inventory import Inventory
+
+
+def inventory_of(
+    tables: Inputs, options: ReadOptions, policy: Policy, seed: int, *, mixed_lanes: bool
+) -> Inventory:
+    """The rack with its stock and its history, before any move."""
+    return Inventory(
+        tables.rack,
+        tables.stock,
+        policy,
+        seed,
+        tables.history,
+        mixed_lanes=mixed_lanes,
+        by_expiry=options.lots == "expiry",
+    )
