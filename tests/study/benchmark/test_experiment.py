@@ -2,6 +2,7 @@
 
 import csv
 import json
+from math import inf
 from pathlib import Path
 from statistics import pstdev
 
@@ -123,6 +124,13 @@ def test_a_config_takes_scenarios_beside_named_instances_and_each_keeps_its_name
     assert OwnAlgorithm.model_validate_json(study.entry("mine")) == study.algorithms["mine"]
     with pytest.raises(sixway.InputError, match="'hal' is neither a scenario nor one of paper"):
         Study.of({"instances": ["hal"]})
+
+
+def test_an_infinite_setting_reaches_the_job_as_the_config_gives_it():
+    mine = {"function": "a:b", "settings": {"limit": inf}, "tune": {"floor": [0.5, -inf]}}
+    entry = Study.of({"algorithms": {"mine": mine}}).entry("mine")
+    in_the_job = OwnAlgorithm.model_validate_json(entry)
+    assert (in_the_job.settings, in_the_job.tune) == ({"limit": inf}, {"floor": [0.5, -inf]})
 
 
 @pytest.mark.parametrize("name", ["paper", "stocked"])

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from sixway.errors import InputError
 from sixway.model.weights import OBJECTIVES
@@ -78,6 +78,9 @@ def _fault(name: object, term: object, papers: list[str]) -> str:
 
 class OwnAlgorithm(Settings):
     """A function of the user's with its settings, or else runs that were made elsewhere."""
+
+    # The workflow's jobs get it as JSON, in which pydantic would write infinity as null.
+    model_config = ConfigDict(ser_json_inf_nan="constants")
 
     function: str | Callable[..., Any] | None = None
     settings: dict[str, Any] = Field(default_factory=dict)
