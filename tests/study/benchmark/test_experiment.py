@@ -10,9 +10,11 @@ import numpy as np
 import pytest
 
 import sixway
+from sixway.files.csv_output import write_goods
 from sixway.shipped import STARTED_IN
 from sixway.study.benchmark.specification import OwnAlgorithm
 from sixway.study.config import Study
+from sixway.study.scenario import record_scenario
 from sixway.study.tuning.search import SEEDS
 from tests.command import run
 from tests.release.conftest import STORED
@@ -163,3 +165,18 @@ def test_export_replaces_only_its_own_files_and_takes_a_folder_of_results():
     assert (code, Path("goods.csv").read_text()) == (2, "mine")
     assert "was not written by Sixway" in errors
     assert "there is no instance 'big'" in run("export", "big", "--out", "other")[2]
+
+
+def test_export_gives_no_score_of_f1_to_f4_for_an_instance_with_other_objectives():
+    def exported(objectives):
+        [instance] = Study.of({"objectives": objectives, "instances": ["small"]}).instances.values()
+        record_scenario(instance, Path("instance.small/config.yaml"))
+        write_goods(instance.goods.load(), Path("instance.small/goods.csv"))
+        assert run("export", "instance.small", "--out", "out")[0] == 0
+        return json.loads(Path("out/instance.json").read_text())
+
+    Path("instance.small").mkdir()
+    usual, other = exported(["f1", "f2", "f3", "f4"]), exported(["f1", "f4"])
+    assert usual.keys() - other.keys() == {"coefficients", "hypervolume", "minimum", "scale"}
+    assert other["score"] == "not given, since this instance has the objectives f1 and f4"
+    assert other["objectives"] == usual["objectives"]

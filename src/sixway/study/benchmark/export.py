@@ -15,6 +15,7 @@ from sixway.study.benchmark.instances import INSTANCES
 from sixway.study.benchmark.known import read_known
 from sixway.study.scenario import open_scenario, problem_of
 from sixway.study.settings import Scenario, named_instance
+from sixway.wording import listed
 
 FILES = ("goods.csv", "slots.csv", "instance.json")
 
@@ -45,7 +46,7 @@ def export(name: str, out: Path) -> ProblemData:
 
 
 def _description(scenario: Scenario, problem: ProblemData) -> dict[str, object]:
-    tables, scales, reading = problem.tables, problem.scales, scenario.reading
+    tables, reading = problem.tables, scenario.reading
     adds = {"count": "1", "time": "its slot's time"}
 
     def spread(part: str, column: str, load: str) -> str:
@@ -72,10 +73,20 @@ def _description(scenario: Scenario, problem: ProblemData) -> dict[str, object]:
             "by_level": tables.stock_by_level.tolist(),
             "by_aisle": tables.stock_by_aisle.tolist(),
         },
+        **_measures(scenario, problem),
+        "evaluations": scenario.budget.evaluations,
+    }
+
+
+def _measures(scenario: Scenario, problem: ProblemData) -> dict[str, object]:
+    """How a comparison judges the values of f1 to f4, if those are its objectives."""
+    names, scales = scenario.objective_names, problem.scales
+    if set(names) != set(OBJECTIVES):
+        return {"score": f"not given, since this instance has the objectives {listed(names)}"}
+    return {
         "score": f"the sum of coefficient * value over {', '.join(OBJECTIVES)}",
         "coefficients": scales.coefficients(scenario.weights).tolist(),
         "hypervolume": f"of (value - minimum) / scale, up to {HYPERVOLUME_REFERENCE} in each",
         "minimum": scales.minimum.tolist(),
         "scale": scales.scale.tolist(),
-        "evaluations": scenario.budget.evaluations,
     }
