@@ -20,6 +20,7 @@ LARGEST = np.iinfo(np.int32).max
 NOT_COUNTED = "evaluations in another process could not be counted. Use threads, or one process"
 
 _COMPILED_FOR = (np.dtype(np.int64), np.dtype(np.int32))
+# Where the packed integers hold the four sizes and the present mark, and where the tables begin.
 _GOODS, _CELLS, _LEVELS, _AISLES, _MARK, _HEAD = range(6)
 
 
@@ -109,6 +110,7 @@ class Evaluator:
         return numbers
 
     def _check(self, rows: NDArray[Any], first: int) -> None:
+        """The slow check, from the row `first` on. It knows every rule, and names the fault."""
         for row in range(first, len(rows)):
             try:
                 plan = self._data.check(rows[row])
@@ -126,10 +128,13 @@ class Evaluator:
 
 
 def _packed(tables: Tables) -> tuple[Floats, Cells]:
-    """The tables and room to work in, as two arrays. Passing a dozen takes longer than the sums.
+    """The tables and room to work in, as two arrays that `_evaluate` takes apart again.
 
-    The last integers are the cells' marks: a slot has that of the last plan that used it. Any other
-    cell has LARGEST, as has one more entry that stands for all beyond.
+    Passing a dozen arrays to a kernel would take longer than evaluating a plan.
+
+    The integers end in a mark for each cell. Each plan gets a higher mark than the one before, and
+    writes it to its slots, so a slot that it uses twice is found without clearing anything. A cell
+    that is no free slot has the mark LARGEST, as has a last entry for numbers outside the rack.
     """
     loads = (tables.stock_by_level, tables.stock_by_aisle)
     by_cell = (tables.time, tables.level_load, tables.aisle_load)
@@ -148,14 +153,14 @@ def _evaluate(floats: Floats, ints: Cells, plan: NDArray[Any], values: Floats) -
     """Fill in a plan's values, unless it uses a cell that is no free slot, or one cell twice."""
     goods, cells, levels, aisles = ints[_GOODS], ints[_CELLS], ints[_LEVELS], ints[_AISLES]
     marks = ints[_HEAD + 2 * cells :]
-    if ints[_MARK] == LARGEST - 1:
+    if ints[_MARK] == LARGEST - 1:  # the marks have run out, so they start again
         ints[_MARK] = 0
         for cell in range(cells):
             marks[cell] = LARGEST if marks[cell] == LARGEST else 0
     ints[_MARK] += 1
     mark, beyond = ints[_MARK], np.uint64(cells)
     for good in range(len(plan)):
-        used = min(np.uint64(plan[good]), beyond)
+        used = min(np.uint64(plan[good]), beyond)  # a negative number becomes a huge one
         if marks[used] >= mark:
             return False
         marks[used] = mark
@@ -166,7 +171,7 @@ def _evaluate(floats: Floats, ints: Cells, plan: NDArray[Any], values: Floats) -
     tables = Tables(
         weight=floats[2:],
         turnover=floats[2 + goods :],
-        slots=marks,
+        slots=marks,  # evaluating reads no slots, so any array of this type will do
         time=by_cell,
         level=ints[_HEAD:],
         aisle=ints[_HEAD + cells :],

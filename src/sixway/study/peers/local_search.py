@@ -23,7 +23,10 @@ NEIGHBOURS = 4
 """How many plans one call evaluates. The best of them is taken if it is no worse."""
 SNAPSHOTS = 1000
 """About how many of the plans on the way are kept, to choose the front from."""
-NOBODY, DRAWS = -1, 3
+NOBODY = -1
+DRAWS = 3
+"""The random numbers that a step takes: for its kind, its good and its slot."""
+_WEIGHT, _MINIMUM, _SCALE, _VALUE = range(4)  # the rows of a climber's `direction`
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,7 @@ class _Climber(NamedTuple):
     neighbours: Cells  # rows of plans, each one step from `plan`
     steps: Ints  # for each neighbour, the good that moves and the one that takes its slot
     direction: Floats  # by objective: its weight, its minimum, its scale and the plan's value
-    shares: Floats
+    shares: Floats  # the settings' swap_share and near_share
 
 
 def run(
@@ -80,7 +83,7 @@ def run(
             # out of. So the valley is rounded off at first, and less so as the climb goes on.
             rounding = settings.smoothing * (1 - (at - first) / (end - first)) ** 2
             _climb(problem, climber, rounding, seen[at : min(at + stretch, end)], rng)
-            passed.append((climber.plan.copy(), climber.direction[3].copy()))
+            passed.append((climber.plan.copy(), climber.direction[_VALUE].copy()))
 
     plans, values = (np.array(column) for column in zip(*passed, strict=True))
     front = _spread_out(scales.normalise(values), (values * coefficients).sum(axis=1))
@@ -148,13 +151,10 @@ def _step(climber: _Climber, rounding: float, seen: Floats, draws: Floats, at: i
 
 @inlined
 def _take_the_best(climber: _Climber, rounding: float, values: Floats) -> None:
-    plan, holder, neighbours, steps = (
-        climber.plan,
-        climber.holder,
-        climber.neighbours,
-        climber.steps,
-    )
-    best, lowest = NOBODY, _height(climber.direction, rounding, climber.direction[3])
+    """Move to the best neighbour if it is no worse. The neighbours then equal the plan again."""
+    plan, holder = climber.plan, climber.holder
+    neighbours, steps = climber.neighbours, climber.steps
+    best, lowest = NOBODY, _height(climber.direction, rounding, climber.direction[_VALUE])
     for row in range(len(values)):
         height = _height(climber.direction, rounding, values[row])
         if height <= lowest:
@@ -166,9 +166,9 @@ def _take_the_best(climber: _Climber, rounding: float, values: Floats) -> None:
             plan[good] = neighbours[best, good]
             holder[plan[good]] = good
         for k in range(values.shape[1]):
-            climber.direction[3, k] = values[best, k]
+            climber.direction[_VALUE, k] = values[best, k]
     taken = 0 if best == NOBODY else best
-    for row in range(NEIGHBOURS):  # each becomes a copy of the plan again
+    for row in range(NEIGHBOURS):  # it differs only by its own step and the one taken
         for k in range(2):
             neighbours[row, steps[row, k]] = plan[steps[row, k]]
             neighbours[row, steps[taken, k]] = plan[steps[taken, k]]
@@ -179,8 +179,8 @@ def _height(direction: Floats, rounding: float, values: Floats) -> float:
     """The weighted sum of the normalised values, each rounded off near 0."""
     height = 0.0
     for k in range(len(values)):
-        excess = (values[k] - direction[1, k]) / direction[2, k]
-        height += direction[0, k] * np.sqrt(excess * excess + rounding * rounding)
+        excess = (values[k] - direction[_MINIMUM, k]) / direction[_SCALE, k]
+        height += direction[_WEIGHT, k] * np.sqrt(excess * excess + rounding * rounding)
     return height
 
 
@@ -202,9 +202,10 @@ def _make_neighbour(climber: _Climber, row: int, draws: Floats) -> None:
 
 
 def _spread_out(points: Floats, scores: Floats) -> Ints:
-    """Up to MOST_PLANS that no other beats, by rising score.
+    """The indices of up to MOST_PLANS non-dominated points, by rising score.
 
-    The first is the best. Each further one is that which the chosen ones are furthest from beating.
+    The point with the best score is chosen first. Each next one is the point that those chosen so
+    far are furthest from dominating.
     """
     unbeaten = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=False))
     points, scores = points[unbeaten], scores[unbeaten]
