@@ -55,19 +55,19 @@ class Published:
         types = {"algorithm": str, "seed": int} | dict.fromkeys(OBJECTIVES, float)
         paths = (folder / name for name in ("runs.csv", "measures.csv", "fresh-seeds.csv"))
         runs = pd.concat([read_csv(path, types) for path in paths if path.exists()])
-        own = _keyed(runs, scenario, problem).drop_duplicates(KEY).set_index(KEY)
-        ours = self._runs.set_index(KEY)
-        shared = own.index[own.index.isin(ours.index)]
+        given = _keyed(runs, scenario, problem).drop_duplicates(KEY).set_index(KEY)
+        published = self._runs.set_index(KEY)
+        shared = given.index[given.index.isin(published.index)]
         if shared.empty:
             return "We publish no runs with these settings, goods and rack."
-        theirs, ours = (table.loc[shared].droplevel("experiment") for table in (own, ours))
+        theirs, ours = (table.loc[shared].droplevel("experiment") for table in (given, published))
         if unequal := int(_differs(theirs, ours).any(axis=1).sum()):
             first = first_difference(theirs, ours, "we publish")
             return f"{unequal:,} of {len(shared):,} runs differ from those we publish: {first}."
-        if len(shared) == len(own):
-            return f"All {len(own):,} runs equal those that we publish."
+        if len(shared) == len(given):
+            return f"All {len(given):,} runs equal those that we publish."
         return (
-            f"Of {counted(len(own), 'run')}, we publish {len(shared):,} with the same settings "
+            f"Of {counted(len(given), 'run')}, we publish {len(shared):,} with the same settings "
             "and seed, and those are equal."
         )
 

@@ -1,4 +1,4 @@
-"""The job that makes a batch of runs."""
+"""The jobs that run an algorithm: a batch of runs, and the tuning of a user's algorithm."""
 
 import json
 from collections.abc import Iterator

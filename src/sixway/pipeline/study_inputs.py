@@ -33,7 +33,8 @@ class StudyInputs:
 
     def goods_and_rack(self, name: str) -> tuple[Goods, Rack]:
         """Raise an InputError that names the scenario if either cannot be read."""
-        scenario, _ = self.study[name], self.files(name)
+        scenario = self.study[name]
+        self.files(name)  # it refuses a file that is missing
         try:
             rack = scenario.rack
             if isinstance(rack, str):

@@ -6,10 +6,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any, Literal, Self
 
-from pydantic import (
-    Field,
-    PositiveInt,
-)
+from pydantic import Field, PositiveInt
 
 from sixway.errors import InputError
 from sixway.model.weights import OBJECTIVES, some_weight
@@ -160,7 +157,8 @@ class Study(Settings):
 def _scenarios(file: ConfigFile) -> tuple[dict[str, Scenario], dict[str, str]]:
     """The scenarios that can be run, and why each of the others cannot."""
     scenarios, unfit = {PAPER: file.scenario(PAPER, {}, file)}, dict[str, str]()
-    dropped, plain = [], {PAPER: Scenario()}
+    # A scenario that is valid on the defaults, but not on the user's settings, is only unfit.
+    dropped, on_defaults = [], {PAPER: Scenario()}
     for name, overrides in (file.scenarios or {}).items():
         if overrides is None or (base := overrides.get("base", PAPER)) in dropped:
             dropped.append(name)
@@ -168,15 +166,16 @@ def _scenarios(file: ConfigFile) -> tuple[dict[str, Scenario], dict[str, str]]:
         _check_name("scenario", name, taken=[*scenarios, *unfit])
         if base not in [*scenarios, *unfit]:
             raise InputError(f"config: scenario {name}: no scenario {base!r} comes before it")
-        with suppress(InputError):  # the same overrides on the defaults
-            plain[name] = file.scenario(name, overrides, plain.get(base, plain[PAPER]))
+        with suppress(InputError):
+            parent = on_defaults.get(base, on_defaults[PAPER])
+            on_defaults[name] = file.scenario(name, overrides, parent)
         if base in unfit:
             unfit[name] = unfit[base]
             continue
         try:
             scenarios[name] = file.scenario(name, overrides, scenarios[base])
         except InputError as error:
-            if name not in plain:
+            if name not in on_defaults:
                 raise
             unfit[name] = str(error)
     return scenarios, unfit

@@ -166,7 +166,9 @@ def _problems(instances: Instances) -> dict[str, tuple[ProblemData, str]]:
     else:
         is_one = isinstance(instances, str) or not isinstance(instances, Iterable)
         names = [instances] if is_one else list(instances)
-        pairs = [(name, name) for name in names if named_instance(name)]
+        for name in names:
+            named_instance(name)  # it refuses anything that is not an instance's name
+        pairs = [(name, name) for name in names]
     if not pairs:
         raise InputError("there is no instance to run on")
     problems = {}

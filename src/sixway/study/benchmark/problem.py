@@ -284,9 +284,10 @@ def data_of(problem: object) -> ProblemData:
     """What a benchmark runs on. Each run gets a plain Problem, so a subclass may add nothing."""
     if not isinstance(problem, Problem):
         raise InputError(f"it must be a sixway.Problem or an instance's name, not {problem!r:.60}")
-    classes = [own for own in type(problem).__mro__ if own not in Problem.__mro__]
-    names = [name for own in classes for name in vars(own) if not name.startswith("__")]
-    names += sorted(vars(problem).keys() - {*vars(Problem(problem)), *dir(Problem)}) * bool(classes)
+    subclasses = [cls for cls in type(problem).__mro__ if cls not in Problem.__mro__]
+    names = [name for cls in subclasses for name in vars(cls) if not name.startswith("__")]
+    if subclasses:
+        names += sorted(vars(problem).keys() - {*vars(Problem(problem)), *dir(Problem)})
     if names:
         raise InputError(
             f"the subclass {type(problem).__name__} has its own {names[0]}, which a run would not "

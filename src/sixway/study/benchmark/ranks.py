@@ -33,7 +33,7 @@ class MeanRanks(NamedTuple):
         (instances, algorithms), mean = ranks.shape, ranks.mean().sort_values(kind="stable")
         if min(instances, algorithms) < 2:
             return cls(mean, instances, nan, nan)
-        # Friedman's statistic rises with this one. Its usual χ² distribution needs many instances.
+        # The usual χ² approximation needs many instances, so the ranks are permuted instead.
         test = stats.permutation_test(
             ranks.to_numpy().T,
             _spread_of_ranks,
@@ -42,9 +42,9 @@ class MeanRanks(NamedTuple):
             alternative="greater",
             random_state=np.random.default_rng(0),
         )
-        reach = stats.studentized_range.ppf(1 - ALPHA, algorithms, np.inf)
+        quantile = stats.studentized_range.ppf(1 - ALPHA, algorithms, np.inf)
         error = np.sqrt(algorithms * (algorithms + 1) / (12 * instances))
-        return cls(mean, instances, float(test.pvalue), float(reach * error))
+        return cls(mean, instances, float(test.pvalue), float(quantile * error))
 
     @property
     def groups(self) -> list[tuple[float, float]]:
@@ -57,5 +57,6 @@ class MeanRanks(NamedTuple):
 
 
 def _spread_of_ranks(*columns: Floats, axis: int) -> Floats:
+    """The sum of the squared rank sums, which orders permutations as Friedman's statistic does."""
     spread: Floats = np.sum([column.sum(axis=axis) ** 2 for column in columns], axis=0)
     return spread

@@ -73,8 +73,8 @@ class Reference:
         return {
             "gap": np.nan if np.isnan(self.bound) else gap(run.score, self.bound, weights),
             "igd_plus": float(moocore.igd_plus(own, ref=best)),
-            **{f"extent_{name}": own for name, own in zip(names, extents, strict=True)},
-            **{f"choice_{name}": own for name, own in zip(names, choices, strict=True)},
+            **{f"extent_{name}": share for name, share in zip(names, extents, strict=True)},
+            **{f"choice_{name}": share for name, share in zip(names, choices, strict=True)},
         }
 
 
