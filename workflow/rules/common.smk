@@ -62,7 +62,8 @@ def scenario_of(wildcards):
 
 def code_stamp(*entries):
     """The stamp of these modules or notebooks. It is made only if such a job is planned."""
-    return lambda wildcards, made=cache(lambda: stamp(code_of(*entries))): made()
+    made = cache(lambda: stamp(code_of(*entries)))
+    return lambda wildcards: made()
 
 
 def step_code(step, *modules):
@@ -72,7 +73,7 @@ def step_code(step, *modules):
 
 @planned
 def users_files(wildcards):
-    """They are `ancient`, as a stamp stands for what they give."""
+    """A scenario's files. They are `ancient`, since a stamp of what they hold decides on reruns."""
     return ancient(INPUTS.files(wildcards.scenario))
 
 
@@ -112,8 +113,9 @@ def search_inputs(scenario, algorithm):
 def behind(*listed):
     """The inputs of those batches' searches, which each job that reads the batches must name too.
 
-    Once a job is due, Snakemake takes all that follow it to be due and does not look at them.
-    Behind an `ancient` input they are not, so their own reasons to run would be lost.
+    Once a job is due, Snakemake assumes that all later jobs are too, and does not check them. But
+    a current batch has `ancient` inputs, so its search is not repeated, and the jobs that read it
+    would be neither run nor checked. Naming these inputs links them to the job that is due.
     """
 
     def inputs(wildcards):

@@ -1,6 +1,4 @@
 # Which results each picture shows, and which pictures the target `figures` draws.
-import json
-
 from sixway.operation.config import VARIANTS
 from sixway.paper import scope
 from sixway.paper.figure_settings import FigureSettings
