@@ -49,6 +49,34 @@ def test_a_move_whose_slot_is_used_again_cannot_be_cancelled():
         warehouse.cancel(moves)
 
 
+def test_equal_moves_that_took_different_pallets_each_bring_back_their_own():
+    warehouse = Warehouse(RACK)
+    calls = [warehouse.receive("A", pallet="P1"), warehouse.retrieve("A")]
+    calls += [warehouse.receive("A", pallet="P2"), warehouse.retrieve("A")]
+    assert calls[:2] == calls[2:]
+    warehouse.cancel(calls[1] + calls[2] + calls[3])
+    assert warehouse.stock.pallet.tolist() == ["P1"]
+
+
+def test_cancelling_a_receipt_does_not_remove_a_later_pallet_of_its_lot():
+    warehouse = Warehouse(RACK)
+    first = warehouse.receive("A", pallet="P1")
+    warehouse.retrieve("A")
+    warehouse.receive("A", pallet="P2")
+    with pytest.raises(InputError, match="a later move has used the same slot"):
+        warehouse.cancel(first)
+    assert warehouse.stock.pallet.tolist() == ["P2"]
+
+
+@pytest.mark.parametrize("half", [0, 1])
+def test_half_a_relocation_cannot_be_cancelled(half):
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A")
+    moves = warehouse.move(12, 15)
+    with pytest.raises(InputError, match="only be cancelled together"):
+        warehouse.cancel(moves[half])
+
+
 def test_a_cancelled_call_is_not_in_a_policys_past():
     seen = []
     warehouse = Warehouse(RACK, policy=lambda own: seen.append(list(own.past)) or own.choices[0])

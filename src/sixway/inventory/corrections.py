@@ -3,10 +3,11 @@
 These are rare, so each lets the store work out its lanes afresh. All checks come before that.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from sixway.errors import InputError
+from sixway.inventory.departures import Departures
 from sixway.inventory.inventory import Inventory, joining
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.lots import Lot, Unit
@@ -14,6 +15,10 @@ from sixway.inventory.moves import HELD, IN, LIFT_OUT, OPENING, OUT, SET_DOWN, M
 from sixway.inventory.past import RECENT
 from sixway.inventory.refusals import check_fit, named, slot_name
 from sixway.inventory.store import Change, Store
+from sixway.model.goods import LotName
+
+_PARTNER = {LIFT_OUT: +1, SET_DOWN: -1}
+"""Where the other half of a relocation stands among the moves."""
 
 
 def move(inventory: Inventory, slot: int, to: int) -> list[Move]:
@@ -29,15 +34,16 @@ def move(inventory: Inventory, slot: int, to: int) -> list[Move]:
     return inventory.past.recent[-2:]
 
 
-def cancel(inventory: Inventory, moves: Sequence[Move], lifted: Mapping[Move, Unit]) -> None:
-    """Take some recent moves out of the books. `lifted` has the unit that each one picked up."""
+def cancel(inventory: Inventory, moves: Sequence[Move], departures: Departures) -> None:
+    """Take some recent moves out of the books."""
     store, recent = inventory.store, inventory.past.recent
     places = _places_among(recent, moves)
-    changes = _reversal(store, [recent[at] for at in sorted(places, reverse=True)], lifted)
+    _check_cancellable(store, recent, places)
+    changes = _reversal(store, [recent[at] for at in sorted(places, reverse=True)], departures)
     inventory.undos.append(partial(recent.__setitem__, slice(None), recent.copy()))
     recent[:] = [move for at, move in enumerate(recent) if at not in places]
     store.rewrite(changes)
-    for lot in {unit.lot for _, unit in changes}:
+    for lot in dict.fromkeys(unit.lot for _, unit in changes):
         inventory.expect(lot)
 
 
@@ -71,35 +77,41 @@ def _places_among(recent: Sequence[Move], moves: Sequence[Move]) -> set[int]:
     return places
 
 
-def _reversal(store: Store, moves: Sequence[Move], lifted: Mapping[Move, Unit]) -> list[Change]:
-    """The changes that take back some moves, which are given from the last to the first."""
-    changes: list[Change] = []
-    now: dict[int, Unit | None] = {}
-    lots: dict[tuple[str, str], Lot] = {}
-    for before, move in zip([None, *moves], [*moves, None], strict=True):
-        if (before is not None and before.direction == SET_DOWN) != (
-            move is not None and move.direction == LIFT_OUT
-        ):
+def _check_cancellable(store: Store, recent: Sequence[Move], places: set[int]) -> None:
+    """Refuse half a relocation, and any move whose slot has been used by one that is to stand."""
+    cancelled: set[int] = set()
+    for at in range(min(places, default=len(recent)), len(recent)):
+        slot, partner = recent[at].slot, _PARTNER.get(recent[at].direction, 0)
+        if at in places and at + partner not in places:
             raise InputError("a lift-out and its set-down can only be cancelled together")
-        if move is None:
-            break
-        slot, name = move.slot, (move.id, move.lot)
-        there = now.get(slot, store.unit_at(slot) if store.lot_at(slot) else None)
-        found = there and (there.lot.id, there.lot.name)
-        if found != (name if move.direction in (IN, SET_DOWN) else None):
+        if at in places:
+            cancelled.add(slot)
+        elif slot in cancelled:
+            lot = store.lot_at(slot)
             raise InputError(
-                f"{slot_name(store, slot)} holds {named(*found) if found else 'nothing'} by now, "
+                f"a later move has used the same slot, and {slot_name(store, slot)} holds "
+                f"{named(lot.id, lot.name) if lot else 'nothing'} by now, "
                 "so cancel the later moves first"
             )
-        if not there and move not in lifted:
+
+
+def _reversal(store: Store, moves: Sequence[Move], departures: Departures) -> list[Change]:
+    """The changes that take back some moves, which are given from the last to the first."""
+    changes: list[Change] = []
+    put_back: dict[int, Unit] = {}
+    lots: dict[LotName, Lot] = {}
+    for move in moves:
+        if move.direction in (IN, SET_DOWN):
+            changes.append((False, put_back.get(move.slot) or store.unit_at(move.slot)))
+            continue
+        if not (unit := departures.unit_of(move)):
             raise InputError(f"{move} is too long ago to be cancelled")
-        if there:
-            changes.append((False, there))
-        elif move.direction == OUT:
-            unit = lifted[move]
-            lot = lots.setdefault(name, own if (own := store.lot(*name)).count else unit.lot)
-            changes.append((True, unit._replace(lot=lot, tag=joining(lot, unit.tag))))
-        else:
-            changes.append((True, changes[-1][1]._replace(slot=slot, serial=lifted[move].serial)))
-        now[slot] = None if there else changes[-1][1]
+        if move.direction == OUT:  # its lot may have run out and come again since
+            in_stock = store.lots_of(move.id, move.lot)
+            lot = lots.setdefault((move.id, move.lot), in_stock[0] if in_stock else unit.lot)
+            unit = unit._replace(lot=lot, tag=joining(lot, unit.tag))
+        else:  # it is as it was where it was set down, and so keeps a hold that came later
+            unit = changes[-1][1]._replace(slot=move.slot, serial=unit.serial)
+        changes.append((True, unit))
+        put_back[move.slot] = unit
     return changes

@@ -57,9 +57,9 @@ class Store:
         """The lot in stock with this id and name, or else a new one, as old as its dates say."""
         if (lot := self._named.get((id, name))) is None:
             self._ages += 1
-            lot = Lot(id, name, self._ages, self.ids.setdefault(id, len(self.ids)), dates)
+            lot = Lot(id, name, self._ages, self.ids.setdefault(id, len(self.ids)))
             if dates.received or dates.expiry:
-                others = self.lots.get(id, ())
+                lot.dates, others = earliest_dates([dates]), self.lots.get(id, ())
                 lot.age = age_among(others, dates, self._ages, by_expiry=self.by_expiry)
         return lot
 

@@ -1,7 +1,6 @@
 """A warehouse that runs: its files read once, and each call checked and all or nothing."""
 
 import logging
-from collections import OrderedDict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import wraps
@@ -19,11 +18,10 @@ from sixway.inputs.shipping_order import against_expiry, is_unsettled
 from sixway.inputs.stock import stock_table
 from sixway.inventory import corrections
 from sixway.inventory.arrival import Policy
-from sixway.inventory.lots import Unit
+from sixway.inventory.departures import Departures
 from sixway.inventory.moves import Move
-from sixway.inventory.past import RECENT
 from sixway.inventory.refusals import lack_of_room_to_dig, passing_over
-from sixway.inventory.trial import Key, Trial, Value
+from sixway.inventory.trial import Trial
 from sixway.model.goods import NO_TAG, Tag
 from sixway.model.rack import Rack
 from sixway.warehouse.arguments import (
@@ -124,10 +122,7 @@ class Warehouse:
         self._weights = UnitWeights(tables.items, tables.stock)
         self._tags = UsualTags(tables.items, tables.stock, tables.rack)
         self._stocked, self._spellings = set(tables.ids), dict[str, str]()
-        self._lifted = OrderedDict[Move, Unit]()
-        """The unit of each recent move that picked one up, for `cancel`."""
-        self._dates = OrderedDict[tuple[str, str], Tag]()
-        """Those of the dated lots that left lately, in case they come back."""
+        self._departures = Departures()
         self._undoing: Trial | None = None
         self._is_cramped = self._ran_backwards = False
         self._minds_expiry = is_unsettled(options)
@@ -247,7 +242,8 @@ class Warehouse:
             moves = inventory.retrieve_at(self._slot(slot, quantity), id, name, now)
         if inventory.passed_over:
             notes.warning(passing_over(inventory.passed_over))
-        return self._remembered(moves)
+        self._departures.note(moves, inventory.store.journal)
+        return moves
 
     @_all_or_nothing
     def move(self, slot: Cell, to: Cell) -> list[Move]:
@@ -260,8 +256,9 @@ class Warehouse:
         Returns:
             A "lift-out" and a "set-down", which need not be carried out.
         """
-        cells = (as_cell(cell, self._inventory.rack) for cell in (slot, to))
-        return self._remembered(corrections.move(self._inventory, *cells))
+        moves = corrections.move(self._inventory, as_cell(slot, self.rack), as_cell(to, self.rack))
+        self._departures.note(moves, self._inventory.store.journal)
+        return moves
 
     @_all_or_nothing
     def cancel(self, moves: Move | Iterable[Move]) -> None:
@@ -276,7 +273,7 @@ class Warehouse:
         given = [moves] if isinstance(moves, Move) else list(moves)
         if not all(isinstance(move, Move) for move in given):
             raise InputError(f"give the moves that a call returned, not {moves!r:.60}")
-        corrections.cancel(self._inventory, given, self._lifted)
+        corrections.cancel(self._inventory, given, self._departures)
 
     @_all_or_nothing
     def hold(self, id: str, lot: str | None = None) -> None:
@@ -343,15 +340,6 @@ class Warehouse:
             self._undoing.undo(KeyboardInterrupt())
             self._undoing = None
 
-    def _remembered(self, moves: list[Move]) -> list[Move]:
-        """Keep what the latest call picked up, and forget what is too old to be asked for."""
-        for move, (is_put, unit) in zip(moves, self._inventory.store.journal, strict=True):
-            if not is_put:
-                _keep(self._lifted, move, unit)
-                if not unit.lot.count and unit.lot.name and any(unit.lot.dates):
-                    _keep(self._dates, (move.id, move.lot), unit.lot.dates)
-        return moves
-
     def _article(self, given: str) -> str:
         id = as_name("id", given)
         if self._stocked and id not in self._spellings:
@@ -382,7 +370,7 @@ class Warehouse:
     def _tag(
         self, id: str, name: str, height: object, received: object, expiry: object, pallet: object
     ) -> Tag:
-        tag, before = self._tags.of(id), self._dates.get((id, name), NO_TAG)
+        tag, before = self._tags.of(id), self._departures.dates_of((id, name))
         if before is not NO_TAG or not (height is received is expiry is pallet is None):
             tag = tag._replace(
                 height=tag.height if height is None else as_height(height),
@@ -416,10 +404,3 @@ class Warehouse:
     def _cells(self, given: Cell | Iterable[Cell]) -> set[int]:
         cells = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
         return {as_cell(cell, self.rack) for cell in cells}
-
-
-def _keep(recent: OrderedDict[Key, Value], key: Key, value: Value) -> None:
-    recent[key] = value
-    recent.move_to_end(key)
-    if len(recent) > RECENT:
-        recent.popitem(last=False)
