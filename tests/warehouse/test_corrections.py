@@ -15,10 +15,6 @@ RACK = drawn("#....", "#....", "L++++")
 PACKAGE = sixway.__path__[0]
 
 
-def units(warehouse):
-    return dict(zip(warehouse.stock.slot, warehouse.stock.lot, strict=True))
-
-
 def test_a_moved_pallet_is_booked_once_and_keeps_its_age():
     warehouse = Warehouse(RACK)
     warehouse.receive("A", "old", pallet="P1")
@@ -86,6 +82,18 @@ def test_a_cancelled_call_is_not_in_a_policys_past():
     assert seen[-1] == kept
 
 
+def test_a_lot_is_as_old_as_the_earliest_of_the_units_that_it_has():
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A", "x", received="2027-01-10", slot=12)
+    warehouse.receive("A", "y", received="2027-01-15", slot=13)
+    warehouse.receive("A", "y", received="2027-01-05", slot=14)
+    assert warehouse.stock.lot.tolist() == [*"yyx"]
+    moves = warehouse.retrieve("A", slot=14)
+    assert warehouse.stock.lot.tolist() == [*"xy"]
+    warehouse.cancel(moves)
+    assert warehouse.stock.lot.tolist() == [*"yyx"]
+
+
 def test_times_that_run_backwards_are_pointed_out_and_booked_in_order(caplog):
     warehouse = Warehouse(RACK)
     moves = [warehouse.receive("A", time=time)[0] for time in (50, 20, 10, 60)]
@@ -117,25 +125,30 @@ def interrupted_at(line, call):
     "call",
     [
         lambda own, _: own.receive("C", "c", 2, delivery=3, weight=9),
+        lambda own, _: own.receive("B", "later", received="2027-01-01", pallet="P1"),
         lambda own, _: own.retrieve("A", 2),
-        lambda own, _: own.move(12, 15),
+        lambda own, _: own.move(16, 21),
         lambda own, moves: own.cancel(moves),
         lambda own, _: own.hold("A"),
         lambda own, _: own.block(5),
     ],
-    ids=["receive", "retrieve", "move", "cancel", "hold", "block"],
+    ids=["receive", "redate", "retrieve", "move", "cancel", "hold", "block"],
 )
 def test_ctrl_c_at_any_line_leaves_no_trace(call):
-    stock = pd.DataFrame({"slot": [12, 7, 13], "id": [*"ABA"], "lot": [*"aba"]})
-    warehouse, twin = (Warehouse(RACK, stock=stock, mixed_lanes=True) for _ in range(2))
+    rack = drawn("#......", "#......", "L++++++")
+    stock = pd.DataFrame({"slot": [16, 9, 17], "id": [*"ABA"], "lot": [*"aba"]})
+    warehouse, twin = (Warehouse(rack, stock=stock, mixed_lanes=True) for _ in range(2))
+    for own in (warehouse, twin):
+        own.receive("B", "b", received="2027-01-05", slot=10)
+        own.receive("B", "later", received="2027-01-09")
     moves, twins = warehouse.receive("D", "d"), twin.receive("D", "d")
-    before, line = units(warehouse), 0
+    before, line = warehouse.stock.values.tolist(), 0
     while interrupted_at(line, lambda: call(warehouse, moves)):
-        assert line % 7 or (units(warehouse), warehouse.rack) == (before, RACK)
+        assert line % 7 or (warehouse.stock.values.tolist(), warehouse.rack) == (before, rack)
         line += 1
     assert line > 30
     call(twin, twins)
-    assert warehouse.receive("B", "b", 2) == twin.receive("B", "b", 2)
+    assert warehouse.receive("B", "b") == twin.receive("B", "b")
     assert warehouse.stock.equals(twin.stock)
 
 

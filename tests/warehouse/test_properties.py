@@ -1,6 +1,7 @@
 """Warehouse against a plain model, against itself rebuilt, and against the simulation."""
 
 from collections import Counter
+from contextlib import suppress
 from itertools import combinations, cycle
 
 import pandas as pd
@@ -252,6 +253,32 @@ def test_a_warehouse_rebuilt_from_its_stock_and_ledger_makes_the_same_moves(star
         lines += [
             (m.booked, m.direction, m.id, m.lot) for m in moves if m.direction in ("in", "out")
         ]
+
+
+DAYS = st.none() | st.sampled_from(["2027-01-05", "2027-01-10", "2027-01-15"])
+DATED = st.tuples(
+    st.sampled_from(["in", "in", "out", "cancel"]), st.sampled_from("wxyz"), DAYS, DAYS
+)
+
+
+@settings(max_examples=40)
+@given(st.lists(DATED, min_size=8, max_size=25), st.sampled_from(["oldest", "expiry"]))
+def test_lots_leave_in_the_order_of_their_dates_and_as_they_would_after_a_rebuild(calls, rule):
+    options, left = sixway.ReadOptions(lots=rule), []
+    running = Warehouse(LONG, options=options)
+    for call, lot, received, expiry in calls:
+        with suppress(InputError):
+            if call == "in":
+                running.receive("A", lot, received=received, expiry=expiry)
+            elif call == "out":
+                left.append(running.retrieve("A"))
+            elif left:
+                running.cancel(left.pop(0))
+        stock = running.stock
+        if (role := "expiry" if rule == "expiry" else "received") in stock:
+            earliest = stock[stock[role] != ""].groupby("lot", sort=False)[role].min()
+            assert earliest.is_monotonic_increasing
+    assert Warehouse(LONG, stock=stock, options=options).stock.equals(stock)
 
 
 @pytest.mark.parametrize("policy", ["forecast", "abc", "nearest", "random", "certified"])

@@ -45,6 +45,7 @@ def cancel(inventory: Inventory, moves: Sequence[Move], departures: Departures) 
     store.rewrite(changes)
     for lot in dict.fromkeys(unit.lot for _, unit in changes):
         inventory.expect(lot)
+        inventory.redate(lot, is_back=True)
 
 
 def set_hold(store: Store, id: str, name: str | None, *, held: bool) -> None:

@@ -1,6 +1,7 @@
 """Receiving and retrieving by the rules of lanes. docs/policies.md states them for users."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 from numbers import Integral
 
@@ -12,7 +13,7 @@ from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
-from sixway.inventory.lots import Lot
+from sixway.inventory.lots import Lot, earliest_dates
 from sixway.inventory.moves import HELD, IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import Past
 from sixway.inventory.refusals import (
@@ -111,6 +112,7 @@ class Inventory:
                 lane = self._ask_policy(lot, weight, height, choices, delivery, remaining)
             self._set_down(store.next_slot(lane), lot, weight, tag, IN)
         self.expect(lot, delivery, due - quantity)
+        self.redate(lot)
         return self.past.recent[first:]
 
     def receive_at(
@@ -122,6 +124,7 @@ class Inventory:
         self.time = time
         self._set_down(slot, lot, weight, joining(lot, tag), IN)
         self.expect(lot, delivery, self._due(lot, 1, delivery) - 1)
+        self.redate(lot)
         return self.past.recent[-1:]
 
     def retrieve(self, id: str, name: str | None, quantity: int, time: float) -> list[Move]:
@@ -129,17 +132,20 @@ class Inventory:
         lots = self.store.lots_of(id, name)
         check_stock(lots, id, name, quantity)
         first, self.time, self.passed_over = len(self.past.recent), time, []
+        taken_from = dict[Lot, None]()
         for done in range(quantity):
             if not (slot := next(filter(None, self._slots_to_leave(lots)), 0)):
                 raise out_of_reach(id, name, quantity, done)
-            self._lift(slot, OUT)
+            taken_from[self._lift(slot, OUT)] = None
+        for lot in taken_from:
+            self.redate(lot)
         return self.past.recent[first:]
 
     def retrieve_at(self, slot: int, id: str, name: str | None, time: float) -> list[Move]:
         """Book the leaving of the unit in a slot."""
         check_occupied_slot(self.store, slot, id, name)
         self.time, self.passed_over = time, []
-        self._lift(slot, OUT)
+        self.redate(self._lift(slot, OUT))
         return self.past.recent[-1:]
 
     def log(self, lot: Lot, slot: int, direction: str) -> None:
@@ -153,6 +159,18 @@ class Inventory:
         if remaining or self._unfinished:
             due = (delivery, remaining) if remaining else None
             set_entry(self._unfinished, (lot.id, lot.name), due, self.undos)
+
+    def redate(self, lot: Lot, *, is_back: bool = False) -> None:
+        """Age a lot by the dates that its units have now, as a new Store with this stock would.
+
+        One that `is_back` may be out of place with the same dates, since others came meanwhile.
+        """
+        if not lot.count or (not lot.by_dates and lot.dates is NO_TAG):
+            return
+        dates = earliest_dates(lot.by_dates) if lot.by_dates else NO_TAG
+        if dates != lot.dates or is_back:
+            self.undos.append(partial(self.store.set_age, lot, lot.dates, lot.age))
+            self.store.set_age(lot, dates, self.store.age_with(lot, dates))
 
     def _due(self, lot: Lot, quantity: int, delivery: int) -> int:
         """The delivery's units that have no slot yet, those of this call included."""
@@ -256,8 +274,9 @@ class Inventory:
         self.store.put(slot, lot, weight, tag)
         self.log(lot, slot, direction)
 
-    def _lift(self, slot: int, direction: str) -> None:
-        self.log(self.store.take(slot).lot, slot, direction)
+    def _lift(self, slot: int, direction: str) -> Lot:
+        self.log(lot := self.store.take(slot).lot, slot, direction)
+        return lot
 
 
 def joining(lot: Lot, tag: Tag) -> Tag:

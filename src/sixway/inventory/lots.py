@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from sixway.model.goods import NO_TAG, Stock, Tag
 
 Age = int | Fraction
+Counted = TypeVar("Counted")
 
 
 @dataclass(eq=False, slots=True)
@@ -23,7 +24,9 @@ class Lot:
     article: int
     """The id's place in the Store's `ids`."""
     dates: Tag = NO_TAG
-    """Its date of receipt and its expiry date."""
+    """The earliest date of receipt and expiry date of its units, by which it got its age."""
+    by_dates: dict[Tag, int] = field(default_factory=dict)
+    """How many of its units have each pair of dates. Those without any are left out."""
     count: int = 0
     """Its units in the rack."""
     on_hold: int = 0
@@ -35,6 +38,35 @@ class Lot:
     with_room: set[int] = field(default_factory=set)
     """Those of its lanes that are not full."""
 
+    def clear(self) -> None:
+        """Forget its units, so that they can be counted afresh."""
+        self.count = self.on_hold = 0
+        self.by_dates, self.by_lane, self.entered, self.with_room = {}, {}, {}, set()
+
+    def tally(self, tag: Tag, change: int) -> None:
+        """Count the hold and the dates of a unit that joins (+1) or leaves (−1)."""
+        self.on_hold += change * tag.held
+        if tag.received or tag.expiry:
+            add_count(self.by_dates, Tag(received=tag.received, expiry=tag.expiry), change)
+
+    def enter(self, lane: int, serial: int) -> None:
+        """Count a unit that is set down in a lane."""
+        if self.id:
+            self.by_lane[lane] = self.by_lane.get(lane, 0) + 1
+            self.entered.setdefault(lane, serial)
+
+    def leave(self, lane: int) -> None:
+        """Count a unit that is taken from a lane."""
+        if self.id:
+            self.by_lane[lane] -= 1
+            if not self.by_lane[lane]:
+                del self.by_lane[lane], self.entered[lane]
+                self.with_room.discard(lane)
+
+    def sort_lanes(self) -> None:
+        """Restore the order of `entered`, after units came in another order than their own."""
+        self.entered = dict(sorted(self.entered.items(), key=lambda pair: pair[1]))
+
 
 class Unit(NamedTuple):
     """A unit in its slot. Units get serial numbers as they are set down."""
@@ -44,6 +76,13 @@ class Unit(NamedTuple):
     slot: int
     serial: int
     tag: Tag = NO_TAG
+
+
+def add_count(counts: dict[Counted, int], key: Counted, change: int) -> None:
+    """Change a count, and drop it once it is 0."""
+    counts[key] = counts.get(key, 0) + change
+    if not counts[key]:
+        del counts[key]
 
 
 def as_stock(units: Sequence[Unit]) -> Stock:
@@ -71,6 +110,15 @@ def age_among(others: Sequence[Lot], dates: Tag, youngest: int, *, by_expiry: bo
         if _is_before(dates, other.dates, by_expiry=by_expiry):
             return Fraction((others[at - 1].age if at else other.age - 1) + other.age, 2)
     return youngest
+
+
+def age_with(dates: Tag, lot: Lot, lots: list[Lot], youngest: int, *, by_expiry: bool) -> Age:
+    """The age of one of an article's `lots` if it had these dates. It stays where it still fits."""
+    older, younger = lots[: (at := lots.index(lot))], lots[at + 1 :]
+    pairs = [(dates, other.dates) for other in older] + [(other.dates, dates) for other in younger]
+    if any(_is_before(*pair, by_expiry=by_expiry) for pair in pairs):
+        return age_among([*older, *younger], dates, youngest, by_expiry=by_expiry)
+    return lot.age
 
 
 def _is_before(own: Tag, other: Tag, *, by_expiry: bool) -> bool:

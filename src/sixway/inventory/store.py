@@ -10,7 +10,7 @@ import numpy as np
 
 from sixway.arrays import Cells, Floats, Ints
 from sixway.inventory.lanes import Lanes
-from sixway.inventory.lots import Lot, Unit, age_among, earliest_dates
+from sixway.inventory.lots import Age, Lot, Unit, add_count, age_among, age_with, earliest_dates
 from sixway.model.goods import NO_TAG, LotName, Stock, Tag
 from sixway.model.layout import NO_LANE
 from sixway.model.rounding import ROUNDING
@@ -45,6 +45,8 @@ class Store:
         self.lots: dict[str, list[Lot]] = {}
         """By id, the lots in stock, the oldest first."""
         self._named: dict[LotName, Lot] = {}
+        self._pallets: dict[str, int] = {}
+        """How many units have each pallet number."""
         self._ages = self._serials = 0
         self.journal: list[Change] = []
         """The changes since its owner last emptied it. Each is entered before it is made."""
@@ -63,6 +65,16 @@ class Store:
                 lot.age = age_among(others, dates, self._ages, by_expiry=self.by_expiry)
         return lot
 
+    def age_with(self, lot: Lot, dates: Tag) -> Age:
+        """The age that a lot in stock would have with these dates."""
+        self._ages += 1
+        return age_with(dates, lot, self.lots[lot.id], self._ages, by_expiry=self.by_expiry)
+
+    def set_age(self, lot: Lot, dates: Tag, age: Age) -> None:
+        """Give a lot other dates, and its place among its article's lots."""
+        lot.dates, lot.age = dates, age
+        self.lots.get(lot.id, []).sort(key=_age)
+
     def lots_of(self, id: str, name: str | None) -> list[Lot]:
         """An article's lots in stock, the oldest first; with a `name`, only that one."""
         return [lot for lot in self.lots.get(id, ()) if name in (None, lot.name)]
@@ -80,6 +92,11 @@ class Store:
         """The unit in an occupied slot."""
         weight, serial = self._weight_at.item(slot), self._serial_at.item(slot)
         return Unit(self._lot_at[slot], weight, slot, serial, self._tag_at[slot])
+
+    def slot_of(self, pallet: str) -> int:
+        """The slot of the unit with this pallet number; 0 if there is none."""
+        slots = self.occupied().tolist() if pallet in self._pallets else []
+        return next((slot for slot in slots if self._tag_at[slot].pallet == pallet), 0)
 
     def is_held(self, slot: int) -> bool:
         """Whether the unit in an occupied slot may not leave."""
@@ -190,7 +207,7 @@ class Store:
         for was_put, unit in reversed(changes):
             (self._take if was_put else self._put)(unit)
         for lot in {unit.lot for _, unit in changes}:
-            _sort_lanes(lot)
+            lot.sort_lanes()
 
     def _write(self, unit: Unit) -> None:
         lot, weight, slot, serial, tag = unit
@@ -204,12 +221,13 @@ class Store:
         lot, weight, slot, serial, tag = unit
         lane = self.lanes.of_slot.item(slot)
         self._write(unit)
-        lot.on_hold += tag.held
+        if tag is not NO_TAG:
+            self._tally(lot, tag, +1)
         self.room[lane] = room = self.lanes.depth.item(slot) - 1
         self._article_in[room, lane] = lot.article
         self._count(lane, +1, weight)
         self._add_units(lot, +1)
-        _enter(lot, lane, serial)
+        lot.enter(lane, serial)
         if not room:
             for other in self._lots_in(lane, lot):
                 other.with_room.discard(lane)
@@ -218,7 +236,8 @@ class Store:
 
     def _take(self, unit: Unit) -> None:
         lot, weight, slot, _, tag = unit
-        lot.on_hold -= tag.held
+        if tag is not NO_TAG:
+            self._tally(lot, tag, -1)
         lane = self.lanes.of_slot.item(slot)
         slots, room = self.lanes.slots[lane], self.room.item(lane)
         if not room:
@@ -231,7 +250,12 @@ class Store:
         self.room[lane] = room
         self._count(lane, -1, weight)
         self._add_units(lot, -1)
-        _leave(lot, lane)
+        lot.leave(lane)
+
+    def _tally(self, lot: Lot, tag: Tag, change: int) -> None:
+        lot.tally(tag, change)
+        if tag.pallet:
+            add_count(self._pallets, tag.pallet, change)
 
     def _count(self, lane: int, change: int, weight: float) -> None:
         before = self.held.item(lane)
@@ -296,39 +320,21 @@ class Store:
         lots: list[Lot] = self._lot_at[slots].tolist()
         counts = Counter(lots)
         for lot in {*self._named.values(), *counts, *(unit.lot for _, unit in self.journal)}:
-            lot.count, lot.on_hold, lot.by_lane, lot.entered, lot.with_room = 0, 0, {}, {}, set()
-        self._named, self.lots = {}, {}
+            lot.clear()
+        self._named, self.lots, self._pallets = {}, {}, {}
         for lot in sorted(counts, key=_age):
             self._add_units(lot, counts[lot])
         if not any(lot.id for lot in counts):  # which spares the solver's large stocks the loops
             return
         for lot, slot in zip(lots, slots.tolist(), strict=True):
-            lot.on_hold += self._tag_at[slot].held
+            self._tally(lot, self._tag_at[slot], +1)
         serials = self._serial_at[slots].tolist()
         deepest_first = np.flatnonzero(inside)[np.argsort(-depth[inside], kind="stable")]
         for unit, own in zip(deepest_first.tolist(), lane[deepest_first].tolist(), strict=True):
-            _enter(lots[unit], own, serials[unit])
+            lots[unit].enter(own, serials[unit])
         for lot in counts:
-            _sort_lanes(lot)
+            lot.sort_lanes()
             lot.with_room = {own for own in lot.by_lane if self.room.item(own)}
 
 
 _age = attrgetter("age")
-
-
-def _enter(lot: Lot, lane: int, serial: int) -> None:
-    if lot.id:
-        lot.by_lane[lane] = lot.by_lane.get(lane, 0) + 1
-        lot.entered.setdefault(lane, serial)
-
-
-def _leave(lot: Lot, lane: int) -> None:
-    if lot.id:
-        lot.by_lane[lane] -= 1
-        if not lot.by_lane[lane]:
-            del lot.by_lane[lane], lot.entered[lane]
-            lot.with_room.discard(lane)
-
-
-def _sort_lanes(lot: Lot) -> None:
-    lot.entered = dict(sorted(lot.entered.items(), key=lambda pair: pair[1]))

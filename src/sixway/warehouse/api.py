@@ -159,8 +159,8 @@ class Warehouse:
             weight: One unit's weight in kg. By default that of the item master, or else of the
                 article's heaviest unit so far, the given stock included.
             height: One unit's height in metres, with the same defaults.
-            received: The lot's date of receipt, which gives its age. A lot that is in stock, or
-                was lately, has the date that it had.
+            received: The date of receipt. The earliest among a lot's units gives its age. By
+                default a lot that is in stock, or was lately, has the date that it had.
             expiry: The lot's expiry date, by which it leaves with `ReadOptions(lots="expiry")`.
             pallet: The unit's own number, such as an SSCC.
             slot: The number or code of the slot where the floor has really put one unit.
@@ -371,6 +371,8 @@ class Warehouse:
         self, id: str, name: str, height: object, received: object, expiry: object, pallet: object
     ) -> Tag:
         tag, before = self._tags.of(id), self._departures.dates_of((id, name))
+        if before is not NO_TAG and self._inventory.store.lots_of(id, name):
+            before = NO_TAG  # it has come back already, perhaps with other dates
         if before is not NO_TAG or not (height is received is expiry is pallet is None):
             tag = tag._replace(
                 height=tag.height if height is None else as_height(height),
