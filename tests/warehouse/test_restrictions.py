@@ -215,6 +215,31 @@ def test_the_tags_pass_through_as_text():
     assert "<td>003400000000000017" in Path("out/report.html").read_text("utf-8")
 
 
+@pytest.mark.parametrize(
+    ("stock", "delivery", "seen", "answer"),
+    [
+        ("P1|02-02-1,OATS,P1", "1,P2", "is in several slots", "stock.pallet="),
+        ("P1", "1,P1", "is in stock already", "goods.pallet="),
+        ("P2", "48,P1", "stands for several units", "goods.quantity="),
+    ],
+)
+def test_a_pallet_that_would_be_booked_twice_is_asked_about(stock, delivery, seen, answer):
+    saved("held.csv", f"Location,Item,SSCC|05-03-1,RYE,-|06-03-1,RYE,-|01-02-1,OATS,{stock}")
+    saved("own.csv", f"Item,Quantity,SSCC|OATS,{delivery}")
+    line = "put-away own.csv --rack rack.yaml --stock held.csv --strict --no-report --out out"
+    assert f'a pallet number such as "P1" {seen}' in run(line, code=2)
+    run(f"{line} --column {answer}")
+
+
+def test_a_warehouse_takes_a_pallet_number_again_only_once_it_has_left():
+    warehouse = Warehouse("rack.yaml", stock=saved("own.csv", "Location,Item,SSCC|01-02-1,OATS,P1"))
+    with pytest.raises(InputError, match='"P1" is in slot 01-02-1 already'):
+        warehouse.receive("OATS", pallet="P1", slot="07-03-1")
+    warehouse.retrieve("OATS")
+    warehouse.receive("OATS", pallet="P1", slot="07-03-1")
+    assert warehouse.stock[["code", "pallet"]].values.tolist() == [["07-03-1", "P1"]]
+
+
 def test_blocked_slots_takes_codes():
     keys = TWO_LIFTS | {"slot_code": "{x}-{y}-{z}"}
     assert Rack(**keys, blocked_slots=["2-2-1", 13]).blocked_slots == (7, 13)

@@ -20,6 +20,7 @@ from sixway.inputs.ledger.pieces import Held
 from sixway.inputs.ledger.reading import NoLines, Purpose, read_movements
 from sixway.inputs.opening import read_opening
 from sixway.inputs.options import TAGS, WHERE_NEEDS_ORDERS, ReadOptions
+from sixway.inputs.pallets import doubts_on_pallets
 from sixway.inputs.rack import as_rack
 from sixway.inputs.reading_log import ReadingLog
 from sixway.inputs.shipping_order import doubts_on_order, with_dates_as_lots
@@ -112,7 +113,8 @@ def read_inputs(
     rack = rack.with_blocked([*rack.blocked_slots, *locked]) if locked else rack
     batch, held = with_dates_as_lots(batch, options), with_dates_as_lots(held, options)
     if not counting:
-        on_read.ask(*doubts_on_order(held, NO_GOODS if picked else batch, options))
+        delivery = NO_GOODS if picked else batch
+        on_read.ask(*doubts_on_order(held, delivery, options), *doubts_on_pallets(held, delivery))
     listed = [] if opening is None else read_opening(opening, options, on_read)
     tables = Inputs(batch, held, None, rack, master, listed, Ledger(), locked)
     if counting:

@@ -75,6 +75,17 @@ def lack_of_room_to_dig(store: Store) -> str:
     )
 
 
+def check_new_pallet(store: Store, pallet: str, quantity: int) -> None:
+    """Refuse a pallet number that would then belong to more than one unit."""
+    if quantity != 1:
+        raise InputError(f"a pallet's number is one unit's, so make {quantity:,} calls")
+    if slot := store.slot_of(pallet):
+        raise InputError(
+            f"the pallet {quoted(pallet)} is in {slot_name(store, slot)} already. "
+            "If it stands elsewhere, book that with move(slot, to)"
+        )
+
+
 def check_free_slot(store: Store, slot: int, lot: Lot, weight: float, height: float) -> None:
     """Refuse a slot in which no shuttle could have set this unit down."""
     check_fit(store, slot, lot, weight, height)

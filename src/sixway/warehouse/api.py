@@ -20,7 +20,7 @@ from sixway.inventory import corrections
 from sixway.inventory.arrival import Policy
 from sixway.inventory.departures import Departures
 from sixway.inventory.moves import Move
-from sixway.inventory.refusals import lack_of_room_to_dig, passing_over
+from sixway.inventory.refusals import check_new_pallet, lack_of_room_to_dig, passing_over
 from sixway.inventory.trial import Trial
 from sixway.model.goods import NO_TAG, Tag
 from sixway.model.rack import Rack
@@ -162,7 +162,7 @@ class Warehouse:
             received: The date of receipt. The earliest among a lot's units gives its age. By
                 default a lot that is in stock, or was lately, has the date that it had.
             expiry: The lot's expiry date, by which it leaves with `ReadOptions(lots="expiry")`.
-            pallet: The unit's own number, such as an SSCC.
+            pallet: The unit's own number, such as an SSCC. No unit in stock may have it.
             slot: The number or code of the slot where the floor has really put one unit.
 
         Returns:
@@ -182,8 +182,8 @@ class Warehouse:
         size = quantity if delivery is None else as_count("delivery", delivery, least=quantity)
         weight = self._weight(id) if weight is None else as_weight(weight)
         tag = self._tag(id, name, height, received, expiry, pallet)
-        if pallet is not None and quantity != 1:
-            raise InputError(f"a pallet's number is one unit's, so make {quantity:,} calls")
+        if tag.pallet:
+            check_new_pallet(inventory.store, tag.pallet, quantity)
         if inventory.store.by_expiry:
             name = name or tag.expiry
         unit, now = (id, name, weight, tag), self._time(time)
