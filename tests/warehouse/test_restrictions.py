@@ -149,6 +149,31 @@ def test_a_date_in_doubt_stops_shipping_by_expiry(date):
         first_to_leave(stock, lots="expiry")
 
 
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("2027-06", "2027-06-01"),
+        ("6/2027", "2027-06-01"),
+        ("2027-06-30 10:15:00.999900", "2027-06-30 10:15:01"),
+        ("2027-06-30T00:00:00+02:00", "2027-06-30"),
+        ("31.12.9999", ""),
+        ("9999-12-31 23:59:59", ""),
+        ("99991231", ""),
+    ],
+)
+def test_an_expiry_date_is_read_as_it_is_meant(written, meant):
+    rows = f"Location,Item,Lot,Expiry|01-02-1,OATS,K1,2027-01-31|07-03-1,OATS,K2,{written}"
+    options = ReadOptions(lots="expiry")
+    stock = Warehouse("rack.yaml", stock=saved("own.csv", rows), options=options).stock
+    assert stock.expiry.tolist() == ["2027-01-31", meant]
+
+
+def test_a_zone_does_not_change_the_day_that_a_call_gives():
+    warehouse = Warehouse("rack.yaml")
+    warehouse.receive("OATS", "K1", expiry="2027-06-30T00:00:00+02:00")
+    assert warehouse.stock.expiry.tolist() == ["2027-06-30"]
+
+
 def test_a_lots_age_is_its_date_of_receipt_and_it_keeps_it_when_it_comes_back():
     rows = "Location,Item,Lot,GR date|01-02-1,OATS,K1,20.03.2026|07-03-1,OATS,K2,14.01.2026"
     warehouse = Warehouse("rack.yaml", stock=saved("own.csv", rows))

@@ -28,8 +28,9 @@ from sixway.wording import quoted
 Remark = str | Question
 _METRES = {"mm": 0.001, "毫米": 0.001, "cm": 0.01, "厘米": 0.01, "m": 1, "米": 1, "ft": 0.3048}
 _METRES |= dict.fromkeys(("in", "inch", "inches"), 0.0254)
-_MONTH = re.compile(r"^(\d\d?)[/-](20\d\d)$")
-"""A date without a day counts as the month's first."""
+_MONTH = re.compile(r"\d\d?[/-]20\d\d|20\d\d[/-]\d\d?")
+_NEVER = re.compile(r"[^:]*(?<!\d)9999(?!\d).*|99991231.*|(3112|1231)9999|2958465")
+"""A date in the year 9999, which systems write where there is none; 2958465 is a spreadsheet's."""
 _LENGTH = re.compile(rf"(?<![a-z])({'|'.join(_METRES)})\W*$")
 
 
@@ -121,10 +122,9 @@ def _dates(table: Table, role: str, options: ReadOptions, remarks: list[Remark])
     """Where the order of shipping was asked to go by these dates, none may be in doubt."""
     if role not in table:
         return table.texts(role)
-    cells = ["" if says_nothing(own) or "9999" in own else own for own in table.texts(role)]
+    cells = [_with_a_day(cell) for cell in table.texts(role)]
     if not any(cells):
         return cells
-    cells = [_MONTH.sub(r"\2-\1-01", own) if _MONTH.match(own) else own for own in cells]
     moments, title = read_moments(cells, options.dates, days=True), table.label(role).text
     (order, seconds), *others = moments.readings.items()
     seconds = seconds + moments.offsets if moments.dated else np.full(len(cells), np.nan)
@@ -143,6 +143,14 @@ def _dates(table: Table, role: str, options: ReadOptions, remarks: list[Remark])
     refuse_if_blocked(questions)
     remarks += questions
     return ["" if isnan(own) else as_iso(own) for own in seconds.tolist()]
+
+
+def _with_a_day(cell: str) -> str:
+    """A date without a day counts as the month's first. A placeholder is no date."""
+    if _MONTH.fullmatch(cell):
+        month, year = sorted(re.split("[/-]", cell), key=len)
+        return f"{year}-{month}-01"
+    return "" if says_nothing(cell) or _NEVER.fullmatch(cell) else cell
 
 
 def as_iso(seconds: float) -> str:

@@ -67,12 +67,14 @@ def as_height(given: object) -> float:
 
 
 def as_day(role: str, given: object) -> str:
-    """A date, with or without a time, as a Tag has it. None is an unknown one."""
+    """A date, with or without a time, as a Tag has it. None is an unknown one.
+
+    It counts by its own clock, as in the tables, so that a zone does not change its day.
+    """
     if given is None:
         return ""
-    with suppress(InputError):
-        if not isinstance(given, Real):
-            return as_iso(as_seconds(given))
+    if moment := _moment(given):
+        return as_iso(moment.tz_localize(None).timestamp())
     raise InputError(f"{role} must be a date such as 2027-03-31, not {given!r:.60}")
 
 
@@ -82,16 +84,22 @@ def as_seconds(given: object) -> float:
     A time without a zone is taken as it stands, as in the tables.
     """
     seconds = _number(given)
-    if math.isnan(seconds):
-        with suppress(ValueError):
-            moment = datetime.fromisoformat(given) if isinstance(given, str) else given
-            if isinstance(moment, date | np.datetime64):
-                seconds = pd.Timestamp(moment).timestamp()
+    if math.isnan(seconds) and (moment := _moment(given)):
+        seconds = moment.timestamp()
     if not math.isfinite(seconds):
         raise InputError(
             f"the time must be seconds or a date such as 2025-03-31 14:05, not {given!r:.60}"
         )
     return seconds
+
+
+def _moment(given: object) -> pd.Timestamp | None:
+    """A date, a date and time, or one in ISO 8601. Anything else gives None."""
+    with suppress(ValueError):
+        moment = datetime.fromisoformat(given) if isinstance(given, str) else given
+        if isinstance(moment, date | np.datetime64) and not pd.isna(moment):
+            return pd.Timestamp(moment)
+    return None
 
 
 def _number(given: object) -> float:
