@@ -282,6 +282,12 @@ def test_routes_go_round_a_blocked_lift_on_its_level_and_above():
         assert (len(replay.unserved), set(replay.rides.lift)) == (0, {2})
 
 
+def test_a_refusal_says_how_many_slots_the_blocked_lifts_close():
+    warehouse = Warehouse(Rack(**TWO_LIFTS, blocked_slots=[1, 5]))
+    with pytest.raises(InputError, match="Blocked slots, aisles or lifts close 12 slots"):
+        warehouse.receive("A")
+
+
 def test_a_lift_that_is_blocked_below_closes_no_aisle_where_it_does_not_stop():
     rack = Rack(map=["...\nL+L", "...\nL++"], lanes="y", blocked_slots=[3])
     assert Warehouse(rack).receive("A", slot=12)[0].slot == 12

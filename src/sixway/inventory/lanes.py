@@ -116,6 +116,11 @@ class Lanes:
         return float(self.travel.mean())
 
     @cached_property
+    def closed_slots(self) -> int:
+        """The slots that are blocked, or to which a blocked cell bars the way."""
+        return int(np.sum(Layout.of(self.rack).kind_as_built[1:] == Kind.SLOT) - self.size.sum())
+
+    @cached_property
     def differ_in_depth(self) -> bool:
         """Whether some lanes are at least three slots deeper than others."""
         return bool(len(self) and np.ptp(self.size) >= 3)

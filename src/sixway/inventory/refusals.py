@@ -7,6 +7,7 @@ import numpy as np
 from sixway.errors import InputError
 from sixway.inventory.digging import first_buried_lot
 from sixway.inventory.feasibility import NOT_A_SLOT, ONE_LOT_A_LANE
+from sixway.inventory.lanes import Lanes
 from sixway.inventory.lots import Lot
 from sixway.inventory.store import Store
 from sixway.model.layout import Kind, Layout
@@ -33,6 +34,27 @@ def check_room(
     anywhere = int(store.room[takes].sum())
     if mixed_lanes and anywhere >= quantity:
         return
+    _check_limits(lanes, lot, weight, height)
+    unfit = _unfit(lanes, weight, height)
+    if mixed_lanes:
+        causes = [f"shuttles reach {counted(anywhere, 'free slot')}"]
+        if store.room.sum() > anywhere:
+            causes.append(f"The others {unfit}")
+    else:
+        causes = [f"its own lanes and the empty ones have {counted(room, 'free slot')}"]
+        if len(store.empty_lanes()) > len(empty):
+            causes.append(f"The other empty lanes {unfit}")
+        if lanes.rack.lanes and len(lanes):
+            advice = " unless you allow --mixed-lanes" if anywhere >= quantity else ""
+            causes.append(ONE_LOT_A_LANE + advice)
+    if lanes.closed_slots:
+        causes.append(f"Blocked slots, aisles or lifts close {counted(lanes.closed_slots, 'slot')}")
+    units = f"{counted(quantity, 'unit')} of {named(lot.id, lot.name)}"
+    raise CannotServe(f"there is no room for {units}: {'. '.join(causes)}")
+
+
+def _check_limits(lanes: Lanes, lot: Lot, weight: float, height: float) -> None:
+    """Refuse a unit that no lane would take even if the rack were empty."""
     unit = named(lot.id, lot.name)
     if weight > (strongest := lanes.limit.max(initial=0.0)) > 0:
         raise InputError(
@@ -44,23 +66,15 @@ def check_room(
             f"{unit} is too tall for every level that bears it: a unit is {height:g} m high, "
             f"and max_unit_height allows {highest:g} m"
         )
-    unfit = f"do not bear {weight:,g} kg"
-    if (takes != lanes.take(weight)).any():
-        unfit = f"are too low for {height:g} m" + f", or {unfit}" * (not lanes.take(weight).all())
-    if mixed_lanes:
-        causes = [f"shuttles reach {counted(anywhere, 'free slot')}"]
-        if store.room.sum() > anywhere:
-            causes.append(f"The others {unfit}")
-    else:
-        causes = [f"its own lanes and the empty ones have {counted(room, 'free slot')}"]
-        if len(store.empty_lanes()) > len(empty):
-            causes.append(f"The other empty lanes {unfit}")
-        if store.lanes.rack.lanes:
-            advice = " unless you allow --mixed-lanes" if anywhere >= quantity else ""
-            causes.append(ONE_LOT_A_LANE + advice)
-    raise CannotServe(
-        f"there is no room for {counted(quantity, 'unit')} of {unit}: {'. '.join(causes)}"
-    )
+
+
+def _unfit(lanes: Lanes, weight: float, height: float) -> str:
+    """Why some lanes do not take a unit."""
+    bears, too_weak = lanes.take(weight), f"do not bear {weight:,g} kg"
+    if (lanes.take(weight, height) == bears).all():
+        return too_weak
+    too_low = f"are too low for {height:g} m"
+    return too_low if bears.all() else f"{too_low}, or {too_weak}"
 
 
 def lack_of_room_to_dig(store: Store) -> str:
@@ -116,11 +130,10 @@ def check_stock(lots: Sequence[Lot], id: str, name: str | None, quantity: int) -
     """Refuse more units than these lots have to give."""
     if sum(lot.count - lot.on_hold for lot in lots) < quantity:
         units, on_hold = sum(lot.count for lot in lots), sum(lot.on_hold for lot in lots)
+        held = f", {on_hold:,} of them on hold" if on_hold else ""
         raise CannotServe(
             f"there is {'too little' if units else 'no'} stock of {named(id, name)}: "
-            f"{counted(quantity, 'unit')} asked for, and {units:,} in the rack"
-            + f", {on_hold:,} of them on hold"
-            * bool(on_hold)
+            f"{counted(quantity, 'unit')} asked for, and {units:,} in the rack{held}"
         )
 
 
