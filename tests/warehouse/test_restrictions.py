@@ -81,6 +81,30 @@ def test_a_hold_is_known_in_its_usual_forms(columns, first, second):
     assert first_to_leave(saved("own.csv", rows)) == ("K2", [])
 
 
+@pytest.mark.parametrize("flag", ["", "--mixed-lanes"])
+def test_a_held_pallet_that_arrives_shuts_no_free_stock_in(flag):
+    saved("held.csv", "Location,Item,Lot|01-02-1,OATS,K1")
+    saved("own.csv", "Item,Lot,Pallets,Status|OATS,K1,2,Damaged")
+    run(f"put-away own.csv --rack rack.yaml --stock held.csv {flag} --no-report --out out")
+    assert plan().y.nunique() == plan().z.nunique() == 1
+    assert Warehouse("rack.yaml", stock="out/stock.csv").retrieve("OATS")[0].code == "01-02-1"
+
+
+def test_a_held_pallet_tops_up_a_lane_of_free_stock_if_there_is_no_other():
+    Path("rack.yaml").write_text('{map: "#.\\n#.\\nL+", lanes: y, levels: 1}')
+    saved("held.csv", "slot,id,lot|6,OATS,K1")
+    saved("own.csv", "Item,Lot,Status|OATS,K1,Damaged")
+    run("put-away own.csv --rack rack.yaml --stock held.csv --no-report --out out")
+    assert plan().slot.tolist() == ["4"]
+
+
+def test_units_that_join_a_held_lot_are_held_too_and_the_command_says_so():
+    saved("own.csv", "Item,Lot,Pallets|OATS,K1,2|OATS,K2,1")
+    said = run("put-away own.csv --rack rack.yaml --stock held-stock.csv --no-report --out out")
+    assert plan().status.tolist() == ["held", "held", ""]
+    assert "also covers 2 new units" in said
+
+
 def test_an_unknown_status_is_asked_about():
     stock = saved("own.csv", "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,S1")
     lot, [question] = first_to_leave(stock)

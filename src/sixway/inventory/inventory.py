@@ -105,10 +105,14 @@ class Inventory:
         check_room(store, lot, weight, height, quantity, mixed_lanes=self.mixed_lanes)
         due, self.time = self._due(lot, quantity, delivery), time
         for remaining in range(due, due - quantity, -1):
-            if own := store.own_lanes(lot, weight, height):
+            own = store.own_lanes(lot, weight, height)
+            if tag.held and (apart := self._apart_from_free_stock(own, weight, height)):
+                own, choices = apart
+            elif not own:
+                choices = self._choices(weight, height)
+            if own:
                 lane = max(own, key=lot.by_lane.__getitem__)
             else:
-                choices = self._choices(weight, height)
                 lane = self._ask_policy(lot, weight, height, choices, delivery, remaining)
             self._set_down(store.next_slot(lane), lot, weight, tag, IN)
         self.expect(lot, delivery, due - quantity)
@@ -185,6 +189,22 @@ class Inventory:
             if is_scarce or len(store.empty_lanes(weight, height)) <= few:
                 return store.lanes_with_room(weight, height)
         return self.store.empty_lanes(weight, height)
+
+    def _apart_from_free_stock(
+        self, own: list[int], weight: float, height: float
+    ) -> tuple[list[int], Ints] | None:
+        """The own lanes and the choices in which a held unit would shut no free stock in.
+
+        None if there is no such lane.
+        """
+        store = self.store
+
+        def harmless(lanes: list[int]) -> list[int]:
+            fronts = zip(lanes, map(store.front, lanes), strict=True)
+            return [lane for lane, slot in fronts if not slot or store.is_held(slot)]
+
+        choices = [] if (own := harmless(own)) else harmless(self._choices(weight, height).tolist())
+        return (own, np.array(choices, np.int64)) if own or choices else None
 
     def _empty_unless_scarce(self, lanes: Ints, weight: float, height: float) -> Ints:
         """The empty ones among `lanes`, or all of `lanes` if empty ones are scarce."""

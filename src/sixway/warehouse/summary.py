@@ -55,7 +55,17 @@ def history_in_words(done: PutAway) -> str:
 def caution(done: PutAway) -> str:
     """What the reader should know before carrying out the plan, or nothing."""
     cramped = lack_of_room_to_dig(done.after) if done.mixed_lanes else ""
-    return " ".join(filter(None, [cramped, _weak_forecast(done)]))
+    return " ".join(filter(None, [cramped, _newly_held(done), _weak_forecast(done)]))
+
+
+def _newly_held(done: PutAway) -> str:
+    """How many units the delivery called free, although they are held now; or nothing."""
+    on_arrival = sum(tag.held for tag in done.goods.tags or ())
+    if count := sum(map(done.after.is_held, done.cells.tolist())) - on_arrival:
+        return (
+            f"The hold on a lot's stock now also covers {counted(count, 'new unit')} of that lot."
+        )
+    return ""
 
 
 def _weak_forecast(done: PutAway) -> str:
