@@ -105,6 +105,12 @@ def test_units_that_join_a_held_lot_are_held_too_and_the_command_says_so():
     assert "also covers 2 new units" in said
 
 
+def test_a_damaged_pallet_at_the_top_of_a_delivery_does_not_stop_its_lot():
+    saved("own.csv", "Item,Lot,Status|OATS,K1,Damaged|OATS,K1,OK|OATS,K1,")
+    run("put-away own.csv --rack rack.yaml --no-report --out out")
+    assert plan().status.tolist() == ["Damaged", "OK", ""]
+
+
 def test_an_unknown_status_is_asked_about():
     stock = saved("own.csv", "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,S1")
     lot, [question] = first_to_leave(stock)

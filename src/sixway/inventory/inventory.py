@@ -95,19 +95,22 @@ class Inventory:
         quantity: int,
         delivery: int,
         time: float,
+        shares_hold: bool = True,
     ) -> list[Move]:
         """Top up the lot's own lanes, the fullest first, and then open those that the policy picks.
 
         `delivery` counts all units of the delivery, of which this call may bring only some.
+        With `shares_hold`, the units are held if all of their lot's stock is.
         """
         store, first = self.store, len(self.past.recent)
-        tag, height = joining(lot := store.lot(id, name, tag), tag), tag.height
+        lot, height = store.lot(id, name, tag), tag.height
+        tag = joining(lot, tag, shares_hold=shares_hold)
         check_room(store, lot, weight, height, quantity, mixed_lanes=self.mixed_lanes)
         due, self.time = self._due(lot, quantity, delivery), time
         for remaining in range(due, due - quantity, -1):
             own = store.own_lanes(lot, weight, height)
-            if tag.held and (apart := self._apart_from_free_stock(own, weight, height)):
-                own, choices = apart
+            if tag.held:
+                own, choices = self._lanes_for_held(own, weight, height)
             elif not own:
                 choices = self._choices(weight, height)
             if own:
@@ -190,21 +193,17 @@ class Inventory:
                 return store.lanes_with_room(weight, height)
         return self.store.empty_lanes(weight, height)
 
-    def _apart_from_free_stock(
+    def _lanes_for_held(
         self, own: list[int], weight: float, height: float
-    ) -> tuple[list[int], Ints] | None:
-        """The own lanes and the choices in which a held unit would shut no free stock in.
+    ) -> tuple[list[int], Ints]:
+        """The own lanes and the choices where a held unit shuts in no free stock; else all."""
+        store, choices = self.store, self._choices(weight, height)
 
-        None if there is no such lane.
-        """
-        store = self.store
+        def is_harmless(lane: int) -> bool:
+            return not (slot := store.front(lane)) or store.is_held(slot)
 
-        def harmless(lanes: list[int]) -> list[int]:
-            fronts = zip(lanes, map(store.front, lanes), strict=True)
-            return [lane for lane, slot in fronts if not slot or store.is_held(slot)]
-
-        choices = [] if (own := harmless(own)) else harmless(self._choices(weight, height).tolist())
-        return (own, np.array(choices, np.int64)) if own or choices else None
+        harmless = [*filter(is_harmless, own)], np.fromiter(filter(is_harmless, choices), np.int64)
+        return harmless if harmless[0] or len(harmless[1]) else (own, choices)
 
     def _empty_unless_scarce(self, lanes: Ints, weight: float, height: float) -> Ints:
         """The empty ones among `lanes`, or all of `lanes` if empty ones are scarce."""
@@ -299,11 +298,11 @@ class Inventory:
         return lot
 
 
-def joining(lot: Lot, tag: Tag) -> Tag:
+def joining(lot: Lot, tag: Tag, *, shares_hold: bool = True) -> Tag:
     """A unit's tag as it joins a lot: with the lot's dates if it has none, and the lot's hold."""
     if lot.name and lot.dates is not NO_TAG:
         received, expiry = tag.received or lot.dates.received, tag.expiry or lot.dates.expiry
         tag = tag._replace(received=received, expiry=expiry)
-    if lot.on_hold and lot.on_hold == lot.count and not tag.held:
+    if lot.is_held and shares_hold and not tag.held:
         tag = tag._replace(status=HELD, held=True)
     return tag

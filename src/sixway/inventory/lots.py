@@ -38,6 +38,11 @@ class Lot:
     with_room: set[int] = field(default_factory=set)
     """Those of its lanes that are not full."""
 
+    @property
+    def is_held(self) -> bool:
+        """Whether it has units, and none of them may leave."""
+        return 0 < self.on_hold == self.count
+
     def clear(self) -> None:
         """Forget its units, so that they can be counted afresh."""
         self.count = self.on_hold = 0

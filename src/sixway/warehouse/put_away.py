@@ -75,6 +75,8 @@ def put_away(
     rack, goods, before = tables.rack, tables.goods, tables.stock
     inventory = inventory_of(tables, options, watched, seed, mixed_lanes=mixed_lanes)
     sizes, usual, slots = Counter(goods.names), UsualTags(None, before, rack), list[int]()
+    # One damaged pallet at the top of a delivery must not stop the rest of its lot.
+    stopped = {name for name in sizes if any(lot.is_held for lot in inventory.store.lots_of(*name))}
     try:
         for name, weight, tag in zip(
             goods.names, goods.weight.tolist(), goods.tags or repeat(NO_TAG), strict=False
@@ -82,7 +84,13 @@ def put_away(
             if not tag.description and (description := usual.of(name[0]).description):
                 tag = tag._replace(description=description)
             [move] = inventory.receive(
-                *name, weight, tag, quantity=1, delivery=sizes[name], time=inventory.time
+                *name,
+                weight,
+                tag,
+                quantity=1,
+                delivery=sizes[name],
+                time=inventory.time,
+                shares_hold=name in stopped,
             )
             slots.append(move.slot)
     except InputError as error:
