@@ -28,5 +28,5 @@ class Clock:
         due, tickets = self._due, self._tickets
         while due:
             self.now, _, process = heapq.heappop(due)
-            if (then := next(process, None)) is not None:
-                heapq.heappush(due, (then, next(tickets), process))
+            while (then := next(process, None)) is not None:
+                self.now, _, process = heapq.heappushpop(due, (then, next(tickets), process))

@@ -43,6 +43,8 @@ class Oldest:
         """The next job, and its shuttle."""
         self.waiting -= 1
         job, paths, at = heapq.heappop(self._queues[0])[1], self.empty, self.at
+        if len(idle) == 1:  # as is usual while orders queue
+            return job, next(iter(idle))
         goal = paths.place(self.moves[job].slot)
         if way := self.in_buffer.get(job):
             goal = paths.landing(way.lift, way.level)
