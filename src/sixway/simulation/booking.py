@@ -48,15 +48,15 @@ def book(workload: Workload, policy: Policy, seed: int, progress: Progress = sil
     return Booking(booker.moves, np.array(booker.fill), unserved, booker.burials)
 
 
-Queue = tuple[bool, str, str]
-"""The key of a queue of waiting orders: whether they are inbound, their id and their lot."""
-
-
 def between(booking: Booking, start: float, end: float) -> Booking:
     """The moves that were booked from `start` on and before `end`."""
     moves = booking.moves
     kept = [n for n, m in enumerate(moves) if start <= m.booked < end and m.direction != OPENING]
     return Booking([moves[n] for n in kept], booking.fill[kept], booking.unserved)
+
+
+Queue = tuple[bool, str, str]
+"""The key of a queue of waiting orders: whether they are inbound, their id and their lot."""
 
 
 class _Booker:
@@ -133,16 +133,15 @@ class _Booker:
 
     def _book(self, order: Order, now: float) -> bool:
         """Book one unit of an order. Return False if there is no room or no stock for it yet."""
-        inventory, id = self.inventory, order.id
+        inventory, workload, id = self.inventory, self.workload, order.id
         try:
             with inventory.begin():
                 if order.inbound:
-                    size, weight = (
-                        self.sizes[delivery_of(order)],
-                        self.workload.weights.get(id, 0.0),
+                    size = self.sizes[delivery_of(order)]
+                    weight, tag = workload.weights.get(id, 0.0), workload.tags.get(id, NO_TAG)
+                    moves = inventory.receive(
+                        id, order.lot, weight, tag, quantity=1, delivery=size, time=now
                     )
-                    unit = id, order.lot, weight, self.workload.tags.get(id, NO_TAG)
-                    moves = inventory.receive(*unit, quantity=1, delivery=size, time=now)
                 else:
                     moves = inventory.retrieve(id, order.lot or None, 1, now)
         except CannotServe:

@@ -32,7 +32,8 @@ class Oldest:
         self.loaded, self.empty = driving.loaded, driving.empty
         self.waiting = 0
         """The jobs that were offered and have not been chosen."""
-        self._queues: tuple[list[tuple[float, int]], ...] = ([], [])  # heaps, the oldest first
+        self._queues: tuple[list[tuple[float, int]], ...] = ([], [])
+        """Heaps with the oldest job first. Only `Quickest` uses the second, for put-aways."""
 
     def offer(self, job: int) -> None:
         """Take note of a job that can start."""
@@ -105,11 +106,13 @@ class Quickest(Oldest):
             while queue and len(window) < WINDOW:
                 window[heapq.heappop(queue)[1]] = self._choices
         jobs, now = self._windows[0] | self._windows[1], self.clock.now
-        longest = min(jobs, key=jobs.__getitem__)
+        most_passed_over = min(jobs, key=jobs.__getitem__)
+        is_overdue = self._choices - jobs[most_passed_over] >= PATIENCE
+        # Of the shuttles that stand in one place, only that with the lowest number is tried.
         starts = {self.at[shuttle]: shuttle for shuttle in sorted(idle, reverse=True)}
         _, job, shuttle = min(
             (round((self._done(job, start) - now) / TIE), job, shuttle)
-            for job in ([longest] if self._choices - jobs[longest] >= PATIENCE else jobs)
+            for job in ([most_passed_over] if is_overdue else jobs)
             for start, shuttle in starts.items()
         )
         del self._windows[self.moves[job].direction == IN][job]
@@ -126,9 +129,8 @@ class Quickest(Oldest):
 
     def way_up(self, ways: Sequence[Place]) -> Place:
         paths, now = self.loaded, self.clock.now
-        return _soonest((self._by(paths.stations[way.lift], way, paths, now), way) for way in ways)[
-            1
-        ]
+        arrivals = ((self._by(paths.stations[way.lift], way, paths, now), way) for way in ways)
+        return _soonest(arrivals)[1]
 
     def way_to(self, start: Place, slot: Place, paths: Paths) -> Place:
         return self._to(start, slot, paths, self.clock.now)[1]

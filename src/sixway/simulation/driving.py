@@ -8,6 +8,7 @@ from sixway.simulation.clock import Clock, Steps
 from sixway.simulation.lifts import LiftQueue
 
 Moment = Generator[float, None, float]
+"""Steps that return a time."""
 
 
 class Driving:
@@ -57,7 +58,7 @@ class Driving:
 
     def arrive(self, shuttle: int) -> Moment:
         """Return when the steps so far will be done."""
-        yield from ()
+        yield from ()  # nothing has to be waited for here, but in traffic it has
         return self.clock.now + self.ahead[shuttle]
 
     def catch_up(self, shuttle: int) -> Steps:

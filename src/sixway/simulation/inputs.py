@@ -63,8 +63,17 @@ def read_workload(
     tags = _heights(sorted(needed), master, held, rack)
     if rows:
         held = in_random_lanes(rows, rack, weights, seed, mixed_lanes=mixed_lanes, tags=tags)
-    settings = movements.dated, mixed_lanes, tables.questions, tags, options.lots == "expiry"
-    return Workload(lines, rack, held, weights, *settings)
+    return Workload(
+        lines,
+        rack,
+        held,
+        weights,
+        dated=movements.dated,
+        mixed_lanes=mixed_lanes,
+        questions=tables.questions,
+        tags=tags,
+        by_expiry=options.lots == "expiry",
+    )
 
 
 def _orders(ledger: Ledger) -> list[Order]:
@@ -91,7 +100,7 @@ def _weights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> 
 
 
 def _heights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> dict[str, Tag]:
-    """The same for heights, which matter only in a rack with a limit."""
+    """Each id's height, with a warning of unknown ones. Only a rack with a limit needs them."""
     usual = UsualTags(master, stock, rack)
     tags = {id: usual.of(id) for id in ids if rack.max_unit_height}
     if lacking := [id for id, tag in tags.items() if not tag.height]:

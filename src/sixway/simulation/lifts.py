@@ -71,10 +71,8 @@ class LiftSchedule(LiftQueue):
 
     def reserve(self, shuttle: int, here: int, there: int, boarding: float) -> None:
         """Keep a ride free that `first_boarding` has found."""
-        place, end = (
-            bisect(self._boardings, boarding),
-            boarding + self.board + self.climb[here][there],
-        )
+        place = bisect(self._boardings, boarding)
+        end = boarding + self.board + self.climb[here][there]
         self._boardings.insert(place, boarding)
         self._reserved.insert(place, (end, here, there, shuttle))
 

@@ -39,14 +39,14 @@ def write_page(simulation: Simulation, path: Path) -> None:
         "policies": [
             {"name": name}
             | _over_time(run, edges)
-            | _traffic(run, simulation.since)
-            | _hindrance(run, simulation)
+            | _moves_by_place(run, simulation.since)
+            | _traffic(run, simulation)
             for name, run in replays.items()
         ],
     }
     delays = summary.delays(simulation)
     if delays:
-        data["rack"] = _to_play_back_in(layout)
+        data["rack"] = _rack_for_playback(layout)
     write_document(
         path,
         "simulation.html",
@@ -108,7 +108,7 @@ def _peaks(rises: Floats, falls: Floats, edges: Floats) -> list[int]:
     return list(peaks.tolist())
 
 
-def _traffic(run: Replay, since: float) -> dict[str, Any]:
+def _moves_by_place(run: Replay, since: float) -> dict[str, Any]:
     """The moves after the warm-up: by cell seen from above, by level and by lift."""
     rack, layout = run.rack, Layout.of(run.rack)
     slots, lifts = run.served.loc[run.served["ordered"] >= since, ["slot", "lift"]].to_numpy(int).T
@@ -124,7 +124,7 @@ def _traffic(run: Replay, since: float) -> dict[str, Any]:
     }
 
 
-def _hindrance(run: Replay, simulation: Simulation) -> dict[str, Any]:
+def _traffic(run: Replay, simulation: Simulation) -> dict[str, Any]:
     """With traffic: the minutes lost at each cell seen from above, and the busiest quarter hour."""
     if not run.tracks:
         return {}
@@ -140,7 +140,7 @@ def _hindrance(run: Replay, simulation: Simulation) -> dict[str, Any]:
     }
 
 
-def _to_play_back_in(layout: Layout) -> dict[str, Any]:
+def _rack_for_playback(layout: Layout) -> dict[str, Any]:
     rack = layout.rack
     return {
         "columns": rack.columns,

@@ -65,16 +65,16 @@ def busy_lifts(run: Replay, since: float) -> list[int]:
 
 def busy_aisle(run: Replay, since: float) -> str:
     """The place that holds up a run in which shuttles wait long for each other, or else ""."""
+    if not run.tracks:
+        return ""
     jobs = run.log[run.log["start"] >= since]
-    if (
-        not run.tracks
-        or run.tracks.lost(since).sum() <= (1 - BUSY) * (jobs["free"] - jobs["start"]).sum()
-    ):
+    if run.tracks.lost(since).sum() <= (1 - BUSY) * (jobs["free"] - jobs["start"]).sum():
         return ""
     return "the aisle at column {} and row {}".format(*run.tracks.worst_place(since))
 
 
 def _limit(rushed: Replay) -> str:
+    """What holds up a run whose orders all wait from the start."""
     if rushed.served.empty:
         return "-"
     # The lifts come first, since a shuttle that waits for one counts as busy.

@@ -165,11 +165,10 @@ def _bottlenecks(simulation: Simulation) -> list[str]:
         if busy := busy_lifts(run, simulation.since):
             (column, row), use = places[busy[0] - 1], run.lift_uses(simulation.since).max()
             can_share = run.dispatch == "oldest" and len(busy) < len(places)
+            advice = " Other lifts have time: try --dispatch quickest." if can_share else ""
             found.append(
                 f"With {name}, lift {busy[0]} at column {column} and row {row} is the limit. "
-                f"It is {use:.0%} busy, so more shuttles will hardly shorten the queue."
-                + " Other lifts have time: try --dispatch quickest."
-                * can_share
+                f"It is {use:.0%} busy, so more shuttles will hardly shorten the queue.{advice}"
             )
         elif aisle := busy_aisle(run, simulation.since):
             found.append(

@@ -59,6 +59,7 @@ class _Plan(NamedTuple):
     unhindered: float
     """When they would be done if only the lift could keep the shuttle waiting."""
     awaited: int
+    """The last cell that it had to wait for, or OFF_RACK if there was none."""
     retreat: _Retreat | None
     """It counts from the trip's start, and from the trip's first leg."""
 
@@ -76,7 +77,8 @@ class Traffic(Driving):
         self._halts = [_Halt(start, clock.now, clock.now) for start in starts]
         self._retreats: dict[int, _Retreat] = {}
         self._began, self._legs, self._waits = clock.now, [array("d") for _ in starts], array("d")
-        self._longest_lane = float(self.loaded.layout.travel_times().max())
+        self._look_back = float(self.loaded.layout.travel_times().max())
+        """A trip out of a lane may start before the present, but never by more than this."""
         for shuttle, halt in enumerate(self._halts):
             if halt.place.level != FLOOR:
                 slot = next(self._parking.vacant(halt.place))
@@ -179,7 +181,11 @@ class Traffic(Driving):
         return next((leg[1] for leg in plan.trip.legs if leg[1] != OFF_RACK), plan.trip.cell)
 
     def _choose(self, shuttle: int, steps: list[Step], due: float) -> tuple[_Plan, float]:
-        """Go on from where the last job ended, unless the lane is as good a place to wait in."""
+        """The trip to take, and when its steps would be done if no shuttle were in the way.
+
+        A shuttle whose last job ended in an aisle has reserved a retreat. That is called off if it
+        can stay in the aisle, and either sets out at once or is done sooner than from the lane.
+        """
         if (retreat := self._retreats.pop(shuttle, None)) is None:
             plan = self._plan(shuttle, self._halts[shuttle], steps, due)
             return plan, plan.unhindered
@@ -197,6 +203,7 @@ class Traffic(Driving):
         return direct, direct.unhindered
 
     def _plan(self, shuttle: int, halt: _Halt, steps: list[Step], due: float) -> _Plan:
+        """Join the steps and any retreat into a trip, and find its first gap from `due` on."""
         trip, retreat = self._trip(halt), None
         for step in steps:
             step(trip)
@@ -224,12 +231,13 @@ class Traffic(Driving):
         return max(start, boarding - after)
 
     def _commit(self, shuttle: int, plan: _Plan) -> None:
+        """Reserve a plan's cells and its lift, record its legs, and note where it halts."""
         trip, start, held_since = plan.trip, plan.start, plan.halt.held_since
         windows = [(cell, start + opens, start + closes) for cell, opens, closes in trip.windows]
         if windows:
             windows[0] = windows[0][0], held_since, windows[0][2]
             held_since = start + trip.held_since
-        self._cells.add(windows, forget=self.clock.now - self._longest_lane)
+        self._cells.add(windows, forget=self.clock.now - self._look_back)
         if trip.ride:
             lift, here, there, after = trip.ride
             self._schedules[lift].reserve(shuttle, here, there, start + after)
