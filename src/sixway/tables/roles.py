@@ -29,6 +29,7 @@ CLEAR = 4.0
 POSSIBLE = -1.0
 """With so many points, a column is worth a question."""
 SAMPLE = 1000
+"""So many rows are looked at to weigh a column by its values."""
 
 
 class _Choice(NamedTuple):
@@ -105,7 +106,7 @@ def _choose(
     assigned = {name: columns[0] for name, columns in taken.items() if columns}
     points = {}
     for column in (own for own in table if own.at not in used):
-        said = _said(role, column, is_first=column.at in firsts)
+        said = _points_of_header(role, column, is_first=column.at in firsts)
         own = role.weigh(column, said, assigned) if role.weigh else _plainly(role, column, said)
         if own >= POSSIBLE and (said or column.at not in spoken_for or own > KNOWN + FIRST):
             points[column.at] = own
@@ -124,7 +125,7 @@ def _choose(
     return _Choice(close or [best] * (points[best] >= ENOUGH), points)
 
 
-def _said(role: Role, column: Sample, *, is_first: bool) -> float:
+def _points_of_header(role: Role, column: Sample, *, is_first: bool) -> float:
     if column.label.role != role.name:
         return 0.0
     is_weak = column.label.rank[:1] == (True,) and len(column.label.rank) > 1
@@ -140,6 +141,7 @@ def _plainly(role: Role, column: Sample, said: float) -> float:
 
 
 def _merit(choice: _Choice) -> float:
+    """The points of the column that got the role."""
     return choice.points[choice.columns[0]] if choice.columns else -inf
 
 
@@ -191,6 +193,7 @@ def _questions(
 def _which(
     role: Role, header: Header, table: Sequence[Sample], columns: Sequence[int], assumed: str
 ) -> Question:
+    """The question which of these columns has a role, with an answer for each."""
     name, noun = role.name, role.noun or role.name
     titles = [header.title(at) for at in columns]
     shown = [

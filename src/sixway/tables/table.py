@@ -135,18 +135,15 @@ class Table:
         """The entries with a cell that gives nothing. Not so one that raises a question."""
         unusable = np.zeros(len(self), bool)
         for role in roles:
-            unusable[[entry for entry, f in self.faults(role).items() if not f.is_a_question]] = (
-                True
-            )
+            entries = [entry for entry, f in self.faults(role).items() if not f.is_a_question]
+            unusable[entries] = True
         return unusable
 
     def check_questions(self, role: str, among: Collection[int] | None = None) -> None:
         """Like `check`, but only for the cells that raise a question, in all entries or some."""
         asks = np.zeros(len(self), bool)
-        faults = self.faults(role).items()
-        asks[
-            [e for e, fault in faults if fault.is_a_question and (among is None or e in among)]
-        ] = True
+        entries = [entry for entry, fault in self.faults(role).items() if fault.is_a_question]
+        asks[[entry for entry in entries if among is None or entry in among]] = True
         if asks.any():
             self.without(~asks).check([role])
 
