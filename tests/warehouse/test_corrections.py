@@ -73,6 +73,38 @@ def test_half_a_relocation_cannot_be_cancelled(half):
         warehouse.cancel(moves[half])
 
 
+@pytest.mark.parametrize(("lot", "named"), [("a", "a"), ("a", None), ("", None)])
+def test_a_recall_covers_a_retrieval_that_is_cancelled_afterwards(lot, named):
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A", lot)
+    moves = warehouse.retrieve("A")
+    warehouse.hold("A", named)
+    warehouse.cancel(moves)
+    with pytest.raises(InputError, match="1 of them on hold"):
+        warehouse.retrieve("A")
+    warehouse.release("A", named)
+    assert warehouse.retrieve("A") == moves
+
+
+def test_a_recalled_lot_is_held_when_it_comes_back_until_it_is_released():
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A", "a")
+    warehouse.retrieve("A")
+    warehouse.hold("A", "a")
+    warehouse.receive("A", "a")
+    warehouse.receive("A", "b")
+    assert warehouse.stock.status.tolist() == ["held", ""]
+    warehouse.release("A", "a")
+    warehouse.receive("A", "a")
+    assert "status" not in warehouse.stock
+
+
+def test_without_lots_a_held_pallet_does_not_stop_later_ones():
+    warehouse = Warehouse(RACK, stock=pd.DataFrame({"slot": [12], "id": "A", "status": "damaged"}))
+    [arrived] = warehouse.receive("A")
+    assert warehouse.retrieve("A")[0].slot == arrived.slot
+
+
 def test_a_cancelled_call_is_not_in_a_policys_past():
     seen = []
     warehouse = Warehouse(RACK, policy=lambda own: seen.append(list(own.past)) or own.choices[0])

@@ -74,6 +74,7 @@ class AgainstADict(RuleBasedStateMachine):
             heights = (1.5, *[2.0] * (self.rack.levels - 1))
             self.rack = self.rack.model_copy(update={"max_unit_height": heights})
         self.built, self.on_hold, self.last = self.rack, set(), None
+        self.left, self.recalled = set(), set()
         keys = {"stock": table_of(stock), "items": ITEMS, "policy": policy, "mixed_lanes": mixed}
         self.own, self.twin = Warehouse(self.rack, **keys), Warehouse(self.rack, **keys)
         self.held = {slot: name.partition("/")[::2] for slot, name in stock.items()}
@@ -92,12 +93,15 @@ class AgainstADict(RuleBasedStateMachine):
             if move.direction in ("out", "lift-out"):
                 assert move.slot not in self.on_hold
                 assert (self.held.pop(move.slot), carried) == (unit, None)
+                self.left |= {unit} if move.direction == "out" else set()
                 carried = unit if move.direction == "lift-out" else None
                 continue
             assert carried == (unit if move.direction == "set-down" else None)
             assert self.takes(move.slot, move.id)
             assert "slot" in keywords or self.mixed or self.lots_beside(move.slot) <= {unit}
-            if not carried and (own := self.slots_of(*unit)) and own <= self.on_hold:
+            own = self.slots_of(*unit)
+            is_stopped = unit in self.recalled or (own and own <= self.on_hold)
+            if move.lot and is_stopped and not carried:
                 self.on_hold.add(move.slot)
             self.held[move.slot], carried = unit, None
         assert carried is None
@@ -201,7 +205,9 @@ class AgainstADict(RuleBasedStateMachine):
     @rule(id=IDS, lot=st.none() | LOTS, stop=st.booleans())
     def hold_or_release(self, id, lot, stop):
         own = self.slots_of(id, lot)
-        assert (self.call("hold" if stop else "release", id, lot) is not None) == bool(own)
+        left = {unit for unit in self.left if unit[0] == id and lot in (None, unit[1])}
+        assert (self.call("hold" if stop else "release", id, lot) is not None) == bool(own or left)
+        self.recalled = self.recalled | left if stop else self.recalled - left
         self.on_hold = self.on_hold | own if stop else self.on_hold - own
 
     @rule(data=st.data(), close=st.booleans())

@@ -10,8 +10,8 @@ from sixway.errors import InputError
 from sixway.inventory.departures import Departures
 from sixway.inventory.inventory import Inventory, joining
 from sixway.inventory.lanes import Lanes
-from sixway.inventory.lots import Lot, Unit
-from sixway.inventory.moves import HELD, IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
+from sixway.inventory.lots import Lot, Unit, with_hold
+from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import RECENT
 from sixway.inventory.refusals import check_fit, named, slot_name
 from sixway.inventory.store import Change, Store
@@ -48,15 +48,17 @@ def cancel(inventory: Inventory, moves: Sequence[Move], departures: Departures) 
         inventory.redate(lot, is_back=True)
 
 
-def set_hold(store: Store, id: str, name: str | None, *, held: bool) -> None:
-    """Stop or free all units of a lot, or of an article if no lot is named."""
-    if not (lots := store.lots_of(id, name)):
+def set_hold(
+    inventory: Inventory, departures: Departures, id: str, name: str | None, *, held: bool
+) -> None:
+    """Stop or free a lot, or all of an article's. That covers the units that have lately left."""
+    store, changes = inventory.store, list[Change]()
+    lots = store.lots_of(id, name)
+    if not departures.set_hold(id, name, inventory.undos, held=held) and not lots:
         raise InputError(f"there is no stock of {named(id, name)}")
-    changes: list[Change] = []
     for unit in store.units_of(lots):
         if unit.tag.held != held:
-            tag = unit.tag._replace(status=HELD * held, held=held)
-            changes += [(False, unit), (True, unit._replace(tag=tag))]
+            changes += [(False, unit), (True, unit._replace(tag=with_hold(unit.tag, held=held)))]
     store.rewrite(changes)
 
 

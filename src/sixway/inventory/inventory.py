@@ -13,8 +13,8 @@ from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
-from sixway.inventory.lots import Lot, earliest_dates
-from sixway.inventory.moves import HELD, IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
+from sixway.inventory.lots import Lot, earliest_dates, with_hold
+from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import Past
 from sixway.inventory.refusals import (
     check_free_slot,
@@ -300,9 +300,11 @@ class Inventory:
 
 def joining(lot: Lot, tag: Tag, *, shares_hold: bool = True) -> Tag:
     """A unit's tag as it joins a lot: with the lot's dates if it has none, and the lot's hold."""
-    if lot.name and lot.dates is not NO_TAG:
+    if not lot.name:  # units without a lot need have nothing in common
+        return tag
+    if lot.dates is not NO_TAG:
         received, expiry = tag.received or lot.dates.received, tag.expiry or lot.dates.expiry
         tag = tag._replace(received=received, expiry=expiry)
-    if lot.is_held and shares_hold and not tag.held:
-        tag = tag._replace(status=HELD, held=True)
+    if lot.is_held and shares_hold:
+        tag = with_hold(tag, held=True)
     return tag

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from sixway.inventory.moves import HELD
 from sixway.model.goods import NO_TAG, Stock, Tag
 
 Age = int | Fraction
@@ -100,6 +101,11 @@ def as_stock(units: Sequence[Unit]) -> Stock:
         lots=tuple(unit.lot.name for unit in units),
         tags=tuple(unit.tag for unit in units),
     )
+
+
+def with_hold(tag: Tag, *, held: bool) -> Tag:
+    """A tag after a hold or a release. It keeps its status if that says the same already."""
+    return tag if tag.held == held else tag._replace(status=HELD if held else "", held=held)
 
 
 def earliest_dates(tags: Iterable[Tag]) -> Tag:

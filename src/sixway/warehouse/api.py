@@ -19,6 +19,7 @@ from sixway.inputs.stock import stock_table
 from sixway.inventory import corrections
 from sixway.inventory.arrival import Policy
 from sixway.inventory.departures import Departures
+from sixway.inventory.lots import with_hold
 from sixway.inventory.moves import Move
 from sixway.inventory.refusals import check_new_pallet, lack_of_room_to_dig, passing_over
 from sixway.inventory.trial import Trial
@@ -186,6 +187,8 @@ class Warehouse:
             check_new_pallet(inventory.store, tag.pallet, quantity)
         if inventory.store.by_expiry:
             name = name or tag.expiry
+        if name and (id, name) in self._departures.recalled:
+            tag = with_hold(tag, held=True)
         unit, now = (id, name, weight, tag), self._time(time)
         if slot is None:
             moves = inventory.receive(*unit, quantity=quantity, delivery=size, time=now)
@@ -277,14 +280,17 @@ class Warehouse:
 
     @_all_or_nothing
     def hold(self, id: str, lot: str | None = None) -> None:
-        """Keep a lot from leaving and from being moved. Units that join it are held too.
+        """Keep a lot from leaving and from being moved.
+
+        Units that join a named lot later are held too. So are those that have lately left, if
+        they come back or their moves are cancelled.
 
         Args:
             id: The article.
-            lot: The lot. By default, all of the article's lots that are in stock.
+            lot: The lot. By default, all of the article's lots that are in stock or have lately left.
         """
         name = None if lot is None else as_name("lot", lot)
-        corrections.set_hold(self._inventory.store, self._article(id), name, held=True)
+        corrections.set_hold(self._inventory, self._departures, self._article(id), name, held=True)
 
     @_all_or_nothing
     def release(self, id: str, lot: str | None = None) -> None:
@@ -295,7 +301,7 @@ class Warehouse:
             lot: The lot. By default, all of the article's lots.
         """
         name = None if lot is None else as_name("lot", lot)
-        corrections.set_hold(self._inventory.store, self._article(id), name, held=False)
+        corrections.set_hold(self._inventory, self._departures, self._article(id), name, held=False)
 
     @_all_or_nothing
     def block(self, cells: Cell | Iterable[Cell]) -> None:
