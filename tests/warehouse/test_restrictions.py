@@ -118,6 +118,14 @@ def test_an_unknown_status_is_asked_about():
     assert first_to_leave(stock, held="S3") == ("K2", [])
 
 
+def test_a_hold_that_a_flag_made_known_lasts_without_the_flag():
+    saved("own.csv", "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,OK")
+    run("put-away delivery.csv --rack rack.yaml --stock own.csv --held S3 --no-report --out out")
+    assert first_to_leave("out/stock.csv") == ("K2", [])
+    stock = Warehouse("rack.yaml", stock="out/stock.csv").stock
+    assert stock[["status", "held"]].values.tolist()[:2] == [["S3", "yes"], ["OK", ""]]
+
+
 def test_saved_answers_notice_a_new_status_and_a_lost_column():
     rows = "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,S1"
     saved("goods.csv", "Item,Lot,Weight,Turnover|OATS,K9,1,1")

@@ -47,6 +47,11 @@ def is_a_status(label: Label) -> bool:
     return not label.role and bool(phrase(".*<status>|stocktype|<on_hold>").fullmatch(label.key))
 
 
+def says_held(status: str) -> bool:
+    """Whether a status is known for a hold, even without `--held`."""
+    return bool(phrase("<held>").fullmatch(bare(fold(status)[:80])))
+
+
 def read_statuses(table: Table, options: ReadOptions) -> Statuses:
     """Weigh all columns that no role has, unless the user named one. A bin may have its own."""
     header, is_listed = table.header, one_of(options.held)
@@ -61,11 +66,15 @@ def read_statuses(table: Table, options: ReadOptions) -> Statuses:
         judge = partial(_judge, label, is_listed, is_sure=at in named or is_a_status(label))
         verdicts = {cell: judge(cell) for cell in dict.fromkeys(cells)}
         for entry, cell in enumerate(cells):
-            if (verdict := verdicts[cell])[0] > grades[entry]:
-                grades[entry], words[entry] = verdict
+            grade, word = verdicts[cell]
+            if grade > grades[entry]:
+                is_explained = word == HELD and grades[entry] is _Verdict.UNKNOWN
+                grades[entry], words[entry] = grade, words[entry] if is_explained else word
         doubtful = (cell for cell, own in verdicts.items() if own[0] is _Verdict.UNKNOWN)
         unknown |= dict.fromkeys(doubtful, header.title(at))
     held = [grade is _Verdict.HELD for grade in grades]
+    settled = {*compress(words, held)} - {*compress(words, (not own for own in held))}
+    unknown = {word: title for word, title in unknown.items() if word not in settled}
     return Statuses(words, held, tuple(unknown), _remark(table, unknown, words, options))
 
 
@@ -76,11 +85,8 @@ def _judge(
     word = bare(fold(cell)[:80])
     if says_nothing(cell):
         return _Verdict.NOTHING, ""
-    if (
-        phrase("<cleared>").fullmatch(label.key)
-        and word.isalpha()
-        and phrase("<no>").fullmatch(word)
-    ):
+    is_a_no = word.isalpha() and phrase("<no>").fullmatch(word)
+    if is_a_no and phrase("<cleared>").fullmatch(label.key):
         return _Verdict.HELD, HELD
     if not is_sure:
         is_held = phrase("<surely_held>").fullmatch(word) or (word.isalpha() and is_listed(cell))
@@ -90,9 +96,8 @@ def _judge(
         return (_Verdict.NOTHING, "") if is_a_flag else (_Verdict.FREE, cell)
     if is_a_flag and phrase("<yes>").fullmatch(word):
         return _Verdict.HELD, HELD
-    return _Verdict.HELD if is_listed(cell) or phrase("<held>").fullmatch(
-        word
-    ) else _Verdict.UNKNOWN, cell
+    is_held = is_listed(cell) or says_held(cell)
+    return (_Verdict.HELD if is_held else _Verdict.UNKNOWN), cell
 
 
 def _remark(

@@ -14,7 +14,7 @@ from sixway.errors import InputError
 from sixway.inputs import evidence, kinds
 from sixway.inputs.evidence import IMPOSSIBLE
 from sixway.inputs.figures import with_classes
-from sixway.inputs.holds import LOCKED_BIN, Statuses, read_statuses
+from sixway.inputs.holds import LOCKED_BIN, Statuses, read_statuses, says_held
 from sixway.inputs.items import Items
 from sixway.inputs.options import TAGS, ReadOptions
 from sixway.inputs.slots import (
@@ -120,7 +120,8 @@ def read_shelves(
 def stock_table(stock: Stock, rack: Rack, locked: Sequence[int] = ()) -> pd.DataFrame:
     """The stock as a table that `read_shelves` reads back, with a row for each `locked` bin too.
 
-    A column for weights or from the tags is left out if it would be empty.
+    A column for weights or from the tags is left out if it would be empty. The column `held`
+    marks the holds that only `--held` made known, so that they last without that flag.
     """
     slots, more = np.array([*stock.slots.tolist(), *locked], np.int64), ("",) * len(locked)
     x, y, z = rack.coordinates(slots)
@@ -133,7 +134,11 @@ def stock_table(stock: Stock, rack: Rack, locked: Sequence[int] = ()) -> pd.Data
         table["weight"] = np.append(stock.weight, np.zeros(len(locked)))
     tags = [*(stock.tags or [NO_TAG] * len(stock)), *[Tag(status=LOCKED_BIN)] * len(locked)]
     columns = zip(TAGS, zip(*tags, strict=True), strict=False)
-    return table.assign(**{name: cells for name, cells in columns if any(cells)})
+    own_codes = {status for status in {tag.status for tag in tags} if not says_held(status)}
+    flags = ["yes" if tag.held and tag.status in own_codes else "" for tag in tags]
+    return table.assign(
+        **{name: cells for name, cells in (*columns, ("held", flags)) if any(cells)}
+    )
 
 
 def _read_rows(
