@@ -126,6 +126,45 @@ def test_a_hold_that_a_flag_made_known_lasts_without_the_flag():
     assert stock[["status", "held"]].values.tolist()[:2] == [["S3", "yes"], ["OK", ""]]
 
 
+@pytest.mark.parametrize(("header", "cell"), [("Remarks", "QA hold - do not ship"), ("QA", "X")])
+def test_a_remark_or_a_mark_that_may_mean_a_hold_is_asked_about(header, cell):
+    rows = f"Location,Item,Lot,{header}|01-02-1,OATS,K1,{cell}|07-03-1,OATS,K2,"
+    lot, [question] = first_to_leave(saved("own.csv", rows))
+    assert (lot, f'"{cell}" under "{header}" is not known' in question) == ("K1", True)
+    assert first_to_leave("own.csv", held=cell) == ("K2", [])
+
+
+def test_dates_under_an_unknown_header_are_asked_about_if_they_tell_lots_apart():
+    rows = "Location,Item,Lot,Tullut|01-02-1,OATS,K1,2026-12-01|07-03-1,OATS,K2,2026-02-01"
+    lot, [question] = first_to_leave(saved("own.csv", rows))
+    assert (lot, '--column stock.received="Tullut"' in question) == ("K1", True)
+    assert first_to_leave("own.csv", columns={"stock.received": "Tullut"}) == ("K2", [])
+    assert first_to_leave("own.csv", ignore="Tullut") == ("K1", [])
+    assert first_to_leave(saved("own.csv", rows.replace("-02-01", "-12-01"))) == ("K1", [])
+
+
+def test_a_length_under_an_unknown_header_is_asked_about_beside_the_masters_height():
+    with_heights()
+    saved("items.csv", "Item,Height (m)|OATS,1.0")
+    saved("own.csv", "Item,Width (mm),Korkeus (mm)|OATS,800,1850")
+    line = "put-away own.csv --rack rack.yaml --items items.csv --strict --no-report --out out"
+    said = run(line, code=2)
+    assert ('"Korkeus (mm)" ("1850") could be the height' in said, "1 question" in said) == (
+        True,
+        True,
+    )
+    run(f"{line} --column 'goods.height=Korkeus (mm)'")
+    assert plan().z.tolist() == ["2"]
+
+
+def test_a_new_lot_without_a_date_is_asked_about_if_lots_leave_by_expiry():
+    line = "put-away own.csv --rack rack.yaml --stock expiry-stock.csv --lots expiry --strict"
+    saved("own.csv", "Item,Lot|OATS,K1")
+    run(f"{line} --no-report --out out")
+    saved("own.csv", "Item,Lot|OATS,K3")
+    assert "the delivery has no expiry dates" in run(f"{line} --out out", code=2)
+
+
 def test_saved_answers_notice_a_new_status_and_a_lost_column():
     rows = "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,S1"
     saved("goods.csv", "Item,Lot,Weight,Turnover|OATS,K9,1,1")

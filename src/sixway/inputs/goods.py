@@ -15,6 +15,7 @@ from sixway.inputs.holds import read_statuses
 from sixway.inputs.items import Items
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.tags import Remark, read_tags, tag_roles
+from sixway.inputs.unused_limits import doubts_on_heights
 from sixway.model.goods import MAX_UNITS, Goods
 from sixway.model.rack import Rack
 from sixway.tables.columns import Fault
@@ -86,7 +87,7 @@ def read_goods(
         table = table.filled("weight", weight / np.nan_to_num(quantity, nan=1))
     goods, table, more = goods_in(table, options, items, ordered=ordered, weighed=weighed)
     goods, remarks = with_tags(goods, table, rack, options, items, measured=not picked)
-    remarks += _doubts_on_picks(table) if picked else []
+    remarks += _doubts_on_picks(table) if picked else doubts_on_heights(table, rack)
     if len(goods) > len(table) and _may_be_the_articles(table, items, options):
         more.append(
             "each unit has its row's whole turnover; if that is the article's, "

@@ -44,7 +44,9 @@ class _Verdict(IntEnum):
 
 def is_a_status(label: Label) -> bool:
     """Whether a header stands over a status, or over a yes or no as `Blocked` does."""
-    return not label.role and bool(phrase(".*<status>|stocktype|<on_hold>").fullmatch(label.key))
+    return not label.role and bool(
+        phrase(".*<status>|stocktype|q[ac]|<on_hold>").fullmatch(label.key)
+    )
 
 
 def says_held(status: str) -> bool:
@@ -81,7 +83,11 @@ def read_statuses(table: Table, options: ReadOptions) -> Statuses:
 def _judge(
     label: Label, is_listed: Callable[[str], bool], cell: str, *, is_sure: bool
 ) -> tuple[_Verdict, str]:
-    """What a cell says, and the status for it. Under any other header, only a plain word counts."""
+    """What a cell says, and the status for it.
+
+    Under a header that is not sure to be a status, only a plain word is a hold. A remark with such
+    a word in it is asked about.
+    """
     word = bare(fold(cell)[:80])
     if says_nothing(cell):
         return _Verdict.NOTHING, ""
@@ -90,7 +96,10 @@ def _judge(
         return _Verdict.HELD, HELD
     if not is_sure:
         is_held = phrase("<surely_held>").fullmatch(word) or (word.isalpha() and is_listed(cell))
-        return (_Verdict.HELD, cell) if is_held else (_Verdict.NOTHING, "")
+        if is_held:
+            return _Verdict.HELD, cell
+        is_hinted = phrase(r"\b<hints_at_a_hold>\b").search(fold(cell)[:200])
+        return (_Verdict.UNKNOWN, cell) if is_hinted else (_Verdict.NOTHING, "")
     is_a_flag = phrase("<on_hold>").fullmatch(label.key)
     if not is_listed(cell) and phrase(_FREE).fullmatch(word):
         return (_Verdict.NOTHING, "") if is_a_flag else (_Verdict.FREE, cell)

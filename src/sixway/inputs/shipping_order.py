@@ -28,15 +28,10 @@ def with_dates_as_lots(units: Units, options: ReadOptions) -> Units:
 
 
 def doubts_on_order(stock: Stock, delivery: Goods, options: ReadOptions) -> Iterator[Question]:
-    """At most one question on the lots' order, and one on the order within a lot."""
+    """Questions on missing dates, on the lots' order, and on the order within a lot."""
     name, is_open = "the stock" + " and the delivery" * bool(delivery.tags), is_unsettled(options)
-    if options.lots == "expiry" and len(stock) and not any(own.expiry for own in stock.tags or ()):
-        yield Question(
-            "the stock",
-            "--lots expiry is given, but the stock has no expiry dates",
-            "the oldest lot leaves first",
-            advice='name their column with --column stock.expiry="HEADER"',
-        )
+    if options.lots == "expiry":
+        yield from _lack_of_expiry_dates(stock, delivery)
     tags = defaultdict[LotName, list[Tag]](list)
     for units in (stock, delivery):
         for (id, lot), tag in zip(units.names, units.tags or (), strict=False):
@@ -60,6 +55,19 @@ def doubts_on_order(stock: Stock, delivery: Goods, options: ReadOptions) -> Iter
                 advice="give each date a lot of its own to keep them apart",
             )
             return
+
+
+def _lack_of_expiry_dates(stock: Stock, delivery: Goods) -> Iterator[Question]:
+    """A lot that is in stock needs none in the delivery."""
+    brings_a_new_lot = bool({*delivery.names} - {*stock.names})
+    for name, kind, tags, needs_them, assumed in (
+        ("the stock", "stock", stock.tags, len(stock) > 0, "the oldest lot leaves first"),
+        ("the delivery", "goods", delivery.tags, brings_a_new_lot, "its new lots will leave last"),
+    ):
+        if needs_them and not any(tag.expiry for tag in tags or ()):
+            seen = f"--lots expiry is given, but {name} has no expiry dates"
+            advice = f'name their column with --column {kind}.expiry="HEADER"'
+            yield Question(name, seen, assumed, advice=advice)
 
 
 def is_unsettled(options: ReadOptions) -> bool:

@@ -158,11 +158,17 @@ def as_iso(seconds: float) -> str:
     return str(datetime(1970, 1, 1) + timedelta(seconds=round(seconds))).removesuffix(" 00:00:00")
 
 
+def unit_of_length(title: str) -> str:
+    """The unit in which a header ends, such as mm; or nothing."""
+    stated = _LENGTH.search(fold(title).replace("_", " "))
+    return stated[1] if stated else ""
+
+
 def read_heights(table: Table, rack: Rack) -> list[float]:
     """In metres, or 0. A height that cannot be read is an error only if the rack has a limit."""
     title, cells = table.label("height").text, table.texts("height")
-    stated = _LENGTH.search(fold(title).replace("_", " "))
-    read = {cell: _metres(cell, stated[1] if stated else "m") for cell in set(cells)}
+    unit = unit_of_length(title) or "m"
+    read = {cell: _metres(cell, unit) for cell in set(cells)}
     heights = np.array([read[cell] for cell in cells])
     if rack.max_unit_height and np.isnan(heights).any():
         remedy = "if it is not in metres, put its unit in the header, as in Height (mm)"
