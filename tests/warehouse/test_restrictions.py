@@ -333,6 +333,22 @@ def test_a_pallet_that_would_be_booked_twice_is_asked_about(stock, delivery, see
     run(f"{line} --column {answer}")
 
 
+@pytest.mark.parametrize("number", ["3.40123E+17", "3.401234500000001e+17"])
+def test_a_pallet_number_that_a_spreadsheet_rounded_is_asked_about(number):
+    rows = f"Location,Item,Lot,SSCC|01-02-1,OATS,K1,{number}|07-03-1,OATS,K2,{number}"
+    [question] = first_to_leave(saved("own.csv", rows))[1]
+    assert "has been rounded by a spreadsheet" in question
+
+
+@pytest.mark.parametrize("numbers", [["001", "002", "007"], ["4", "9", "2"]])
+def test_short_pallet_numbers_survive_the_next_day(numbers):
+    warehouse = Warehouse("rack.yaml")
+    for id, number in zip("123", numbers, strict=True):
+        warehouse.receive(id, pallet=number)
+    warehouse.stock.to_csv("own.csv", index=False)
+    assert Warehouse("rack.yaml", stock="own.csv").stock.pallet.tolist() == numbers
+
+
 def test_a_warehouse_takes_a_pallet_number_again_only_once_it_has_left():
     warehouse = Warehouse("rack.yaml", stock=saved("own.csv", "Location,Item,SSCC|01-02-1,OATS,P1"))
     with pytest.raises(InputError, match='"P1" is in slot 01-02-1 already'):

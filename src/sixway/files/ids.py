@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterable
 # An id that has apostrophes before such a sign gets one more, so that no two ids share a spelling.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
+_ROUNDED = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d\d")
+
 
 def escape_id(text: str) -> str:
     """Put an apostrophe before an id that a spreadsheet would take for a formula."""
@@ -54,3 +56,8 @@ def _loose(name: str) -> str:
     plain = plain_id(name).casefold()
     number = re.fullmatch(r"(\d+)(?:[.,]0)?", plain)  # 101.0 has been through a float
     return number[1].lstrip("0") or "0" if number else plain
+
+
+def is_rounded(id: str) -> bool:
+    """Whether a spreadsheet has taken a long id for a number, and written it as 3.4E+17."""
+    return bool(_ROUNDED.fullmatch(id))

@@ -1,7 +1,6 @@
 """The goods file."""
 
 import math
-import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from sixway.arrays import Floats
 from sixway.errors import InputError
+from sixway.files.ids import is_rounded
 from sixway.inputs import evidence, kinds
 from sixway.inputs.figures import CLASSES, doubt_on_weights, settle_gaps, with_classes
 from sixway.inputs.holds import read_statuses
@@ -33,7 +33,6 @@ PIECES = (
     'Each unit of a quantity takes a slot. If the quantity counts pieces, say --column quantity="" '
     "for one slot a row, or name the pieces a slot with --column per_slot=HEADER"
 )
-_ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d\d")
 _OTHER_SOURCES = {
     "weight": "For the weight of a whole row add --per-row weight. --items FILE takes weights from "
     'an item master, and --column weight="" plans without them',
@@ -253,7 +252,7 @@ def _oddities(table: Table) -> list[str]:
     if summaries := [entry for entry, name in enumerate(ids) if names_a_summary(name)]:
         lines = table.lines(summaries, (quoted(ids[entry]) for entry in summaries))
         doubts.append(f"read as goods, though named like a summary: {lines}")
-    if rounded := [entry for entry, name in enumerate(ids) if _ROUNDED_ID.fullmatch(name)]:
+    if rounded := [entry for entry, name in enumerate(ids) if is_rounded(name)]:
         lines = table.lines(rounded, (ids[entry] for entry in rounded))
         doubts.append(f"a spreadsheet seems to have rounded the id on {lines}")
     return doubts

@@ -1,16 +1,22 @@
-"""Signs that a stock list or a delivery would book one pallet twice."""
+"""Signs that a stock list or a delivery would book one pallet twice, or under a wrong number."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from sixway.files.ids import is_rounded
 from sixway.model.goods import Goods, Stock
 from sixway.tables.questions import Answer, Question, examples
 from sixway.tables.sample import says_nothing
 
 
 def doubts_on_pallets(stock: Stock, delivery: Goods) -> Iterator[Question]:
-    """A question for each way in which a pallet's number occurs more than once."""
+    """A question for each way in which a number occurs more than once, or has lost digits."""
     in_stock, arriving = _numbers(stock), _numbers(delivery)
+    for kind, counts in (("stock", in_stock), ("goods", arriving)):
+        if numbers := [number for number in counts if is_rounded(number)]:
+            advice = "export that column as text"
+            yield _question(kind, numbers, "has been rounded by a spreadsheet", advice)
+            counts.clear()  # rounded numbers repeat, which needs no question of its own
     if numbers := [number for number, count in in_stock.items() if count > 1]:
         yield _question("stock", numbers, "is in several slots")
     if numbers := [number for number in arriving if number in in_stock]:

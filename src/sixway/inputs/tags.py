@@ -10,6 +10,7 @@ import numpy as np
 
 from sixway.inputs.evidence import IMPOSSIBLE, OVERRULING, Settled
 from sixway.inputs.holds import Statuses, is_a_status
+from sixway.inputs.kinds import STOCK_HEADER
 from sixway.inputs.options import TAGS, ReadOptions
 from sixway.model.goods import Tag
 from sixway.model.rack import MAX_HEIGHT, Rack
@@ -66,7 +67,11 @@ def _is_a_name(column: Sample) -> bool:
 def _is_a_pallets_number(column: Sample) -> bool:
     """If no other column could be the article, the pallet's number is the id."""
     numbers = [own for own in column.table if phrase("<pallet_number>").fullmatch(own.label.key)]
-    is_a_count = column.label.key == "pallet" and column.numbers and max(column.numbers) < 100
+    if tuple(own.label.text for own in column.table[: len(STOCK_HEADER)]) == STOCK_HEADER:
+        return column in numbers[:1]  # Sixway wrote this table
+    is_small = column.numbers and max(column.numbers) < 100
+    is_padded = any(re.match(r"0\d", cell) for cell in column.kinds)
+    is_a_count = column.label.key == "pallet" and is_small and not is_padded
     ids = [own for own in column.table if own.label.role == "id" and own not in numbers]
     return column in numbers[:1] and not is_a_count and any(not own.is_running for own in ids)
 
