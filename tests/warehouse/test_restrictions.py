@@ -149,11 +149,9 @@ def test_a_length_under_an_unknown_header_is_asked_about_beside_the_masters_heig
     saved("own.csv", "Item,Width (mm),Korkeus (mm)|OATS,800,1850")
     line = "put-away own.csv --rack rack.yaml --items items.csv --strict --no-report --out out"
     said = run(line, code=2)
-    assert ('"Korkeus (mm)" ("1850") could be the height' in said, "1 question" in said) == (
-        True,
-        True,
-    )
-    run(f"{line} --column 'goods.height=Korkeus (mm)'")
+    assert '"Korkeus (mm)" ("1850") could be the height' in said
+    assert said.count("could be the height") == 1
+    run(f"{line} --column 'goods.height=Korkeus (mm)' --column quantity=")
     assert plan().z.tolist() == ["2"]
 
 
@@ -206,6 +204,34 @@ def test_the_first_to_expire_leaves_if_asked_and_is_otherwise_asked_about():
     assert first_to_leave("expiry-stock.csv", lots="oldest") == ("K1", [])
     lot, [question] = first_to_leave("expiry-stock.csv")
     assert (lot, "--lots expiry" in question) == ("K1", True)
+
+
+def test_stock_that_had_expired_by_the_latest_receipt_leaves_with_a_warning():
+    rows = "Location,Item,Lot,Received,Expiry|01-02-1,OATS,K1,2026-01-05,2026-11-30"
+    saved("own.csv", f"{rows}|07-03-1,RYE,R1,2026-12-01,2026-12-01")
+    line = "retrieve picks.csv --rack rack.yaml --stock own.csv --lots expiry --out out"
+    saved("picks.csv", "Item|RYE")
+    assert "Expired" not in run(line)
+    saved("picks.csv", "Item|RYE|OATS")
+    warning = 'Expired stock leaves: "OATS" (lot "K1"), with a date as early as 2026-11-30.'
+    assert warning in run(line)
+    assert warning in openpyxl.load_workbook("out/plan.xlsx")["Please check"]["A1"].value
+
+
+def test_a_warehouse_warns_of_stock_that_has_expired_by_the_time_of_the_call(caplog):
+    warehouse = Warehouse("rack.yaml")
+    warehouse.receive("OATS", "K1", 2, expiry="2027-01-31")
+    warehouse.retrieve("OATS", time="2027-01-31 18:00")
+    assert not caplog.text
+    warehouse.retrieve("OATS", time="2027-02-01 06:00")
+    assert "Expired stock leaves" in caplog.text
+
+
+def test_a_warehouse_warns_of_a_second_expiry_date_in_a_lot(caplog):
+    warehouse = Warehouse("rack.yaml")
+    warehouse.receive("OATS", "K1", expiry="2027-01-31")
+    warehouse.receive("OATS", "K1", expiry="2027-03-31")
+    assert 'lot "K1" of "OATS" has units dated 2027-01-31 and 2027-03-31' in caplog.text
 
 
 def test_without_lots_the_dates_are_asked_about_and_can_stand_for_lots():

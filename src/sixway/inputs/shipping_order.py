@@ -2,17 +2,18 @@
 
 from bisect import insort
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice, pairwise
 from operator import attrgetter
 from typing import TypeVar
 
 from sixway.inputs.options import ReadOptions
-from sixway.inventory.lots import Lot, age_among, earliest_dates
+from sixway.inventory.lots import Lot, Unit, age_among, earliest_dates
+from sixway.inventory.refusals import named
 from sixway.model.goods import Goods, LotName, Stock, Tag
 from sixway.tables.questions import Answer, Question
-from sixway.wording import quoted
+from sixway.wording import listed, quoted
 
 Units = TypeVar("Units", Goods, Stock)
 _BY_EXPIRY = Answer("the first to expire is to leave first", (("lots", "expiry"),))
@@ -46,10 +47,9 @@ def doubts_on_order(stock: Stock, delivery: Goods, options: ReadOptions) -> Iter
         answers = () if lot else (*[_BY_EXPIRY] * bool(dates), _AS_IT_IS)
         dates = dates or {tag.received[:10] for tag in own if not lot}
         if len(dates) > 1 and (lot or is_open):
-            whose = f"lot {quoted(lot)} of {quoted(id)}" if lot else f"{quoted(id)}, without lots,"
             yield Question(
                 name,
-                f"{whose} has units dated {min(dates)} and {max(dates)}",
+                _several_dates(id, lot, dates),
                 "they count as one lot, so the newest unit of a lane leaves first",
                 answers,
                 advice="give each date a lot of its own to keep them apart",
@@ -85,6 +85,32 @@ def against_expiry(lots: Sequence[Lot]) -> str:
                 f"{first.dates.expiry}"
             )
     return ""
+
+
+def among_one_lot(lot: Lot) -> str:
+    """In words, that a lot has units with different expiry dates; or nothing."""
+    dates = {own.expiry for own in lot.by_dates} - {""}
+    return _several_dates(lot.id, lot.name, dates) if len(dates) > 1 else ""
+
+
+def latest_receipt(stock: Stock) -> str:
+    """The latest date of receipt, which is the nearest that a stock list comes to its own date."""
+    return max((tag.received for tag in stock.tags or ()), default="")
+
+
+def past_their_date(units: Iterable[Unit], today: str) -> str:
+    """A warning that some units expired before a day that the warehouse has reached; or nothing."""
+    expired = [unit for unit in units if "" < unit.tag.expiry[:10] < today[:10]]
+    if not expired:
+        return ""
+    lots = listed(list(dict.fromkeys(named(unit.lot.id, unit.lot.name) for unit in expired)))
+    first = min(unit.tag.expiry for unit in expired)
+    return f"Expired stock leaves: {lots}, with a date as early as {first}. A hold would stop it."
+
+
+def _several_dates(id: str, lot: str, dates: Collection[str]) -> str:
+    whose = f"lot {quoted(lot)} of {quoted(id)}" if lot else f"{quoted(id)}, without lots,"
+    return f"{whose} has units dated {min(dates)} and {max(dates)}"
 
 
 def _in_order(tags: Mapping[LotName, list[Tag]]) -> Iterable[list[Lot]]:

@@ -1,6 +1,5 @@
 """A warehouse that runs: its files read once, and each call checked and all or nothing."""
 
-import logging
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import wraps
@@ -14,14 +13,13 @@ from sixway.inputs.arguments import File, Table, several
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.shipping_order import against_expiry, is_unsettled
 from sixway.inputs.stock import stock_table
 from sixway.inventory import corrections
 from sixway.inventory.arrival import Policy
 from sixway.inventory.departures import Departures
 from sixway.inventory.lots import with_hold
 from sixway.inventory.moves import Move
-from sixway.inventory.refusals import check_new_pallet, lack_of_room_to_dig, passing_over
+from sixway.inventory.refusals import check_new_pallet
 from sixway.inventory.trial import Trial
 from sixway.model.goods import NO_TAG, Tag
 from sixway.model.rack import Rack
@@ -35,6 +33,7 @@ from sixway.warehouse.arguments import (
     as_seed,
     as_weight,
 )
+from sixway.warehouse.cautions import Cautions, notes
 from sixway.warehouse.policies import DEFAULT_POLICY, make_policy
 from sixway.warehouse.start import inventory_of
 from sixway.warehouse.weights import UnitWeights, UsualTags
@@ -44,7 +43,6 @@ Time = float | date | str
 Cell = int | str
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
-notes = logging.getLogger("sixway")
 
 
 def _all_or_nothing(
@@ -79,8 +77,8 @@ class Warehouse:
 
     Args:
         rack: A Rack or a rack file.
-        stock: What the rack holds now, with slots and ids: one table or several. Lots age in the
-            order of their first rows.
+        stock: What the rack holds now, with slots and ids: one table or several. Lots age by their
+            dates of receipt, or else in the order of their first rows.
         orders: The history that led to this stock: a ledger of receipts and issues, or outbound
             lines alone. Without it, "forecast" starts as "nearest" and learns from the calls.
         items: An item master that gives the weights, which only a rack with a limit needs.
@@ -125,8 +123,7 @@ class Warehouse:
         self._stocked, self._spellings = set(tables.ids), dict[str, str]()
         self._departures = Departures()
         self._undoing: Trial | None = None
-        self._is_cramped = self._ran_backwards = False
-        self._minds_expiry = is_unsettled(options)
+        self._cautions = Cautions(self._inventory, tables.stock, options)
         self.questions = tables.questions
         """What the tables left open."""
 
@@ -194,13 +191,7 @@ class Warehouse:
             moves = inventory.receive(*unit, quantity=quantity, delivery=size, time=now)
         else:
             moves = inventory.receive_at(self._slot(slot, quantity), *unit, delivery=size, time=now)
-        if inventory.mixed_lanes:
-            self._warn_if_cramped()
-        if tag.expiry and self._minds_expiry and (seen := against_expiry(inventory.store.lots[id])):
-            self._minds_expiry = False
-            notes.warning(
-                f'The oldest lot leaves first, but {seen}. See ReadOptions(lots="expiry").'
-            )
+        self._cautions.on_receipt(id, name, tag)
         self._weights.note(id, weight, inventory.undos)
         self._tags.note(id, tag, inventory.undos)
         return moves
@@ -227,7 +218,7 @@ class Warehouse:
         Returns:
             The moves to make, in order. Where other units stand in the way, a "lift-out" and a
             "set-down" for each of them come before the "out". If an older lot could not be
-            reached, the logger "sixway" gets a warning.
+            reached, or an expired one leaves, the logger "sixway" gets a warning.
 
         Raises:
             InputError: There is too little stock, or it is on hold or out of reach.
@@ -243,8 +234,7 @@ class Warehouse:
             moves = inventory.retrieve(id, name, quantity, now)
         else:
             moves = inventory.retrieve_at(self._slot(slot, quantity), id, name, now)
-        if inventory.passed_over:
-            notes.warning(passing_over(inventory.passed_over))
+        self._cautions.on_retrieval(moves)
         self._departures.note(moves, inventory.store.journal)
         return moves
 
@@ -287,7 +277,8 @@ class Warehouse:
 
         Args:
             id: The article.
-            lot: The lot. By default, all of the article's lots that are in stock or have lately left.
+            lot: The lot. By default, all of the article's lots that are in stock or have left
+                lately.
         """
         name = None if lot is None else as_name("lot", lot)
         corrections.set_hold(self._inventory, self._departures, self._article(id), name, held=True)
@@ -357,13 +348,6 @@ class Warehouse:
                 )
         return self._spellings.get(id, id)
 
-    def _warn_if_cramped(self) -> None:
-        """Once, each time that the rack becomes so."""
-        warning = lack_of_room_to_dig(self._inventory.store)
-        if warning and not self._is_cramped:
-            notes.warning(warning)
-        self._is_cramped = bool(warning)
-
     def _weight(self, id: str) -> float:
         known = self._weights.of([id])
         if id not in known and self._inventory.rack.has_weight_limit:
@@ -396,12 +380,7 @@ class Warehouse:
     def _time(self, time: Time | None) -> float:
         if time is None:
             return self._inventory.time
-        if (seconds := as_seconds(time)) < self._inventory.latest and not self._ran_backwards:
-            self._ran_backwards = True
-            notes.warning(
-                f"The time {time} is before that of an earlier move. Calls count in their order, "
-                "so take each move's `booked` as its time in a ledger for a new Warehouse."
-            )
+        self._cautions.on_time(time, seconds := as_seconds(time))
         return seconds
 
     def _slot(self, slot: Cell, quantity: int) -> int:

@@ -66,7 +66,8 @@ def _write_put_away_page(done: PutAway, path: Path) -> None:
 def _write_workbook(done: PutAway | Retrieval, path: Path) -> None:
     from sixway.results.sheets import new_book
 
-    with new_book(path, done.questions) as book:
+    warnings = [done.warning] if isinstance(done, Retrieval) and done.warning else []
+    with new_book(path, [*done.questions, *warnings]) as book:
         book.add_table("Plan", done.plan, TEXT_STYLES)
         add_work_list(book, _numbered(done), done.rack)
         if isinstance(done, PutAway):

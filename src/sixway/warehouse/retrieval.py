@@ -11,13 +11,14 @@ from sixway.inputs.arguments import File, Table
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.shipping_order import latest_receipt
 from sixway.inventory.lots import Lot
-from sixway.inventory.moves import LIFT_OUT, OUT
-from sixway.inventory.refusals import passing_over
+from sixway.inventory.moves import LIFT_OUT, OUT, Move
 from sixway.inventory.store import Store
 from sixway.model.rack import Rack
 from sixway.tables.questions import Question
 from sixway.warehouse.arguments import as_seed
+from sixway.warehouse.cautions import caution_on_retrieval
 from sixway.warehouse.plans import plan_table
 from sixway.warehouse.policies import make_policy
 from sixway.warehouse.start import inventory_of
@@ -32,7 +33,8 @@ class Retrieval:
     plan: pd.DataFrame
     """A row a move, in the order of work."""
     after: Store
-    passed_over: Sequence[Lot]
+    warning: str
+    """Which lots were passed over, and which leave although they have expired."""
     locked: tuple[int, ...]
     questions: tuple[Question, ...]
 
@@ -49,7 +51,7 @@ class Retrieval:
     @property
     def caution(self) -> str:
         """What the reader should know before carrying out the plan, or nothing."""
-        sentences = [passing_over(self.passed_over)] if self.passed_over else []
+        sentences = [self.warning] if self.warning else []
         if self.rack.lanes and (self.plan["lot"] == "").any():
             sentences.append("Where the stock has no lots, the newest unit of a lane leaves first.")
         return " ".join(sentences)
@@ -78,19 +80,18 @@ def retrieve(
         picks, rack, options, Purpose.FORECAST, stock=stock, items=items, orders=orders, picked=True
     )
     inventory = inventory_of(tables, options, chooser, seed, mixed_lanes=mixed_lanes)
-    directions, passed_over = list[str](), list[Lot]()
+    moves, passed_over = list[Move](), list[Lot]()
     for (id, lot), units in groupby(tables.goods.names):
         try:
-            moves = inventory.retrieve(id, lot or None, len(list(units)), inventory.time)
+            moves += inventory.retrieve(id, lot or None, len(list(units)), inventory.time)
         except InputError as error:
             source = "" if isinstance(picks, pd.DataFrame) else f"{picks}: "
-            unit = f"unit {directions.count(OUT) + 1:,} of {len(tables.goods):,}"
+            served = sum(move.direction == OUT for move in moves)
+            unit = f"unit {served + 1:,} of {len(tables.goods):,}"
             raise InputError(f"{source}at {unit}, {error}") from None
-        directions += (move.direction for move in moves)
         passed_over += inventory.passed_over
 
     plan = plan_table([unit for _, unit in inventory.store.journal], tables.rack)
-    plan.insert(0, "direction", directions)
-    return Retrieval(
-        tables.rack, plan, inventory.store, passed_over, tables.locked, tables.questions
-    )
+    plan.insert(0, "direction", [move.direction for move in moves])
+    warning = caution_on_retrieval(inventory, moves, passed_over, latest_receipt(tables.stock))
+    return Retrieval(tables.rack, plan, inventory.store, warning, tables.locked, tables.questions)
