@@ -401,6 +401,14 @@ def test_routes_go_round_a_blocked_lift_on_its_level_and_above():
         assert (len(replay.unserved), set(replay.rides.lift)) == (0, {2})
 
 
+def test_stock_that_is_cut_off_does_not_fill_the_open_lanes_of_a_simulation():
+    rack = Rack(map="#..\n#..\nL++", lanes="y", levels=1, blocked_slots=[3])
+    stock = pd.DataFrame({"slot": [6, 9], "id": "B"})
+    orders = pd.DataFrame({"time": [0], "id": "A", "direction": "in"})
+    simulation = sixway.simulate(orders, rack, stock=stock, policies="nearest")
+    assert simulation.measures.lane_fill.tolist() == [0.5]
+
+
 def test_a_refusal_says_how_many_slots_the_blocked_lifts_close():
     warehouse = Warehouse(Rack(**TWO_LIFTS, blocked_slots=[1, 5]))
     with pytest.raises(InputError, match="Blocked slots, aisles or lifts close 12 slots"):

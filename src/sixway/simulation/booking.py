@@ -75,6 +75,8 @@ class _Booker:
             by_expiry=workload.by_expiry,
         )
         self.store, self.moves = inventory.store, inventory.past.recent
+        self._shut_in = int(np.sum(~self.store.lanes.reach(stock.slots)))
+        """The units behind a blocked slot or aisle. They never move, and fill no open slot."""
         self.fill = array("d", [self._fill()] * len(self.moves))
         self.waiting: dict[Queue, deque[Order]] = defaultdict(deque)
         self.at_door: dict[Queue, None] = {}
@@ -152,4 +154,5 @@ class _Booker:
         return True
 
     def _fill(self) -> float:
-        return self.store.units / self.store.open_slots if self.store.open_slots else 1.0
+        slots = self.store.open_slots
+        return (self.store.units - self._shut_in) / slots if slots else 1.0

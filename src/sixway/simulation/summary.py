@@ -135,9 +135,12 @@ def cautions(simulation: Simulation) -> list[str]:
         too_small = (
             "The rack is too small, or its lanes too deep for these lots: try --mixed-lanes."
         )
+    no_stock = "Does --opening or --stock hold what was there at the start?"
+    if any(tag.held for tag in workload.stock.tags or ()):
+        no_stock += " Stock that is on hold does not count."
     for inbound, what, advice in (
         (True, "never found room", too_small),
-        (False, "never got stock", "Does --opening or --stock hold what was there at the start?"),
+        (False, "never got stock", no_stock),
     ):
         if len(own := unserved[unserved["inbound"] == inbound]):
             first = own["id"].iloc[0]
