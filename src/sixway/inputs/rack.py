@@ -88,8 +88,9 @@ def _dead_aisles(rack: Rack) -> str:
         return ""
     aisle = int((layout.dead_end & (layout.kind != Kind.SLOT))[1:].argmax()) + 1
     return (
-        f"the aisle in {_place(rack, aisle)} has no way to a lift. Beside this and any other such "
-        f"aisle, {counted(len(slots), 'slot')} will be entered from the other end of the run"
+        f"the aisle in {_place(rack, aisle)} has no way to a lift, so "
+        f"{counted(len(slots), 'slot')} will be entered from the other end of the run, "
+        "counting those beside any other such aisle"
     )
 
 

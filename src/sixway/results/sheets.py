@@ -14,6 +14,8 @@ from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
 MAX_CELL_TEXT = 32_767
+UPRIGHT_WIDTH = 120
+"""In characters. A wider sheet would print too small on an upright page, so it prints across."""
 
 # What XML forbids or would alter, an underscore that would be read as the start of an escape, and
 # what XlsxWriter would take for the markup of rich text.
@@ -50,6 +52,9 @@ class Sheet:
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
         sheet.fit_to_pages(1, 0)
+        if sum(widths) > UPRIGHT_WIDTH:
+            sheet.set_landscape()
+            sheet.set_margins(left=0.4, right=0.4)
         sheet.set_footer("&C&A, page &P of &N")
 
     def add_row(self, values: Iterable[Value] = (), styles: Iterable[str] = ()) -> None:
@@ -127,8 +132,10 @@ def _escaped(text: str) -> str:
 
 def _width(heading: str, values: Iterable[Value]) -> int:
     """A width that shows a column's heading and texts, within reason. Chinese counts double."""
-    texts = {value[:50] for value in values if isinstance(value, str)}
+    kinds = set(values)
+    texts = {str(value)[:50] for value in kinds if isinstance(value, str | int)}
     widest = max(
         (sum(1 + (east_asian_width(c) in "WF") for c in text) for text in texts), default=0
     )
-    return min(max(len(heading) + 5, widest + 3, 10), 50)
+    has_fractions = any(isinstance(value, float) for value in kinds)
+    return min(max(len(heading) + 3, widest + 3, 10 if has_fractions else 0), 50)

@@ -37,6 +37,9 @@ TEXT_STYLES = dict.fromkeys(TEXT_COLUMNS, "text")
 TEXT_STYLES |= {COLUMN_HEADINGS[name]: "wrapped text" for name in TEXT_STYLES}
 """The styles of a workbook's columns that hold users' text."""
 
+_FIRST_ON_PAGE = ("No.", "Good", "Lot", "Code", "Move", "Status", "Description", "Pallet", "Expiry")
+"""What the floor needs most. A narrow screen shows the other columns only when it is scrolled."""
+
 LISTED_AT_FIRST = 1000
 """The rows that a page shows until the reader asks for all. A browser is slow to lay out more."""
 
@@ -58,7 +61,7 @@ def add_work_list(book: "Book", plan: pd.DataFrame, rack: Rack) -> None:
 def list_on_page(plan: pd.DataFrame, rack: Rack) -> dict[str, Any]:
     """The values of the template list.html."""
     work = work_list(plan, rack)
-    first = [heading for heading in ("No.", "Good", "Lot", "Code", "Move") if heading in work]
+    first = [heading for heading in _FIRST_ON_PAGE if heading in work]
     work = work[first + [heading for heading in work if heading not in first]]
     return {
         "list_title": _title(plan),
