@@ -143,7 +143,7 @@ class Lanes:
 
     def reach(self, slots: Cells) -> Bools:
         """Whether a shuttle could reach each of some slots in an empty rack."""
-        size = np.append(self.size, 0)  # NO_LANE is -1, so it gets the size 0
+        size = np.append(self.size, -1)  # NO_LANE is -1, and a cell without a lane has depth 0
         return self.depth[slots] <= size[self.of_slot[slots]]
 
 
