@@ -87,6 +87,13 @@ def test_the_latex_table_has_the_means_the_signs_and_their_totals():
     assert r"Mean rank & 1.50 & 3.00 & 1.50 \\" in score
 
 
+def test_the_latex_table_claims_no_tie_where_the_runs_are_too_few_to_tell():
+    few = {name: runs.groupby("algorithm").head(2) for name, runs in RUNS.items()}
+    score = report.render(few, kind="tex").split(r"\begin{table}")[3]
+    assert score.count(" $?$") == 4
+    assert r"$+$/$-$/$\approx$ & & 0/0/0 & 0/0/0 \\" in score
+
+
 def test_the_report_gives_the_shares_and_says_what_is_not_known():
     text = report.render(RUNS)
     assert "| my\\_own | 0% | 0% | 0% | 0% | 12% | 100% |" in text

@@ -20,7 +20,7 @@ from sixway.study.statistics import Contrast, Finding, compare
 
 MEASURES = {"hypervolume": "Hypervolume", "igd_plus": "IGD+", "score": "Score"}
 GAPS = (0.001, 0.01, 0.02, 0.05, 0.1, 0.2)
-SIGNS = {Finding.BETTER: "+", Finding.WORSE: "-"}
+SIGNS = {Finding.BETTER: "+", Finding.WORSE: "-", Finding.TOO_FEW_RUNS: "?"}
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 
 
