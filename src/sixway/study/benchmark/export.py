@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from sixway.errors import InputError
 from sixway.files.atomic import whole_folder
 from sixway.files.csv_output import draft_csv
 from sixway.files.destination import Output, check_destination
@@ -23,7 +24,12 @@ FILES = ("goods.csv", "slots.csv", "instance.json")
 def export(name: str, out: Path) -> ProblemData:
     """Write a named instance, or the scenario whose results are in the folder `name`."""
     known = {}
-    if name not in INSTANCES and (folder := Path(name)).is_dir():
+    if name not in INSTANCES:
+        if not ((folder := Path(name)) / "config.yaml").is_file():
+            raise InputError(
+                f"there is no instance {name!r}: the instances are {', '.join(INSTANCES)}. For a "
+                "scenario of your own, give its folder of results, which holds a config.yaml"
+            )
         check_destination(out, Output.INSTANCE, FILES, [folder / "goods.csv"])
         scenario, problem = open_scenario(folder)
         name = getattr(scenario, "name", folder.resolve().name)
