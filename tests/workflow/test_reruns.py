@@ -71,6 +71,12 @@ def test_the_key_figure_redraws_the_studys_figures_too_and_repeats_no_search(pro
     assert 'width="252pt"' in (project / "reports/figures/fig2.svg").read_text()
 
 
+def test_figures_starts_no_search_beside_a_comparison_of_another_config(tmp_path):
+    project = Checkout.fresh(tmp_path)
+    (project / "results/comparison/instance.hall").mkdir(parents=True)
+    assert "was made with another config" in project.run("figures", code=2).text
+
+
 def test_an_edit_to_one_algorithm_reruns_it_alone(project):
     project.edit("src/sixway/solvers/evolution/de_nsga3.py")
     own = {path for path in project.batches() if "/batches/de-nsga3/" in path}

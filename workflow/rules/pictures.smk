@@ -82,7 +82,13 @@ AT_HAND = [
     *(file for own in list(NOTEBOOKS)[1:] for file in drawn(own, at_hand=True)),
 ]
 # `figures` alone takes the results as they are, however old, so no rule that makes them is read.
-REDRAW_ONLY = startup.targets_beside("figures") == set() and bool(AT_HAND)
+FIGURES_ALONE = startup.targets_beside("figures") == set()
+REDRAW_ONLY = FIGURES_ALONE and bool(AT_HAND)
+if FIGURES_ALONE and Path("results/comparison").is_dir() and not drawn("Comparison", at_hand=True):
+    with as_a_command():
+        startup.point_to_other_config(can_go_on=REDRAW_ONLY)
+elif FIGURES_ALONE and not REDRAW_ONLY:
+    logger.warning(f"{Path.cwd()} has no results to draw from, so the paper's runs come first.")
 
 
 def stamp_of_drawing(code, results, *facts):

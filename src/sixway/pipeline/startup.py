@@ -12,6 +12,7 @@ from pathlib import Path
 
 from snakemake.cli import get_argument_parser  # type: ignore[import-untyped]
 
+from sixway.errors import InputError
 from sixway.pipeline import recovery, stamps
 
 PYTHON = sys.executable
@@ -41,3 +42,14 @@ def targets_beside(name: str) -> set[str] | None:
     """The command line's other targets, if this one is among them."""
     targets = get_argument_parser().parse_known_args()[0].targets if name in sys.argv else ()
     return set(targets) - {name} if name in targets else None
+
+
+def point_to_other_config(*, can_go_on: bool) -> None:
+    """Say that `figures` has found a comparison that this config does not describe."""
+    cause = (
+        "results/comparison was made with another config, or is not complete, so its figures "
+        "cannot be redrawn. Give that config too, with a --configfile of its own"
+    )
+    if not can_go_on:
+        raise InputError(cause)
+    logger.warning("%s.", cause)
