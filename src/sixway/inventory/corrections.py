@@ -8,9 +8,9 @@ from functools import partial
 
 from sixway.errors import InputError
 from sixway.inventory.departures import Departures
-from sixway.inventory.inventory import Inventory, joining
+from sixway.inventory.inventory import Inventory
 from sixway.inventory.lanes import Lanes
-from sixway.inventory.lots import Lot, Unit, with_hold
+from sixway.inventory.lots import Lot, Unit, joining, with_hold
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import RECENT
 from sixway.inventory.refusals import check_fit, named, slot_name

@@ -10,10 +10,11 @@ import numpy as np
 from sixway.arrays import Ints
 from sixway.errors import InputError
 from sixway.inventory.arrival import Arrival, Policy
+from sixway.inventory.choices import apart_from_free_stock, empty_unless_scarce, other_lanes
 from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
-from sixway.inventory.lots import Lot, earliest_dates, with_hold
+from sixway.inventory.lots import Lot, earliest_dates, joining
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import Past
 from sixway.inventory.refusals import (
@@ -27,9 +28,6 @@ from sixway.inventory.store import Store
 from sixway.inventory.trial import Trial, Undo, set_entry
 from sixway.model.goods import NO_TAG, LotName, Stock, Tag
 from sixway.model.rack import Rack
-
-SCARCE = 0.1
-"""Lanes are mixed once at most this share of those that bear a unit is empty."""
 
 
 class Inventory:
@@ -109,10 +107,10 @@ class Inventory:
         due, self.time = self._due(lot, quantity, delivery), time
         for remaining in range(due, due - quantity, -1):
             own = store.own_lanes(lot, weight, height)
+            if tag.held or not own:
+                choices = other_lanes(store, weight, height, mixed_lanes=self.mixed_lanes)
             if tag.held:
-                own, choices = self._lanes_for_held(own, weight, height)
-            elif not own:
-                choices = self._choices(weight, height)
+                own, choices = apart_from_free_stock(store, own, choices)
             if own:
                 lane = max(own, key=lot.by_lane.__getitem__)
             else:
@@ -184,36 +182,6 @@ class Inventory:
         size, remaining = self._unfinished.get((lot.id, lot.name), (0, 0))
         return remaining if size == delivery and remaining >= quantity else delivery
 
-    def _choices(self, weight: float, height: float) -> Ints:
-        """The lanes that a unit may take if its own are full."""
-        if self.mixed_lanes:
-            store, few = self.store, self._scarce_at(weight, height)
-            is_scarce = len(store.lanes) - store.open_lanes <= few  # is quick to see
-            if is_scarce or len(store.empty_lanes(weight, height)) <= few:
-                return store.lanes_with_room(weight, height)
-        return self.store.empty_lanes(weight, height)
-
-    def _lanes_for_held(
-        self, own: list[int], weight: float, height: float
-    ) -> tuple[list[int], Ints]:
-        """The own lanes and the choices where a held unit shuts in no free stock; else all."""
-        store, choices = self.store, self._choices(weight, height)
-
-        def is_harmless(lane: int) -> bool:
-            return not (slot := store.front(lane)) or store.is_held(slot)
-
-        harmless = [*filter(is_harmless, own)], np.fromiter(filter(is_harmless, choices), np.int64)
-        return harmless if harmless[0] or len(harmless[1]) else (own, choices)
-
-    def _empty_unless_scarce(self, lanes: Ints, weight: float, height: float) -> Ints:
-        """The empty ones among `lanes`, or all of `lanes` if empty ones are scarce."""
-        empty = lanes[self.store.held[lanes] == 0]
-        return empty if len(empty) > self._scarce_at(weight, height) else lanes
-
-    def _scarce_at(self, weight: float, height: float) -> float:
-        """The number of empty lanes for a unit at which they count as scarce."""
-        return SCARCE * int(np.count_nonzero(self.store.lanes.take(weight, height)))
-
     def _ask_policy(
         self,
         lot: Lot,
@@ -281,7 +249,7 @@ class Inventory:
         if not len(targets):
             return False
         if self.mixed_lanes and not len(own):
-            choices = self._empty_unless_scarce(targets, *needs)
+            choices = empty_unless_scarce(store, targets, *needs)
             target = self._ask_policy(lot, *needs, choices, lot.count, 1, slot)
         else:
             target = int(targets[lanes.trips_from(slot)[targets].argmin()])
@@ -296,15 +264,3 @@ class Inventory:
     def _lift(self, slot: int, direction: str) -> Lot:
         self.log(lot := self.store.take(slot).lot, slot, direction)
         return lot
-
-
-def joining(lot: Lot, tag: Tag, *, shares_hold: bool = True) -> Tag:
-    """A unit's tag as it joins a lot: with the lot's dates if it has none, and the lot's hold."""
-    if not lot.name:  # units without a lot need have nothing in common
-        return tag
-    if lot.dates is not NO_TAG:
-        received, expiry = tag.received or lot.dates.received, tag.expiry or lot.dates.expiry
-        tag = tag._replace(received=received, expiry=expiry)
-    if lot.is_held and shares_hold:
-        tag = with_hold(tag, held=True)
-    return tag

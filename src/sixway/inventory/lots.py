@@ -108,6 +108,18 @@ def with_hold(tag: Tag, *, held: bool) -> Tag:
     return tag if tag.held == held else tag._replace(status=HELD if held else "", held=held)
 
 
+def joining(lot: Lot, tag: Tag, *, shares_hold: bool = True) -> Tag:
+    """A unit's tag as it joins a lot: with the lot's dates if it has none, and the lot's hold."""
+    if not lot.name:  # units without a lot need have nothing in common
+        return tag
+    if lot.dates is not NO_TAG:
+        received, expiry = tag.received or lot.dates.received, tag.expiry or lot.dates.expiry
+        tag = tag._replace(received=received, expiry=expiry)
+    if lot.is_held and shares_hold:
+        tag = with_hold(tag, held=True)
+    return tag
+
+
 def earliest_dates(tags: Iterable[Tag]) -> Tag:
     """The dates of a lot whose units have these tags."""
     received, expiry = zip(*((tag.received, tag.expiry) for tag in tags), strict=True)
