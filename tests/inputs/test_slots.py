@@ -101,3 +101,17 @@ def test_a_serial_number_is_no_id(tmp_path):
 def test_a_plan_is_read_by_lot_and_by_the_slot_or_code_that_was_edited(tmp_path, text):
     problem = ProblemData(Goods(("A", "A"), np.ones(2), np.ones(2), ("1", "2")), LETTERS)
     assert read_plan(save(tmp_path, text), problem).tolist() == [23, 24]
+
+
+@pytest.mark.parametrize("levels", ["01,02", "A,B", "1层,2层", "Level-1,level-2", "1st,2nd"])
+def test_a_coordinate_may_be_a_letter_or_have_a_word(tmp_path, levels):
+    first, second = levels.split(",")
+    held = stock(tmp_path, f"id,x,y,z A,2,2,{first} B,3,2,{second}", Rack())
+    assert held.slots.tolist() == [2 + 21, 3 + 21 + 21 * 17]
+
+
+@pytest.mark.parametrize("levels", ["1,2,G", "1,2,B1", "OG1,OG2,UG1", "A,B,3"])
+def test_a_coordinate_that_counts_in_another_way_than_the_rest_is_refused(tmp_path, levels):
+    rows = (f"K{y},2,{y},{z}" for y, z in enumerate(levels.split(","), 2))
+    with pytest.raises(InputError, match=r"z .*written unlike the others.* on line 4 "):
+        stock(tmp_path, " ".join(["id,x,y,z", *rows]), Rack())

@@ -1,6 +1,7 @@
 """Slots in stock and plan files: as cell numbers, as the warehouse's codes, or as coordinates."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -12,12 +13,13 @@ from sixway.inputs import evidence, kinds
 from sixway.inputs.options import ReadOptions
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES
-from sixway.tables.columns import NO_NUMBER
+from sixway.tables.columns import NO_NUMBER, Fault
 from sixway.tables.header import Header
 from sixway.tables.numbers import is_number, whole_number
 from sixway.tables.reader import Source, locate
 from sixway.tables.request import Holds, Role
 from sixway.tables.table import Table
+from sixway.tables.text import fold
 from sixway.wording import listed, quoted
 
 _CODES = (
@@ -25,6 +27,7 @@ _CODES = (
     'as with slot_code: "{x:02}-{y:02}-{z:02}"'
 )
 _OUTSIDE = "--skip-outside leaves out stock that is not in the rack"
+_UNLIKE = Fault("is written unlike the others, so it is not clear how it counts,")
 
 
 def locate_with_slots(
@@ -59,11 +62,31 @@ def locate_with_slots(
 def with_addresses(table: Table) -> Table:
     """Where x, y and z give the slot, each may be a letter or have a word, as in `C` or `3层`."""
     for axis in AXES if _leading(table) == "x" else ():
-        values, cells = table.values(axis).copy(), table.texts(axis)
-        for entry in (e for e, fault in table.faults(axis).items() if fault == NO_NUMBER):
-            values[entry] = evidence.ordinal(cells[entry]) or np.nan
-        table = table.filled(axis, values)
+        if worded := [entry for entry, fault in table.faults(axis).items() if fault == NO_NUMBER]:
+            values, cells = table.values(axis).copy(), table.texts(axis)
+            values[worded] = [evidence.ordinal(cells[entry]) or np.nan for entry in worded]
+            table = _in_one_style(table.filled(axis, values), axis)
     return table
+
+
+def _in_one_style(table: Table, axis: str) -> Table:
+    """Fault the cells that do not begin as most do. Beside 1 and 2, `G` is no seventh level."""
+    values, cells = table.values(axis), table.texts(axis)
+    counts = Counter(cells[entry] for entry in np.flatnonzero(np.isfinite(values)).tolist())
+    styles = Counter[str]()
+    for cell, count in counts.items():
+        styles[_style(cell)] += count
+    if len(styles) < 2:
+        return table
+    [(usual, _)] = styles.most_common(1)
+    is_unlike = [_style(cell) != usual for cell in cells]
+    return table.filled(axis, np.where(is_unlike, np.nan, values), _UNLIKE)
+
+
+def _style(cell: str) -> str:
+    """The word before a coordinate's number, which may be empty, or a mark for a single letter."""
+    found = re.match(r"(\D*)\d", fold(cell))
+    return found[1].strip(" .-") if found else "<letter>"
 
 
 def find_cells(table: Table, rack: Rack) -> Ints:
