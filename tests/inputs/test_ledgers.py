@@ -322,6 +322,19 @@ def test_pieces_in_stock_weigh_together():
     assert weights(unclear, columns={"stock.quantity": "Qty"})[0] == [1200]
 
 
+@pytest.mark.parametrize(("quantity", "weight"), [(1, 12), (3, 36)])
+def test_the_masters_weight_is_multiplied_by_a_named_quantity(quantity, weight):
+    Path("master.csv").write_text("id,weight,turnover\nK1,12,1\n", "utf-8")
+    found = sixway.inspect(
+        "master.csv",
+        "rack.yaml",
+        stock=saved(f"Location,Item,Qty|01-05-1,K1,{quantity}"),
+        items="master.csv",
+        options=sixway.ReadOptions(columns={"stock.quantity": "Qty"}),
+    )
+    assert found.stock.weight.tolist() == [weight]
+
+
 def test_two_articles_in_one_bin_take_one_slot_and_close_its_lane(caplog):
     caplog.set_level("INFO", "sixway")
     warehouse = sixway.Warehouse("rack.yaml", stock="stock-two-rows.csv")

@@ -34,7 +34,9 @@ def with_figures(
             pieces = np.where(
                 np.isnan(pieces), items.figures("per_slot", table.texts("id")), pieces
             )
-        elif not options.columns.get("stock.quantity"):
+        elif options.columns.get("stock.quantity"):
+            pieces = np.nan_to_num(pieces, nan=1)
+        else:
             pieces = 1
         if "weight" in table:
             weight = table.values("weight") * np.where(unweighed, pieces, 1)
