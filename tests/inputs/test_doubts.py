@@ -76,6 +76,12 @@ def test_a_question_names_its_column_and_offers_the_likeliest_answer_first(name,
     assert str(question.answers[0]).replace("orders.", "").startswith(first)
 
 
+def test_mixed_units_are_noticed_in_the_first_column_of_a_ledger_that_ends_with_weights():
+    Path("first.csv").write_text("UoM,item,quantity,weight\nCS,A,1,3\nEA,A,12,3\nEA,B,2,3\n")
+    [question] = questions("first.csv")
+    assert '"A" is counted in "CS" and "EA"' in question.seen
+
+
 def test_the_answers_lead_to_the_totals():
     answer = questions("unseen-quantity.csv")[0].answers[0]
     assert in_and_out("unseen-quantity.csv", ReadOptions().answered(answer)) == (72, 41.5)

@@ -171,10 +171,14 @@ def doubts_on_units(lines: Lines, moved: Movements) -> list[Question]:
 
 
 def _units_of_quantities(table: Table) -> dict[int, Coded]:
-    """The first form of such a header, or a place after the weight, makes it the weight's unit."""
+    """The spare columns that say in which unit a quantity is counted, such as `UoM`.
+
+    One that is headed `Weight unit`, or that follows the weight, is about the weight instead.
+    """
     labels = table.header.labels
+    after_a_weight = {at + 1 for at, label in enumerate(labels) if label.role == "weight"}
     return {
         at: column
         for at, column in table.spare_columns().items()
-        if labels[at].role == "unit" and labels[at].form and labels[at - 1].role != "weight"
+        if labels[at].role == "unit" and labels[at].form and at not in after_a_weight
     }
