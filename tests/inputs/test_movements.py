@@ -115,3 +115,11 @@ def test_a_history_may_be_longer_than_any_other_table(read):
 def test_opening_stock_is_read_by_row(tmp_path):
     opening = read_opening(save(tmp_path, "SKU,Pallets,Lot\nA,2,L\nB,0,\nC,3,\nTotal,5,\n"))
     assert opening == [("A", "L", 2), ("C", "", 3)]
+
+
+def test_pieces_without_a_lot_leave_the_oldest_lot_where_other_lines_name_theirs(read):
+    lines = "in,A,30", "in,B,100", "in,C,10", "out,C,10", "out,,40", "out,B,90"
+    text = "|".join(f"{time},K1,{line},100" for time, line in enumerate(lines))
+    moved = read(f"time,id,direction,lot,quantity,per_slot|{text}", timed=True, lots="named")
+    # The 40 pieces empty the pallet of lot A, and leave 90 on that of lot B.
+    assert moved.change.tolist() == [1, 1, 1, -1, -1, -1]

@@ -58,17 +58,21 @@ def in_units(moved: Movements, per_slot: Floats, opening: Iterable[Held] = ()) -
     if (shares := moved.quantity / per_slot[moved.article]).sum() > MAX_MOVES:
         return replace(moved, quantity=np.ceil(shares))  # too many to follow one by one
     by_lot = bool(np.any(np.array(moved.lots, object)[moved.lot[moved.outbound]] != ""))
-    loads, sizes = defaultdict[tuple[int, str], deque[float]](deque), per_slot.tolist()
+    sizes = per_slot.tolist()
+    # By article and lot, the pieces on each unit in stock, with the oldest first.
+    loads = [defaultdict[str, deque[float]](deque) for _ in sizes]
 
     def receive(article: int, lot: str, pieces: float) -> int:
         full, rest = divmod(round(pieces, 9), sizes[article])
         new = [sizes[article]] * int(full) + [rest] * (rest > 1e-9)
-        loads[article, lot * by_lot] += new
+        loads[article][lot * by_lot] += new
         return len(new)
 
     def issue(article: int, lot: str, pieces: float) -> int:
-        own, emptied = loads[article, lot], 0
+        own, emptied = loads[article][lot], 0
         while pieces > 1e-9:
+            if by_lot and not lot:  # a line that names no lot takes the oldest
+                own = next(filter(None, loads[article].values()), loads[article][lot])
             pieces -= own.popleft() if own else sizes[article]
             emptied += 1
         if pieces < -1e-9:
