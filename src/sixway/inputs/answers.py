@@ -38,13 +38,10 @@ def write_answers(
     from ruamel.yaml import YAML
 
     saved = options.model_dump(mode="json", exclude_defaults=True, exclude=OF_ONE_RUN)
-    saved |= options.model_dump(
-        include={"lots"} & options.model_fields_set
-    )  # it answers a question
-    kinds, in_doubt = (
-        {form.kind for form in forms},
-        {t for own in open_questions for t in own.columns},
-    )
+    if "lots" in options.model_fields_set:  # even its default answers a question
+        saved["lots"] = options.lots
+    kinds = {form.kind for form in forms}
+    in_doubt = {header for question in open_questions for header in question.columns}
     # A role without a kind of table could be taken for another table's in another command.
     columns = {key: own for key, own in saved.pop("columns", {}).items() if "." in key}
     seen: dict[str, list[str]] = saved.pop("seen", {})
@@ -58,7 +55,8 @@ def write_answers(
                 columns.setdefault(f"{form.kind}.{role}", header)
         seen[form.kind] = list(dict.fromkeys([*seen.get(form.kind, ()), *form.headers]))
         for key, words in (("directions", form.directions), ("statuses", form.statuses)):
-            seen |= {key: list(dict.fromkeys([*seen.get(key, ()), *words]))} if words else {}
+            if words:
+                seen[key] = list(dict.fromkeys([*seen.get(key, ()), *words]))
     for key in ("decimal", "dates"):
         if len(proven := {form.marks[key] for form in forms if key in form.marks}) == 1:
             saved.setdefault(key, proven.pop())
@@ -149,5 +147,6 @@ def changes(table: str, form: Form, options: ReadOptions) -> Iterator[Question]:
 
 
 def _beyond(texts: Sequence[str], others: Sequence[str]) -> list[str]:
+    """The texts that are not among the others."""
     known = set(map(fold, others))
     return [text for text in texts if fold(text) not in known]

@@ -22,6 +22,8 @@ from sixway.tables.text import fold
 from sixway.wording import counted, listed, quoted
 
 NO_QUANTITY = "they have no quantity"
+_SIGNS = {"positive", "negative"}
+"""Under `--outbound`, these words stand for a quantity's sign, and not for a direction."""
 
 
 class Flows(NamedTuple):
@@ -52,7 +54,7 @@ def read_flows(lines: Lines, *, counting: bool) -> Flows:
         return Flows(first, second[0])
     if options.site:
         inbound, outbound = _by_place(lines)
-    elif "direction" in table and not {"positive", "negative"} & set(map(fold, options.outbound)):
+    elif "direction" in table and not _SIGNS & set(map(fold, options.outbound)):
         inbound, outbound = _by_word(lines)
     else:
         return _by_sign(lines, first, counting=counting)
@@ -61,10 +63,7 @@ def read_flows(lines: Lines, *, counting: bool) -> Flows:
 
 def chosen_words(options: ReadOptions) -> tuple[set[str], set[str]]:
     """The directions that the user listed as inbound and as outbound."""
-    return set(map(fold, options.inbound)), set(map(fold, options.outbound)) - {
-        "positive",
-        "negative",
-    }
+    return set(map(fold, options.inbound)), set(map(fold, options.outbound)) - _SIGNS
 
 
 def within(sites: Sequence[str]) -> Callable[[str], bool]:

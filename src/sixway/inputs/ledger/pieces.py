@@ -9,6 +9,7 @@ import numpy as np
 from sixway.arrays import Floats
 from sixway.files.ids import match_ids
 from sixway.inputs.items import Items
+from sixway.inputs.ledger.doubts import counting_units
 from sixway.inputs.ledger.lines import Lines
 from sixway.inputs.ledger.movements import MAX_MOVES, Movements
 from sixway.tables.text import fold
@@ -39,7 +40,7 @@ def pieces_a_slot(lines: Lines, moved: Movements, items: Items | None) -> Floats
         return None
     lines.notes.append(
         "the quantities count pieces, and a unit leaves with its last piece. If they count units, "
-        f"say {request.flag('per_slot', '').replace(' per_slot', ' orders.per_slot')}"
+        f"say {counting_units()}"
     )
     if lacking := [
         quoted(moved.ids[at], 30) for at in np.unique(moved.article) if not per_slot[at] > 0
