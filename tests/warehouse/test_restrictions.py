@@ -126,12 +126,28 @@ def test_a_hold_that_a_flag_made_known_lasts_without_the_flag():
     assert stock[["status", "held"]].values.tolist()[:2] == [["S3", "yes"], ["OK", ""]]
 
 
-@pytest.mark.parametrize(("header", "cell"), [("Remarks", "QA hold - do not ship"), ("QA", "X")])
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Remarks", "QA hold, do not ship"),
+        ("Remarks", "hold for ticket 4711"),
+        ("Status", "Wait, lab"),
+        ("QA", "X"),
+        ("QC", "no"),
+    ],
+)
 def test_a_remark_or_a_mark_that_may_mean_a_hold_is_asked_about(header, cell):
-    rows = f"Location,Item,Lot,{header}|01-02-1,OATS,K1,{cell}|07-03-1,OATS,K2,"
+    rows = f'Location,Item,Lot,{header}|01-02-1,OATS,K1,"{cell}"|07-03-1,OATS,K2,'
     lot, [question] = first_to_leave(saved("own.csv", rows))
     assert (lot, f'"{cell}" under "{header}" is not known' in question) == ("K1", True)
     assert first_to_leave("own.csv", held=cell) == ("K2", [])
+
+
+def test_a_remark_that_is_declared_harmless_is_no_hold_on_the_next_day():
+    rows = "Location,Item,Lot,Remarks|01-02-1,OATS,K1,hold lifted by QA|07-03-1,OATS,K2,"
+    saved("own.csv", rows)
+    run("put-away delivery.csv --rack rack.yaml --stock own.csv --held none --no-report --out out")
+    assert first_to_leave("out/stock.csv") == ("K1", [])
 
 
 def test_dates_under_an_unknown_header_are_asked_about_if_they_tell_lots_apart():

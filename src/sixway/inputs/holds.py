@@ -1,5 +1,6 @@
 """Which rows of a stock list or a delivery are held, and which empty bins are locked."""
 
+import re
 from collections.abc import Callable
 from enum import IntEnum
 from functools import partial
@@ -20,6 +21,7 @@ from sixway.wording import quoted
 
 LOCKED_BIN = "locked and empty"
 """The status by which a stock.csv of Sixway's lists a slot that holds nothing and takes nothing."""
+_CHECK = "q[ac]"
 _FREE = "<available>|<vacant>|<occupied>|<no>"
 
 
@@ -45,7 +47,7 @@ class _Verdict(IntEnum):
 def is_a_status(label: Label) -> bool:
     """Whether a header stands over a status, or over a yes or no as `Blocked` does."""
     return not label.role and bool(
-        phrase(".*<status>|stocktype|q[ac]|<on_hold>").fullmatch(label.key)
+        phrase(f".*<status>|stocktype|{_CHECK}|<on_hold>").fullmatch(label.key)
     )
 
 
@@ -56,7 +58,12 @@ def says_held(status: str) -> bool:
 
 def read_statuses(table: Table, options: ReadOptions) -> Statuses:
     """Weigh all columns that no role has, unless the user named one. A bin may have its own."""
-    header, is_listed = table.header, one_of(options.held)
+    header, is_a_word = table.header, one_of(options.held)
+
+    def is_listed(cell: str) -> bool:
+        """The flag's words are split at commas, so a cell's are too."""
+        return any(is_a_word(part.strip()) for part in cell.split(","))
+
     named = header.candidates.get("status", [])[:1]
     is_open = "status" in header.request.roles and not header.is_settled("status")
     words, grades = [""] * len(table), [_Verdict.NOTHING] * len(table)
@@ -65,11 +72,14 @@ def read_statuses(table: Table, options: ReadOptions) -> Statuses:
         label = header.labels[at]
         rows = map(table.row, range(len(table)))
         cells = table.texts("status") if at in named else [row.cell(at).strip() for row in rows]
-        judge = partial(_judge, label, is_listed, is_sure=at in named or is_a_status(label))
+        is_sure = at in named or is_a_status(label)
+        judge = partial(_judge, label, is_listed, is_sure=is_sure)
         verdicts = {cell: judge(cell) for cell in dict.fromkeys(cells)}
         for entry, cell in enumerate(cells):
             grade, word = verdicts[cell]
-            if grade > grades[entry]:
+            # A remark that the user has not listed as a hold must not become a status.
+            is_dismissed = grade is _Verdict.UNKNOWN and not is_sure and options.held
+            if grade > grades[entry] and not is_dismissed:
                 is_explained = word == HELD and grades[entry] is _Verdict.UNKNOWN
                 grades[entry], words[entry] = grade, words[entry] if is_explained else word
         doubtful = (cell for cell, own in verdicts.items() if own[0] is _Verdict.UNKNOWN)
@@ -95,13 +105,15 @@ def _judge(
     if is_a_no and phrase("<cleared>").fullmatch(label.key):
         return _Verdict.HELD, HELD
     if not is_sure:
-        is_held = phrase("<surely_held>").fullmatch(word) or (word.isalpha() and is_listed(cell))
-        if is_held:
+        is_a_name = label.role == "id" or "descr" in label.key
+        is_hinted = not is_a_name and phrase(r"\b<hints_at_a_hold>\b").search(fold(cell)[:200])
+        is_text = word.isalpha() or is_hinted  # a listed code such as 2 may be anything here
+        if phrase("<surely_held>").fullmatch(word) or (is_text and is_listed(cell)):
             return _Verdict.HELD, cell
-        is_hinted = phrase(r"\b<hints_at_a_hold>\b").search(fold(cell)[:200])
         return (_Verdict.UNKNOWN, cell) if is_hinted else (_Verdict.NOTHING, "")
     is_a_flag = phrase("<on_hold>").fullmatch(label.key)
-    if not is_listed(cell) and phrase(_FREE).fullmatch(word):
+    is_ambiguous = is_a_no and re.fullmatch(_CHECK, label.key)  # not due, or not passed?
+    if not (is_listed(cell) or is_ambiguous) and phrase(_FREE).fullmatch(word):
         return (_Verdict.NOTHING, "") if is_a_flag else (_Verdict.FREE, cell)
     if is_a_flag and phrase("<yes>").fullmatch(word):
         return _Verdict.HELD, HELD
@@ -124,8 +136,10 @@ def _remark(
         Answer(f"{quoted(rarest, 30)} means a hold", (("held", rarest),), tuple(new)),
         Answer("none of these means one", (("held", "none"),)),
     )
+    title = unknown[new[0]]
+    under_it = examples(word for word in new if unknown[word] == title)
     return table.question(
-        f"a status such as {examples(new)} under {quoted(unknown[new[0]])} is not known",
+        f"a status such as {under_it} under {quoted(title)} is not known",
         "such stock may leave, and such a bin may be filled",
         *(() if options.held else answers),
         about=dict.fromkeys(map(unknown.__getitem__, new)),
