@@ -105,6 +105,69 @@ def test_without_lots_a_held_pallet_does_not_stop_later_ones():
     assert warehouse.retrieve("A")[0].slot == arrived.slot
 
 
+def test_a_hold_outlasts_the_cancelling_of_its_lots_only_receipt():
+    warehouse = Warehouse(RACK)
+    moves = warehouse.receive("A", "a")
+    warehouse.hold("A", "a")
+    warehouse.cancel(moves)
+    warehouse.receive("A", "a")
+    assert warehouse.stock.status.tolist() == ["held"]
+
+
+def test_a_recalled_pallet_without_a_lot_is_known_again_by_its_number():
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A", pallet="P1")
+    warehouse.retrieve("A")
+    warehouse.hold("A")
+    warehouse.receive("A", pallet="P1")
+    warehouse.receive("A", pallet="P2")
+    assert warehouse.stock.status.tolist() == ["held", ""]
+
+
+def test_free_pallets_stay_free_when_they_are_put_back_beside_a_damaged_one():
+    stock = {"slot": [12, 13, 14], "id": "A", "lot": "a", "status": ["damaged", "ok", "ok"]}
+    warehouse = Warehouse(RACK, stock=pd.DataFrame(stock))
+    warehouse.cancel(warehouse.retrieve("A", 2))
+    assert warehouse.stock.status.tolist() == stock["status"]
+
+
+def test_cancelling_twice_does_not_take_an_equal_later_move():
+    warehouse = Warehouse(RACK)
+    warehouse.cancel(moves := warehouse.receive("A", pallet="P1"))
+    assert warehouse.receive("A", pallet="P2") == moves
+    with pytest.raises(InputError, match="cancelled already"):
+        warehouse.cancel(moves)
+
+
+def test_a_pallet_that_has_come_back_is_not_put_back_a_second_time():
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A", pallet="P1")
+    moves = warehouse.retrieve("A")
+    warehouse.receive("A", pallet="P1", slot=15)
+    with pytest.raises(InputError, match='"P1" is in slot 15 by now'):
+        warehouse.cancel(moves)
+
+
+def test_a_lot_that_is_put_back_leaves_before_a_younger_one_that_came_meanwhile():
+    warehouse = Warehouse(RACK)
+    warehouse.receive("A", "March", received="2026-03-01", slot=12)
+    warehouse.receive("A", "January", received="2026-01-01", slot=15)
+    moves = warehouse.retrieve("A")
+    warehouse.receive("A", "February", received="2026-02-01", slot=14)
+    warehouse.cancel(moves)
+    warehouse.move(14, 13)
+    assert warehouse.stock.lot.tolist() == ["January", "February", "March"]
+
+
+def test_by_expiry_a_lot_without_a_date_that_is_put_back_leaves_last():
+    warehouse = Warehouse(RACK, options=sixway.ReadOptions(lots="expiry"))
+    warehouse.receive("A", "undated")
+    moves = warehouse.retrieve("A")
+    warehouse.receive("A", "dated", expiry="2027-01-01", slot=15)
+    warehouse.cancel(moves)
+    assert warehouse.stock.lot.tolist() == ["dated", "undated"]
+
+
 def test_a_cancelled_call_is_not_in_a_policys_past():
     seen = []
     warehouse = Warehouse(RACK, policy=lambda own: seen.append(list(own.past)) or own.choices[0])

@@ -205,9 +205,10 @@ class AgainstADict(RuleBasedStateMachine):
     @rule(id=IDS, lot=st.none() | LOTS, stop=st.booleans())
     def hold_or_release(self, id, lot, stop):
         own = self.slots_of(id, lot)
-        left = {unit for unit in self.left if unit[0] == id and lot in (None, unit[1])}
-        assert (self.call("hold" if stop else "release", id, lot) is not None) == bool(own or left)
-        self.recalled = self.recalled | left if stop else self.recalled - left
+        known = {*self.left, *self.recalled, *self.held.values()}
+        meant = {unit for unit in known if unit[0] == id and lot in (None, unit[1])}
+        assert (self.call("hold" if stop else "release", id, lot) is not None) == bool(meant)
+        self.recalled = self.recalled | meant if stop else self.recalled - meant
         self.on_hold = self.on_hold | own if stop else self.on_hold - own
 
     @rule(data=st.data(), close=st.booleans())
@@ -271,15 +272,16 @@ DATED = st.tuples(
 @given(st.lists(DATED, min_size=8, max_size=25), st.sampled_from(["oldest", "expiry"]))
 def test_lots_leave_in_the_order_of_their_dates_and_as_they_would_after_a_rebuild(calls, rule):
     options, left = sixway.ReadOptions(lots=rule), []
-    running = Warehouse(LONG, options=options)
+    running, slots = Warehouse(LONG, options=options), cycle([*range(52, 76), *range(127, 151)])
     for call, lot, received, expiry in calls:
         with suppress(InputError):
             if call == "in":
-                running.receive("A", lot, received=received, expiry=expiry)
+                running.receive("A", lot, received=received, expiry=expiry, slot=next(slots))
             elif call == "out":
                 left.append(running.retrieve("A"))
             elif left:
-                running.cancel(left.pop(0))
+                running.cancel(left.pop(0) + (left.pop() if left and expiry else []))
+        running.unblock([])  # which works out the order of the lots afresh
         stock = running.stock
         if (role := "expiry" if rule == "expiry" else "received") in stock:
             earliest = stock[stock[role] != ""].groupby("lot", sort=False)[role].min()

@@ -10,12 +10,13 @@ from sixway.errors import InputError
 from sixway.inventory.departures import Departures
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.lanes import Lanes
-from sixway.inventory.lots import Lot, Unit, joining, with_hold
+from sixway.inventory.lots import Lot, Unit, with_hold
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import RECENT
 from sixway.inventory.refusals import check_fit, named, slot_name
 from sixway.inventory.store import Change, Store
-from sixway.model.goods import LotName
+from sixway.model.goods import LotName, is_a_pallet_number
+from sixway.wording import quoted
 
 _PARTNER = {LIFT_OUT: +1, SET_DOWN: -1}
 """Where the other half of a relocation stands among the moves."""
@@ -37,15 +38,19 @@ def move(inventory: Inventory, slot: int, to: int) -> list[Move]:
 def cancel(inventory: Inventory, moves: Sequence[Move], departures: Departures) -> None:
     """Take some recent moves out of the books."""
     store, recent = inventory.store, inventory.past.recent
-    places = _places_among(recent, moves)
+    places = _places_among(recent, moves, departures)
     _check_cancellable(store, recent, places)
-    changes = _reversal(store, [recent[at] for at in sorted(places, reverse=True)], departures)
+    cancelled = [recent[at] for at in sorted(places, reverse=True)]
+    changes = _reversal(store, cancelled, departures)
+    _check_pallets(store, changes)
     inventory.undos.append(partial(recent.__setitem__, slice(None), recent.copy()))
     recent[:] = [move for at, move in enumerate(recent) if at not in places]
     store.rewrite(changes)
-    for lot in dict.fromkeys(unit.lot for _, unit in changes):
+    lots = list(dict.fromkeys(unit.lot for _, unit in changes))
+    for lot in lots:
         inventory.expect(lot)
-        inventory.redate(lot, is_back=True)
+    _restore_order(inventory, lots)
+    departures.note_cancelled(cancelled)
 
 
 def set_hold(
@@ -54,7 +59,7 @@ def set_hold(
     """Stop or free a lot, or all of an article's. That covers the units that have lately left."""
     store, changes = inventory.store, list[Change]()
     lots = store.lots_of(id, name)
-    if not departures.set_hold(id, name, inventory.undos, held=held) and not lots:
+    if not departures.set_hold(id, name, lots, inventory.undos, held=held):
         raise InputError(f"there is no stock of {named(id, name)}")
     for unit in store.units_of(lots):
         if unit.tag.held != held:
@@ -67,11 +72,15 @@ def set_blocked(store: Store, cells: Iterable[int]) -> None:
     store.rewrite([], Lanes.of(store.lanes.rack.with_blocked(cells)))
 
 
-def _places_among(recent: Sequence[Move], moves: Sequence[Move]) -> set[int]:
+def _places_among(
+    recent: Sequence[Move], moves: Sequence[Move], departures: Departures
+) -> set[int]:
     """Where each move stands. Of several equal ones, the very object counts, or else the latest."""
     places: set[int] = set()
     for move in reversed(moves):
         equal = [at for at, own in enumerate(recent) if own == move and at not in places]
+        if departures.was_cancelled(move):
+            equal = [at for at in equal if recent[at] is move]
         if not equal or equal[-1] < len(recent) - RECENT or move.direction == OPENING:
             raise InputError(
                 f"{move} is not among the last {RECENT:,} moves, or has been cancelled already"
@@ -98,6 +107,27 @@ def _check_cancellable(store: Store, recent: Sequence[Move], places: set[int]) -
             )
 
 
+def _check_pallets(store: Store, changes: Sequence[Change]) -> None:
+    """Refuse to put a pallet back that has been received again elsewhere."""
+    at_last = {unit.slot: unit.tag.pallet if is_put else "" for is_put, unit in changes}
+    for pallet in filter(is_a_pallet_number, at_last.values()):
+        if (slot := store.slot_of(pallet)) and slot not in at_last:
+            raise InputError(
+                f"the pallet {quoted(pallet)} is in {slot_name(store, slot)} by now, "
+                "so cancel the later moves first"
+            )
+
+
+def _restore_order(inventory: Inventory, lots: Sequence[Lot]) -> None:
+    """A lot finds its place among others that may be out of place too, so this can take rounds."""
+    for _ in lots:
+        ages = [lot.age for lot in lots]
+        for lot in lots:
+            inventory.redate(lot, is_back=True)
+        if ages == [lot.age for lot in lots]:
+            return
+
+
 def _reversal(store: Store, moves: Sequence[Move], departures: Departures) -> list[Change]:
     """The changes that take back some moves, which are given from the last to the first."""
     changes: list[Change] = []
@@ -112,7 +142,7 @@ def _reversal(store: Store, moves: Sequence[Move], departures: Departures) -> li
         if move.direction == OUT:  # its lot may have run out and come again since
             in_stock = store.lots_of(move.id, move.lot)
             lot = lots.setdefault((move.id, move.lot), in_stock[0] if in_stock else unit.lot)
-            unit = unit._replace(lot=lot, tag=joining(lot, unit.tag))
+            unit = unit._replace(lot=lot)
         else:  # it is as it was where it was set down, and so keeps a hold that came later
             unit = changes[-1][1]._replace(slot=move.slot, serial=unit.serial)
         changes.append((True, unit))

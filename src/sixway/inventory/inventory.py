@@ -170,7 +170,7 @@ class Inventory:
 
         One that `is_back` may be out of place with the same dates, since others came meanwhile.
         """
-        if not lot.count or (not lot.by_dates and lot.dates is NO_TAG):
+        if not lot.count or not (lot.by_dates or lot.dates is not NO_TAG or is_back):
             return
         dates = earliest_dates(lot.by_dates) if lot.by_dates else NO_TAG
         if dates != lot.dates or is_back:

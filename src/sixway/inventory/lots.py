@@ -131,7 +131,7 @@ def age_among(others: Sequence[Lot], dates: Tag, youngest: int, *, by_expiry: bo
     """A new lot's age: just below that of the first of its article's lots that is dated later."""
     for at, other in enumerate(others):
         if _is_before(dates, other.dates, by_expiry=by_expiry):
-            return Fraction((others[at - 1].age if at else other.age - 1) + other.age, 2)
+            return _between(others[at - 1].age if at else other.age - 1, other.age)
     return youngest
 
 
@@ -141,7 +141,15 @@ def age_with(dates: Tag, lot: Lot, lots: list[Lot], youngest: int, *, by_expiry:
     pairs = [(dates, other.dates) for other in older] + [(other.dates, dates) for other in younger]
     if any(_is_before(*pair, by_expiry=by_expiry) for pair in pairs):
         return age_among([*older, *younger], dates, youngest, by_expiry=by_expiry)
+    if younger and younger[0].age == lot.age:  # another lot got this age while it was away
+        return _between(older[-1].age if older else lot.age - 1, lot.age)
+    if older and older[-1].age == lot.age:
+        return _between(lot.age, younger[0].age if younger else youngest)
     return lot.age
+
+
+def _between(lower: Age, higher: Age) -> Age:
+    return Fraction(lower + higher, 2)
 
 
 def _is_before(own: Tag, other: Tag, *, by_expiry: bool) -> bool:

@@ -10,6 +10,7 @@ from sixway.inventory.feasibility import NOT_A_SLOT, ONE_LOT_A_LANE
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.lots import Lot
 from sixway.inventory.store import Store
+from sixway.model.goods import is_a_pallet_number
 from sixway.model.layout import Kind, Layout
 from sixway.wording import counted, listed, quoted
 
@@ -93,7 +94,7 @@ def check_new_pallet(store: Store, pallet: str, quantity: int) -> None:
     """Refuse a pallet number that would then belong to more than one unit."""
     if quantity != 1:
         raise InputError(f"a pallet's number is one unit's, so make {quantity:,} calls")
-    if slot := store.slot_of(pallet):
+    if is_a_pallet_number(pallet) and (slot := store.slot_of(pallet)):
         raise InputError(
             f"the pallet {quoted(pallet)} is in {slot_name(store, slot)} already. "
             "If it stands elsewhere, book that with move(slot, to)"

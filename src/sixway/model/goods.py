@@ -32,6 +32,11 @@ class Tag(NamedTuple):
 NO_TAG = Tag()
 
 
+def is_a_pallet_number(text: str) -> bool:
+    """Whether a Tag's `pallet` names one unit. A type such as EUR, or a dash, has no digit."""
+    return any(map(str.isdigit, text))
+
+
 @dataclass(frozen=True, eq=False)
 class Goods:
     """A batch, with one entry for each unit. Weight is in kg; an id may repeat."""

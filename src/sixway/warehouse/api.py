@@ -184,7 +184,7 @@ class Warehouse:
             check_new_pallet(inventory.store, tag.pallet, quantity)
         if inventory.store.by_expiry:
             name = name or tag.expiry
-        if name and (id, name) in self._departures.recalled:
+        if self._departures.is_stopped((id, name), tag.pallet):
             tag = with_hold(tag, held=True)
         unit, now = (id, name, weight, tag), self._time(time)
         if slot is None:
@@ -267,13 +267,14 @@ class Warehouse:
         if not all(isinstance(move, Move) for move in given):
             raise InputError(f"give the moves that a call returned, not {moves!r:.60}")
         corrections.cancel(self._inventory, given, self._departures)
+        self._cautions.on_cancelling()
 
     @_all_or_nothing
     def hold(self, id: str, lot: str | None = None) -> None:
         """Keep a lot from leaving and from being moved.
 
         Units that join a named lot later are held too. So are those that have lately left, if
-        they come back or their moves are cancelled.
+        their moves are cancelled, or if they come back with their lot or their pallet number.
 
         Args:
             id: The article.

@@ -59,6 +59,11 @@ class Cautions:
             self._mixed_dates = True
             notes.warning(f"The newest unit of a lane leaves first, although {seen}.")
 
+    def on_cancelling(self) -> None:
+        """Forget the date of a receipt that did not happen, since it may have been mistyped."""
+        if self._latest_receipt:
+            self._latest_receipt = latest_receipt(self._inventory.store.stock())
+
     def on_retrieval(self, moves: list[Move]) -> None:
         """Warn of every lot that was passed over, and of every expired one that leaves."""
         passed_over = self._inventory.passed_over
