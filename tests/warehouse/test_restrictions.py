@@ -159,6 +159,25 @@ def test_dates_under_an_unknown_header_are_asked_about_if_they_tell_lots_apart()
     assert first_to_leave(saved("own.csv", rows.replace("-02-01", "-12-01"))) == ("K1", [])
 
 
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [
+        ("Last count date", "2026-05-01", "2026-06-01"),
+        ("Last movement", "2026-05-01", "2026-06-01"),
+        ("Production date", "2026-01-01", "2026-01-09"),
+        ("Checked in", "JS", "KL"),
+        ("Volume (cu ft)", "40", "45"),
+        ("Description 2", "Strong hold 200 ml", ""),
+        ("Pallet", "EUR", "EUR"),
+    ],
+)
+def test_the_usual_further_columns_raise_no_question(header, first, second):
+    with_heights()
+    rows = f"01-02-1,OATS,K1,2026-01-05,{first}|07-03-1,OATS,K2,2026-01-15,{second}"
+    stock = saved("own.csv", f"Location,Item,Lot,Receipt date,{header}|{rows}")
+    assert first_to_leave(stock) == ("K1", [])
+
+
 def test_a_length_under_an_unknown_header_is_asked_about_beside_the_masters_height():
     with_heights()
     saved("items.csv", "Item,Height (m)|OATS,1.0")
@@ -287,10 +306,11 @@ def test_an_expiry_date_is_read_as_it_is_meant(written, meant):
     assert stock.expiry.tolist() == ["2027-01-31", meant]
 
 
-def test_a_zone_does_not_change_the_day_that_a_call_gives():
+def test_a_call_takes_a_zone_a_month_and_the_year_9999_as_a_table_does():
     warehouse = Warehouse("rack.yaml")
-    warehouse.receive("OATS", "K1", expiry="2027-06-30T00:00:00+02:00")
-    assert warehouse.stock.expiry.tolist() == ["2027-06-30"]
+    for lot, expiry in enumerate(["2027-06-30T00:00:00+02:00", "2027-07", "9999-12-31"]):
+        warehouse.receive("OATS", lot, expiry=expiry)
+    assert warehouse.stock.expiry.tolist() == ["2027-06-30", "2027-07-01", ""]
 
 
 def test_a_lots_age_is_its_date_of_receipt_and_it_keeps_it_when_it_comes_back():
@@ -362,9 +382,9 @@ def test_the_tags_pass_through_as_text():
 @pytest.mark.parametrize(
     ("stock", "delivery", "seen", "answer"),
     [
-        ("P1|02-02-1,OATS,P1", "1,P2", "is in several slots", "stock.pallet="),
-        ("P1", "1,P1", "is in stock already", "goods.pallet="),
-        ("P2", "48,P1", "stands for several units", "goods.quantity="),
+        ("P1|02-02-1,OATS,P1", "1,P2", "is in several slots", "--ignore SSCC"),
+        ("P1", "1,P1", "is in stock already", "--ignore SSCC"),
+        ("P2", "48,P1", "stands for several units", "--column goods.quantity="),
     ],
 )
 def test_a_pallet_that_would_be_booked_twice_is_asked_about(stock, delivery, seen, answer):
@@ -372,7 +392,8 @@ def test_a_pallet_that_would_be_booked_twice_is_asked_about(stock, delivery, see
     saved("own.csv", f"Item,Quantity,SSCC|OATS,{delivery}")
     line = "put-away own.csv --rack rack.yaml --stock held.csv --strict --no-report --out out"
     assert f'a pallet number such as "P1" {seen}' in run(line, code=2)
-    run(f"{line} --column {answer}")
+    run(f"{line} {answer}")
+    assert plan().id.tolist() == ["OATS"]
 
 
 @pytest.mark.parametrize("number", ["3.40123E+17", "3.401234500000001e+17"])

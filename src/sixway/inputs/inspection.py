@@ -89,7 +89,7 @@ class Inspection:
             _free_slots(held, tables.rack),
             None if history is None else history.frame(),
             tables.questions,
-            tuple(summary.form_of for summary in summaries if summary.form_of),
+            log.forms,
         )
 
 

@@ -114,7 +114,8 @@ def read_inputs(
     batch, held = with_dates_as_lots(batch, options), with_dates_as_lots(held, options)
     if not counting:
         delivery = NO_GOODS if picked else batch
-        on_read.ask(*doubts_on_order(held, delivery, options), *doubts_on_pallets(held, delivery))
+        on_read.ask(*doubts_on_order(held, delivery, options))
+        on_read.ask(*doubts_on_pallets(held, delivery, on_read.forms))
     listed = [] if opening is None else read_opening(opening, options, on_read)
     tables = Inputs(batch, held, None, rack, master, listed, Ledger(), locked)
     if counting:

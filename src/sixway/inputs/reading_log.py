@@ -3,7 +3,7 @@
 from sixway.inputs.answers import changes
 from sixway.inputs.options import ReadOptions
 from sixway.tables.questions import Question, Unanswered
-from sixway.tables.summary import OnRead, TableSummary
+from sixway.tables.summary import Form, OnRead, TableSummary
 from sixway.wording import counted
 
 
@@ -21,6 +21,11 @@ class ReadingLog:
         self.summaries.append(summary)
         # With `strict` the error has the questions, and they need not be printed twice.
         self._show(summary._replace(questions=()) if self._options.strict else summary)
+
+    @property
+    def forms(self) -> tuple[Form, ...]:
+        """The form of each table that has been read."""
+        return tuple(summary.form_of for summary in self.summaries if summary.form_of)
 
     def ask(self, *questions: Question) -> None:
         """Add questions that came up after their table was read."""

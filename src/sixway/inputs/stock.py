@@ -27,7 +27,7 @@ from sixway.inputs.slots import (
 )
 from sixway.inputs.stock_figures import doubt_on_pieces, with_figures
 from sixway.inputs.tags import read_tags, tag_roles
-from sixway.inputs.unused_limits import doubts_on_dates
+from sixway.inputs.unused_limits import doubts_on_dates, doubts_on_heights
 from sixway.inputs.vacancies import find_vacancies
 from sixway.model.goods import NO_TAG, Stock, Tag
 from sixway.model.layout import Kind, Layout
@@ -94,6 +94,7 @@ def read_shelves(
         tags, remarks = read_tags(table, rack, options, statuses.without(vacant), usual)
         units += [_one_unit(table, entries, tags) for entries in rows.values()]
         remarks += doubts_on_dates(table) if ordered else ()
+        remarks += doubts_on_heights(table, rack) if ordered else ()
         notes += _restrictions(tags or (), own, slots, rack)
         if shared := [entry for entries in rows.values() if entries[1:] for entry in entries]:
             notes.append(

@@ -127,7 +127,7 @@ def _dates(table: Table, role: str, options: ReadOptions, remarks: list[Remark])
     """Where the order of shipping was asked to go by these dates, none may be in doubt."""
     if role not in table:
         return table.texts(role)
-    cells = [_with_a_day(cell) for cell in table.texts(role)]
+    cells = [with_a_day(cell) for cell in table.texts(role)]
     if not any(cells):
         return cells
     moments, title = read_moments(cells, options.dates, days=True), table.label(role).text
@@ -150,11 +150,11 @@ def _dates(table: Table, role: str, options: ReadOptions, remarks: list[Remark])
     return ["" if isnan(own) else as_iso(own) for own in seconds.tolist()]
 
 
-def _with_a_day(cell: str) -> str:
+def with_a_day(cell: str) -> str:
     """A date without a day counts as the month's first. A placeholder is no date."""
     if _MONTH.fullmatch(cell):
         month, year = sorted(re.split("[/-]", cell), key=len)
-        return f"{year}-{month}-01"
+        return f"{year}-{month:0>2}-01"
     return "" if says_nothing(cell) or _NEVER.fullmatch(cell) else cell
 
 

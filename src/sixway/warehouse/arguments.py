@@ -10,7 +10,7 @@ import pandas as pd
 
 from sixway.errors import InputError
 from sixway.inputs.ledger.movements import MAX_MOVES
-from sixway.inputs.tags import as_iso
+from sixway.inputs.tags import as_iso, with_a_day
 from sixway.model.rack import MAX_HEIGHT, Rack
 from sixway.tables.text import trim
 from sixway.wording import quoted
@@ -67,13 +67,13 @@ def as_height(given: object) -> float:
 
 
 def as_day(role: str, given: object) -> str:
-    """A date, with or without a time, as a Tag has it. None is an unknown one.
+    """A date, with or without a time, as a Tag has it. None, or a placeholder, gives "".
 
     It counts by its own clock, as in the tables, so that a zone does not change its day.
     """
-    if given is None:
+    if given is None or (isinstance(given, str | date) and not with_a_day(str(given))):
         return ""
-    if moment := _moment(given):
+    if moment := _moment(with_a_day(given) if isinstance(given, str) else given):
         return as_iso(moment.tz_localize(None).timestamp())
     raise InputError(f"{role} must be a date such as 2027-03-31, not {given!r:.60}")
 
