@@ -75,6 +75,6 @@ def doubt_on_pieces(table: Table, options: ReadOptions) -> Question | None:
         f"a slot holds several pieces under {quoted(title)}",
         "the weight is taken as that of them all",
         answer("it is that of one piece", quantity=title),
-        answer("not", quantity=""),
+        answer("it is that of them all", quantity=""),
         about=(table.label("weight").text, title),
     )
