@@ -1,3 +1,4 @@
+import gc
 import sys
 
 import pandas as pd
@@ -192,3 +193,14 @@ def test_the_example_shows_a_gain_with_a_fleet_that_has_work():
     assert not measures.unserved.any()
     for _, jobs in simulation.moves["forecast"].groupby("shuttle"):
         one_at_a_time(jobs[["start", "done"]].values.tolist())
+
+
+def test_the_callers_garbage_collector_is_left_as_it_was_even_after_an_error():
+    before = gc.get_threshold()
+    gc.set_threshold(123, 4, 5)
+    try:
+        with pytest.raises(InputError):
+            simulate("absent.csv")
+        assert gc.get_threshold()[:2] == (123, 4)
+    finally:
+        gc.set_threshold(*before)

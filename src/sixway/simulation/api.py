@@ -12,6 +12,7 @@ from sixway.inputs.arguments import File, Table, paths, several
 from sixway.inputs.options import ReadOptions
 from sixway.model.rack import Rack
 from sixway.model.weights import EQUAL_WEIGHTS, AskedWeights
+from sixway.process import collecting_seldom
 from sixway.progress import progress_bar
 from sixway.simulation.booking import book
 from sixway.simulation.dispatch import Dispatch
@@ -46,6 +47,7 @@ class _Request(Settings):
         return isinstance(self.shuttles, tuple) or self.rate is not None
 
 
+@collecting_seldom()  # each collection would visit all the moves that have been booked
 def simulate(
     orders: Table,
     rack: Rack | File = Rack(),
