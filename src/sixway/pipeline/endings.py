@@ -4,9 +4,11 @@ import atexit
 import errno
 import logging
 import os
+import re
 import shutil
 import signal
 import sys
+import time
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -25,6 +27,10 @@ class Ending(NamedTuple):
     code: int
 
 
+_CTRL_C = Ending(f"Interrupted; {RESUME}", INTERRUPTED)
+_ENDED_BY_CTRL_C = re.compile(rf"died with <Signals\.SIGINT|exit status {INTERRUPTED}\b")
+
+
 class Watch(logging.Filter):
     """Once the cause of an end is known, it holds back the errors that merely follow from it."""
 
@@ -36,14 +42,21 @@ class Watch(logging.Filter):
     def filter(self, record: logging.LogRecord) -> bool:
         if record.levelno < logging.ERROR:
             return True
+        is_a_jobs = "CalledProcessError in file" in record.getMessage()
+        if is_a_jobs and not self.ending:
+            # Ctrl-C reaches the jobs too, and one may be reported before `interrupt` has run.
+            if _ENDED_BY_CTRL_C.search(record.getMessage()):
+                self.ending = _CTRL_C
+            else:
+                time.sleep(0.1)  # a job that was only just starting has another exit code
         if not self.ending and (cause := _lack_of_room(record)):
             self.ending = Ending(f"Error: {cause} in {Path.cwd()}. Make room, and {RESUME}", 2)
         # The report on a failed job follows, with its command and its log.
-        return not self.ending and "CalledProcessError in file" not in record.getMessage()
+        return not self.ending and not is_a_jobs
 
     def interrupt(self, *_: object) -> NoReturn:
         """With jobs, let Snakemake end them and clear up. Before, there is nothing to wait for."""
-        self.ending = Ending(f"Interrupted; {RESUME}", INTERRUPTED)
+        self.ending = _CTRL_C
         if not self.has_jobs:
             self.end()
         raise KeyboardInterrupt
