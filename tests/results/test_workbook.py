@@ -1,5 +1,6 @@
 import re
 
+import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import example, given, settings
@@ -8,6 +9,7 @@ from openpyxl import load_workbook
 
 import sixway
 from sixway.model.rack import Rack
+from sixway.results.sheets import new_book
 from sixway.results.workbook import write_workbook
 
 
@@ -101,3 +103,13 @@ def test_sixway_reads_the_plan_back(make_result, path):
     write_workbook(result, path)
     goods = result.plan[["id", "weight", "turnover"]]
     assert sixway.evaluate(goods, path, result.problem.rack)["f1"] == 34
+
+
+def test_a_row_is_tall_enough_for_its_wrapped_text(tmp_path):
+    with new_book(tmp_path / "own.xlsx") as book:
+        book.add_table(
+            "Own", pd.DataFrame({"Why": ["short", "word " * 30]}), {"Why": "wrapped text"}
+        )
+    rows = openpyxl.load_workbook(tmp_path / "own.xlsx")["Own"].row_dimensions
+    assert rows[2].height is None
+    assert rows[3].height >= 3 * 15  # 150 characters need three lines of 50

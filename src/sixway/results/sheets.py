@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from math import ceil
 from pathlib import Path
 from typing import Any
 from unicodedata import east_asian_width
@@ -14,6 +15,8 @@ from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
 MAX_CELL_TEXT = 32_767
+WIDEST = 50
+"""The most characters in a table's column. Longer text wraps."""
 UPRIGHT_WIDTH = 120
 """In characters. A wider sheet would print too small on an upright page, so it prints across."""
 
@@ -88,7 +91,7 @@ class Book:
         """A table whose header stays in view and tops each printed page; `styles` are by column."""
         names = [str(name) for name in table]
         columns = [table[name].astype(object).where(table[name].notna(), None) for name in names]
-        sheet = self.add_sheet(title, list(map(_width, names, columns)))
+        sheet = self.add_sheet(title, widths := list(map(_width, names, columns)))
         raw = self._workbook.get_worksheet_by_name(title)
         raw.hide_gridlines(0)
         raw.freeze_panes(1, 0)
@@ -96,7 +99,13 @@ class Book:
         raw.autofilter(0, 0, len(table), len(names) - 1)
         sheet.add_row(names, ["header"] * len(names))
         by_column = [styles.get(name, "plain") for name in names]
-        for row in zip(*(column.tolist() for column in columns), strict=True):
+        wrapping = [
+            at for at, own in enumerate(by_column) if own == "wrapped text" and widths[at] == WIDEST
+        ]
+        for number, row in enumerate(zip(*(column.tolist() for column in columns), strict=True), 1):
+            # LibreOffice does not make a row taller by itself, and prints over the rows above.
+            if wrapping and (lines := max(_lines(row[at]) for at in wrapping)) > 1:
+                raw.set_row(number, 16 * lines)
             sheet.add_row(row, by_column)
 
 
@@ -130,12 +139,17 @@ def _escaped(text: str) -> str:
     return text if len(text) <= MAX_CELL_TEXT else text[: MAX_CELL_TEXT - 1] + "…"
 
 
+def _lines(value: Value) -> int:
+    """About how many lines a cell takes in the widest column, up to what a row can hold."""
+    return min(ceil(len(str(value)) / (WIDEST - 6)), 25)
+
+
 def _width(heading: str, values: Iterable[Value]) -> int:
     """A width that shows a column's heading and texts, within reason. Chinese counts double."""
     kinds = set(values)
-    texts = {str(value)[:50] for value in kinds if isinstance(value, str | int)}
+    texts = {str(value)[:WIDEST] for value in kinds if isinstance(value, str | int)}
     widest = max(
         (sum(1 + (east_asian_width(c) in "WF") for c in text) for text in texts), default=0
     )
     has_fractions = any(isinstance(value, float) for value in kinds)
-    return min(max(len(heading) + 3, widest + 3, 10 if has_fractions else 0), 50)
+    return min(max(len(heading) + 3, widest + 3, 10 if has_fractions else 0), WIDEST)
