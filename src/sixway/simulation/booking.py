@@ -75,8 +75,8 @@ class _Booker:
             by_expiry=workload.by_expiry,
         )
         self.store, self.moves = inventory.store, inventory.past.recent
-        self._shut_in = int(np.sum(~self.store.lanes.reach(stock.slots)))
-        """The units behind a blocked slot or aisle. They never move, and fill no open slot."""
+        self._stranded = workload.stranded
+        """These units fill no open slot."""
         self.fill = array("d", [self._fill()] * len(self.moves))
         self.waiting: dict[Queue, deque[Order]] = defaultdict(deque)
         self.at_door: dict[Queue, None] = {}
@@ -155,4 +155,4 @@ class _Booker:
 
     def _fill(self) -> float:
         slots = self.store.open_slots
-        return (self.store.units - self._shut_in) / slots if slots else 1.0
+        return (self.store.units - self._stranded) / slots if slots else 1.0

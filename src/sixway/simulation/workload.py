@@ -59,13 +59,18 @@ class Workload:
                     f"{id} is too heavy for every level: a unit weighs {self.weights[id]:g} kg, "
                     f"and max_unit_weight allows {strongest:g} kg"
                 )
-        if stranded := int(np.sum(~self.lanes.reach(self.stock.slots))):
+        if stranded := self.stranded:
             notes.warning(f"No shuttle can reach {stranded:,} of the stock's units: they stay.")
 
     @property
     def lanes(self) -> Lanes:
         """The rack's lanes."""
         return Lanes.of(self.rack)
+
+    @property
+    def stranded(self) -> int:
+        """The stock's units behind a blocked slot or aisle. They never move."""
+        return int(np.sum(~self.lanes.reach(self.stock.slots)))
 
     @property
     def first(self) -> float:
