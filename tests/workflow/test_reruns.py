@@ -2,7 +2,9 @@
 
 import os
 import shutil
+from pathlib import Path
 
+from sixway.pipeline.set_aside import set_aside
 from tests.checkout import Checkout
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
@@ -34,6 +36,12 @@ def test_without_snakemakes_records_all_is_made_again_but_the_searches_that_matc
     jobs = project.plan(config=["ga={tournament: 2}"])
     assert jobs["search"] == {path for path in project.batches() if "paper/batches/ga-" in path}
     assert {"goods", "record", "tables", "table5", "fig1"} < jobs.keys()
+
+
+def test_every_output_is_known_as_a_jobs_own_so_that_none_is_set_aside(project, monkeypatch):
+    monkeypatch.chdir(project.folder)
+    set_aside(str(path) for top in ("results", "reports") for path in Path(top).rglob("*"))
+    assert not list(Path("set-aside").rglob("*"))
 
 
 def test_figures_follow_results_that_were_replaced_by_older_ones(project):

@@ -27,9 +27,10 @@ onstart:
 
     due = list(workflow.dag.needrun_jobs())
     names = {job.wildcards.get("scenario") for job in due} - {None}
+    DUE.extend(output for job in due for output in job.output)
     with as_a_command():
         check_scenarios({name: STUDY[name] for name in names})
-    DUE.extend(output for job in due for output in job.output)
+        startup.keep_users_files(DUE, [file for name in names for file in STUDY[name].files])
     WATCH.has_jobs = True
 
 

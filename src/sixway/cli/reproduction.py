@@ -55,7 +55,8 @@ def reproduce(
 ) -> None:
     """Reproduce the paper: its Table 5 and Figures 1-9 go to DIR/reports/.
 
-    Run the same command again to resume. Whatever follows -- is passed to Snakemake.
+    Run the same command again to resume. A file of yours that a result would replace is kept
+    in DIR/set-aside/. Whatever follows -- is passed to Snakemake.
     """
     check_platform()
     if not find_spec("snakemake"):

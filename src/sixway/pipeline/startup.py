@@ -1,4 +1,4 @@
-"""All that the workflow does while Snakemake reads it, because no hook comes early enough.
+"""What the workflow does before its jobs, mostly while it is read, as no hook comes early enough.
 
 Snakemake chooses the rules, takes its lock and plans the jobs before it calls `onstart`, and the
 copies of it that run a cluster's jobs call no hook at all.
@@ -8,12 +8,16 @@ import logging
 import os
 import shlex
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from snakemake.cli import get_argument_parser  # type: ignore[import-untyped]
 
 from sixway.errors import InputError
+from sixway.files.atomic import protect_inputs
 from sixway.pipeline import recovery, stamps
+from sixway.pipeline.set_aside import set_aside
+from sixway.shipped import STARTED_IN
 
 PYTHON = sys.executable
 BIN = str(Path(sys.executable).parent)
@@ -29,6 +33,16 @@ def prepare(*, dry_run: bool) -> None:
     stamps.renew()
     for path in stamps.backdate_damaged():
         logger.warning("%s is not as its job wrote it, and is made again when it is needed.", path)
+
+
+def keep_users_files(outputs: Sequence[str], inputs: Sequence[str]) -> None:
+    """Before the jobs start, refuse to replace an input, and set aside what else would be lost.
+
+    Only `sixway reproduce` sets files aside. In a clone the reports come from git, not from a job.
+    """
+    protect_inputs(map(Path, outputs), map(Path, inputs))
+    if STARTED_IN in os.environ:
+        set_aside(outputs)
 
 
 def keep_python_callable() -> None:
