@@ -26,7 +26,12 @@ def depths() -> Iterator[Row]:
         orders, opening = made_up.reordered(seed, small=150)
         policies = {"without": ByForecast(ranking=Ranking(depth=0)), "with": "forecast"}
         run = sixway.simulate(
-            orders, made_up.TWO_DEPTHS, opening=opening, policies=policies, warm_up=30
+            orders,
+            made_up.TWO_DEPTHS,
+            opening=opening,
+            policies=policies,
+            warm_up=30,
+            traffic=False,
         )
         figures.append(run.measures[["lane_fill", "travel"]].to_numpy().T)
     (empty, full), (before, after) = np.mean(figures, axis=0).tolist()

@@ -29,11 +29,13 @@ def mixed() -> Iterator[Row]:
     """Shuttle time for a retrieval, relocations included, with `--mixed-lanes` and `forecast`."""
     yield ["Orders", "Seconds", "Against", "Its seconds", "Change", "At most", "Target"]
     jobs = [(_on_wepa, *wepa_tables(), flag) for flag in (True, False)]
-    jobs += [(_on_a_tail, seed) for seed in mixed_lanes.SEEDS]
+    jobs += [(_on_a_tail, seed, on) for on in (False, True) for seed in mixed_lanes.SEEDS]
     with ThreadPoolExecutor(2) as pool:
         flagged, plain, *tails = pool.map(lambda job: in_a_new_process(*job), jobs)
+    free, held = np.reshape(tails, (2, -1, 2)).mean(axis=1)
     for orders, rival, (own, other), most in (
-        ("A long tail, 80% full", "`nearest`", np.mean(tails, axis=0), -0.15),
+        ("A long tail, 80% full", "`nearest`", free, -0.15),
+        ("The same, with traffic", "`nearest`", held, -0.15),
         ("WEPAStacks", "no flag", (flagged, plain), 0.01),
     ):
         change = float(own / other - 1)
@@ -87,13 +89,19 @@ def limits() -> Iterator[Row]:
         yield [name, f"{result.seconds:.2f}", f"{result.gap:.1%}", result.seconds <= 2.5]
 
 
-def _on_a_tail(seed: int) -> list[float]:
+def _on_a_tail(seed: int, traffic: bool) -> list[float]:
     rack = long_tails.rack_of(
         mixed_lanes.AISLES, mixed_lanes.ROWS, mixed_lanes.LEVELS, mixed_lanes.DEPTH
     )
     orders, opening = long_tails.long_tail(rack, 0.8, seed)
     run = sixway.simulate(
-        orders, rack, opening=opening, policies=["forecast", "nearest"], mixed_lanes=True, seed=seed
+        orders,
+        rack,
+        opening=opening,
+        policies=["forecast", "nearest"],
+        mixed_lanes=True,
+        seed=seed,
+        traffic=traffic,
     )
     since = long_tails.DAYS / 2 * DAY
     return [replay.measures(since)["retrieval_time"] for replay in run.replays.values()]
@@ -107,6 +115,7 @@ def _on_wepa(orders: Path, opening: Path, flag: bool) -> float:
         policies="forecast",
         mixed_lanes=flag,
         shuttles=SETTINGS.shuttles,
+        traffic=False,
     )
     since = run.workload.after(SETTINGS.warm_up)
     return run.replays["forecast"].measures(since)["retrieval_time"]

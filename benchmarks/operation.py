@@ -68,6 +68,7 @@ def _run(name: str, orders: Path, opening: Path) -> Run:
             opening=opening,
             policies=variant.policy,
             shuttles=SETTINGS.shuttles,
+            traffic=False,
             weights=variant.weights,
             out=out,
         )

@@ -124,7 +124,9 @@ def _once_a_day(routine: str, orders: Path, opening: Path) -> float:
 def _run(
     orders: pd.DataFrame, rack: sixway.Rack, opening: pd.DataFrame | None = None
 ) -> sixway.Simulation:
-    return sixway.simulate(orders, rack, opening=opening, policies=["forecast", "nearest"])
+    return sixway.simulate(
+        orders, rack, opening=opening, policies=["forecast", "nearest"], traffic=False
+    )
 
 
 def _change(run: sixway.Simulation, since: float = 0, until: float = np.inf) -> float:

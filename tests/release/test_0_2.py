@@ -43,7 +43,8 @@ def test_the_same_inputs_and_seed_give_the_same_plans():
 
 
 def test_the_released_policies_make_the_same_moves():
-    succeed(f"simulate orders.csv {FILES} --shuttles 2 --no-report --out simulation-again")
+    flags = "--no-traffic --policy certified --policy abc --policy nearest --policy random"
+    succeed(f"simulate orders.csv {FILES} {flags} --shuttles 2 --no-report --out simulation-again")
     for name in ("abc", "nearest", "random"):
         old, new = (
             pd.read_csv(f"{d}/moves-{name}.csv") for d in ("simulation", "simulation-again")

@@ -51,7 +51,8 @@ def test_a_result_of_format_3_verifies_and_gives_another_plan():
         ("solve delivery.csv --orders orders.csv --seed 3", "plan", "*plan*.csv"),
         ("put-away delivery.csv --orders orders.csv", "put-away", "*.csv"),
         (
-            "simulate orders.csv --shuttles 2 --policy forecast --policy nearest --mixed-lanes",
+            "simulate orders.csv --shuttles 2 --policy forecast --policy nearest --mixed-lanes"
+            " --no-traffic",
             "simulation",
             "moves-*.csv",
         ),

@@ -8,7 +8,6 @@ from sixway import cli
 from sixway.errors import InputError
 from sixway.simulation.api import simulate
 from sixway.simulation.inputs import read_workload
-from sixway.warehouse.policies import POLICIES
 from tests.checkout import ROOT
 from tests.simulation.audit import one_at_a_time
 from tests.simulation.racks import drawn
@@ -61,7 +60,7 @@ def test_unsorted_orders_give_the_log_and_the_measures_worked_out_by_hand(run, t
         {"policy": "nearest", "moves": 3, "travel": 22 / 3, "mean_time": 220, "p95_time": 358.6}
         | {"busiest_hour": 3, "shuttle_use": 524 / 1139, "lift_use": 4 * 103 / 2 / 1139}
         | {"relocations": 0, "lane_fill": 2 / 3, "waited_for_room": 0, "waited_for_stock": 0}
-        | {"unserved": 0, "retrieval_time": 139}
+        | {"unserved": 0, "retrieval_time": 139, "traffic_wait": 0}
     )
 
 
@@ -92,8 +91,8 @@ def test_one_seed_gives_the_same_bytes_and_every_policy_the_same_opening(run, tm
 
     one = files("one", 1)
     assert one == files("again", 1) != files("other", 2)
-    logs = [one[f"moves-{name}.csv"] for name in POLICIES]
-    assert len(one) == 7
+    logs = [one[f"moves-{name}.csv"] for name in ("abc", "nearest", "random", "forecast")]
+    assert len(one) == 6
     assert len({tuple(log.splitlines()[1:4]) for log in logs}) == 1
     assert logs[0].count(b"opening") == 3
 
@@ -150,6 +149,73 @@ def test_weights_that_cost_time_are_pointed_out(run, tmp_path):
 
     assert "try --weights 1,0,0,0" in printed("1,0,9,0")
     assert "--weights" not in printed("1,0,0,0")
+
+
+def test_weights_without_the_policy_that_uses_them_are_pointed_out(run):
+    assert "add --policy certified" in run(ORDERS, "--weights 1,0,0,0 --no-report")[2]
+    assert "certified" not in "".join(run(ORDERS, "--no-report")[1:])
+
+
+@pytest.mark.parametrize(("flag", "on"), [("", True), ("--traffic", True), ("--no-traffic", False)])
+def test_traffic_is_on_unless_it_is_turned_off(run, flag, on):
+    _, printed, _ = run(ORDERS, f"--policy nearest --no-report {flag}")
+    assert ("traffic_wait" in pd.read_csv("out/measures.csv")) == on
+    assert ("with 8 shuttles and no traffic." in printed) != on
+
+
+def test_a_rack_without_room_for_traffic_runs_without_but_names_no_fleet(run, tmp_path):
+    """Each level has two lanes, and so room for one shuttle."""
+    (tmp_path / "rack.yaml").write_text(RACK.replace("lift: {", "lift: {carries: pallets, "))
+    flags = "--policy nearest --rate 1"
+    code, printed, _ = run(ORDERS, flags)
+    assert code == 0
+    for text in (printed, (tmp_path / "out/report.html").read_text()):
+        assert "as with --no-traffic, because this rack has room for 2 shuttles" in text
+        assert "no fleet is named for 1 moves an hour, because traffic could not be" in text
+    for insisting in ("--traffic", "--tracks"):
+        code, _, errors = run(ORDERS, f"{flags} {insisting}")
+        assert (code, "With --no-traffic" in errors) == (2, True)
+    assert "has 8 shuttles" in run(ORDERS, f"{flags} --no-traffic")[1]
+    assert "has 2 shuttles" in run(ORDERS, f"{flags} --shuttles 2")[1]
+    assert "need at least 2 shuttles" in run(ORDERS, f"{flags} --shuttles 8,1")[2]
+
+
+def test_days_without_times_give_travel_and_throughput_but_no_waits(run, tmp_path):
+    days = "date,direction,id,quantity\n2025-03-01,in,A,2\n2025-03-02,out,A,1\n"
+    _, printed, _ = run(days, "--policy nearest --shuttles 1 --rate 20")
+    measures = pd.read_csv("out/measures.csv").iloc[0].dropna().to_dict()
+    # These are the moves of ORDERS, whose figures are worked out above.
+    assert measures == pytest.approx(
+        {"policy": "nearest", "moves": 3, "travel": 22 / 3, "throughput": 10800 / 524}
+        | {"shuttles": 1, "relocations": 0, "lane_fill": 2 / 3}
+        | {"waited_for_room": 0, "waited_for_stock": 0, "unserved": 0}
+    )
+    for text in (printed, (tmp_path / "out/report.html").read_text()):
+        assert "no times of day" in text
+        assert "has 1 shuttle." in text
+        for claim in ("Order to done, mean", "Busiest hour", "longest queue", "fleet with nearest"):
+            assert claim not in text
+
+
+@pytest.mark.parametrize(
+    ("receipts", "issues", "has_times"),
+    [
+        (["2025-03-01"], ["2025-03-01"], False),
+        (["2025-03-01 00:00:00"], ["2025-03-04 00:00:00"], False),
+        (["2025-03-01 23:59"], ["2025-03-02 23:59"], False),
+        (["2025-03-29T00:00+01:00"], ["2025-03-31T00:00+02:00"], False),
+        (["2025-03-01 08:10", "2025-03-01 09:30"], ["2025-03-02", "2025-03-03"], False),
+        (["2025-03-01 08:00"], ["2025-03-01 08:00"], True),
+        (["2025-03-01 08:00"], ["2025-03-01 09:00"], True),
+        (["2025-03-01 00:00"], ["2025-03-02 10:15"], True),
+        (["0"], ["0"], True),
+    ],
+)
+def test_waits_are_measured_only_if_the_times_tell_the_hours_apart(receipts, issues, has_times):
+    lines = [(time, "in", "A") for time in receipts] + [(time, "out", "A") for time in issues]
+    orders = pd.DataFrame(lines, columns=["time", "direction", "id"])
+    simulation = simulate(orders, drawn(".", ".", "L"), policies="nearest")
+    assert simulation.measures.mean_time.notna().item() == has_times
 
 
 def test_ids_and_lots_stay_text_in_a_spreadsheet(run, tmp_path):

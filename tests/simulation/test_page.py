@@ -29,21 +29,22 @@ def address(tmp_path_factory):
 @pytest.fixture
 def opened(address):
     """Open the page on some device. It may raise no error, and ask for nothing but itself."""
-    errors, requests = [], []
+    errors, requests, opened = [], [], []
     with playwright.sync_playwright() as driver:
 
-        def open_on(**device):
+        def open_on(at=address, **device):
             page = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS).new_page(**device)
             page.set_default_timeout(60_000)
             page.on("console", lambda line: line.type == "error" and errors.append(line.text))
             page.on("pageerror", lambda error: errors.append(str(error)))
             page.on("request", lambda request: requests.append(request.url))
-            page.goto(address)
+            page.goto(at)
+            opened.append(at)
             page.wait_for_selector("body[data-drawn]")
             return page
 
         yield open_on
-    assert (errors, requests) == ([], [address])
+    assert (errors, requests) == ([], opened)
 
 
 def test_the_page_draws_the_run_offline_and_keeps_ids_as_text(opened):
@@ -66,6 +67,16 @@ def test_the_page_draws_the_run_offline_and_keeps_ids_as_text(opened):
 
     page.set_viewport_size({"width": 380, "height": 700})
     page.wait_for_function("() => document.documentElement.scrollWidth <= 380")
+
+
+def test_without_times_of_day_the_page_draws_the_stock_but_no_queue(opened, tmp_path):
+    orders = pd.DataFrame({"date": ["2025-03-01", "2025-03-02"], "direction": "in", "id": "A"})
+    simulate(orders, drawn(".", ".", "L"), policies="nearest", out=tmp_path)
+    page = opened((tmp_path / "report.html").as_uri())
+    assert page.locator("#headline h2").all_text_contents() == ["Travel time a move"]
+    assert page.evaluate("Math.max(...document.getElementById('stock').data[0].y)") == 2
+    assert page.locator("#queue, #waiting, #playback").count() == 0
+    assert "A cell holds one shuttle at a time" in page.locator("#assumptions").inner_text()
 
 
 def test_the_charts_fit_the_paper(opened):

@@ -73,10 +73,37 @@ def test_with_a_quick_lift_the_shuttles_or_the_lanes_are_the_limit(ids, shuttles
     assert summary.fleets_in_words(run)["nearest"][0][-1] == limit
 
 
-def test_no_fleet_sustains_a_rate_where_nothing_moved(tmp_path):
+def test_no_fleet_is_named_where_nothing_moved(tmp_path):
     orders = pd.DataFrame({"time": [0], "direction": "out", "id": "Ghost"})
     run = simulate(orders, ONE_LIFT, policies="nearest", rate=5, out=tmp_path)
-    assert summary.answers(run) == ["With nearest, none of these fleets sustains 5 moves an hour."]
+    assert run.shuttles_needed == {"nearest": None}
+
+
+@pytest.mark.parametrize(
+    ("lines", "warm_up", "reason"),
+    [
+        (["in A", "out B"], 0, "1 unit went unserved"),
+        (["out B", "in A"], 0.5, "1 unit went unserved"),
+        (["in A", "in B", "in C", "in D"], 0, "2 units went unserved"),
+        (["in A", "in B", "in C", "out A"], 0, "1 unit waited for room"),
+        (["in A", "in B", "in C", "out A"], 2.5, "1 unit waited for room"),
+        (["in A", "in B", "in C", "out A", "out B"], 3.5, None),
+        (["out A", "in A"], 0, None),
+    ],
+)
+def test_no_fleet_is_named_if_units_went_unserved_or_waited_for_room(
+    tmp_path, lines, warm_up, reason
+):
+    """The rack has two lanes. A line comes every 1,000 s, and the warm-up counts in those."""
+    orders = pd.DataFrame(map(str.split, lines), columns=["direction", "id"])
+    orders["time"] = 1000 * orders.index
+    settings = {"shuttles": [1, 2], "rate": 1, "warm_up": warm_up * 1000 / 86400, "out": tmp_path}
+    run = simulate(orders, drawn("#..", "L++"), policies="nearest", **settings)
+    assert run.measures["throughput"].min() > 1
+    assert run.shuttles_needed == {"nearest": None if reason else 1}
+    [answer] = summary.answers(run)
+    assert (f"because {reason}." if reason else "has 1 shuttle.") in answer
+    assert answer in (tmp_path / "report.html").read_text()
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,8 @@ def simulate(
         list[str] | None,
         Option(
             metavar="NAME",
-            help="Run only forecast, certified, abc, nearest or random. It can be repeated.",
+            help="Run only forecast, abc, nearest, random or certified. It can be repeated. "
+            "By default all but certified are run.",
         ),
     ] = None,
     mixed_lanes: MixedLanes = False,
@@ -62,10 +63,15 @@ def simulate(
         Option(metavar="RULE", help="Serve the oldest job first, or the quickest by any lift."),
     ] = "oldest",
     traffic: Annotated[
-        bool, Option("--traffic", help="Let a cell hold one shuttle at a time, so that they wait.")
-    ] = False,
+        bool | None,
+        Option(
+            "--traffic/--no-traffic",
+            help="Let a cell hold one shuttle at a time, or let shuttles pass through each other. "
+            "Traffic is on by default, wherever the rack has room for it.",
+        ),
+    ] = None,
     tracks: Annotated[
-        bool, Option("--tracks", help="With --traffic, write each shuttle's stays in the cells.")
+        bool, Option("--tracks", help="Write each shuttle's stays in the cells. It needs traffic.")
     ] = False,
     warm_up: Annotated[
         float, Option(metavar="DAYS", help="How many days at the start are not measured.")

@@ -54,7 +54,7 @@ def measured(workload: Workload, since: float, policies: list[str]) -> Iterator[
     sizes = {"articles": articles, "lanes": len(workload.lanes), "slots": workload.lanes.size.sum()}
     for policy in policies:
         booking = book(workload, make_policy(policy, mixed_lanes=True), seed=1)
-        measures = Replay.of(booking, rack, SHUTTLES).measures(since)
+        measures = Replay.of(booking, rack, SHUTTLES, traffic=False).measures(since)
         part = between(booking, since, np.inf)
         measures["relocations"] /= sum(move.direction == OUT for move in part.moves)
         yield {"policy": policy, **sizes, **measures, **capacity(part, rack, SHUTTLES)}

@@ -13,9 +13,9 @@ from sixway.model.layout import Layout
 from sixway.model.rack import Handling, Rack
 from sixway.operation.config import VARIANTS, Operation
 from sixway.simulation.booking import Booking, between, book
-from sixway.simulation.replay import HOUR, Replay
+from sixway.simulation.replay import Replay
 from sixway.simulation.sizing import at_once, throughput
-from sixway.simulation.workload import DAY, Workload
+from sixway.simulation.workload import DAY, HOUR, Workload
 from sixway.warehouse.policies import POLICIES, Planning
 
 WEEK = 7 * DAY
@@ -72,7 +72,7 @@ Row = dict[str, object]
 def _whole_period(booking: Booking, workload: Workload, settings: Operation) -> Iterator[Row]:
     rack, shuttles, since = workload.rack, settings.shuttles, workload.after(settings.warm_up)
     # A week before the measures start is enough to build up the queue.
-    run = Replay.of(between(booking, since - WEEK, np.inf), rack, shuttles)
+    run = Replay.of(between(booking, since - WEEK, np.inf), rack, shuttles, traffic=False)
     yield {"part": "all", "shuttles": shuttles, **run.measures(since), **_spread(run, since)}
     for week, start in enumerate(np.arange(since, workload.orders[-1].time, WEEK).tolist(), 1):
         if (measures := run.measures(start, start + WEEK))["moves"]:
@@ -84,11 +84,12 @@ def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> 
     rack, since = workload.rack, workload.after(settings.warm_up)
     part = between(booking, since, since + settings.fleet_days * DAY)
     for shuttles in sorted(set(settings.fleets)):
-        measures = Replay.of(part, rack, shuttles).measures(since)
+        measures = Replay.of(part, rack, shuttles, traffic=False).measures(since)
         yield {"part": "fleet", "shuttles": shuttles, **measures, **capacity(part, rack, shuttles)}
     for factor in HANDLING_FACTORS:
         handling = Handling(**{key: factor * time for key, time in rack.handling})
-        run = Replay.of(part, rack.model_copy(update={"handling": handling}), settings.shuttles)
+        varied = rack.model_copy(update={"handling": handling})
+        run = Replay.of(part, varied, settings.shuttles, traffic=False)
         yield {
             "part": "handling",
             "shuttles": run.shuttles,
@@ -99,7 +100,7 @@ def _other_fleets(booking: Booking, workload: Workload, settings: Operation) -> 
 
 def capacity(booking: Booking, rack: Rack, shuttles: int) -> dict[str, float]:
     """The moves an hour, and the use of the lifts, if all these orders waited from the start."""
-    run = Replay.of(at_once(booking), rack, shuttles)
+    run = Replay.of(at_once(booking), rack, shuttles, traffic=False)
     return {"capacity": throughput(run), "lift_use_at_capacity": run.measures(0.0)["lift_use"]}
 
 

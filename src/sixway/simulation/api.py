@@ -1,5 +1,6 @@
 """The Python interface: orders and a rack in, each policy's measures out."""
 
+import logging
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
@@ -21,11 +22,13 @@ from sixway.simulation.outcome import Simulation
 from sixway.simulation.outputs import file_names, write_simulation
 from sixway.simulation.replay import Replay
 from sixway.simulation.sizing import try_fleets
-from sixway.simulation.zones import zones_of
+from sixway.simulation.zones import NoRoomForTraffic, zones_of
 from sixway.validation import OneOrList, Seed, Settings
 from sixway.warehouse.policies import Planning, Policies, named_policies
 
 __all__ = ["Simulation", "simulate"]
+
+notes = logging.getLogger("sixway")
 
 
 class _Request(Settings):
@@ -60,7 +63,7 @@ def simulate(
     shuttles: int | Sequence[int] = 8,
     rate: float | None = None,
     dispatch: str = "oldest",
-    traffic: bool = False,
+    traffic: bool | None = None,
     warm_up: float = 0.0,
     weights: Sequence[float] = EQUAL_WEIGHTS,
     reserve: bool = True,
@@ -81,7 +84,7 @@ def simulate(
         items: An item master that gives the weights.
         policies: Any of "certified", "abc", "nearest", "random" and "forecast", or functions that
             choose one of an Arrival's `choices`. A mapping gives them names. By default all
-            of Sixway's are run.
+            of Sixway's but "certified" are run.
         mixed_lanes: Whether a unit may stand in front of other articles once empty lanes are
             scarce. That rules out "certified".
         shuttles: The size of the fleet, or a list of sizes. A list adds each fleet's throughput.
@@ -89,8 +92,9 @@ def simulate(
             `shuttles_needed` then names the smallest of the fleets that reaches it.
         dispatch: "oldest" serves the oldest job first, by its slot's own lift. "quickest" chooses
             the job, the shuttle and the lift that will be done soonest.
-        traffic: Whether a cell holds one shuttle at a time. Without it, shuttles pass through each
-            other.
+        traffic: Whether a cell holds one shuttle at a time. With False, shuttles pass through each
+            other. By default it is on. If the rack has no room for it, the default runs without,
+            says so and names no fleet, whereas True is refused.
         warm_up: The days at the start that the measures leave out.
         weights: How much f1 to f4 count for "certified".
         reserve: Whether "certified" keeps good lanes for goods that are still to come.
@@ -98,7 +102,7 @@ def simulate(
         options: What settles an ambiguous file.
         out: A folder to write the measures and the logs to.
         report: Whether those include report.html.
-        tracks: Whether they include each shuttle's stays in the cells. That needs `traffic`.
+        tracks: Whether they include each shuttle's stays in the cells. That needs traffic.
         progress: Whether to draw progress bars on standard error.
 
     Returns:
@@ -119,9 +123,11 @@ def simulate(
     request = _Request.parse(given | {"rate": rate, "dispatch": dispatch}, "invalid setting")
     if not request.sizes:
         raise InputError("invalid setting: shuttles: the list needs at least one size")
-    if tracks and not traffic:
-        raise InputError("shuttles have tracks only where they take up room: add --traffic")
+    if tracks and traffic is False:
+        raise InputError("shuttles have tracks only where they take up room: drop --no-traffic")
     planning = Planning(request.weights, reserve)
+    if policies is None and planning != Planning():
+        notes.warning("Only certified uses the weights and the reserve: add --policy certified.")
     named = named_policies(policies, planning, mixed_lanes=mixed_lanes)
     held = several(stock)
     if out is not None:
@@ -144,8 +150,8 @@ def simulate(
             f"the orders span {workload.days:.3g} days"
         )
     replays, fleets, sizes = {}, {}, request.sizes
-    for size in sizes:  # a fleet that does not suit the rack is refused before any work is done
-        zones_of(workload.rack, size, traffic=traffic)
+    obstacle = _check_fleets(workload.rack, sizes, True if tracks else traffic)
+    traffic = not obstacle if traffic is None else traffic
     since = workload.after(request.warm_up)
     for name, policy in named.items():
         with progress_bar(f"{name}: choosing slots", shown=progress) as advance:
@@ -158,8 +164,29 @@ def simulate(
             with progress_bar(f"{name}: sizing the fleet", shown=progress) as advance:
                 fleets[name] = list(try_fleets(booking, replays[name], sizes, since, advance))
     simulation = Simulation(
-        workload, replays, sizes[-1], request.warm_up, planning, request.seed, fleets, request.rate
+        workload,
+        replays,
+        sizes[-1],
+        request.warm_up,
+        planning,
+        request.seed,
+        fleets,
+        request.rate,
+        obstacle,
     )
     if out is not None:
         write_simulation(simulation, Path(out), report=report, tracks=tracks)
     return simulation
+
+
+def _check_fleets(rack: Rack, sizes: Sequence[int], traffic: bool | None) -> str:
+    """Refuse a fleet that does not suit the rack. Return what rules out the default traffic."""
+    try:
+        for size in sizes:
+            zones_of(rack, size, traffic=traffic is None or traffic)
+    except NoRoomForTraffic as obstacle:
+        if traffic:
+            raise
+        _check_fleets(rack, sizes, traffic=False)
+        return obstacle.cause
+    return ""

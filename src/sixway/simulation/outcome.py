@@ -3,14 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import nan
 
 import pandas as pd
 
-from sixway.simulation.replay import TEXTS, Replay
+from sixway.simulation.replay import BY_TIME_OF_DAY, TEXTS, Replay
 from sixway.simulation.sizing import Fleet
 from sixway.simulation.workload import Workload
 from sixway.tables.questions import Question
 from sixway.warehouse.policies import Planning
+from sixway.wording import counted
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +35,13 @@ class Simulation:
     seed: int
     fleets: Mapping[str, Sequence[Fleet]] = field(default_factory=dict)
     rate: float | None = None
+    obstacle_to_traffic: str = ""
+    """Why the run had no traffic, although that was not turned off."""
+
+    @property
+    def traffic(self) -> bool:
+        """Whether a cell held one shuttle at a time."""
+        return any(run.tracks for run in self.replays.values())
 
     @property
     def questions(self) -> tuple[Question, ...]:
@@ -46,25 +55,44 @@ class Simulation:
 
     @cached_property
     def measures(self) -> pd.DataFrame:
-        """A row for each policy and fleet, as in measures.csv."""
+        """A row for each policy and fleet, as in measures.csv.
+
+        If the orders have no times of day, the measures that depend on those are NaN.
+        """
         if self.fleets:
             rows = [(name, fleet.measures) for name, own in self.fleets.items() for fleet in own]
         else:
             rows = [(name, run.measures(self.since)) for name, run in self.replays.items()]
-        return pd.DataFrame([{"policy": name} | measures for name, measures in rows])
+        table = pd.DataFrame([{"policy": name} | measures for name, measures in rows])
+        unknown = () if self.workload.has_times_of_day else BY_TIME_OF_DAY
+        return table.assign(**{name: nan for name in unknown if name in table})
 
     @property
     def shuttles_needed(self) -> dict[str, int | None]:
         """By policy, the smallest of the fleets that sustains `rate`, or None if none does.
 
-        It is empty without a `rate`.
+        It is None too for a policy in `why_no_fleet`, and it is empty without a `rate`.
         """
         if (rate := self.rate) is None:
             return {}
-        return {
+        smallest = {
             name: min((f.shuttles for f in own if f.measures["throughput"] >= rate), default=None)
             for name, own in self.fleets.items()
         }
+        return smallest | dict.fromkeys(self.why_no_fleet)
+
+    @property
+    def why_no_fleet(self) -> dict[str, str]:
+        """For each policy whose throughput is not that of the real warehouse, the reason."""
+        reasons = {}
+        for name, run in self.replays.items():
+            if unserved := len(run.unserved):
+                reasons[name] = f"{counted(unserved, 'unit')} went unserved"
+            elif kept := run.kept_at_the_door(self.since):
+                reasons[name] = f"{counted(kept, 'unit')} waited for room"
+            elif self.obstacle_to_traffic:
+                reasons[name] = "traffic could not be simulated"
+        return reasons
 
     @cached_property
     def moves(self) -> dict[str, pd.DataFrame]:

@@ -31,6 +31,7 @@ def write_page(simulation: Simulation, path: Path) -> None:
     def on_the_axis(seconds: Any) -> Any:
         return np.round(seconds * 1000 if workload.dated else (seconds - first) / DAY, 6).tolist()
 
+    timed, delays = workload.has_times_of_day, summary.delays(simulation)
     data: dict[str, Any] = {
         "dated": workload.dated,
         "time": on_the_axis(edges[:-1]),
@@ -38,13 +39,13 @@ def write_page(simulation: Simulation, path: Path) -> None:
         "lifts": layout.lifts.tolist(),
         "policies": [
             {"name": name}
-            | _over_time(run, edges)
+            | _stock(run, edges)
+            | (_queue(run, edges) if timed else {})
             | _moves_by_place(run, simulation.since)
-            | _traffic(run, simulation)
+            | (_traffic(run, simulation) if timed else {})
             for name, run in replays.items()
         ],
     }
-    delays = summary.delays(simulation)
     if delays:
         data["rack"] = _rack_for_playback(layout)
     write_document(
@@ -62,9 +63,10 @@ def write_page(simulation: Simulation, path: Path) -> None:
         table=summary.measures_in_words(simulation),
         fleets=summary.fleets_in_words(simulation),
         fleet_headings=summary.FLEET_HEADINGS,
-        fleet_note=summary.FLEET_NOTE,
+        fleet_note=summary.fleet_note(simulation),
         answers=summary.answers(simulation),
         delays=delays,
+        timed=timed,
         headlines=_headlines(simulation),
     )
 
@@ -85,17 +87,19 @@ def _headlines(simulation: Simulation) -> list[dict[str, Any]]:
     return cards
 
 
-def _over_time(run: Replay, edges: Floats) -> dict[str, Any]:
-    """The most orders under way, and the most units in the rack, within each step."""
-    log, served = run.log, run.served
-    ordered = np.append(served["ordered"], run.unserved["time"].astype(float))
+def _queue(run: Replay, edges: Floats) -> dict[str, Any]:
+    """The most orders under way within each step."""
+    ordered = np.append(run.served["ordered"], run.unserved["time"].astype(float))
+    return {"queue": _peaks(ordered, run.served["done"].to_numpy(), edges)}
+
+
+def _stock(run: Replay, edges: Floats) -> dict[str, Any]:
+    """The most units in the rack within each step."""
+    log = run.log
     stored, taken = (
         log.loc[log["direction"].isin(own), "at_slot"] for own in ((OPENING, IN), (OUT,))
     )
-    return {
-        "queue": _peaks(ordered, served["done"].to_numpy(), edges),
-        "stock": _peaks(stored.to_numpy(), taken.to_numpy(), edges),
-    }
+    return {"stock": _peaks(stored.to_numpy(), taken.to_numpy(), edges)}
 
 
 def _peaks(rises: Floats, falls: Floats, edges: Floats) -> list[int]:

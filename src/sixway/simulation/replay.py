@@ -16,11 +16,15 @@ from sixway.simulation.booking import Booking
 from sixway.simulation.dispatch import Dispatch
 from sixway.simulation.fleet import time_moves
 from sixway.simulation.tracks import Tracks
-from sixway.simulation.workload import Order
+from sixway.simulation.workload import HOUR, Order
 
-HOUR = 3600.0
 TEXTS = ("id", "lot", "direction", "code")
 LOG_COLUMNS = ["id", "lot", "direction", "slot", "ordered", "start", "at_slot", "done", "shuttle"]
+BY_TIME_OF_DAY = (
+    *("mean_time", "p95_time", "busiest_hour", "traffic_wait", "retrieval_time"),
+    *("shuttle_use", "lift_use", "busiest_lift_use"),
+)
+"""The measures that depend on when in the day the orders came, since queues count in them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +120,11 @@ class Replay:
         if self.tracks:
             measures["traffic_wait"] = self.tracks.lost(since, until).sum() / (len(moves) or np.nan)
         return measures
+
+    def kept_at_the_door(self, since: float) -> int:
+        """The units that had to wait for room, and got it from `since` on."""
+        stored = self.log[self.log["direction"].eq(IN) & (self.log["booked"] >= since)]
+        return int((stored["booked"] > stored["ordered"]).sum())
 
     def lift_uses(self, since: float) -> Floats:
         """The share of the time from `since` on in which each lift works."""

@@ -9,7 +9,8 @@ import numpy as np
 
 from sixway.progress import Progress
 from sixway.simulation.booking import Booking, between
-from sixway.simulation.replay import HOUR, Replay
+from sixway.simulation.replay import Replay
+from sixway.simulation.workload import HOUR
 
 BUSY = 0.85
 """Above this use, queues rather than slots decide the times."""

@@ -10,6 +10,7 @@ from rich.table import Column, Table
 
 from sixway.model.layout import Layout
 from sixway.simulation.outcome import Simulation
+from sixway.simulation.replay import BY_TIME_OF_DAY
 from sixway.simulation.sizing import BUSY, busy_aisle, busy_lifts
 
 
@@ -38,9 +39,10 @@ MEASURES: dict[str, tuple[str, Callable[[float], str]]] = {
     "unserved": ("Waiting at the end", _count),
 }
 FLEET_HEADINGS = ("Shuttles", "Order to done", "Busiest lift", "Moves an hour", "Limited by")
-FLEET_NOTE = (
-    "The last two columns hold when all orders wait from the start. "
-    "The others are for the orders as they came."
+NO_TIMES_OF_DAY = (
+    "The orders have days but no times of day, so waits, queues, the busiest hour and the use of "
+    "shuttles and lifts are not measured. Travel and throughput do not need times. The logs take "
+    "each day's orders as coming at once."
 )
 
 
@@ -50,30 +52,39 @@ def with_the_largest_fleet(simulation: Simulation) -> pd.DataFrame:
 
 
 def measures_in_words(simulation: Simulation) -> dict[str, list[str]]:
-    """By a measure's heading, its value under each policy."""
+    """By a measure's heading, its value under each policy. What is not measured is left out."""
     measures = with_the_largest_fleet(simulation)
+    unknown = () if simulation.workload.has_times_of_day else BY_TIME_OF_DAY
     return {
         heading: [_written(value, write) for value in measures[name]]
         for name, (heading, write) in MEASURES.items()
-        if name in measures
+        if name in measures and name not in unknown
     }
 
 
 def fleets_in_words(simulation: Simulation) -> dict[str, list[list[str]]]:
     """By policy, a row of FLEET_HEADINGS for each fleet. It is empty unless fleets were sized."""
+    measures = simulation.measures.groupby("policy")
     return {
         name: [
             [
                 str(fleet.shuttles),
-                _written(fleet.measures["mean_time"], duration),
-                _written(fleet.measures["busiest_lift_use"], _share),
-                _written(fleet.measures["throughput"], "{:,.1f}".format),
+                _written(own["mean_time"], duration),
+                _written(own["busiest_lift_use"], _share),
+                _written(own["throughput"], "{:,.1f}".format),
                 fleet.limit,
             ]
-            for fleet in fleets
+            for fleet, (_, own) in zip(fleets, measures.get_group(name).iterrows(), strict=True)
         ]
         for name, fleets in simulation.fleets.items()
     }
+
+
+def fleet_note(simulation: Simulation) -> str:
+    """What the columns of FLEET_HEADINGS stand for."""
+    timed = simulation.workload.has_times_of_day
+    others = "are for the orders as they came" if timed else "need times of day"
+    return f"The last two columns hold when all orders wait from the start. The others {others}."
 
 
 def answers(simulation: Simulation) -> list[str]:
@@ -84,6 +95,11 @@ def answers(simulation: Simulation) -> list[str]:
         answer = f"none of these fleets sustains {rate}."
         if needed:
             answer = f"the smallest of these fleets that sustains {rate} has {_shuttles(needed)}."
+        elif reason := simulation.why_no_fleet.get(name):
+            answer = (
+                f"no fleet is named for {rate}, because {reason}. "
+                "The real warehouse may move less than these figures say."
+            )
         elif largest.measures["moves"]:
             answer += f" The largest is limited by {largest.limit}."
         said.append(f"With {name}, {answer}")
@@ -91,10 +107,10 @@ def answers(simulation: Simulation) -> list[str]:
 
 
 def delays(simulation: Simulation) -> dict[str, str]:
-    """By policy, where its shuttles wait for each other. It is empty without traffic."""
+    """By policy, where its shuttles wait for each other. That needs traffic and times of day."""
     said = {}
     for name, run in simulation.replays.items():
-        if run.tracks:
+        if run.tracks and simulation.workload.has_times_of_day:
             by_level = run.tracks.lost(simulation.since).sum(axis=(1, 2))
             column, row, share = run.tracks.worst_place(simulation.since)
             said[name] = "loses no time in traffic."
@@ -122,7 +138,7 @@ def setting(simulation: Simulation) -> str:
     after = f", measured from day {simulation.warm_up:g} on" if simulation.warm_up else ""
     return (
         f"Orders for {units:,} unit{'s' * (units > 1)} over {workload.days:,.1f} days{after}, "
-        f"with {_shuttles(simulation.shuttles)}."
+        f"with {_shuttles(simulation.shuttles)}{'' if simulation.traffic else ' and no traffic'}."
     )
 
 
@@ -130,6 +146,11 @@ def cautions(simulation: Simulation) -> list[str]:
     """What a reader should know before comparing the policies."""
     measures, found = with_the_largest_fleet(simulation), []
     unserved, workload = max(simulation.unserved.values(), key=len), simulation.workload
+    if obstacle := simulation.obstacle_to_traffic:
+        found.append(
+            f"Shuttles pass through each other here, as with --no-traffic, because {obstacle}. "
+            "The times and the throughput are therefore too good."
+        )
     too_small = "The rack is too small."
     if workload.rack.lanes and not workload.mixed_lanes:
         too_small = (
@@ -149,6 +170,8 @@ def cautions(simulation: Simulation) -> list[str]:
         found.append(
             f"Up to {buried:,} times, the rack was too full to dig out a unit, so its order waited."
         )
+    if not workload.has_times_of_day:
+        return [NO_TIMES_OF_DAY, *found]
     found += _bottlenecks(simulation)
     times = dict(zip(measures["policy"], measures["mean_time"], strict=True))
     if times.get("certified", 0) > times.get("nearest", inf) and any(
@@ -199,5 +222,5 @@ def print_summary(simulation: Simulation) -> None:
         for name, rows in fleets_in_words(simulation).items():
             for place, row in enumerate(rows):
                 table.add_row("" if place else name, *row)
-        for part in (table, FLEET_NOTE, *answers(simulation)):
+        for part in (table, fleet_note(simulation), *answers(simulation)):
             console.print(part)

@@ -4,6 +4,7 @@ import logging
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from sixway.model.goods import NO_TAG, Stock, Tag
 from sixway.model.rack import Rack
 from sixway.tables.questions import Question
 
-DAY = 86_400.0
+HOUR, DAY = 3600.0, 86_400.0
 notes = logging.getLogger("sixway")
 
 
@@ -81,6 +82,23 @@ class Workload:
     def days(self) -> float:
         """From the first order to the last."""
         return (self.orders[-1].time - self.first) / DAY
+
+    @cached_property
+    def has_times_of_day(self) -> bool:
+        """Whether the orders say when in the day they came.
+
+        Days alone are read as midnight. An export may also give all its lines one other time of
+        day, which summer time shifts by an hour, or have times for one direction alone.
+        """
+        times = np.array([order.time for order in self.orders])
+        gaps = np.diff(np.unique(times))
+        if not len(gaps):
+            return not self.dated or bool(self.first % DAY)
+        if gaps.min() > HOUR and np.isin(gaps % DAY, (0, HOUR, DAY - HOUR)).all():
+            return False
+        inbound = np.array([order.inbound for order in self.orders])
+        sides = np.unique(times[inbound]), np.unique(times[~inbound])
+        return not any(self.dated and len(own) > 1 and not (own % DAY).any() for own in sides)
 
     def after(self, days: float) -> float:
         """The time on the orders' clock, so many days after the first order."""

@@ -12,6 +12,14 @@ from sixway.simulation.parking import entrances
 from sixway.wording import counted
 
 
+class NoRoomForTraffic(InputError):
+    """The fleet could work in this rack only if its shuttles passed through each other."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause}. With --no-traffic, shuttles pass through each other")
+        self.cause = cause
+
+
 class Zones(NamedTuple):
     """A zone is a part of the rack with shuttles of its own.
 
@@ -31,7 +39,7 @@ def zones_of(rack: Rack, shuttles: int, *, traffic: bool) -> Zones:
     paths = Paths.of(rack)
     of_lane, stations = [0] * len(paths.layout.mouth), paths.stations
     if traffic and not rack.lanes and 1 not in rack.aisle_rows:
-        raise InputError("traffic needs an aisle to drive in: add 1 to the rack's aisle_rows")
+        raise NoRoomForTraffic("traffic needs an aisle to drive in: add 1 to the rack's aisle_rows")
     if rack.lift.carries == "shuttles":
         return Zones(
             1, of_lane, [0] * shuttles, [stations[n % len(stations)] for n in range(shuttles)]
@@ -62,7 +70,7 @@ def zones_of(rack: Rack, shuttles: int, *, traffic: bool) -> Zones:
         starts.append(landings_of[zone][fleets[zone] % len(landings_of[zone])])
         fleets[zone] += 1
         if traffic and fleets[zone] >= max(sizes[zone], 2):
-            raise InputError(
+            raise NoRoomForTraffic(
                 f"this rack has room for {counted(shuttle, 'shuttle')} in traffic, not {shuttles}: "
                 f"each needs a lane to wait in, and one lane of level {starts[-1].level} must stay "
                 "free so that they can make way for each other"

@@ -36,6 +36,8 @@ POLICIES: dict[str, Callable[[Planning], Policy]] = {
     "forecast": lambda _: ByForecast(),
 }
 """Each makes a policy for one run, since a policy may keep a memory."""
+COMPARED = ("abc", "nearest", "random", "forecast")
+"""What a simulation runs unless it is given policies. `certified` is slow, and gains no more."""
 
 
 def make_policy(
@@ -63,7 +65,7 @@ def named_policies(
     given: Policies | None, planning: Planning, *, mixed_lanes: bool = False
 ) -> dict[str, Policy]:
     """The policies of a run. A function goes by its own name unless a mapping gives it one."""
-    given = policy_names(mixed_lanes=mixed_lanes) if given is None else given
+    given = COMPARED if given is None else given
     if isinstance(given, Mapping):
         pairs = list(given.items())
     else:

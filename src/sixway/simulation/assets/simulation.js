@@ -82,6 +82,7 @@ function bars(key) {
 }
 
 const maps = [...floors("floor", "moves"), ...(data.rack ? floors("lost", "minutes") : [])];
-await Promise.all([overTime("queue"), overTime("stock"), ...maps, bars("levels"), bars("lifts")]);
+const curves = ["queue", "stock"].filter((key) => key in data.policies[0]).map(overTime);
+await Promise.all([...curves, ...maps, bars("levels"), bars("lifts")]);
 keepPlotsFitted();
 document.body.dataset.drawn = "";
