@@ -8,6 +8,7 @@ import pytest
 
 from sixway.errors import InputError
 from sixway.files.atomic import whole_file, whole_folder
+from sixway.files.authorship import RECORD, record
 from sixway.files.destination import Output, check_destination
 from sixway.results.writing import FILES
 
@@ -19,6 +20,7 @@ NEW = ["plan.csv", "plan.xlsx", "summary.json"]
 def folder(tmp_path):
     for name in [*NAMES, "notes.txt"]:
         (tmp_path / name).write_text("old")
+    record([tmp_path / name for name in NAMES], tmp_path)
     return tmp_path
 
 
@@ -40,7 +42,11 @@ def fail_moves(monkeypatch):
 
 
 def contents(folder):
-    return {path.name: path.is_file() and path.read_text() for path in folder.iterdir()}
+    return {
+        path.name: path.is_file() and path.read_text()
+        for path in folder.iterdir()
+        if path.name != RECORD
+    }
 
 
 def write_anew(folder, meanwhile=lambda: None):

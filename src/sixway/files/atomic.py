@@ -1,5 +1,6 @@
 """Outputs appear whole or not at all, and never in place of an input."""
 
+import filecmp
 import os
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sixway.errors import InputError
-from sixway.files import receipts
+from sixway.files import authorship, receipts
 
 
 def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -40,12 +41,20 @@ def whole_file(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
+def own_file(path: Path) -> Iterator[Path]:
+    """Like `whole_file`, for a path that the user chose, where a file of theirs may be."""
+    with whole_folder(path.parent, [path.name]) as drafts:
+        yield drafts / path.name
+
+
+@contextmanager
 def whole_folder(folder: Path, names: Iterable[str]) -> Iterator[Path]:
     """Yield a folder of drafts, which replace the files `names` in `folder` if the block succeeds.
 
     An old file without a draft is removed, so that two results never mix. Files that are not in
     `names` stay. The file that is named last is removed first and put in place last, so where it
-    exists, the set is complete. If any file cannot be replaced, all the old ones stay.
+    exists, the set is complete. If any file cannot be replaced, or is the user's own, or has been
+    changed, all the old ones stay.
     """
     targets = [folder / name for name in names]
     check_replaceable(targets)
@@ -54,7 +63,14 @@ def whole_folder(folder: Path, names: Iterable[str]) -> Iterator[Path]:
         written = [target for target in targets if (drafts / target.name).exists()]
         for target in written:
             _flush(drafts / target.name)
+        targets = [own for own in targets if own in written or authorship.was_written(own)]
+        authorship.refuse_if_foreign(own for own in targets if not _is_as(own, drafts / own.name))
+        authorship.record((drafts / target.name for target in written), folder)
         _swap(targets, written, drafts)
+
+
+def _is_as(path: Path, draft: Path) -> bool:
+    return path.is_file() and draft.is_file() and filecmp.cmp(path, draft, shallow=False)
 
 
 def _swap(targets: Sequence[Path], written: Sequence[Path], drafts: Path) -> None:

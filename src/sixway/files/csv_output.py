@@ -7,7 +7,7 @@ from typing import Literal
 
 import pandas as pd
 
-from sixway.files.atomic import whole_file
+from sixway.files.atomic import own_file, whole_file
 from sixway.files.ids import escape_id
 from sixway.model.goods import Goods
 
@@ -21,11 +21,27 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
         draft_csv(table, draft)
 
 
+def write_own_csv(table: pd.DataFrame, path: Path) -> None:
+    """The same to a path that the user chose. A file of theirs is never replaced."""
+    with own_file(path) as draft:
+        draft_csv(table, draft)
+
+
 def draft_csv(table: pd.DataFrame, draft: Path) -> None:
     """Write a table to a file that the caller moves into place."""
-    texts = {name: table[name].unique() for name in TEXT_COLUMNS if name in table}
+    _write(table, draft, [name for name in TEXT_COLUMNS if name in table])
+
+
+def draft_users_csv(table: pd.DataFrame, draft: Path) -> None:
+    """The same for a table in which any header, and any column of text, may be the user's."""
+    table = table.rename(columns=escape_id)
+    _write(table, draft, [str(name) for name in table.select_dtypes(exclude="number")])
+
+
+def _write(table: pd.DataFrame, draft: Path, names: Iterable[str]) -> None:
+    texts, table = {name: table[name].unique() for name in names}, table.copy()
     for name, column in texts.items():
-        table = table.assign(**{name: table[name].map({text: escape_id(text) for text in column})})
+        table[name] = table[name].map({text: escape_id(text) for text in column})
     quoting = quoting_for(text for column in texts.values() for text in column)
     table.to_csv(draft, index=False, lineterminator="\n", quoting=quoting)
 
@@ -39,8 +55,13 @@ def quoting_for(ids: Iterable[str]) -> Literal[0, 2]:
     return csv.QUOTE_NONNUMERIC if any("\r" in id for id in ids) else csv.QUOTE_MINIMAL
 
 
-def write_goods(goods: Goods, path: Path) -> None:
-    """Write a goods file with one row a unit."""
+def goods_table(goods: Goods) -> pd.DataFrame:
+    """The table of a goods file, with one row a unit."""
     table = pd.DataFrame({"id": goods.ids, "weight": goods.weight, "turnover": goods.turnover})
     table = table.assign(lot=goods.lots) if goods.lots else table
-    write_csv(table.assign(height=goods.height) if goods.height.any() else table, path)
+    return table.assign(height=goods.height) if goods.height.any() else table
+
+
+def write_goods(goods: Goods, path: Path) -> None:
+    """Write a goods file."""
+    write_csv(goods_table(goods), path)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from sixway.errors import InputError
 from sixway.files.atomic import check_replaceable, protect_inputs
+from sixway.files.authorship import refuse_if_foreign, was_written
 
 
 class Output(Enum):
@@ -45,9 +46,5 @@ def check_destination(
     files = [folder / name for name in names]
     protect_inputs(files, inputs)
     check_replaceable(files)
-    for own in (folder / "stock.csv", folder / "goods.csv", folder / "slots.csv"):
-        # Users give their own exports these names too.
-        if own in files and own.exists() and not output.is_in(folder):
-            raise InputError(
-                f"{own} was not written by Sixway and would be lost: choose another --out"
-            )
+    # A file that this run may not write, such as a report, is checked when the others are in.
+    refuse_if_foreign(own for own in files if own == files[-1] or was_written(own))
