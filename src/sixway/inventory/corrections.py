@@ -58,7 +58,7 @@ def set_hold(
 ) -> None:
     """Stop or free a lot, or all of an article's. That covers the units that have lately left."""
     store, changes = inventory.store, list[Change]()
-    lots = store.lots_of(id, name)
+    lots = [lot for lot in store.lots_of(id, None) if lot.goes_by(name)]
     if not departures.set_hold(id, name, lots, inventory.undos, held=held):
         raise InputError(f"there is no stock of {named(id, name)}")
     for unit in store.units_of(lots):

@@ -8,7 +8,7 @@ from sixway.inventory.moves import OUT, Move
 from sixway.inventory.past import RECENT
 from sixway.inventory.store import Change
 from sixway.inventory.trial import Key, Undo, Value, set_entry
-from sixway.model.goods import NO_TAG, LotName, Tag
+from sixway.model.goods import NO_TAG, TOGETHER, LotName, Tag
 
 
 class Departures:
@@ -51,7 +51,7 @@ class Departures:
         """Stop or free whatever comes back of some lots. Return whether any such lot is known."""
 
         def is_meant(own_id: str, own_name: str) -> bool:
-            return own_id == id and name in (None, own_name)
+            return own_id == id and name in (None, own_name, *own_name.split(TOGETHER))
 
         names = {lot for lot in self._stopped if is_meant(*lot)}
         names |= {(lot.id, lot.name) for lot in in_stock}

@@ -19,6 +19,16 @@ def slots_in_the_way(store: Store, lot: Lot, lane: int) -> list[int]:
     return next((slots[:at] for at, slot in enumerate(slots) if store.lot_at(slot) is lot), [])
 
 
+def units_before(store: Store, slot: int) -> list[int] | None:
+    """The occupied slots before a slot in its lane; None if a held unit or a blocked cell is."""
+    lanes = store.lanes
+    if not lanes.reach(np.array([slot])).all():
+        return None
+    before = lanes.slots[lanes.of_slot[slot]][: lanes.depth[slot] - 1]
+    way = [own for own in before if store.lot_at(own)]
+    return None if any(map(store.is_held, way)) else way
+
+
 def lanes_to_dig_into(store: Store, slots: list[int]) -> Ints:
     """The lanes that may take the unit in `slots[0]`, and leave room for those behind it.
 
@@ -27,7 +37,7 @@ def lanes_to_dig_into(store: Store, slots: list[int]) -> Ints:
     """
     lanes, room = store.lanes, store.room.copy()
     room[lanes.of_slot[slots[0]]] = 0
-    takers = [lanes.take(unit.weight, unit.tag.height) for unit in map(store.unit_at, slots)]
+    takers = [lanes.take(*store.needs(slot)) for slot in slots]
     usable = (room > 0) & takers[0]
     for takes in {id(own): own for own in takers}.values():
         confined = [own is takes or not (own & ~takes).any() for own in takers]

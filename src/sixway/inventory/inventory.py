@@ -1,9 +1,10 @@
 """Receiving and retrieving by the rules of lanes. docs/policies.md states them for users."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 from itertools import chain
 from numbers import Integral
+from types import MappingProxyType
 
 import numpy as np
 
@@ -11,23 +12,30 @@ from sixway.arrays import Ints
 from sixway.errors import InputError
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.choices import apart_from_free_stock, empty_unless_scarce, other_lanes
-from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way
+from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way, units_before
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.lots import Lot, earliest_dates, joining
 from sixway.inventory.moves import IN, LIFT_OUT, OPENING, OUT, SET_DOWN, Move
 from sixway.inventory.past import Past
 from sixway.inventory.refusals import (
+    BEHIND,
+    CannotServe,
     check_free_slot,
+    check_named_unit,
     check_occupied_slot,
     check_room,
     check_stock,
+    check_total_weight,
     out_of_reach,
+    slot_name,
 )
 from sixway.inventory.store import Store
 from sixway.inventory.trial import Trial, Undo, set_entry
 from sixway.model.goods import NO_TAG, LotName, Stock, Tag
 from sixway.model.rack import Rack
+
+_NONE: Mapping[str, int] = MappingProxyType({})
 
 
 class Inventory:
@@ -101,20 +109,22 @@ class Inventory:
         With `shares_hold`, the units are held if all of their lot's stock is.
         """
         store, first = self.store, len(self.past.recent)
-        lot, height = store.lot(id, name, tag), tag.height
+        lot, needs = store.lot(id, name, tag), store.lanes.needs(weight, tag.height)
         tag = joining(lot, tag, shares_hold=shares_hold)
-        check_room(store, lot, weight, height, quantity, mixed_lanes=self.mixed_lanes)
+        is_held = tag.held or tag.has_expired(store.today)
+        check_total_weight(store, lot, weight * quantity)
+        check_room(store, lot, *needs, quantity, mixed_lanes=self.mixed_lanes)
         due, self.time = self._due(lot, quantity, delivery), time
         for remaining in range(due, due - quantity, -1):
-            own = store.own_lanes(lot, weight, height)
-            if tag.held or not own:
-                choices = other_lanes(store, weight, height, mixed_lanes=self.mixed_lanes)
-            if tag.held:
+            own = store.own_lanes(lot, *needs)
+            if is_held or not own:
+                choices = other_lanes(store, *needs, mixed_lanes=self.mixed_lanes)
+            if is_held:
                 own, choices = apart_from_free_stock(store, own, choices)
             if own:
                 lane = max(own, key=lot.by_lane.__getitem__)
             else:
-                lane = self._ask_policy(lot, weight, height, choices, delivery, remaining)
+                lane = self._ask_policy(lot, weight, tag.height, choices, delivery, remaining)
             self._set_down(store.next_slot(lane), lot, weight, tag, IN)
         self.expect(lot, delivery, due - quantity)
         self.redate(lot)
@@ -132,18 +142,38 @@ class Inventory:
         self.redate(lot)
         return self.past.recent[-1:]
 
-    def retrieve(self, id: str, name: str | None, quantity: int, time: float) -> list[Move]:
-        """Take units of the named lot, or else of the oldest that is free and can be reached."""
+    def retrieve(
+        self,
+        id: str,
+        name: str | None,
+        quantity: int,
+        time: float,
+        spared: Mapping[str, int] = _NONE,
+    ) -> list[Move]:
+        """Take units of the named lot, or else of the oldest that is free and can be reached.
+
+        `spared` says by a lot's name how many of its free units must be left for later calls.
+        """
         lots = self.store.lots_of(id, name)
-        check_stock(lots, id, name, quantity)
+        check_stock(lots, id, name, quantity, self.store.today, spared)
         first, self.time, self.passed_over = len(self.past.recent), time, []
         taken_from = dict[Lot, None]()
         for done in range(quantity):
-            if not (slot := next(filter(None, self._slots_to_leave(lots)), 0)):
+            if not (slot := next(filter(None, self._slots_to_leave(lots, spared)), 0)):
                 raise out_of_reach(id, name, quantity, done)
             taken_from[self._lift(slot, OUT)] = None
         for lot in taken_from:
             self.redate(lot)
+        return self.past.recent[first:]
+
+    def fetch(self, slot: int, id: str, name: str | None) -> list[Move]:
+        """Take the unit in a slot, after moving any others out of its way."""
+        store, first = self.store, len(self.past.recent)
+        check_named_unit(store, slot, id, name)
+        way = units_before(store, slot)
+        if way is None or not self._clear(way):
+            raise CannotServe(f"the unit in {slot_name(store, slot)} cannot be reached. {BEHIND}")
+        self.retrieve_at(slot, id, name, self.time)
         return self.past.recent[first:]
 
     def retrieve_at(self, slot: int, id: str, name: str | None, time: float) -> list[Move]:
@@ -204,9 +234,9 @@ class Inventory:
             )
         return int(lane)
 
-    def _slots_to_leave(self, lots: list[Lot]) -> Iterator[int]:
+    def _slots_to_leave(self, lots: list[Lot], spared: Mapping[str, int]) -> Iterator[int]:
         for lot in lots:
-            if lot.count > lot.on_hold:
+            if lot.free(self.store.today) > spared.get(lot.name, 0):
                 yield self._slot_to_leave(lot)
                 self.passed_over.append(lot)
 
@@ -224,12 +254,17 @@ class Inventory:
                 return slot
         ways = {lane: way for lane in lot.entered if (way := slots_in_the_way(store, lot, lane))}
         for lane, in_the_way in sorted(ways.items(), key=lambda pair: len(pair[1])):
-            with self.trial() as trial:
-                rests = (in_the_way[first:] for first in range(len(in_the_way)))
-                if all(map(self._relocate, rests)):
-                    return store.front(lane)
-                trial.undo()
+            if self._clear(in_the_way):
+                return store.front(lane)
         return 0
+
+    def _clear(self, way: list[int]) -> bool:
+        """Move all the units in some slots of a lane elsewhere, or else none of them."""
+        with self.trial() as trial:
+            if all(self._relocate(way[first:]) for first in range(len(way))):
+                return True
+            trial.undo()
+        return False
 
     def _relocate(self, slots: list[int]) -> bool:
         """Move the first of the units that are in the way in a lane, if another lane may take it.
@@ -239,7 +274,7 @@ class Inventory:
         """
         store, lanes, slot = self.store, self.store.lanes, slots[0]
         lot, weight, _, _, tag = store.unit_at(slot)
-        needs = weight, tag.height
+        needs = store.needs(slot)
         own = np.array(store.own_lanes(lot, *needs), np.int64)
         own = own[own != lanes.of_slot[slot]]
         others = lanes_to_dig_into(store, slots) if self.mixed_lanes else store.empty_lanes(*needs)
@@ -250,7 +285,7 @@ class Inventory:
             return False
         if self.mixed_lanes and not len(own):
             choices = empty_unless_scarce(store, targets, *needs)
-            target = self._ask_policy(lot, *needs, choices, lot.count, 1, slot)
+            target = self._ask_policy(lot, weight, tag.height, choices, lot.count, 1, slot)
         else:
             target = int(targets[lanes.trips_from(slot)[targets].argmin()])
         self._lift(slot, LIFT_OUT)

@@ -89,6 +89,13 @@ class Lanes:
         """Whether each lane bears a unit and is high enough for it. The array is shared."""
         return _take(self, bisect_left(self._limits, weight), bisect_left(self._clearances, height))
 
+    def needs(self, weight: float, height: float) -> tuple[float, float]:
+        """What a lane must take for a new unit. Where a figure is 0, that is the most there is."""
+        rack = self.rack
+        return weight or max(rack.max_unit_weight or [0.0]), height or max(
+            rack.max_unit_height or [0.0]
+        )
+
     @cached_property
     def _limits(self) -> list[float]:
         return [*np.unique(self.limit).tolist(), np.inf]

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from sixway.inventory.moves import HELD
-from sixway.model.goods import NO_TAG, Stock, Tag
+from sixway.model.goods import NO_TAG, TOGETHER, Stock, Tag
 
 Age = int | Fraction
 Counted = TypeVar("Counted")
@@ -32,6 +32,8 @@ class Lot:
     """Its units in the rack."""
     on_hold: int = 0
     """Those of them that may not leave."""
+    free_until: dict[str, int] = field(default_factory=dict)
+    """How many of the others have each expiry date."""
     by_lane: dict[int, int] = field(default_factory=dict)
     """How many it has in each lane. A lot without an id keeps none of these records."""
     entered: dict[int, int] = field(default_factory=dict)
@@ -44,14 +46,27 @@ class Lot:
         """Whether it has units, and none of them may leave."""
         return 0 < self.on_hold == self.count
 
+    def goes_by(self, name: str | None) -> bool:
+        """Whether it is the named lot, or has that lot on a unit together with others."""
+        return name in (None, self.name, *self.name.split(TOGETHER))
+
+    def free(self, today: str) -> int:
+        """How many of its units are neither on hold nor expired on a day."""
+        if not self.free_until:
+            return self.count - self.on_hold
+        expired = sum(count for day, count in self.free_until.items() if day < today)
+        return self.count - self.on_hold - expired
+
     def clear(self) -> None:
         """Forget its units, so that they can be counted afresh."""
-        self.count = self.on_hold = 0
+        self.count, self.on_hold, self.free_until = 0, 0, {}
         self.by_dates, self.by_lane, self.entered, self.with_room = {}, {}, {}, set()
 
     def tally(self, tag: Tag, change: int) -> None:
         """Count the hold and the dates of a unit that joins (+1) or leaves (−1)."""
         self.on_hold += change * tag.held
+        if tag.expiry and not tag.held:
+            add_count(self.free_until, tag.expiry, change)
         if tag.received or tag.expiry:
             add_count(self.by_dates, Tag(received=tag.received, expiry=tag.expiry), change)
 
@@ -105,7 +120,12 @@ def as_stock(units: Sequence[Unit]) -> Stock:
 
 def with_hold(tag: Tag, *, held: bool) -> Tag:
     """A tag after a hold or a release. It keeps its status if that says the same already."""
-    return tag if tag.held == held else tag._replace(status=HELD if held else "", held=held)
+    if tag.held == held:
+        return tag
+    # The status may have come from a remark, which would hold the unit again on the next day.
+    others = tuple((key, "" if tag.held and own == tag.status else own) for key, own in tag.others)
+    parts = tuple((*own[:3], with_hold(own[3], held=held)) for own in tag.parts)
+    return tag._replace(status=HELD if held else "", held=held, others=others, parts=parts)
 
 
 def joining(lot: Lot, tag: Tag, *, shares_hold: bool = True) -> Tag:

@@ -11,7 +11,7 @@ class Move(NamedTuple):
     """One unit that goes into a slot or out of it.
 
     Example:
-        >>> [move] = sixway.Warehouse().receive("A17", lot="L5")
+        >>> [move] = sixway.Warehouse("paper").receive("A17", lot="L5")
         >>> move.id, move.lot, move.direction
         ('A17', 'L5', 'in')
     """

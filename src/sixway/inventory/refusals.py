@@ -1,6 +1,6 @@
 """Why a call to receive or retrieve cannot be served, in words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -14,6 +14,12 @@ from sixway.model.goods import is_a_pallet_number
 from sixway.model.layout import Kind, Layout
 from sixway.wording import counted, listed, quoted
 
+BEHIND = (
+    "It is behind a blocked slot or aisle, behind a unit that is on hold or has expired, or behind "
+    "units for which no other lane has room. A unit of unknown weight or height needs a lane that "
+    "takes as much as its own"
+)
+
 
 class CannotServe(InputError):
     """There is no room or no stock for a call now, though there may be later."""
@@ -23,7 +29,6 @@ def check_room(
     store: Store, lot: Lot, weight: float, height: float, quantity: int, *, mixed_lanes: bool
 ) -> None:
     """Refuse units that do not all fit into the lanes that may take them."""
-    _check_total_weight(store, lot, weight * quantity)
     if (room := sum(map(store.room.item, store.own_lanes(lot, weight, height)))) >= quantity:
         return
     lanes, takes = store.lanes, store.lanes.take(weight, height)
@@ -105,7 +110,7 @@ def check_free_slot(store: Store, slot: int, lot: Lot, weight: float, height: fl
     """Refuse a slot in which no shuttle could have set this unit down."""
     check_fit(store, slot, lot, weight, height)
     _check_reach(store, slot)
-    _check_total_weight(store, lot, weight)
+    check_total_weight(store, lot, weight)
 
 
 def check_fit(store: Store, slot: int, lot: Lot, weight: float, height: float) -> None:
@@ -127,26 +132,53 @@ def check_fit(store: Store, slot: int, lot: Lot, weight: float, height: float) -
         )
 
 
-def check_stock(lots: Sequence[Lot], id: str, name: str | None, quantity: int) -> None:
-    """Refuse more units than these lots have to give."""
-    if sum(lot.count - lot.on_hold for lot in lots) < quantity:
-        units, on_hold = sum(lot.count for lot in lots), sum(lot.on_hold for lot in lots)
-        held = f", {on_hold:,} of them on hold" if on_hold else ""
-        raise CannotServe(
-            f"there is {'too little' if units else 'no'} stock of {named(id, name)}: "
-            f"{counted(quantity, 'unit')} asked for, and {units:,} in the rack{held}"
-        )
+def check_stock(
+    lots: Sequence[Lot],
+    id: str,
+    name: str | None,
+    quantity: int,
+    today: str,
+    spared: Mapping[str, int],
+) -> None:
+    """Refuse more units than these lots have to give on a day, beside those to be `spared`."""
+    if (
+        given := sum(max(lot.free(today) - spared.get(lot.name, 0), 0) for lot in lots)
+    ) >= quantity:
+        return
+    units, on_hold = sum(lot.count for lot in lots), sum(lot.on_hold for lot in lots)
+    free = sum(lot.free(today) for lot in lots)
+    lacking = {
+        "on hold": on_hold,
+        f"expired before {today}": units - on_hold - free,
+        "asked for by their lot on a later line": free - given,
+    }
+    causes = "".join(f", {count:,} of them {why}" for why, count in lacking.items() if count)
+    raise CannotServe(
+        f"there is {'too little' if units else 'no'} stock of {named(id, name)}: "
+        f"{counted(quantity, 'unit')} asked for, and {units:,} in the rack{causes}"
+    )
+
+
+def check_named_unit(store: Store, slot: int, id: str, name: str | None) -> None:
+    """Refuse to fetch from a slot that holds something else, or a unit that may not leave."""
+    _check_contents(store, slot, id, name)
+    if store.is_held(slot):
+        raise InputError(f"the unit in {slot_name(store, slot)} expired before {store.today}")
 
 
 def check_occupied_slot(store: Store, slot: int, id: str, name: str | None) -> None:
     """Refuse a slot from which no shuttle could have taken such a unit, or was allowed to."""
+    _check_contents(store, slot, id, name)
+    _check_reach(store, slot)
+
+
+def _check_contents(store: Store, slot: int, id: str, name: str | None) -> None:
     lot = store.lot_at(slot)
-    if lot is None or lot.id != id or name not in (None, lot.name):
+    if lot is None or lot.id != id or not lot.goes_by(name):
         holds = "nothing" if lot is None else named(lot.id, lot.name)
         raise InputError(f"{slot_name(store, slot)} holds {holds}, not {named(id, name)}")
-    if store.is_held(slot):
+    if store.unit_at(slot).tag.held:
         raise InputError(f"the unit in {slot_name(store, slot)} is on hold: release it first")
-    _check_reach(store, slot)
 
 
 def passing_over(lots: Sequence[Lot]) -> str:
@@ -159,8 +191,7 @@ def out_of_reach(id: str, name: str | None, quantity: int, reached: int) -> Cann
     """The error for units that are in stock, but cannot be dug out."""
     return CannotServe(
         f"of {counted(quantity, 'unit')} of {named(id, name)} asked for, {reached:,} can be "
-        "reached. The others stand behind a blocked slot or aisle, behind a unit that is on hold, "
-        "or behind units for which no other lane has room"
+        f"reached, but not the next. {BEHIND}"
     )
 
 
@@ -180,7 +211,8 @@ def _check_reach(store: Store, slot: int) -> None:
         )
 
 
-def _check_total_weight(store: Store, lot: Lot, weight: float) -> None:
+def check_total_weight(store: Store, lot: Lot, weight: float) -> None:
+    """Refuse a weight that the rack as a whole cannot bear."""
     if not store.bears(weight):
         raise CannotServe(
             f"{named(lot.id, lot.name)} would bring the rack's load to "

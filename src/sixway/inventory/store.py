@@ -33,6 +33,8 @@ class Store:
         self, lanes: Lanes, stock: Stock | None = None, *, by_expiry: bool = False
     ) -> None:
         self.lanes, self.by_expiry = lanes, by_expiry
+        self.today = ""
+        """In ISO 8601. A unit that expired before this day counts as held."""
         # By cell number.
         self._lot_at = np.full(len(lanes.of_slot), None)
         self._weight_at = np.zeros(len(lanes.of_slot))
@@ -100,7 +102,16 @@ class Store:
 
     def is_held(self, slot: int) -> bool:
         """Whether the unit in an occupied slot may not leave."""
-        return self._tag_at[slot].held
+        tag = self._tag_at[slot]
+        return tag.held or tag.has_expired(self.today)
+
+    def needs(self, slot: int) -> tuple[float, float]:
+        """The weight and the height that another lane must take for the unit in a slot.
+
+        Where one is not known, that is all that its present level takes.
+        """
+        unit, lanes, lane = self.unit_at(slot), self.lanes, self.lanes.of_slot.item(slot)
+        return unit.weight or lanes.limit.item(lane), unit.tag.height or lanes.clearance.item(lane)
 
     def units_of(self, lots: Iterable[Lot]) -> list[Unit]:
         """All units of some lots, wherever they stand."""

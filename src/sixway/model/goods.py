@@ -27,9 +27,21 @@ class Tag(NamedTuple):
     status: str = ""
     held: bool = False
     """Whether the status keeps it from leaving."""
+    pieces: float = 0.0
+    """The quantity that its row of the stock list gives."""
+    others: tuple[tuple[str, str], ...] = ()
+    """The header and the cell of each column of that row that has no field here."""
+    parts: tuple[tuple[str, str, float, "Tag"], ...] = ()
+    """If different goods share the unit, the id, lot, weight and tag of each."""
+
+    def has_expired(self, today: str) -> bool:
+        """Whether its last good day lies before a day."""
+        return "" < self.expiry < today
 
 
 NO_TAG = Tag()
+TOGETHER = " + "
+"""Joins the names of the lots that share one unit."""
 
 
 def is_a_pallet_number(text: str) -> bool:

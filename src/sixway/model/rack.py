@@ -155,7 +155,8 @@ class Rack(Settings):
     """The slots, aisle cells and lift cells that are out of service, as cell numbers or as codes.
     Routes go round them. A lift that is blocked on one level serves none above it either."""
     lanes: Literal["x", "y"] | None = None
-    """The direction of the lanes, `x` or `y`. Without it, every free slot counts as reachable."""
+    """The direction of the lanes, `x` or `y`. With `none`, every free slot counts as reachable, as
+    in the paper."""
     map: OneOrList[str] | None = None
     """A drawing for all levels, or a list with one for each level from the bottom. It replaces the
     keys for columns, rows, aisles and lifts."""
@@ -191,7 +192,7 @@ class Rack(Settings):
             return data
         if given := [key for key in DRAWN_KEYS if key in data]:
             raise ValueError(f"map takes the place of {', '.join(given)}: give one or the other")
-        if data.get("lanes") is None:
+        if str(data.get("lanes")).lower() == "none":
             raise ValueError("a map needs lanes: x or lanes: y, the direction in which lanes run")
         is_list = not isinstance(data["map"], str)
         try:
@@ -203,6 +204,11 @@ class Rack(Settings):
         if is_list:
             return {"levels": len(drawings)} | data | drawn | {"map": drawings}
         return data | drawn | {"map": drawings[0]}
+
+    @field_validator("lanes", mode="before")
+    @classmethod
+    def _take_none_as_a_word(cls, given: Any) -> Any:
+        return None if isinstance(given, str) and given.lower() == "none" else given
 
     @field_validator("slot_code", mode="before")
     @classmethod
