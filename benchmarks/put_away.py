@@ -18,7 +18,7 @@ from benchmarks import made_up
 from benchmarks.measure import ROOT, Row, in_a_new_process, pygmo_run
 from benchmarks.real_orders import cross_dock_orders, wepa_tables
 from sixway.inputs.rack import read_rack
-from sixway.inputs.stock import stock_table
+from sixway.inputs.stock_output import stock_table
 from sixway.model.layout import Layout
 from sixway.operation.config import ROUTINES, Operation
 from sixway.operation.daily import run_days

@@ -189,7 +189,7 @@ def test_a_new_result_replaces_all_of_the_old_and_nothing_else(sixway, out):
     (out / "notes.txt").write_text("mine")
     sixway("solve", GOODS, "--out", out, *QUICK)
     left = {"notes.txt", "plan.csv", "front.csv", "front-plans.csv", "summary.json"}
-    assert {path.name for path in out.iterdir()} == left
+    assert {path.name for path in out.iterdir()} == {*left, ".sixway-written"}
 
 
 def test_a_path_that_the_outputs_code_page_lacks_is_printed_escaped(sixway, monkeypatch):

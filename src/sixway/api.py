@@ -10,14 +10,13 @@ from pydantic import PositiveFloat
 
 from sixway.errors import InputError
 from sixway.files.atomic import protect_inputs
-from sixway.files.csv_output import write_csv
+from sixway.files.csv_output import write_own_csv
 from sixway.files.destination import Output, check_destination
 from sixway.inputs.arguments import File, Table, paths, several
 from sixway.inputs.inspection import Inspection, advice_on_room
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.plan import read_plan
-from sixway.inputs.rack import as_rack
 from sixway.inputs.reading_log import ReadingLog
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES, AskedWeights
@@ -126,7 +125,7 @@ def solve(
             advance,
             time_limit=request.time_limit,
         )
-    result = replace(result, questions=log.close())
+    result = replace(result, questions=tuple(log.questions))
     if out is not None:
         write_result(result, Path(out), report=report)
     return result
@@ -185,7 +184,9 @@ def inspect(
     options: ReadOptions = ReadOptions(),
     out: File | None = None,
 ) -> Inspection:
-    """Read the tables as `solve` would, and return what they gave.
+    """Read the tables, and return what they gave, with every question that a command could raise.
+
+    A question is no error here, unless `out` or `strict` is given.
 
     Args:
         goods: A file or a DataFrame of goods. Without it, they are the articles in `orders`.
@@ -209,9 +210,14 @@ def inspect(
     """
     if out is not None:
         protect_inputs([Path(out)], paths(goods, rack, items, orders, *several(stock)))
-    found = Inspection.of(goods, as_rack(rack, options), options, several(stock), items, orders)
+    found = Inspection.of(
+        goods, rack, options, several(stock), items, orders, log := ReadingLog(options)
+    )
+    if out is not None or options.strict:
+        log.moving = None  # the file is for `solve`
+        log.close()
     if out is not None:
-        write_csv(found.goods, Path(out))
+        write_own_csv(found.goods, Path(out))
     return found
 
 
@@ -231,6 +237,7 @@ def read_problem(
     tables = read_inputs(
         goods, rack, options, stock=several(stock), items=items, orders=orders, log=log
     )
+    tables.log.close()
     batch, held, rack = tables.goods, tables.stock, tables.rack
     try:
         return ProblemData(batch, rack, held, reserve=reserve)

@@ -8,6 +8,7 @@ import pytest
 from sixway.errors import InputError
 from sixway.inputs.goods import read_goods
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.stock import read_shelves
 
 INPUTS = Path(__file__).parents[1] / "data" / "inputs"
 HEADER = ["id", "weight", "turnover"]
@@ -40,6 +41,10 @@ def units(source, **options):
     """The id, weight and turnover of each unit."""
     goods = read_goods(source, ReadOptions(**options))
     return list(zip(goods.ids, goods.weight.tolist(), goods.turnover.tolist(), strict=True))
+
+
+def read_stock(*arguments, **keywords):
+    return read_shelves(*arguments, **keywords).stock
 
 
 def refusal(source, **options):

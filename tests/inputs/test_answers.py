@@ -1,10 +1,15 @@
 """A file of answers: saved once, applied to each later export, and overridden by flags."""
 
 import io
+import os
+import pty
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import sixway
@@ -51,7 +56,7 @@ def test_a_flag_overrides_its_key():
 
 
 def test_a_guess_is_not_saved_as_settled():
-    assert "leaves 1 question open" in inspect("Item,Kpl|A,4|B,2|A,7", "--save-answers a.yaml")
+    assert "leaves 1 question open" in inspect("Item,Kpl|A,4|B,2|A,7", "--save-answers a.yaml", 2)
     assert "could be the quantity" in read("Item,Kpl|A,4|B,2|A,7")[1][0]
 
 
@@ -94,5 +99,46 @@ def test_a_terminal_asks_each_question_with_numbered_choices(monkeypatch, capsys
     monkeypatch.setattr("sys.stdin", typed)
     orders = Path(saved("Item,Kpl|A,4|B,2|A,7"))
     inspect.__wrapped__(orders=orders, save_answers=Path("a.yaml"), options=ReadOptions())
-    assert '  1. It is "Kpl"\n  2. There is no quantity' in capsys.readouterr().out
+    assert '  1. It is "Kpl"\n  2. There is no quantity' in capsys.readouterr().err
     assert read("Item,Kpl|A,5") == ([-5], [])
+
+
+def test_saving_keeps_the_earlier_answers_and_the_users_own_words():
+    inspect(MONDAY, f"{FLAGS} --held Q --where Nimike!=K9 --save-answers a.yaml")
+    Path("a.yaml").write_text(Path("a.yaml").read_text() + "free: [0101]  # as Anna says\n")
+    Path("stock.csv").write_text("slot,id,Status\n23,K1,R\n")
+    assert (
+        command.run(
+            *["inspect", "--stock", "stock.csv", "--held", "R", "--save-answers", "a.yaml"]
+        )[0]
+        == 0
+    )
+    options = ReadOptions(answers="a.yaml")
+    assert (options.held, options.free) == (("Q", "R"), ("0101",))
+    assert "# as Anna says" in Path("a.yaml").read_text()
+    assert options.where == ("orders.Nimike!=K9",)
+    assert read(TUESDAY) == ([4, -1, -2], [])
+
+
+def test_answers_are_not_saved_over_another_file():
+    Path("a.yaml").write_text("levels: 4\n")
+    assert "would be lost" in inspect(MONDAY, f"{FLAGS} --save-answers a.yaml", code=2)
+    assert Path("a.yaml").read_text() == "levels: 4\n"
+
+
+def test_a_command_in_a_terminal_asks_goes_on_and_saves_the_answers():
+    Path("stock.csv").write_text("slot,id,lot,Status\n23,A,1,S1\n24,A,2,S2\n25,A,3,S3\n")
+    Path("picks.csv").write_text("id\nA\n")
+    line = "retrieve picks.csv --rack paper --stock stock.csv --no-report --out"
+    controller, terminal = pty.openpty()
+    os.write(controller, b"1\n1 2\ny\n")  # some are holds; namely S1 and S2; keep that
+    done = subprocess.run(
+        [sys.executable, "-m", "sixway", *line.split(), "asked"],
+        stdin=terminal,
+        stderr=terminal,
+        timeout=60,
+    )
+    assert done.returncode == 0, os.read(controller, 9999)
+    assert command.run(*line.split(), "saved", "--answers", "answers.yaml", "--strict")[0] == 0
+    assert pd.read_csv("asked/plan.csv").lot.tolist() == [3]
+    assert Path("saved/plan.csv").read_bytes() == Path("asked/plan.csv").read_bytes()

@@ -78,8 +78,7 @@ def test_a_question_names_its_column_and_offers_the_likeliest_answer_first(name,
 
 def test_mixed_units_are_noticed_in_the_first_column_of_a_ledger_that_ends_with_weights():
     Path("first.csv").write_text("UoM,item,quantity,weight\nCS,A,1,3\nEA,A,12,3\nEA,B,2,3\n")
-    [question] = questions("first.csv")
-    assert '"A" is counted in "CS" and "EA"' in question.seen
+    assert '"A" is counted in "CS" and "EA"' in questions("first.csv")[0].seen
 
 
 def test_the_answers_lead_to_the_totals():
@@ -97,10 +96,10 @@ def test_a_running_number_is_no_article():
     assert pd.read_csv("out/stock.csv").id.value_counts().to_dict() == {"ZJ-410": 3, "ZJ-522": 1}
 
 
-def test_fractions_in_a_history_give_a_plan_and_a_question():
-    said = run("put-away delivery.csv --rack rack.yaml --orders fractional-history.csv --out out")
-    assert "Please check fractional-history.csv" in said
-    assert len(pd.read_csv("out/stock.csv"))
+def test_fractions_in_a_history_are_asked_about():
+    line = "put-away delivery.csv --rack rack.yaml --orders fractional-history.csv --out out"
+    assert "not a whole number on lines 3 and 5" in run(line, code=2)
+    assert "6 units in and 6 out" in run(f"{line} --column orders.per_slot=")
 
 
 def test_a_slot_may_stand_in_three_columns():
@@ -108,15 +107,17 @@ def test_a_slot_may_stand_in_three_columns():
     assert sorted(stock.code) == ["01-02-1", "02-02-1", "07-03-2"]
 
 
-def test_strict_makes_an_open_question_an_error():
-    said = run("inspect --orders unseen-quantity.csv --strict", code=2)
-    assert said.count("could be the quantity") == 1
-    run("inspect --orders unseen-quantity.csv --strict --column quantity=Done")
+def test_a_question_stops_a_command_only_if_it_could_change_the_result_or_with_strict():
+    Path("goods.csv").write_text("id,weight,turnover\nOATS,1,1\n")
+    line = "solve goods.csv --orders fractional-history.csv --no-report --out out"
+    assert "Please check fractional-history.csv" in run(line)
+    assert run(f"{line} --strict", code=2).count("not a whole number") == 1
+    run(f"{line} --strict --column orders.per_slot=")
 
 
 def test_open_questions_stand_on_the_page_and_in_the_workbook_as_text():
-    Path("goods.csv").write_text("id,weight,turnover,<b>=Kpl\nA,1,1,3\nB,2,1,2\n")
-    run("solve goods.csv --out out")
+    Path("own.csv").write_text("Location,Item,<b>=Kpl\n01-02-1,RYE,S\n02-02-1,RYE,\n")
+    run("put-away delivery.csv --rack rack.yaml --stock own.csv --out out")
     page = next(Path("out").glob("*.html")).read_text("utf-8")
     assert (
         page.index("Please check")
@@ -165,3 +166,33 @@ def test_every_column_that_could_be_the_article_is_offered():
     [question] = questions(table)
     assert len(question.answers) == 12
     assert "the like for another column" in question.text
+
+
+@pytest.mark.parametrize("lists", [[["Item"], ["A"], ["B"]], [["Item", "UoM"], ["A", "CS"], ["B"]]])
+def test_a_sheet_of_drop_down_values_is_no_table(lists):
+    book = openpyxl.Workbook()
+    for sheet, rows in ((book.active, lists), (book.create_sheet(), [["Item", "Qty"], ["A", 2]])):
+        for row in rows:
+            sheet.append(row)
+    book.save("own.xlsx")
+    assert (questions("own.xlsx"), in_and_out("own.xlsx")) == ((), (0, 2))
+
+
+def test_a_ledger_with_its_newest_line_first_is_read_backwards():
+    days = ["2026-03-03", "2026-03-02", "2026-03-02", "2026-03-01"]
+    orders = pd.DataFrame({"date": days, "id": "A", "quantity": [-1, -5, 4, 2]})
+    assert sixway.inspect(orders=orders).movements.units.tolist() == [2, 4, -5, -1]
+
+
+def test_a_question_quotes_only_cells_that_the_file_has():
+    Path("own.csv").write_text("id,Doc,Done on\nA,GR-1,\nA,DN-1,2026-01-05\nA,DN-2,2026-01-06\n")
+    assert not any("*" in question.seen for question in questions("own.csv"))
+
+
+def test_sizing_asks_for_the_speeds():
+    line = "simulate continued-lines.csv --rack rack.yaml --policy nearest --no-report --out out"
+    assert "speed of the shuttle and lift" in run(f"{line} --shuttles 1,2", code=2)
+    Path("rack.yaml").write_text(
+        Path("rack.yaml").read_text() + "shuttle: {speed: 1}\nlift: {speed: 1}"
+    )
+    run(f"{line} --shuttles 1,2")

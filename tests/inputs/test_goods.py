@@ -52,7 +52,10 @@ def test_ids_stay_text():
     ("name", "words"),
     [
         ("blank-weight.csv", ["weight is missing on lines 3 and 5"]),
-        ("two-weights.csv", ['"Net weight" and "Gross weight"', '--column weight="Gross weight"']),
+        (
+            "two-weights.csv",
+            ['"Net weight"', "could each be the weight", '--column weight="Gross weight"'],
+        ),
         ("no-turnover.csv", ["no turnover column", '"sku", "weight" and "colour"']),
         ("absent.csv", ["no such file"]),
         ("", ["a folder"]),
@@ -81,7 +84,7 @@ def test_one_message_lists_the_faults_of_all_columns(tmp_path):
         'weight is over the limit of 1,000,000,000 on line 4 ("1e12"); '
         'turnover is not a number on line 3 ("inf"); '
         'quantity ("qty") is not a whole number on line 4 ("1.5"). '
-        "--missing skip leaves such rows out, and --missing median fills the figures in"
+        "--missing skip leaves such rows out, and --missing median fills the figures in."
     )
 
 

@@ -150,17 +150,15 @@ def test_a_number_with_two_readings_is_no_gap(tmp_path, missing):
     assert "--decimal" in refusal(path, missing=missing)
 
 
-def test_one_pair_of_rows_in_proportion_is_only_pointed_out(read, caplog):
-    assert len(read("id,weight,picks,qty A,240,1,3 A,80,1,1")[0]) == 4
-    assert "--per-row weight" in caplog.text
+def test_one_pair_of_rows_in_proportion_is_asked_about(tmp_path):
+    assert "--per-row weight" in refusal(save(tmp_path, "id,weight,picks,qty\nA,240,1,3\nA,80,1,1"))
 
 
-def test_an_unknown_column_of_whole_numbers_is_pointed_out(read, caplog):
-    text = "id,weight,picks,Määrä,price A,1,1,3,0.5 B,1,1,2,1.5"
-    assert len(read(text, columns={"quantity": ""})[0]) == 2
-    assert "one unit" not in caplog.text
-    assert len(read(text)[0]) == 2
-    assert 'counts as one unit. Say --column quantity="Määrä" if it is' in caplog.text
+def test_an_unknown_column_of_whole_numbers_is_asked_about(tmp_path):
+    path = save(tmp_path, "id,weight,picks,Määrä,price\nA,1,1,3,0.5\nB,1,1,2,1.5")
+    assert 'Say --column quantity="Määrä" if it is' in refusal(path)
+    assert len(units(path, columns={"quantity": ""})) == 2
+    assert len(units(path, columns={"quantity": "Määrä"})) == 5
 
 
 @pytest.mark.parametrize("columns", [{}, {"weight": "Peso (arrobas)"}])

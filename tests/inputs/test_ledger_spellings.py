@@ -36,10 +36,10 @@ SPELLINGS = [
     (by_columns("Qty in", "Qty out", ""), {}),
     (by_columns("Giren", "Çıkan", ""), {"columns": {"in": "Giren", "out": "Çıkan"}}),
     (by_places("From", "To"), {"site": "Main"}),
-    (by_places("Nereden", "Nereye"), {"site": "Main"}),
+    (by_places("Nereden", "Nereye"), {"site": "Main", "columns": {"from": "Nereden"}}),
 ]
 SIGNS = [
-    (lambda units: {"Qty": units}, {}),
+    (lambda units: {"Qty": units}, {"outbound": "negative"}),
     (lambda units: {"Qty": -units}, {"outbound": "positive"}),
 ]
 

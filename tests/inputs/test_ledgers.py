@@ -77,7 +77,7 @@ def test_the_turnover_is_right_and_nothing_is_left_to_doubt(arguments, expected)
     ("arguments", "expected"),
     [
         ("from-to.csv --site Main/Stock", [8, 4]),
-        ("holds.csv --outbound Shipment", [11, 2]),
+        ("holds.csv --outbound Shipment --inbound 'Receipt,On Hold,Count'", [11, 2]),
         ("holds.csv --outbound Shipment --inbound Receipt", [6, 2]),
         ("pieces.csv --items pieces-items.csv --column per_slot='Pieces per pallet'", [4, 2]),
         ("in-out.csv", [7, 4]),
@@ -123,7 +123,7 @@ def test_the_numbers_of_the_lines_are_no_ids_even_if_the_goods_have_them():
     [
         ("id,qty,Rest|K1,5,5|K1,2,3|K1,4,7|K1,1,6", "", '"Rest" rises and falls'),
         ("id,In,Out,Scrap|K1,5,,|K1,,2,|K1,,,1", "", 'line 4, but a number under "Scrap"'),
-        ("id,qty|K1,5 Nos|K2,2", "", "not a number on line 2.*counted as one unit"),
+        ("id,qty|K1,5 Nos|K2,2", "", "not a number on line 2.*--missing skip"),
         (
             "id,Till,Från|K1,Depo,Fora|K1,Kli,Depo|K1,Kli,Depo",
             "--site Depo",
@@ -131,13 +131,15 @@ def test_the_numbers_of_the_lines_are_no_ids_even_if_the_goods_have_them():
         ),
     ],
 )
-def test_what_the_reading_cannot_settle_is_pointed_out(ledger, flags, doubt):
-    assert re.search(f"Please check: .*{doubt}", turnover(f"{saved(ledger)} {flags}")[1])
+def test_what_the_reading_cannot_settle_is_asked_about(ledger, flags, doubt):
+    assert re.search(
+        f"Error: .*{doubt}", run(f"inspect goods.csv --orders {saved(ledger)} {flags}", 2)
+    )
 
 
 def test_a_placeholder_is_the_only_faulty_date():
     said = run("simulate placeholder-date.csv --rack rack.yaml --out out", code=2)
-    assert 'on line 4 ("99991231"). --missing skip' in said
+    assert 'on line 4 ("99991231"). Say --missing skip' in said
 
 
 @pytest.mark.parametrize(("flags", "lot"), [("", "A"), ("--lots named", "B")])
@@ -159,15 +161,15 @@ def test_an_order_for_a_lot_that_never_comes_holds_up_no_other():
         ("time,id,Yön,qty" + SEVEN.format(1, -1), 2, '"-1"', r"--outbound -1"),
         (
             "id,Doc,qty|K1,GR-1,4|K2,GR-2,3|K1,DN-1,1|K1,DN-2,2|K2,DN-3,1",
-            0,
+            2,
             "Doc",
             r'--outbound "DN-\*" --column \S+"',
         ),
         (
             "id,State,Stopped|K1,a,|K1,a,|K2,a,|K3,a,2026-01-05|K2,a,2026-01-06",
-            0,
+            2,
             "Stopped",
-            "--where Stopped=",
+            "--where orders.Stopped=",
         ),
         ("from-to.csv", 2, '"From" and "To"', r"--site [\w/]+"),
         (
@@ -176,8 +178,8 @@ def test_an_order_for_a_lot_that_never_comes_holds_up_no_other():
             '"Nereden" and "Nereye"',
             r'--site \w+( --column \S+"){2}',
         ),
-        ("cancelled.csv", 0, '"Status".*"Cancelled"', r"--where Status=\w+"),
-        ("id,Durum|K1,Tamam|K2,Iptal|K1,Tamam|K2,Tamam|K3,Iptal", 0, "Iptal", r"--where \S+=\w+"),
+        ("cancelled.csv", 2, '"Status".*"Cancelled"', r"--where orders.Status=\w+"),
+        ("id,Durum|K1,Tamam|K2,Iptal|K1,Tamam|K2,Tamam|K3,Iptal", 2, "Iptal", r"--where \S+=\w+"),
         (
             "id,Giren,Çıkan|K1,6,|K2,2,0|K1,,2|K1,0,1|K2,,1",
             2,
@@ -214,7 +216,7 @@ def test_a_doubt_says_what_it_saw_and_its_hint_gives_the_right_turnover(ledger, 
 @pytest.mark.parametrize(
     ("ledger", "flags", "code", "hint", "expected"),
     [
-        ("holds.csv", "--outbound Shipment", 0, r"--inbound \w+", [6, 2]),
+        ("holds.csv", "--outbound Shipment", 2, r"--inbound \w+", [6, 2]),
         ("holds.csv", "", 2, r"--outbound \w+ --inbound \w+", [6, 2]),
         ("placeholder-date.csv", "", 2, "--missing skip", [2, 1]),
         (
@@ -244,8 +246,10 @@ def test_no_hint_turns_days_into_seconds(header):
 
 
 def test_quantities_that_cannot_fit_the_rack_are_doubted():
-    _, said = replay("pieces.csv --items pieces-items.csv")
-    assert re.search("1,060 units came to a rack of 64 slots.*--column per_slot", said)
+    said = run("simulate pieces.csv --items pieces-items.csv --rack rack.yaml --out out", code=2)
+    assert "1,060 units came to a rack of 64 slots" in said
+    answer = re.search(r'Say (--column \S+=".*?")', said)[1]
+    assert in_and_out(f"pieces.csv --items pieces-items.csv {answer}") == [4, 2]
 
 
 def test_a_unit_leaves_with_its_last_piece_also_from_the_opening_stock():
@@ -279,8 +283,11 @@ def test_inspect_accounts_for_every_line_without_goods_or_weights():
 @pytest.mark.parametrize(
     ("flag", "cause"),
     [
-        ("--where State=Done", 'one column "State"'),
-        ("--where Status=Dome", 'no line has "Dome"'),
+        ("--where State=Done", 'no table has a column "State"'),
+        ("--where orders.State=Done", 'one column "State"'),
+        ("--where Status=Dome", 'with "Dome" in it'),
+        ("--where orders.Status=Dome", 'no row has "Dome"'),
+        ("--where Status!=Canceled", 'no row has "Canceled"'),
         ("--where Status", "HEADER=VALUE"),
         ("--site Main", "--site needs a column"),
         ("--outbound 261", 'no direction column that holds "261"'),
@@ -338,7 +345,11 @@ def test_the_masters_weight_is_multiplied_by_a_named_quantity(quantity, weight):
 def test_two_articles_in_one_bin_take_one_slot_and_close_its_lane(caplog):
     caplog.set_level("INFO", "sixway")
     warehouse = sixway.Warehouse("rack.yaml", stock="stock-two-rows.csv")
-    assert warehouse.stock[["id", "weight"]].values.tolist() == [["", 500], ["K3", 100]]
+    assert warehouse.stock[["id", "weight"]].values.tolist() == [
+        ["K1", 200],
+        ["K2", 300],
+        ["K3", 100],
+    ]
     assert "share a slot on lines 2 and 3" in caplog.text
     assert warehouse.receive("K1")[0].code != "01-04-1"
 

@@ -5,6 +5,7 @@ from sixway.errors import InputError
 from sixway.inputs.ledger.reading import Purpose, read_movements
 from sixway.inputs.opening import read_opening
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.reading_log import ReadingLog
 from tests.inputs.samples import save, save_workbook
 
 NOON = 1_741_089_600  # on 4 March 2025
@@ -17,9 +18,12 @@ def read(tmp_path, caplog):
 
     def read(text, timed=False, **options):
         path = save(tmp_path, text.replace("|", "\n"), "orders.csv")
-        return read_movements(
-            path, ReadOptions(**options), Purpose.REPLAY if timed else Purpose.TURNOVER
-        )
+        log = ReadingLog(options := ReadOptions(**options))
+        log.moving = set() if timed else None
+        purpose = Purpose.REPLAY if timed else Purpose.TURNOVER
+        moved = read_movements(path, options, purpose, on_read=log)
+        log.close()
+        return moved
 
     return read
 
@@ -36,7 +40,8 @@ def left(history):
         ("Artikel;Bewegungsart|A;Ausgang|C;Wareneingang|B;WA", {}),
         ("货号,出入库类型|A,销售出库|C,采购入库|B,出库", {}),
         ("id,Type|A,Issue|C,Receipt|B,Issue", {}),
-        ("id,Type|A,Express|B,Standard", {}),
+        ("id,Type|A,Express|B,Standard", {"ignore": "Type"}),
+        ("id,Shipment mode|A,Express|B,Standard", {}),
         ("id,direction|A,retrieval|C,delivery|B,retrieval", {}),
         ("id,direction|A,delivery|C,receipt|B,delivery", {}),
         ("id,Movement type|A,261|C,101|B,601", {"outbound": "261,601"}),
@@ -59,13 +64,12 @@ def test_the_outbound_lines_are_found(read, text, options):
     ("text", "timed", "cause"),
     [
         ("id,direction|A,out|B,601", False, r'line 3 \("601"\).*--outbound out'),
-        ("id,direction|A,in", False, "no line is outbound"),
         ("id,qty|A,1|A,1|A,1|B,-1", False, "--outbound positive"),
         ("id,qty|A,1|,1", False, "id is missing on line 3.*--missing skip"),
         ("id,qty|A,1|B,1,5", False, "more cells on line 3"),
         ("date,id,qty", False, "no order lines"),
         ("id,direction|A,out", True, r"no time column \(nor date\)"),
-        ("time,id,qty|0,A,1", True, "no direction column"),
+        ("time,id,qty|0,A,1", True, "no column is known to say which way"),
         ("time,id,qty|0,A,-1.5", True, "not a whole number on line 2"),
         ("time,id,qty|0,A,1|1,A,1|soon,A,-1", True, r'time is no time on line 4 \("soon"\)'),
         ("date,id,qty|2025-02-30,A,-1", True, r'no date or time on line 2 \("2025-02-30"\)'),

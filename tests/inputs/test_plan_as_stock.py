@@ -9,11 +9,10 @@ from sixway.files.csv_output import write_csv
 from sixway.inputs.kinds import PLAN_HEADER
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.plan import read_plan
-from sixway.inputs.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData
-from tests.inputs.samples import save_workbook
+from tests.inputs.samples import read_stock, save_workbook
 
 ODD = ["Total", "合计", "id", "kg", "# a", "Note: b", '="7"', "sep=;", "---", "NA", "empty", "-5"]
 IDS = st.sampled_from(ODD) | st.text("'=-\t\r\n\", ;A\x1a", max_size=4).map("A{}B".format)

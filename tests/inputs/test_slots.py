@@ -8,11 +8,10 @@ import pytest
 from sixway.errors import InputError
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.plan import read_plan
-from sixway.inputs.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData
-from tests.inputs.samples import save, save_workbook
+from tests.inputs.samples import read_stock, save, save_workbook
 
 LETTERS, DIGITS = Rack(slot_code="{x:02}-{y:02}-{z:A}"), Rack(slot_code="{x:02}{y:02}{z}")
 

@@ -5,9 +5,8 @@ import pytest
 
 from sixway.errors import InputError
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.stock import read_stock
 from sixway.model.rack import Rack
-from tests.inputs.samples import HEADER, save, save_workbook, units
+from tests.inputs.samples import HEADER, read_stock, save, save_workbook, units
 
 # In the default rack, slot 23 is at (2, 2, 1), and slot 381 = 357 + 21 + 3 at (3, 2, 2).
 
@@ -94,7 +93,7 @@ def test_stock_may_stand_in_a_blocked_slot(tmp_path):
         ("slot\n23.5\n", "not a whole number on line 2"),
         ("slot,weight\n23,1\n24,\n", "weight is missing on line 3"),
         ("id,slot\nA,23\nB,\n", "slot is missing on line 3"),
-        ("id,slot,weight\nA,23,5\nB,24,7\nTotal,47,12\n", "line 4: .*totals, but is filled in"),
+        ("id,slot,weight\nA,23,5\nB,24,7\nTotal,47,12\n", "may be totals on line 4"),
         ("slot,SKU,weight,turnover,class\n23,A,1,,Average\n24,B,1,1,High\n", "missing on line 2"),
         ("slot,SKU\n23,A\n24,\n", "is the slot empty on line 3"),
         ("slot,status,weight\n23,empty,25\n", "is the slot empty on line 2"),

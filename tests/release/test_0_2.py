@@ -55,9 +55,10 @@ def test_the_released_policies_make_the_same_moves():
     pd.testing.assert_frame_equal(new[old.columns][1:4], old[1:4])
 
 
-def test_a_stored_simulation_is_replaced_by_a_new_one():
-    succeed(f"simulate orders.csv {FILES} --policy nearest --no-report --out simulation")
-    assert not Path("simulation/moves-abc.csv").exists()
+def test_a_stored_simulation_is_not_replaced_since_it_may_have_been_edited():
+    before = Path("simulation/measures.csv").read_bytes()
+    assert run(*f"simulate orders.csv {FILES} --no-report --out simulation".split())[0] == 2
+    assert Path("simulation/measures.csv").read_bytes() == before
 
 
 def test_a_policy_finds_all_that_was_documented():

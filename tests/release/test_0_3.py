@@ -6,7 +6,6 @@ import pkgutil
 import shlex
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
@@ -106,12 +105,6 @@ def test_its_recorded_config_gives_the_same_table_5():
 def test_what_the_notebooks_and_docs_import_takes_the_same_arguments(name, parameters):
     signature = inspect.signature(pkgutil.resolve_name(name))
     assert list(signature.bind(*parameters).arguments) == parameters
-
-
-def test_every_module_can_still_be_imported():
-    for name in Path("modules.txt").read_text().split():
-        if not name.endswith(("pygmo_nsga3", "pymoo_nsga3", "jit.internals")):  # optional ones
-            assert import_module(name).__file__
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import sys
 import pandas as pd
 import pytest
 
-from sixway import cli
+from sixway import Rack, ReadOptions, cli
 from sixway.errors import InputError
 from sixway.simulation.api import simulate
 from sixway.simulation.inputs import read_workload
@@ -87,7 +87,7 @@ def test_one_seed_gives_the_same_bytes_and_every_policy_the_same_opening(run, tm
 
     def files(out, seed):
         assert run(ORDERS, f"--opening opening.csv --seed {seed}", out)[0] == 0
-        return {path.name: path.read_bytes() for path in (tmp_path / out).iterdir()}
+        return {path.name: path.read_bytes() for path in (tmp_path / out).glob("[!.]*")}
 
     one = files("one", 1)
     assert one == files("again", 1) != files("other", 2)
@@ -101,7 +101,7 @@ def test_a_second_run_leaves_nothing_of_the_first(run, tmp_path):
     run(ORDERS, "--policy abc")
     (tmp_path / "out/moves-of-mine.csv").write_text("kept")
     run(ORDERS, "--policy random --no-report")
-    names = {path.name for path in (tmp_path / "out").iterdir()}
+    names = {path.name for path in (tmp_path / "out").glob("[!.]*")}
     assert names == {"measures.csv", "moves-random.csv", "moves-of-mine.csv"}
 
 
@@ -240,10 +240,13 @@ def test_stock_and_items_give_ids_lots_and_weights():
     ]
 
 
-def test_a_weight_limit_without_weights_is_noted(caplog):
-    orders = pd.DataFrame({"time": [0], "direction": ["in"], "id": ["A"]})
-    read_workload(orders, drawn(".", "L", max_unit_weight=10))
-    assert "No weight is given for A" in caplog.text
+def test_units_without_a_weight_are_asked_about_and_then_use_only_the_strongest_level():
+    orders = pd.DataFrame({"time": [0, 1], "direction": "in", "id": ["A", "B"]})
+    rack = Rack(map=".\nL", lanes="y", levels=2, max_unit_weight=[5, 10])
+    with pytest.raises(InputError, match='no weight is given for "A" and "B"'):
+        read_workload(orders, rack)
+    run = simulate(orders, rack, policies="nearest", options=ReadOptions(columns={"weight": ""}))
+    assert (run.moves["nearest"].slot.tolist(), run.measures.unserved.item()) == ([4], 1)
 
 
 def test_the_example_shows_a_gain_with_a_fleet_that_has_work():

@@ -21,7 +21,7 @@ RACKS = [
     drawn(
         "...", "+L+", "...", "...", max_weight=500, handling={"load": 0, "unload": 0, "board": 0}
     ),
-    Rack(columns=3, rows=3, levels=2, aisle_columns=[1]),
+    Rack(columns=3, rows=3, levels=2, aisle_columns=[1], lanes="none"),
     # Three different levels. The right lift passes level 2, and level 3 is in two parts.
     drawn(
         map=["...\n...\nL+L", "#..\n#..\nL++", ".#.\n.#.\nL#L"],

@@ -180,6 +180,7 @@ def test_the_audit_finds_a_shuttle_that_is_too_fast_or_loaded_under_a_pallet():
 
 def test_the_command_writes_tracks_that_pass_the_audit_and_removes_them_when_out_of_date(tmp_path):
     command = ["simulate", str(EXAMPLES / "orders.csv"), "--rack", str(EXAMPLES / "rack.yaml")]
+    command += ["--items", str(EXAMPLES / "items.csv")]
     command += ["--policy", "nearest", "--no-report", "--out", str(tmp_path), "--tracks"]
     code, _, errors = run_command(*command, "--no-traffic")
     assert (code, "drop --no-traffic" in errors) == (2, True)

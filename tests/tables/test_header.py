@@ -74,7 +74,7 @@ def test_money_and_days_are_no_turnover(tmp_path, caplog, name):
     assert units(save(tmp_path, text)) == [("A", 1, 3)]
     path = save(tmp_path, text.replace("Picks per day", "Other"))
     assert '--column turnover="HEADER"' in refusal(path)
-    assert units(path, columns={"turnover": name}) == [("A", 1, 900)]
+    assert units(path, columns={"turnover": name, "quantity": ""}) == [("A", 1, 900)]
     assert "is read as it is, but looks like" in caplog.text
 
 
@@ -83,7 +83,7 @@ def test_money_and_days_are_no_turnover(tmp_path, caplog, name):
     [
         ("id,weight,weight,turnover\nA,1,2,3\n", '--column weight="#3"'),
         ("id;Total weight;turnover\nA;1;2\n", 'in kg, name it, as with --column weight="Total'),
-        ("id,weight,turnover,Menge,Paletten\nA,1,2,48,1\n", "could each be the quantity"),
+        ("id,weight,turnover,Cases,Pieces,Total\nA,1,2,4,1,49\n", 'quantity="Total"'),
         ("A,1,2\nB,3,4\n", "add a row of headers"),
         ("Goods of week 12\nTuote;Paino;Kierto\nA;1;2\n", '"Tuote", "Paino" and "Kierto"'),
         ("Tuote,Paino,Mitta,Kierto\nK1,0.5,kg,40\n", 'found are "Tuote", "Paino"'),

@@ -11,11 +11,10 @@ from sixway.errors import InputError
 from sixway.inputs.goods import read_goods
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.plan import read_plan
-from sixway.inputs.stock import read_stock
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData
-from tests.inputs.samples import INPUTS, save, save_workbook
+from tests.inputs.samples import INPUTS, read_stock, save, save_workbook
 
 PROBLEM = ProblemData(Goods(("A",), np.ones(1), np.ones(1)))
 NAMES = ["id", "weight", "turnover", "slot", "x", "y", "z", "qty", "unit", "重量(g)", "", "Net"]

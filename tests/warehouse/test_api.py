@@ -173,5 +173,7 @@ def test_a_call_may_spell_an_id_without_the_stocks_leading_zeros(caplog):
 
 
 def test_a_warehouse_loads_no_compiler():
-    script = "import sixway, sys; sixway.Warehouse().receive('A'); print('numba' in sys.modules)"
+    script = (
+        "import sixway, sys; sixway.Warehouse('paper').receive('A'); print('numba' in sys.modules)"
+    )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"

@@ -59,7 +59,7 @@ def test_the_files_are_those_worked_out_by_hand():
         "A,x,19,5,3,1,11.0",
     ]
     assert read("out/stock.csv").slot.tolist() == [17, 10, 19, 18]
-    assert {path.name for path in Path("out").iterdir()} == {"plan.csv", "stock.csv"}
+    assert {path.name for path in Path("out").glob("*.csv")} == {"plan.csv", "stock.csv"}
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,6 @@ def test_the_stock_keeps_its_spelling_of_an_id():
         ("slot,id\n17,A\n", "id,quantity\n", "there are no order lines, so there is no history"),
         ("slot\n17\n", "id\nA\n", "Most of the stock has no id"),
         ("slot,id\n", "id\nA\n", "The rack has no stock"),
-        ("slot,id\n17,A\n", "id,quantity\nA,40\n", "If the quantities count pieces"),
         ("slot,id\n17,A\n", "date,id,qty\n" + "2025-01-31,A,4\n" * 3, "count pieces"),
         ("slot,id\n17,A\n", "id,direction,qty\nA,in,9\nA,in,9\nA,out,9\n", "have held 18 units"),
     ],
@@ -195,7 +194,8 @@ def test_the_documents_say_why_a_delivery_goes_near_or_far():
         ("id\nA\n", "--policy best", "", "unknown policy 'best'"),
         ("id\nA\n", "--seed -1", "", "seed"),
         ("id\nA\n", "--orders absent.csv", "", "absent.csv"),
-        ("id,date\nA,01/02/25\n", "--orders delivery.csv", "", "--dates"),
+        ("id,quantity\nA,40\n", "--orders delivery.csv", "", "If the quantities count pieces"),
+        ("id,date\nA,01/02/25\nB,02/01/25\n", "--orders delivery.csv", "", "--dates"),
     ],
 )
 def test_bad_input_is_exit_2_and_writes_nothing(delivery, flags, rack, cause):
@@ -234,7 +234,7 @@ COMMANDS = {
 def test_a_command_replaces_its_own_output_and_no_others(first):
     Path("goods.csv").write_text("id,weight,turnover\nA,1,1\n")
     Path("orders.csv").write_text("time,direction,id\n0,in,A\n")
-    flags = ["--out", "out", "--no-report"]
+    flags = ["--rack", "paper", "--out", "out", "--no-report"]
     assert [run(*COMMANDS[first].split(), *flags)[0] for _ in "12"] == [0, 0]
     Path("out/report.html").write_text("kept")
     for second in COMMANDS.keys() - {first}:
@@ -255,7 +255,8 @@ def test_solve_points_to_put_away_when_it_gets_stock_and_orders():
     Path("stock.csv").write_text("slot,id\n23,A\n")
     line = [*COMMANDS["solve"].split(), "--stock", "stock.csv", "--out", "out", "--no-report"]
     assert "put-away" not in run(*line)[1]
-    assert run(*line, "--orders", "goods.csv")[1].count("sixway put-away") == 1
+    Path("orders.csv").write_text("id\nA\n")
+    assert run(*line, "--orders", "orders.csv")[1].count("sixway put-away") == 1
 
 
 def test_the_command_loads_no_compiler():

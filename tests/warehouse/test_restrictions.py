@@ -12,6 +12,7 @@ import sixway
 from sixway import InputError, Rack, ReadOptions, Warehouse
 from tests import command
 
+TODAY = "2027-01-02"
 TWO_LIFTS = {"map": "+...+\n+...+\nL+++L", "lanes": "x", "levels": 2}
 """Cells 1 and 5 are the lifts of level 1, 7 to 9 and 12 to 14 its slots. Level 2 adds 15."""
 
@@ -37,8 +38,14 @@ def plan(folder="out"):
 
 
 def first_to_leave(stock, **options):
-    warehouse = Warehouse("rack.yaml", stock=stock, options=ReadOptions(**options))
+    warehouse = Warehouse("rack.yaml", stock=stock, options=ReadOptions(today=TODAY, **options))
     return warehouse.retrieve("OATS")[0].lot, [question.text for question in warehouse.questions]
+
+
+def question_on(stock, **options):
+    with pytest.raises(InputError) as error:
+        first_to_leave(stock, **options)
+    return str(error.value)
 
 
 def with_heights():
@@ -113,9 +120,9 @@ def test_a_damaged_pallet_at_the_top_of_a_delivery_does_not_stop_its_lot():
 
 def test_an_unknown_status_is_asked_about():
     stock = saved("own.csv", "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,S1")
-    lot, [question] = first_to_leave(stock)
-    assert (lot, "--held S3" in question) == ("K1", True)
-    assert first_to_leave(stock, held="S3") == ("K2", [])
+    assert "--held S3 --free S1" in question_on(stock)
+    assert '"S1" under "Status" is not known to be free' in question_on(stock, held="S3")
+    assert first_to_leave(stock, held="S3", free="S1") == ("K2", [])
 
 
 def test_a_hold_that_a_flag_made_known_lasts_without_the_flag():
@@ -138,22 +145,22 @@ def test_a_hold_that_a_flag_made_known_lasts_without_the_flag():
 )
 def test_a_remark_or_a_mark_that_may_mean_a_hold_is_asked_about(header, cell):
     rows = f'Location,Item,Lot,{header}|01-02-1,OATS,K1,"{cell}"|07-03-1,OATS,K2,'
-    lot, [question] = first_to_leave(saved("own.csv", rows))
-    assert (lot, f'"{cell}" under "{header}" is not known' in question) == ("K1", True)
+    assert f'"{cell}"' in question_on(saved("own.csv", rows))
+    assert first_to_leave("own.csv", free=cell) == ("K1", [])
     assert first_to_leave("own.csv", held=cell) == ("K2", [])
 
 
-def test_a_remark_that_is_declared_harmless_is_no_hold_on_the_next_day():
+def test_a_remark_that_is_ignored_is_still_there_on_the_next_day():
     rows = "Location,Item,Lot,Remarks|01-02-1,OATS,K1,hold lifted by QA|07-03-1,OATS,K2,"
     saved("own.csv", rows)
-    run("put-away delivery.csv --rack rack.yaml --stock own.csv --held none --no-report --out out")
-    assert first_to_leave("out/stock.csv") == ("K1", [])
+    run("put-away delivery.csv --rack rack.yaml --stock own.csv --ignore Remarks --out out")
+    assert "hold lifted by QA" in question_on("out/stock.csv")
+    assert first_to_leave("out/stock.csv", ignore="Remarks") == ("K1", [])
 
 
 def test_dates_under_an_unknown_header_are_asked_about_if_they_tell_lots_apart():
     rows = "Location,Item,Lot,Tullut|01-02-1,OATS,K1,2026-12-01|07-03-1,OATS,K2,2026-02-01"
-    lot, [question] = first_to_leave(saved("own.csv", rows))
-    assert (lot, '--column stock.received="Tullut"' in question) == ("K1", True)
+    assert '--column stock.received="Tullut"' in question_on(saved("own.csv", rows))
     assert first_to_leave("own.csv", columns={"stock.received": "Tullut"}) == ("K2", [])
     assert first_to_leave("own.csv", ignore="Tullut") == ("K1", [])
     assert first_to_leave(saved("own.csv", rows.replace("-02-01", "-12-01"))) == ("K1", [])
@@ -202,7 +209,7 @@ def test_saved_answers_notice_a_new_status_and_a_lost_column():
     rows = "Location,Item,Lot,Status|01-02-1,OATS,K1,S3|07-03-1,OATS,K2,S1"
     saved("goods.csv", "Item,Lot,Weight,Turnover|OATS,K9,1,1")
     flags = f"--rack rack.yaml --stock {saved('own.csv', rows)}"
-    run(f"inspect goods.csv {flags} --held S3 --save-answers a.yaml")
+    run(f"inspect goods.csv {flags} --held S3 --free S1 --save-answers a.yaml")
     line = f"retrieve {saved('picks.csv', 'Item|OATS')} {flags} --answers a.yaml --strict --out out"
     run(line)
     saved("own.csv", rows.replace("S3", "S9"))
@@ -214,52 +221,50 @@ def test_saved_answers_notice_a_new_status_and_a_lost_column():
 def test_a_locked_bin_needs_no_quantity_to_be_known_as_empty():
     stock = saved("own.csv", "Location,Item,Bin status|01-02-1,,Blocked|07-03-1,OATS,OK")
     warehouse = Warehouse("rack.yaml", stock=stock)
-    assert (len(warehouse.stock), warehouse.rack.blocked_slots) == (1, (8,))
+    assert warehouse.rack.blocked_slots == (8,)
+    assert Warehouse("rack.yaml", stock=warehouse.stock).rack.blocked_slots == (8,)
+    warehouse.unblock(8)
+    assert warehouse.stock.id.tolist() == ["OATS"]
 
 
-def test_a_delivery_that_expires_before_the_stock_is_pointed_out(caplog):
-    saved("own.csv", "Item,Lot,Best before|OATS,K3,01/2027")
+def test_a_delivery_that_expires_before_the_stock_leaves_first():
     saved("held.csv", "Location,Item,Lot,Expiry|01-02-1,OATS,K1,2027-11-30")
-    said = run("put-away own.csv --rack rack.yaml --stock held.csv --no-report --out out")
-    assert 'lot "K3" of "OATS" expires on 2027-01-01' in said
-    Warehouse("rack.yaml", stock="held.csv").receive("OATS", "K4", expiry="2027-02-01")
-    assert 'lot "K4" of "OATS" expires on 2027-02-01' in caplog.text
+    warehouse = Warehouse("rack.yaml", stock="held.csv")
+    warehouse.receive("OATS", "K4", expiry="2027-02-01")
+    assert warehouse.retrieve("OATS", time=TODAY)[0].lot == "K4"
 
 
-def test_a_pick_list_that_names_pallets_is_asked_about():
-    saved("picks.csv", "Item,SSCC|OATS,P2")
-    said = run(
-        "retrieve picks.csv --rack rack.yaml --stock held-stock.csv --strict --out o", code=2
-    )
-    assert '"SSCC" seems to say which units are wanted' in said
-
-
-def test_the_first_to_expire_leaves_if_asked_and_is_otherwise_asked_about():
+def test_the_first_to_expire_leaves_unless_the_oldest_is_asked_for():
+    assert first_to_leave("expiry-stock.csv") == ("K2", [])
     assert first_to_leave("expiry-stock.csv", lots="expiry") == ("K2", [])
     assert first_to_leave("expiry-stock.csv", lots="oldest") == ("K1", [])
-    lot, [question] = first_to_leave("expiry-stock.csv")
-    assert (lot, "--lots expiry" in question) == ("K1", True)
 
 
-def test_stock_that_had_expired_by_the_latest_receipt_leaves_with_a_warning():
-    rows = "Location,Item,Lot,Received,Expiry|01-02-1,OATS,K1,2026-01-05,2026-11-30"
-    saved("own.csv", f"{rows}|07-03-1,RYE,R1,2026-12-01,2026-12-01")
-    line = "retrieve picks.csv --rack rack.yaml --stock own.csv --lots expiry --out out"
-    saved("picks.csv", "Item|RYE")
-    assert "Expired" not in run(line)
-    saved("picks.csv", "Item|RYE|OATS")
-    warning = 'Expired stock leaves: "OATS" (lot "K1"), with a date as early as 2026-11-30.'
-    assert warning in run(line)
-    assert warning in openpyxl.load_workbook("out/plan.xlsx")["Please check"]["A1"].value
+def test_stock_is_good_on_its_last_day_and_the_output_records_that_day():
+    saved("own.csv", "Location,Item,Lot,Expiry|01-02-1,OATS,K1,2026-12-01")
+    saved("picks.csv", "Item|OATS")
+    line = "retrieve picks.csv --rack rack.yaml --stock own.csv --out out --today"
+    assert "1 of them expired before 2026-12-02" in run(f"{line} 2026-12-02", code=2)
+    assert "Today is taken to be 2026-12-01" in run(f"{line} 2026-12-01")
+    assert plan().today.tolist() == ["2026-12-01"]
+    assert "Today is taken to be 2026-12-01" in Path("out/report.html").read_text("utf-8")
 
 
-def test_a_warehouse_warns_of_stock_that_has_expired_by_the_time_of_the_call(caplog):
+def test_a_warehouse_holds_what_has_expired_by_the_time_of_the_call():
     warehouse = Warehouse("rack.yaml")
     warehouse.receive("OATS", "K1", 2, expiry="2027-01-31")
-    warehouse.retrieve("OATS", time="2027-01-31 18:00")
-    assert not caplog.text
-    warehouse.retrieve("OATS", time="2027-02-01 06:00")
-    assert "Expired stock leaves" in caplog.text
+    warehouse.retrieve("OATS", time="2027-01-31T23:00-08:00")
+    with pytest.raises(InputError, match="expired before 2027-02-01"):
+        warehouse.retrieve("OATS", time="2027-02-01 06:00")
+    warehouse.retrieve("OATS", time="2027-02-01 06:00", slot=warehouse.stock.code[0])
+    assert warehouse.stock.empty
+
+
+def test_a_simulation_holds_what_has_expired_by_the_day_of_each_line():
+    stock = saved("own.csv", "Location,Item,Expiry|01-02-1,OATS,2020-03-01|02-02-1,OATS,2020-03-01")
+    orders = pd.DataFrame({"date": ["2020-03-01", "2020-03-02"], "id": "OATS", "direction": "out"})
+    measures = sixway.simulate(orders, "rack.yaml", stock=stock, policies="nearest").measures
+    assert measures[["moves", "unserved"]].values.tolist() == [[1, 1]]
 
 
 def test_a_warehouse_warns_of_a_second_expiry_date_in_a_lot(caplog):
@@ -269,10 +274,11 @@ def test_a_warehouse_warns_of_a_second_expiry_date_in_a_lot(caplog):
     assert 'lot "K1" of "OATS" has units dated 2027-01-31 and 2027-03-31' in caplog.text
 
 
-def test_without_lots_the_dates_are_asked_about_and_can_stand_for_lots():
+def test_without_lots_the_expiry_dates_stand_for_lots():
     rows = "Location,Item,Best before|01-02-1,OATS,2027-02-28|02-02-1,OATS,2027-11-30"
-    assert "the newest unit of a lane leaves first" in first_to_leave(saved("own.csv", rows))[1][0]
-    warehouse = Warehouse("rack.yaml", stock="own.csv", options=ReadOptions(lots="expiry"))
+    warehouse = Warehouse(
+        "rack.yaml", stock=saved("own.csv", rows), options=ReadOptions(today=TODAY)
+    )
     assert [(move.direction, move.code) for move in warehouse.retrieve("OATS")][::2] == [
         ("lift-out", "02-02-1"),
         ("out", "01-02-1"),
@@ -280,18 +286,20 @@ def test_without_lots_the_dates_are_asked_about_and_can_stand_for_lots():
 
 
 @pytest.mark.parametrize("date", ["03/04/2027", "soon"])
-def test_a_date_in_doubt_stops_shipping_by_expiry(date):
+def test_a_date_in_doubt_stops_the_shipping_of_its_article(date):
     rows = f"Location,Item,Lot,Expiry|01-02-1,OATS,K1,{date}|07-03-1,OATS,K2,05/02/2027"
     stock = saved("own.csv", rows + "|06-03-1,OATS,K2,05/02/2027|05-03-1,OATS,K2,06/02/2027")
-    with pytest.raises(InputError, match=r"two readings"):
-        first_to_leave(stock, lots="expiry")
+    assert ("several readings" if "/" in date else "is no date on line 2") in question_on(stock)
 
 
 @pytest.mark.parametrize(
     ("written", "meant"),
     [
-        ("2027-06", "2027-06-01"),
-        ("6/2027", "2027-06-01"),
+        ("2027-06", "2027-06-30"),
+        ("2/2028", "2028-02-29"),
+        ("Jun 2027", "2027-06-30"),
+        ("06.2027", "2027-06-30"),
+        ("00.00.0000", ""),
         ("2027-06-30 10:15:00.999900", "2027-06-30 10:15:01"),
         ("2027-06-30T00:00:00+02:00", "2027-06-30"),
         ("31.12.9999", ""),
@@ -310,7 +318,7 @@ def test_a_call_takes_a_zone_a_month_and_the_year_9999_as_a_table_does():
     warehouse = Warehouse("rack.yaml")
     for lot, expiry in enumerate(["2027-06-30T00:00:00+02:00", "2027-07", "9999-12-31"]):
         warehouse.receive("OATS", lot, expiry=expiry)
-    assert warehouse.stock.expiry.tolist() == ["2027-06-30", "2027-07-01", ""]
+    assert warehouse.stock.expiry.tolist() == ["2027-06-30", "2027-07-31", ""]
 
 
 def test_a_lots_age_is_its_date_of_receipt_and_it_keeps_it_when_it_comes_back():
@@ -501,5 +509,5 @@ def test_retrieve_lists_each_move_and_the_stock_afterwards():
 def test_a_pick_list_that_cannot_be_served_writes_nothing():
     saved("picks.csv", "Item,Pallets|OATS,1|RYE,1")
     said = run("retrieve picks.csv --rack rack.yaml --stock held-stock.csv --out out", code=2)
-    assert 'at unit 2 of 2, there is no stock of "RYE"' in said
+    assert 'picks.csv, line 3: there is no stock of "RYE"' in said
     assert not Path("out").exists()

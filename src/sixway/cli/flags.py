@@ -1,6 +1,7 @@
 """The arguments and flags that several commands share."""
 
 import inspect
+import sys
 from collections.abc import Callable, Iterable
 from functools import wraps
 from pathlib import Path
@@ -17,6 +18,12 @@ Folder = Annotated[Path, Argument(metavar="DIR", help="A folder that `sixway sol
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.")]
 RackFile = Annotated[
     Path | None, Option(metavar="FILE", help="A rack file. Without it, the paper's rack is used.")
+]
+OwnRack = Annotated[
+    Path | None,
+    Option(
+        metavar="FILE", help="Your rack's file, which is needed, or paper for the paper's rack."
+    ),
 ]
 Stock = Annotated[
     list[Path] | None,
@@ -48,6 +55,10 @@ def _flag(kind: Any, metavar: str, text: str) -> Any:
     return Annotated[kind | None, Option(metavar=metavar, help=text)]
 
 
+def _switch(name: str, text: str) -> Any:
+    return Annotated[bool, Option(name, help=text)]
+
+
 _READING = {
     "column": _flag(
         list[str],
@@ -65,9 +76,7 @@ _READING = {
     "missing": _flag(
         str, "[skip|median]", "Skip a row with a faulty figure, or give it the column's median."
     ),
-    "skip_outside": Annotated[
-        bool, Option("--skip-outside", help="Leave out stock that is not in the rack.")
-    ],
+    "skip_outside": _switch("--skip-outside", "Leave out stock that is not in the rack."),
     "outbound": _flag(
         list[str],
         "WORDS",
@@ -77,7 +86,8 @@ _READING = {
     "inbound": _flag(
         list[str],
         "WORDS",
-        "The directions that are inbound. With --outbound too, other lines are left out.",
+        "The directions that are inbound. With --outbound too, other lines are left out. The word "
+        "all says that the ledger has receipts alone.",
     ),
     "site": _flag(
         list[str], "PLACE", "The place that is your rack, in a ledger with a From and a To."
@@ -85,37 +95,59 @@ _READING = {
     "where": _flag(
         list[str],
         "HEADER=VALUES",
-        "Count only the order lines with one of these values. With != count only the others.",
+        "Count only the rows with one of these values, or with != only the others. Write "
+        "picks.Status=Open for one kind of table alone. Other stock stays where it is.",
+    ),
+    "variant": _flag(
+        list[str], "HEADER", "A column that is a part of the article, such as a size."
+    ),
+    "totals": _flag(str, "[skip|keep]", "What becomes of rows that may be totals."),
+    "fill_down": _switch(
+        "--fill-down", "Give a ledger's line without a date that of the one above."
+    ),
+    "pieces": _switch("--pieces", "A pick list counts the same pieces as the stock list does."),
+    "today": _flag(
+        str,
+        "YYYY-MM-DD",
+        "The day by which stock has expired. By default it is that of the move, or the clock's.",
     ),
     "lots": _flag(
         str,
         "[oldest|named|expiry]",
-        "Which lot leaves: by default the oldest; or the one that a ledger's line names; or the "
-        "first to expire.",
+        "Which lot leaves: the oldest, the one that a ledger's line names, or the first to expire. "
+        "By default it is the first to expire, and without such dates the oldest.",
     ),
     "held": _flag(
         list[str], "WORDS", "The statuses that mean held stock or a locked bin, such as Q,B2."
     ),
+    "free": _flag(list[str], "WORDS", "The statuses that mean neither, such as F,S1."),
     "since": _flag(str, "YYYY-MM-DD", "The first day whose orders count."),
     "until": _flag(str, "YYYY-MM-DD", "The last day whose orders count."),
     "ignore": _flag(list[str], "HEADER", "A column that has no role, and needs no question."),
     "answers": _flag(
         Path, "FILE", "Answers that `inspect --save-answers` wrote. Other flags override them."
     ),
-    "strict": Annotated[
-        bool, Option("--strict", help="Exit with 2 if the files leave any question open.")
-    ],
+    "strict": _switch("--strict", "Stop even at a question that cannot change the result."),
 }
 """The flags that make up a ReadOptions."""
 
 
 def reads_tables(command: Command) -> Command:
-    """Give a command the flags for reading tables. It receives them as `options`."""
+    """Give a command the flags for reading tables. It receives them as `options`.
+
+    In a terminal, the questions that would stop it are asked, and it goes on with the answers.
+    """
 
     @wraps(command)
     def run(**arguments: Any) -> None:
         options = _read_options({name: arguments.pop(name) for name in _READING})
-        command(**arguments, options=options)
+        is_talking = sys.stdin is not None and sys.stdin.isatty() and sys.stderr.isatty()
+        if is_talking and "save_answers" not in arguments:  # `inspect` asks only if it is to save
+            from sixway.cli.interview import run_asking
+
+            run_asking(lambda own: command(**arguments, options=own), options)
+        else:
+            command(**arguments, options=options)
 
     signature, keyword = inspect.signature(command), inspect.Parameter.KEYWORD_ONLY
     parameters = [p for p in signature.parameters.values() if p.name != "options"] + [

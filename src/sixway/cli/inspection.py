@@ -2,18 +2,21 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
 
 from sixway.cli.flags import Goods, Items, Orders, RackFile, Stock, check_csv_name, reads_tables
+from sixway.errors import InputError
 from sixway.inputs.options import ReadOptions
 from sixway.wording import counted, quoted, shown
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sixway.tables.summary import OnRead, TableSummary
+    from sixway.inputs.reading_log import ReadingLog
+    from sixway.tables.questions import Question
+    from sixway.tables.summary import TableSummary
 
 FIRST_ROWS = 5
 
@@ -39,6 +42,15 @@ def inspect(
             help="Write all that is settled, for --answers. A terminal asks each open question.",
         ),
     ] = None,
+    command: Annotated[
+        Literal["put-away", "retrieve", "simulate", "solve"] | None,
+        Option(
+            "--for",
+            metavar="COMMAND",
+            help="Show the questions of put-away, retrieve, simulate or solve alone, in place of "
+            "those of any command.",
+        ),
+    ] = None,
     algorithm: Unused = None,
     weights: Unused = None,
     seed: Unused = None,
@@ -51,41 +63,101 @@ def inspect(
     *,
     options: ReadOptions,
 ) -> None:
-    """Show how the files are read, without planning anything."""
+    """Show how the files are read and what they leave open, without writing a plan.
+
+    It exits with 2 if a question would stop a command.
+    """
     from sixway.cli.interview import interview
     from sixway.files.atomic import protect_inputs
-    from sixway.files.csv_output import write_csv
+    from sixway.files.csv_output import write_own_csv
     from sixway.inputs.answers import write_answers
     from sixway.inputs.goods import PIECES
     from sixway.inputs.inspection import Inspection
-    from sixway.inputs.rack import as_rack
+    from sixway.inputs.reading_log import ReadingLog
     from sixway.model.rack import Rack
 
     if out:
         check_csv_name(out)
+    if out and command:
+        raise InputError("--for only shows a command's questions, so it takes no --out")
     inputs = list(filter(None, [goods, rack, items, orders, *(stock or ())]))
     protect_inputs(list(filter(None, [out, save_answers])), inputs)
-    built = as_rack(rack or Rack(), options)
 
-    def read(options: ReadOptions, show: "OnRead") -> Inspection:
-        return Inspection.of(goods, built, options, stock or (), items, orders, show)
+    def read(options: ReadOptions, log: ReadingLog) -> Inspection | None:
+        if command:
+            _try_out(command, goods, rack, stock or [], items, orders, options, log)
+            return None
+        return Inspection.of(goods, rack or Rack(), options, stock or (), items, orders, log)
+
+    def questions(options: ReadOptions) -> list["Question"]:
+        read(options, log := ReadingLog(options, lambda _: None))
+        return log.questions
 
     if save_answers and sys.stdin.isatty():
-        options = interview(options, lambda own: read(own, lambda _: None).questions)
-    found = read(options, _print_summary)
-    _print_table("Goods", found.goods)
-    if len(found.stock):
-        _print_table("Stock", found.stock)
-    print(f"The rack has {counted(found.free_slots, 'free slot')}.")
-    if len(found.goods) > found.free_slots:
-        print(f"The goods do not fit. {PIECES}.")
-    if out:
-        write_csv(found.goods, out)
+        options = interview(options, questions)
+    log, found = ReadingLog(options, _print_summary), None
+    with log.going_on():
+        found = read(options, log)
+    if found:
+        for title, units in (("Goods", found.goods), ("Stock", found.stock)):
+            if len(units):
+                _print_table(title, units)
+        print(f"The rack has {counted(found.free_slots, 'free slot')}.")
+        if len(found.goods) > found.free_slots:
+            print(f"The goods do not fit. {PIECES}.")
+    if save_answers and log.forms:
+        write_answers(save_answers, options, log.forms, log.questions)
+        left = f", which leaves {counted(len(log.questions), 'question')} open"
+        print(f"Wrote {save_answers}{left * bool(log.questions)}")
+    if found or log.errors:  # a command that was tried out has closed the log itself
+        log.moving = None if out else log.moving  # that file is for `solve`
+        sys.stdout.flush()
+        log.close()
+    if out and found:
+        write_own_csv(found.goods, out)
         print(f"Wrote {out}")
-    if save_answers:
-        write_answers(save_answers, options, found.forms, found.questions)
-        left = f", which leaves {counted(len(found.questions), 'question')} open"
-        print(f"Wrote {save_answers}{left * bool(found.questions)}")
+
+
+def _try_out(
+    command: str,
+    table: Path | None,
+    rack: Path | None,
+    stock: list[Path],
+    items: Path | None,
+    orders: Path | None,
+    options: ReadOptions,
+    log: "ReadingLog",
+) -> None:
+    """Do what a command does until it is sure of its questions."""
+    from sixway.inputs.rack import PAPER, needed
+    from sixway.warehouse.policies import DEFAULT_POLICY
+
+    if command == "solve":
+        from sixway.api import read_problem
+
+        read_problem(table, rack or PAPER, stock, items, orders, options, log=log)
+    elif command == "simulate" and (ledger := table or orders):
+        from sixway.simulation.inputs import read_workload
+
+        read_workload(ledger, needed(rack), stock=stock, items=items, options=options, log=log)
+    elif table:
+        from sixway.warehouse.put_away import put_away
+        from sixway.warehouse.retrieval import retrieve
+
+        (put_away if command == "put-away" else retrieve)(
+            table,
+            needed(rack),
+            stock=stock,
+            orders=orders,
+            items=items,
+            policy=DEFAULT_POLICY,
+            mixed_lanes=False,
+            seed=1,
+            options=options,
+            log=log,
+        )
+    else:
+        raise InputError(f"--for {command} needs the table that {command} takes")
 
 
 def _print_summary(summary: "TableSummary") -> None:
@@ -98,8 +170,6 @@ def _print_summary(summary: "TableSummary") -> None:
         print(f"  - {note}")
     if summary.account:
         print(*(f"\n  {line}" for line in summary.account), sep="")
-    for question in summary.questions:
-        print(f"  Please check: {question.text}.")
     print()
 
 

@@ -36,11 +36,11 @@ def generate(
     seed: Annotated[int, Option(min=0, help="The source of every random choice.")] = 2025,
 ) -> None:
     """Write random goods, as in the paper's experiment."""
-    from sixway.files.csv_output import write_goods
+    from sixway.files.csv_output import goods_table, write_own_csv
     from sixway.model.goods import random_goods
 
     check_csv_name(out)
-    write_goods(random_goods(goods, seed), out)
+    write_own_csv(goods_table(random_goods(goods, seed)), out)
     print(f"Wrote {goods:,} goods to {out}")
 
 

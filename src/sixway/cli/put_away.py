@@ -9,7 +9,7 @@ from sixway.cli.flags import (
     Items,
     MixedLanes,
     Out,
-    RackFile,
+    OwnRack,
     Report,
     Seed,
     Stock,
@@ -39,7 +39,7 @@ def put_away(
         Path, Argument(help="A table with id, and optionally lot, quantity and weight.")
     ],
     out: Out,
-    rack: RackFile = None,
+    rack: OwnRack = None,
     stock: Stock = None,
     orders: History = None,
     items: Items = None,
@@ -53,7 +53,7 @@ def put_away(
     """Give a delivery its slots, with goods that leave soon near the lifts."""
     from sixway.files.destination import Output, check_destination
     from sixway.inputs.arguments import paths
-    from sixway.model.rack import Rack
+    from sixway.inputs.rack import needed
     from sixway.warehouse.outputs import FILES, write_folder
     from sixway.warehouse.put_away import put_away
     from sixway.warehouse.summary import print_summary
@@ -63,7 +63,7 @@ def put_away(
     )
     done = put_away(
         delivery,
-        rack or Rack(),
+        needed(rack),
         stock=stock or (),
         orders=orders,
         items=items,
@@ -81,7 +81,7 @@ def put_away(
 def retrieve(
     picks: Annotated[Path, Argument(help="A table with id, and optionally lot and quantity.")],
     out: Out,
-    rack: RackFile = None,
+    rack: OwnRack = None,
     stock: Stock = None,
     orders: History = None,
     items: Items = None,
@@ -96,7 +96,7 @@ def retrieve(
     from sixway.errors import InputError
     from sixway.files.destination import Output, check_destination
     from sixway.inputs.arguments import paths
-    from sixway.model.rack import Rack
+    from sixway.inputs.rack import needed
     from sixway.warehouse.outputs import FILES, write_folder
     from sixway.warehouse.retrieval import retrieve
 
@@ -105,7 +105,7 @@ def retrieve(
     check_destination(out, Output.RETRIEVAL, FILES, paths(picks, rack, orders, items, *stock))
     done = retrieve(
         picks,
-        rack or Rack(),
+        needed(rack),
         stock=stock,
         orders=orders,
         items=items,

@@ -5,12 +5,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-import sixway
 from sixway.cli.flags import (
     Items,
     MixedLanes,
     Out,
-    RackFile,
+    OwnRack,
     Reserve,
     Seed,
     Stock,
@@ -28,7 +27,7 @@ def simulate(
         Path, Argument(help="A table with time, direction, id, and optionally quantity and lot.")
     ],
     out: Out,
-    rack: RackFile = None,
+    rack: OwnRack = None,
     stock: Stock = None,
     opening: Annotated[
         Path | None,
@@ -89,7 +88,7 @@ def simulate(
 
     simulation = simulate(
         orders,
-        rack or sixway.Rack(),
+        rack,
         stock=stock or (),
         opening=opening,
         items=items,

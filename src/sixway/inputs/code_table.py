@@ -41,7 +41,7 @@ def read_codes(path: Path, rack: Rack, options: ReadOptions) -> dict[int, str]:
         ):
             if first != entry:
                 raise InputError(f"{table.name}: {what} is on both {table.lines([first, entry])}")
-    table.summary(counted(len(table), "code")).log()
+    table.summary(counted(len(table), "code")).log_or_stop()
     return dict(zip(slots.tolist(), codes, strict=True))
 
 

@@ -14,7 +14,7 @@ from sixway.files.ids import match_ids
 from sixway.model.rack import Rack
 from sixway.tables.labels import Label
 from sixway.tables.request import Weigh
-from sixway.tables.roles import ENOUGH, KNOWN, WEAK
+from sixway.tables.roles import CLEAR, ENOUGH, KNOWN, WEAK
 from sixway.tables.sample import Sample
 from sixway.tables.text import fold
 from sixway.tables.vocabulary import bare, phrase, words
@@ -46,6 +46,11 @@ def is_harmless(label: Label) -> bool:
     return bool(phrase("<harmless>").search(label.key))
 
 
+def says_pallets(label: Label) -> bool:
+    """Whether a header speaks of whole units."""
+    return bool(phrase("<loads>").search(fold(label.text)))
+
+
 def direction_of(cell: str) -> str:
     """What a word says: `in`, `out`, `either` for a word such as "delivery", or nothing."""
     word = bare(fold(cell)[:80])
@@ -64,6 +69,8 @@ def holds_directions(column: Sample) -> bool:
 def ordinal(cell: str) -> int | None:
     """The number in a part of a slot's address, as in `03`, `3层`, `Level 3` or `C`."""
     if not (found := _ORDINAL.fullmatch(fold(cell))):
+        return None
+    if re.search(r"\d[a-eg-z]$", fold(cell)):  # 2L and 2R are two bins, but 2F is a floor
         return None
     return int(found[1]) if found[1] else ord(found[2]) - ord("a") + 1
 
@@ -125,13 +132,20 @@ def count(column: Sample, said: float, _: Settled) -> float:
     """For a quantity. A header that only has to do with one, as `Open qty`, is weak evidence."""
     label = column.label
     if said:
-        return said if column.kinds else 0.5
+        return said + CLEAR * says_pallets(label) if column.kinds else 0.5
     if not column.numbers or label.role not in (None, "class"):
         return IMPOSSIBLE
     if label.hints_at("quantity"):
         return ENOUGH
     is_a_code = median(column.numbers) >= 10_000 and len({*map(len, column.kinds)}) == 1
     is_else = is_harmless(label) or label.unit or phrase("<measurement>").search(label.key)
+    is_aside = phrase("<aside>").search(label.key) and not re.search("sale|total", label.key)
+    is_else = (
+        is_else
+        or is_aside
+        or label.misfit("turnover")
+        or phrase("<money>").search(fold(label.text))
+    )
     is_a_code |= bool(re.search(r"(?:[\W_]|[a-z](?=I))(?:ID|Id|id)$", label.text))
     if is_else or is_a_code or column.is_running or set(column.numbers) <= {1}:
         return IMPOSSIBLE

@@ -12,7 +12,7 @@ import numpy as np
 from sixway.arrays import Floats
 from sixway.inputs.options import ReadOptions
 from sixway.tables.columns import MISSING, Fault
-from sixway.tables.questions import Answer, Question, refuse_if_blocked
+from sixway.tables.questions import Answer, Question
 from sixway.tables.table import Table
 from sixway.tables.text import fold
 from sixway.wording import counted, listed, quoted
@@ -39,10 +39,7 @@ def with_classes(table: Table, options: ReadOptions) -> Table:
 def doubt_on_weights(
     table: Table, ids: Sequence[str], weight: Floats, quantity: Floats, options: ReadOptions
 ) -> Question | None:
-    """Weights that rise with an id's quantity are probably those of whole rows, and are refused.
-
-    It is only a question if one pair of rows suggests that, or if order lines merely differ.
-    """
+    """Weights that rise with an id's quantity are probably those of whole rows."""
     if "weight" in (*options.per_row, *options.per_unit):
         return None
     seen = defaultdict[str, dict[float, float]](dict)
@@ -60,17 +57,14 @@ def doubt_on_weights(
         return None
     key, rows = next(iter((rising if is_likely else uneven).items()))
     cases = listed([f"{kg:g} kg for {count:g}" for count, kg in sorted(rows.items())[:3]])
-    is_grave = is_likely and sum(len(rows) - 1 for rows in rising.values()) > 1
-    question = table.question(
+    return table.question(
         f"the weight {'rises' if is_likely else 'varies'} with the quantity "
         f"({quoted(key)} has {cases})",
-        "" if is_grave else "it is taken as that of one unit",
+        "it is taken as that of one unit",
         Answer("it is that of the whole row", (("per-row", "weight"),)),
         Answer("it is that of one unit", (("per-unit", "weight"),)),
         about=[table.label("weight").text],
     )
-    refuse_if_blocked([question])
-    return question
 
 
 def _is_in_proportion(weights: dict[float, float]) -> bool:

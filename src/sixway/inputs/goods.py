@@ -1,7 +1,6 @@
 """The goods file."""
 
-import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,24 +9,25 @@ from sixway.arrays import Floats
 from sixway.errors import InputError
 from sixway.files.ids import is_rounded
 from sixway.inputs import evidence, kinds
+from sixway.inputs.conditions import read_chosen
 from sixway.inputs.figures import CLASSES, doubt_on_weights, settle_gaps, with_classes
-from sixway.inputs.holds import read_statuses
+from sixway.inputs.holds import doubts_on_statuses, read_statuses
 from sixway.inputs.items import Items
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.pieces import counted_in_units, doubts_on_case_weights, doubts_on_pieces
 from sixway.inputs.tags import Remark, read_tags, tag_roles
-from sixway.inputs.unused_limits import doubts_on_heights
-from sixway.model.goods import MAX_UNITS, Goods
+from sixway.inputs.unread import doubts_on_columns, unread_columns
+from sixway.model.goods import MAX_UNITS, Goods, Stock
 from sixway.model.rack import Rack
+from sixway.tables.coded import Coded
 from sixway.tables.columns import Fault
 from sixway.tables.header import Header
-from sixway.tables.questions import Answer, Question
-from sixway.tables.reader import Source, locate, read
+from sixway.tables.questions import Question, Stake, asking_too
+from sixway.tables.reader import Source, locate
 from sixway.tables.roles import ENOUGH
 from sixway.tables.summary import OnRead, TableSummary
 from sixway.tables.table import Table
-from sixway.tables.totals import names_a_summary
-from sixway.tables.vocabulary import phrase
-from sixway.wording import counted, quoted
+from sixway.wording import counted
 
 PIECES = (
     'Each unit of a quantity takes a slot. If the quantity counts pieces, say --column quantity="" '
@@ -46,59 +46,80 @@ def read_goods(
     source: Source,
     options: ReadOptions = ReadOptions(),
     *,
+    on_read: OnRead = TableSummary.log_or_stop,
+) -> Goods:
+    """Read goods, with one entry for each unit, in the order of the file."""
+    return read_batch(source, options, on_read=on_read)[0]
+
+
+def read_batch(
+    source: Source,
+    options: ReadOptions,
+    *,
     items: Items | None = None,
+    needs: Collection[str] = ("weight", "turnover"),
     ordered: bool = False,
-    weighed: bool = True,
     rack: Rack = Rack(),
     tagged: Collection[str] = ("height",),
-    picked: bool = False,
-    on_read: OnRead = TableSummary.log,
-) -> Goods:
-    """Read goods, with one entry for each unit, in the order of the file.
+    on_read: OnRead,
+) -> tuple[Goods, Table]:
+    """The goods, and the rows that gave them. They can do without a figure that is not in `needs`.
 
-    With `ordered`, turnover is to come from orders: it is not looked for, and is left at 0.
-    Unless they are `weighed`, the goods can do without weights. They are `tagged` with the roles
-    of a Tag that are named. If they are `picked`, the table is a pick list.
+    With `ordered`, turnover is to come from orders: it is not looked for, and is left at 0. The
+    goods are `tagged` with the roles of a Tag that are named.
     """
-    table = read(
-        _locate(
-            source,
-            "picks" if picked else "goods",
-            options,
-            items,
-            tagged,
-            ordered=ordered,
-            weighed=weighed,
+    header = _locate(source, options, items, tagged, needs, ordered=ordered)
+    with asking_too(questions := list(header.questions)):
+        table = read_chosen(header, options)
+        is_none = table.values("quantity") == 0
+        if is_none.all():
+            cause = "every quantity is 0" if len(table) else "no rows follow the header"
+            raise InputError(f"{table.name}: there are no goods: {cause}")
+        notes: list[Remark | None] = [*_rounded_ids(table)]
+        if is_none.any():
+            notes.append(f"quantity 0 on {table.lines(np.flatnonzero(is_none))}")
+        table = with_classes(table.without(is_none), options)
+        weight, quantity = table.values("weight"), table.values("quantity", 1)
+        if "weight" in table and (rack.has_weight_limit or "turnover" in needs):
+            notes.append(
+                doubt := doubt_on_weights(table, table.texts("id"), weight, quantity, options)
+            )
+            questions += filter(None, [doubt])
+        if "weight" in table and "weight" in options.per_row:
+            table = table.filled("weight", weight / np.nan_to_num(quantity, nan=1))
+        goods, table, more = goods_in(
+            table, options, items, rack, ordered=ordered, weighed="weight" in needs
         )
-    )
-    is_none = table.values("quantity") == 0
-    notes: list[str | Question | None] = (
-        [f"quantity 0 on {table.lines(np.flatnonzero(is_none))}"] if is_none.any() else []
-    )
-    notes += _oddities(table)
-    if is_none.all():
-        cause = "every quantity is 0" if len(table) else "no rows follow the header"
-        raise InputError(f"{table.name}: there are no goods: {cause}")
-    table = with_classes(table.without(is_none), options)
-    weight, quantity = table.values("weight"), table.values("quantity", 1)
-    notes.append(doubt_on_weights(table, table.texts("id"), weight, quantity, options))
-    if "weight" in options.per_row and "weight" in table:
-        table = table.filled("weight", weight / np.nan_to_num(quantity, nan=1))
-    goods, table, more = goods_in(table, options, items, ordered=ordered, weighed=weighed)
-    goods, remarks = with_tags(goods, table, rack, options, items, measured=not picked)
-    remarks += _doubts_on_picks(table) if picked else doubts_on_heights(table, rack)
+        goods, remarks = with_tags(goods, table, rack, options, items)
     if len(goods) > len(table) and _may_be_the_articles(table, items, options):
         more.append(
             "each unit has its row's whole turnover; if that is the article's, "
             "share it among the units with --per-row turnover"
         )
+    remarks += doubts_on_case_weights(table, rack, options)
     result = f"{counted(len(goods), 'unit')} in {counted(len(table), 'row')}"
     on_read(table.summary(result, *notes, *more, *remarks))
-    return goods
+    return goods, table
+
+
+def doubts_on_delivery(table: Table, stock: Stock, options: ReadOptions) -> Iterator[Question]:
+    """Whether every row is to be put away, in units, and as the article and lot that it names."""
+    statuses, ids = read_statuses(table, options), table.texts("id")
+    yield from doubts_on_statuses(table, statuses, ids)
+    if "per_slot" not in table:
+        yield from doubts_on_pieces(table, stock=stock)
+    columns = unread_columns(table, Coded.of(ids), options=options)
+    yield from doubts_on_columns([own for own in columns if own.at not in statuses.columns])
 
 
 def goods_in(
-    table: Table, options: ReadOptions, items: Items | None, *, ordered: bool, weighed: bool = True
+    table: Table,
+    options: ReadOptions,
+    items: Items | None,
+    rack: Rack,
+    *,
+    ordered: bool,
+    weighed: bool,
 ) -> tuple[Goods, Table, list[str]]:
     """A table's goods once its gaps are filled, the rows that gave them, and notes on the gaps."""
     figures, notes = ["weight", "per_slot", *["turnover"] * (not ordered)], []
@@ -111,8 +132,16 @@ def goods_in(
         if (gaps := table.unusable("weight")).any():
             notes.append(f"no weight is given on {table.every_line(gaps)}, and none is needed")
             table = table.filled("weight", np.where(gaps, 0.0, table.values("weight")))
+    elif rack.has_weight_limit and "weight" in table:
+        weight = np.where(table.values("weight") == 0, np.nan, table.values("weight"))
+        table = table.filled("weight", weight, Fault("is 0, in a rack with a weight limit,"))
     if "per_slot" in table:
         pieces = table.values("per_slot")
+        if "quantity" in table:  # pallets of so many pieces each
+            in_pieces = table.values("quantity") * np.where(counted_in_units(table), pieces, 1)
+            table = table.filled(
+                "quantity", np.where(pieces > 0, in_pieces, table.values("quantity"))
+            )
         table = table.filled("per_slot", np.where(pieces > 0, pieces, np.nan), Fault("is 0"))
     if "turnover" in options.per_row and "turnover" in table:  # the master's is shared by article
         slots = np.where(np.isnan(own_turnover), 1, np.nan_to_num(_slots(table), nan=1))
@@ -145,35 +174,20 @@ def with_tags(
             raise InputError(
                 f"{table.name}: the rack has a max_unit_height, but no height is given on "
                 f"{table.lines(lacking)}. Give it here or in the item master, name its column with "
-                '--column height=HEADER, or plan without heights: --column height=""'
+                '--column height=HEADER, or say --column height="" to use only the tallest levels'
             )
     entries = np.repeat(np.arange(len(table)), _slots(table).astype(np.int64)).tolist()
     return replace(goods, tags=tuple(tags[at] for at in entries) if tags else None), remarks
 
 
-def _doubts_on_picks(table: Table) -> list[Question]:
-    """Whether a pick list says which units are to leave, in another way than by their lot."""
-    return [
-        table.question(
-            f"the column {quoted(label.text)} seems to say which units are wanted",
-            "it is not used, and Sixway chooses among the units of each article and lot",
-            Answer("that is right", (("ignore", label.text),)),
-            about=[label.text],
-        )
-        for label in (table.label("pallet"), *table.header.unused().values())
-        if label.role == "slot" or phrase("<pallet_number>|.*<expiry>.*").fullmatch(label.key)
-    ]
-
-
 def _locate(
     source: Source,
-    kind: str,
     options: ReadOptions,
     items: Items | None,
     tagged: Collection[str],
+    figures: Collection[str],
     *,
     ordered: bool,
-    weighed: bool,
 ) -> Header:
     # Without other tables to join, the rows' numbers will do as names.
     known, joined = items.table.texts("id") if items else (), ordered or items is not None
@@ -183,14 +197,14 @@ def _locate(
         declined = options.columns.get(f"goods.{role.name}", options.columns.get(role.name)) == ""
         supplied = items is not None and items.has(role.name)
         roles.append(role)
-        needs += [role.name] * (not (declined or supplied) and (weighed or role != kinds.WEIGHT))
+        needs += [role.name] * (not (declined or supplied) and role.name in figures)
     roles += [kinds.QUANTITY, kinds.UNIT, kinds.PER_SLOT, kinds.LOT, *tag_roles(tagged)]
     choices = [tuple(needs)]
     if options.classes and not ordered:
         roles.append(kinds.CLASS)
         choices.append(tuple("class" if role == "turnover" else role for role in needs))
     elsewhere = items.named if items else ()
-    request = kinds.request(kind, roles, choices, options, binding=True, elsewhere=elsewhere)
+    request = kinds.request("goods", roles, choices, options, binding=True, elsewhere=elsewhere)
 
     header = locate(source, request)
     if header.missing:
@@ -243,16 +257,11 @@ def _may_be_the_articles(table: Table, items: Items | None, options: ReadOptions
     return "turnover" in table and not settled and label.text not in ("", "turnover")
 
 
-def _oddities(table: Table) -> list[str]:
-    """What may have been misread, though nothing contradicts the reading."""
-    doubts, weight, ids = [], table.values("weight"), table.texts("id")
-    if len(table) > 3 and weight[-1] > 0 and math.isclose(weight[-1], weight[:-1].sum()):
-        last = table.lines([len(table) - 1])
-        doubts.append(f"{last} is read as a good, but weighs what all others do: is it a total?")
-    if summaries := [entry for entry, name in enumerate(ids) if names_a_summary(name)]:
-        lines = table.lines(summaries, (quoted(ids[entry]) for entry in summaries))
-        doubts.append(f"read as goods, though named like a summary: {lines}")
+def _rounded_ids(table: Table) -> Iterator[Question]:
+    """Two long ids that a spreadsheet has rounded may have become one."""
+    ids = table.texts("id")
     if rounded := [entry for entry, name in enumerate(ids) if is_rounded(name)]:
         lines = table.lines(rounded, (ids[entry] for entry in rounded))
-        doubts.append(f"a spreadsheet seems to have rounded the id on {lines}")
-    return doubts
+        seen = f"a spreadsheet seems to have rounded the id on {lines}"
+        advice = "export that column as text"
+        yield table.question(seen, "it is taken as it is", advice=advice).at(Stake.MOVING)

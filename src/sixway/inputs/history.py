@@ -10,9 +10,12 @@ from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
+from sixway.tables.questions import Stake
 from sixway.wording import counted, quoted
 
 notes = logging.getLogger("sixway")
+FEW_IDS = 5
+"""Two tables with fewer articles than this may have none in common by chance."""
 
 
 def as_history(
@@ -21,7 +24,7 @@ def as_history(
     """The movements that led to this stock, with ids that are spelled like the `known` ones."""
     ledger, table, name = movements.ledger(known), movements.table, movements.name
     if known and set(known).isdisjoint(ledger.ids) and not table.header.is_named("id"):
-        title = table.header.title(table.blocks[0]["id"])
+        title = table.header.title(table.places["id"])
         log.ask(
             table.question(
                 f"no id under {quoted(title)}, such as {quoted(ledger.ids[0])}, is among those of "
@@ -30,7 +33,7 @@ def as_history(
                 table.header.request.answer("these are the articles all the same", id=title),
                 about=[title],
                 advice='if another column holds them, name it with --column orders.id="HEADER"',
-            )
+            ).at(Stake.MOVING if min(len(known), len(ledger.ids)) >= FEW_IDS else Stake.NOTHING)
         )
     slots = max(int(Lanes.of(rack).size.sum()), len(stock))
     log.ask(*doubts_on_size(table, ledger, slots, len(stock)))

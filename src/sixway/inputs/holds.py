@@ -1,147 +1,164 @@
 """Which rows of a stock list or a delivery are held, and which empty bins are locked."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Sequence
 from enum import IntEnum
-from functools import partial
-from itertools import compress
 from typing import NamedTuple
+
+import numpy as np
 
 from sixway.arrays import Bools
 from sixway.inputs.options import ReadOptions
 from sixway.inventory.moves import HELD
 from sixway.tables.coded import one_of
 from sixway.tables.labels import Label
-from sixway.tables.questions import Answer, Question, examples
-from sixway.tables.sample import says_nothing
+from sixway.tables.numbers import spell
+from sixway.tables.questions import Answer, Question, Stake
 from sixway.tables.table import Table
-from sixway.tables.text import fold
+from sixway.tables.text import fold, says_nothing
 from sixway.tables.vocabulary import bare, phrase
-from sixway.wording import quoted
+from sixway.wording import listed, quoted
 
 LOCKED_BIN = "locked and empty"
 """The status by which a stock.csv of Sixway's lists a slot that holds nothing and takes nothing."""
+MOST_ASKED = 12
+"""Any further unknown words come up once these are answered."""
 _CHECK = "q[ac]"
-_FREE = "<available>|<vacant>|<occupied>|<no>"
+
+
+class Verdict(IntEnum):
+    """What a cell says of its row. Of several columns, the gravest counts."""
+
+    NOTHING, FREE, UNKNOWN, HELD = range(4)
 
 
 class Statuses(NamedTuple):
-    """By entry. Of several columns, the gravest gives its word."""
+    """By entry, the verdict and the status that gives it."""
 
+    verdicts: list[Verdict]
     words: list[str]
-    held: list[bool]
-    unknown: tuple[str, ...]
-    """The words that are taken for no hold, without being known."""
-    remark: Question | str
+    columns: list[int]
+    """The columns that hold nothing but statuses."""
+
+    @property
+    def held(self) -> Bools:
+        return np.array([own is Verdict.HELD for own in self.verdicts], bool)
 
     def without(self, dropped: Bools) -> "Statuses":
         """As `Table.without`."""
-        kept = (~dropped).tolist()
-        return self._replace(words=[*compress(self.words, kept)], held=[*compress(self.held, kept)])
-
-
-class _Verdict(IntEnum):
-    NOTHING, FREE, UNKNOWN, HELD = range(4)
+        kept = np.flatnonzero(~dropped).tolist()
+        return Statuses(
+            [self.verdicts[e] for e in kept], [self.words[e] for e in kept], self.columns
+        )
 
 
 def is_a_status(label: Label) -> bool:
     """Whether a header stands over a status, or over a yes or no as `Blocked` does."""
-    return not label.role and bool(
-        phrase(f".*<status>|stocktype|{_CHECK}|<on_hold>").fullmatch(label.key)
-    )
+    header = phrase(f".*<status>|stocktype|{_CHECK}|<on_hold>")
+    return not label.role and bool(header.fullmatch(label.key))
 
 
 def says_held(status: str) -> bool:
     """Whether a status is known for a hold, even without `--held`."""
-    return bool(phrase("<held>").fullmatch(bare(fold(status)[:80])))
+    return bool(phrase("<held>").fullmatch(_word(status))) and not says_free(status)
 
 
-def read_statuses(table: Table, options: ReadOptions) -> Statuses:
-    """Weigh all columns that no role has, unless the user named one. A bin may have its own."""
-    header, is_a_word = table.header, one_of(options.held)
+def says_free(status: str) -> bool:
+    """Whether a status is known for no hold, even without `--free`."""
+    return bool(phrase("<available>|<vacant>|<occupied>|<no>").fullmatch(_word(status)))
 
-    def is_listed(cell: str) -> bool:
-        """The flag's words are split at commas, so a cell's are too."""
-        return any(is_a_word(part.strip()) for part in cell.split(","))
 
+def hints_at_a_hold(cell: str) -> bool:
+    """Whether a remark has a word in it such as `hold`."""
+    return bool(phrase(r"\b<hints_at_a_hold>\b").search(fold(cell)[:200]))
+
+
+def is_answered(cell: str, options: ReadOptions) -> bool:
+    """Whether a cell of a column that is no status is known to be a hold, or to be none."""
+    return _judge(Label("", ""), cell, options, is_sure=False)[0] is not Verdict.NOTHING
+
+
+def read_statuses(table: Table, options: ReadOptions, excluded: Bools | None = None) -> Statuses:
+    """Weigh the status and all columns without a role. The `excluded` entries are held too."""
+    header = table.header
     named = header.candidates.get("status", [])[:1]
-    is_open = "status" in header.request.roles and not header.is_settled("status")
-    words, grades = [""] * len(table), [_Verdict.NOTHING] * len(table)
-    unknown: dict[str, str] = {}
-    for at in [*named, *(header.unused() if is_open else ())]:
-        label = header.labels[at]
-        rows = map(table.row, range(len(table)))
-        cells = table.texts("status") if at in named else [row.cell(at).strip() for row in rows]
+    is_sought = "status" in header.request.roles and header.request.columns.get("status") != ""
+    verdicts, words, columns = [Verdict.NOTHING] * len(table), [""] * len(table), []
+    for at in [*named, *(header.unused() if is_sought else ())]:
+        label, cells = header.labels[at], table.coded(at)
         is_sure = at in named or is_a_status(label)
-        judge = partial(_judge, label, is_listed, is_sure=is_sure)
-        verdicts = {cell: judge(cell) for cell in dict.fromkeys(cells)}
-        for entry, cell in enumerate(cells):
-            grade, word = verdicts[cell]
-            # A remark that the user has not listed as a hold must not become a status.
-            is_dismissed = grade is _Verdict.UNKNOWN and not is_sure and options.held
-            if grade > grades[entry] and not is_dismissed:
-                is_explained = word == HELD and grades[entry] is _Verdict.UNKNOWN
-                grades[entry], words[entry] = grade, words[entry] if is_explained else word
-        doubtful = (cell for cell, own in verdicts.items() if own[0] is _Verdict.UNKNOWN)
-        unknown |= dict.fromkeys(doubtful, header.title(at))
-    held = [grade is _Verdict.HELD for grade in grades]
-    settled = {*compress(words, held)} - {*compress(words, (not own for own in held))}
-    unknown = {word: title for word, title in unknown.items() if word not in settled}
-    return Statuses(words, held, tuple(unknown), _remark(table, unknown, words, options))
+        columns += [at] * is_sure
+        judged = [_judge(label, cell, options, is_sure=is_sure) for cell in cells.kinds]
+        for entry, kind in enumerate(cells.index.tolist() if any(v for v, _ in judged) else ()):
+            verdict, word = judged[kind]
+            if verdict is verdicts[entry] is Verdict.UNKNOWN:
+                words[entry] += f", {word}"
+            elif verdict > verdicts[entry]:
+                is_explained = word == HELD and verdicts[entry] is Verdict.UNKNOWN
+                verdicts[entry], words[entry] = verdict, words[entry] if is_explained else word
+    for entry in np.flatnonzero(excluded).tolist() if excluded is not None else ():
+        words[entry] = words[entry] if verdicts[entry] >= Verdict.UNKNOWN else HELD
+        verdicts[entry] = Verdict.HELD
+    return Statuses(verdicts, words, columns)
 
 
-def _judge(
-    label: Label, is_listed: Callable[[str], bool], cell: str, *, is_sure: bool
-) -> tuple[_Verdict, str]:
-    """What a cell says, and the status for it.
+def doubts_on_statuses(table: Table, statuses: Statuses, ids: Sequence[str]) -> list[Question]:
+    """The question on the words that are neither known nor answered. An empty bin has no id."""
+    rows = [entry for entry, own in enumerate(statuses.verdicts) if own is Verdict.UNKNOWN]
+    if not (words := list(dict.fromkeys(statuses.words[entry] for entry in rows))[:MOST_ASKED]):
+        return []
+    rarest, every = min(words, key=statuses.words.count), ",".join(words)
+    it, others = "they" if words[1:] else "it", ",".join(own for own in words if own != rarest)
+    answers = [
+        Answer(f"{it} may be moved and used", (("free", every),)),
+        Answer(f"{it} must be left alone", (("held", every),)),
+    ]
+    if others:
+        flags = ("held", rarest), ("free", others)
+        answers.insert(0, Answer(f"only {quoted(rarest, 30)} means a hold", flags, tuple(words)))
+    titles = [table.header.title(at) for at in statuses.columns]
+    question = table.question(
+        f"the status {listed([quoted(own, 30) for own in words], MOST_ASKED, 'or')} under "
+        f"{listed(list(map(quoted, titles)), last='or')} is not known to be free",
+        "such stock stays where it is",
+        *answers,
+        about=titles,
+    )
+    articles = {ids[entry] for entry in rows}
+    return [question if "" in articles else question.at(Stake.MOVING, articles)]
 
-    Under a header that is not sure to be a status, only a plain word is a hold. A remark with such
-    a word in it is asked about.
-    """
-    word = bare(fold(cell)[:80])
+
+def _word(cell: str) -> str:
+    return bare(fold(cell)[:80])
+
+
+def _judge(label: Label, cell: str, options: ReadOptions, *, is_sure: bool) -> tuple[Verdict, str]:
+    """What a cell says, and the status for it. Under any other header, only a plain word counts."""
     if says_nothing(cell):
-        return _Verdict.NOTHING, ""
+        return Verdict.NOTHING, ""
+    word, parts = _word(cell), [part for part in cell.split(",") if part.strip()]
+    # The flags' words are split at commas, so a cell's are too. A code such as 2 may be anything.
+    may_be_listed = is_sure or word.isalpha() or hints_at_a_hold(cell)
+    if may_be_listed and options.held and any(map(one_of(options.held), parts)):
+        return Verdict.HELD, cell
+    if may_be_listed and options.free and all(map(one_of(options.free), parts)):
+        return Verdict.FREE, cell if is_sure else ""
     is_a_no = word.isalpha() and phrase("<no>").fullmatch(word)
     if is_a_no and phrase("<cleared>").fullmatch(label.key):
-        return _Verdict.HELD, HELD
+        return Verdict.HELD, HELD
     if not is_sure:
-        is_a_name = label.role == "id" or "descr" in label.key
-        is_hinted = not is_a_name and phrase(r"\b<hints_at_a_hold>\b").search(fold(cell)[:200])
-        is_text = word.isalpha() or is_hinted  # a listed code such as 2 may be anything here
-        if phrase("<surely_held>").fullmatch(word) or (is_text and is_listed(cell)):
-            return _Verdict.HELD, cell
-        return (_Verdict.UNKNOWN, cell) if is_hinted else (_Verdict.NOTHING, "")
-    is_a_flag = phrase("<on_hold>").fullmatch(label.key)
+        return (
+            (Verdict.HELD, cell)
+            if phrase("<surely_held>").fullmatch(word)
+            else (Verdict.NOTHING, "")
+        )
+    if phrase("<on_hold>").fullmatch(label.key):
+        amount = float(spelling.digits(".") or 0) if (spelling := spell(cell)) else None
+        if amount or phrase("<yes>").fullmatch(word):
+            return Verdict.HELD, HELD
+        if amount == 0 or says_free(cell):
+            return Verdict.NOTHING, ""
     is_ambiguous = is_a_no and re.fullmatch(_CHECK, label.key)  # not due, or not passed?
-    if not (is_listed(cell) or is_ambiguous) and phrase(_FREE).fullmatch(word):
-        return (_Verdict.NOTHING, "") if is_a_flag else (_Verdict.FREE, cell)
-    if is_a_flag and phrase("<yes>").fullmatch(word):
-        return _Verdict.HELD, HELD
-    is_held = is_listed(cell) or says_held(cell)
-    return (_Verdict.HELD if is_held else _Verdict.UNKNOWN), cell
-
-
-def _remark(
-    table: Table, unknown: dict[str, str], words: list[str], options: ReadOptions
-) -> Question | str:
-    """`--held` settles all of a file's words, or with saved answers those that were seen then."""
-    new = list(unknown)
-    if options.held:
-        seen = {*map(fold, options.seen.get("statuses", ()))}
-        new = [word for word in new if options.answers and fold(word) not in seen]
-    if not new:
-        return f"a status such as {examples(unknown)} is taken for no hold" if unknown else ""
-    rarest = min(new[:100], key=words.count)
-    answers = (
-        Answer(f"{quoted(rarest, 30)} means a hold", (("held", rarest),), tuple(new)),
-        Answer("none of these means one", (("held", "none"),)),
-    )
-    title = unknown[new[0]]
-    under_it = examples(word for word in new if unknown[word] == title)
-    return table.question(
-        f"a status such as {under_it} under {quoted(title)} is not known",
-        "such stock may leave, and such a bin may be filled",
-        *(() if options.held else answers),
-        about=dict.fromkeys(map(unknown.__getitem__, new)),
-        advice=f"list it in {options.answers}, under `held` or `seen`" * bool(options.held),
-    )
+    if says_free(cell) and not is_ambiguous:
+        return Verdict.FREE, cell
+    return (Verdict.HELD if says_held(cell) else Verdict.UNKNOWN), cell

@@ -6,7 +6,9 @@ from typing import Self
 
 import pandas as pd
 
+from sixway.inputs.arguments import File
 from sixway.inputs.goods import PIECES
+from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.reading_log import ReadingLog
@@ -17,12 +19,11 @@ from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.tables.questions import Question
 from sixway.tables.reader import Source
-from sixway.tables.summary import Form, OnRead, TableSummary
 
 
 @dataclass(frozen=True, eq=False)
 class Inspection:
-    """What `solve` would start from."""
+    """What a command would start from."""
 
     goods: pd.DataFrame
     """One row a unit: id, weight in kg, turnover, and any lot. It is a valid goods table."""
@@ -37,24 +38,31 @@ class Inspection:
     """The orders as time, id, lot and units, which are negative for an issue."""
     questions: tuple[Question, ...] = ()
     """What the tables leave open."""
-    forms: tuple[Form, ...] = ()
 
     @classmethod
     def of(
         cls,
         goods: "Source | None",
-        rack: Rack,
+        rack: Rack | File,
         options: ReadOptions,
         stock: Sequence[Source],
         items: "Source | None",
         orders: "Source | None",
-        on_read: OnRead = TableSummary.log,
+        log: ReadingLog,
     ) -> Self:
-        """Read the tables, and hand each one's summary to `on_read` at once."""
-        log = ReadingLog(options, on_read)
+        """Read the tables of any command, and leave their questions in the `log`."""
         tables = read_inputs(
-            goods, rack, options, stock=stock, items=items, orders=orders, weighed=False, log=log
+            goods,
+            rack,
+            options,
+            Purpose.INSPECTION,
+            stock=stock,
+            items=items,
+            orders=orders,
+            log=log,
         )
+        rack, ids = tables.rack, {*(log.moving or ())} if goods is not None else {*tables.ids, ""}
+        log.will_move(ids, out=True)
         batch, held, history, summaries = (
             tables.goods,
             tables.stock,
@@ -63,11 +71,8 @@ class Inspection:
         )
         codes = rack.codes(held.slots) if rack.slot_code else None
         uses = [(summary.name, *use) for summary in summaries for use in summary.columns]
-        notes = [
-            f"{summary.name}: {note}"
-            for summary in summaries
-            for note in (*summary.notes, *(question.text for question in summary.questions))
-        ]
+        notes = [f"{summary.name}: {note}" for summary in summaries for note in summary.notes]
+        notes += [f"{question.table}: {question.text}" for question in log.questions]
         return cls(
             _frame(
                 id=batch.ids,
@@ -88,8 +93,7 @@ class Inspection:
             notes,
             _free_slots(held, tables.rack),
             None if history is None else history.frame(),
-            tables.questions,
-            log.forms,
+            tuple(log.questions),
         )
 
 

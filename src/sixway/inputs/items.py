@@ -11,6 +11,7 @@ from sixway.arrays import Floats
 from sixway.errors import InputError
 from sixway.files.ids import match_ids
 from sixway.inputs import kinds
+from sixway.inputs.conditions import read_chosen
 from sixway.inputs.evidence import article
 from sixway.inputs.figures import with_classes
 from sixway.inputs.options import ReadOptions
@@ -18,7 +19,7 @@ from sixway.inputs.tags import read_heights, tag_roles
 from sixway.model.goods import Tag
 from sixway.model.rack import Rack
 from sixway.tables.columns import MISSING, Fault
-from sixway.tables.reader import Source, locate, read
+from sixway.tables.reader import Source, locate
 from sixway.tables.summary import OnRead, TableSummary
 from sixway.tables.table import Table
 from sixway.wording import counted, listed, quoted
@@ -35,7 +36,7 @@ class Items:
     @property
     def named(self) -> list[str]:
         """The roles whose column the user named, and found here."""
-        return [role for role in self.table.blocks[0] if self.table.header.is_named(role)]
+        return [role for role in self.table.places if self.table.header.is_named(role)]
 
     def has(self, role: str) -> bool:
         """Whether there is a column for a figure."""
@@ -106,7 +107,7 @@ def read_items(
     options: ReadOptions = ReadOptions(),
     *,
     ordered: bool = False,
-    on_read: OnRead = TableSummary.log,
+    on_read: OnRead = TableSummary.log_or_stop,
 ) -> Items:
     """Read an item master. With `ordered`, turnover comes from orders and is not looked for."""
     roles = [replace(kinds.ARTICLE, weigh=article()), kinds.WEIGHT, kinds.UNIT, kinds.PER_SLOT]
@@ -114,7 +115,7 @@ def read_items(
         roles += [kinds.TURNOVER, *[kinds.CLASS] * bool(options.classes)]
     roles += tag_roles(["height", "description"])
     needs = [("id", role.name) for role in roles if role.name not in ("id", "unit", "description")]
-    table = read(locate(source, kinds.request("items", roles, needs, options)))
+    table = read_chosen(locate(source, kinds.request("items", roles, needs, options)), options)
     if table.header.grid.encoding_doubt:
         table.check_questions("id")
     table = with_classes(table, options)

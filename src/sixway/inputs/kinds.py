@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from sixway.errors import InputError
-from sixway.inputs.evidence import whole_count
+from sixway.inputs.evidence import says_pallets, whole_count
 from sixway.inputs.options import ReadOptions
 from sixway.tables.grid import LONG, SHORT
 from sixway.tables.labels import Label
@@ -26,7 +26,13 @@ ARTICLE = replace(ID, prefers=_is_article_number)
 """The id in a database's table, where a bare `id` beside `product_id` only numbers the rows."""
 WEIGHT = Role("weight", Holds.FIGURE, dispensable=True)
 TURNOVER = Role("turnover", Holds.FIGURE, dispensable=True)
-QUANTITY = Role("quantity", Holds.COUNT, weigh=whole_count, otherwise="each row counts as one unit")
+QUANTITY = Role(
+    "quantity",
+    Holds.COUNT,
+    prefers=says_pallets,
+    weigh=whole_count,
+    otherwise="each row counts as one unit",
+)
 PER_SLOT = Role("per_slot", Holds.COUNT)
 UNIT, CLASS = Role("unit", Holds.UNIT), Role("class", Holds.TEXT)
 LOT = Role("lot", Holds.TEXT, lenient=True)
@@ -80,6 +86,9 @@ def request(
         familiar=(PLAN_HEADER, STOCK_HEADER),
         limits=LONG if kind in ("orders", "codes") else SHORT,
         ignored=options.ignore,
+        variants=options.variant,
+        totals=options.totals,
+        continues=options.fill_down,
         saved_in=str(options.answers or ""),
         earlier=options.seen.get(kind, ()),
     )

@@ -11,7 +11,9 @@ import pandas as pd
 from sixway.errors import InputError
 from sixway.files.ids import look_alikes, match_ids
 from sixway.inputs.arguments import File
-from sixway.inputs.goods import goods_in, read_goods, with_tags
+from sixway.inputs.conditions import doubts_on_conditions
+from sixway.inputs.dates import as_iso
+from sixway.inputs.goods import doubts_on_delivery, goods_in, read_batch, with_tags
 from sixway.inputs.history import as_history
 from sixway.inputs.items import Items, read_items
 from sixway.inputs.ledger.doubts import doubts_on_size
@@ -19,20 +21,23 @@ from sixway.inputs.ledger.movements import Movements
 from sixway.inputs.ledger.pieces import Held
 from sixway.inputs.ledger.reading import NoLines, Purpose, read_movements
 from sixway.inputs.opening import read_opening
-from sixway.inputs.options import TAGS, WHERE_NEEDS_ORDERS, ReadOptions
+from sixway.inputs.options import TAGS, ReadOptions
 from sixway.inputs.pallets import doubts_on_pallets
-from sixway.inputs.rack import as_rack
+from sixway.inputs.picks import Pick, locate_picks, picks_in
+from sixway.inputs.pieces import IF_PIECES, doubts_on_case_weights, sizes_in
+from sixway.inputs.rack import as_rack, doubts_on_rack, own_keys
 from sixway.inputs.reading_log import ReadingLog
 from sixway.inputs.shipping_order import doubts_on_order, with_dates_as_lots
-from sixway.inputs.stock import read_shelves
+from sixway.inputs.stock import Shelves, read_shelves
 from sixway.inputs.turnover import articles_ordered, from_history, shared
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
-from sixway.tables.questions import Question
+from sixway.tables.questions import Stake
 from sixway.tables.reader import Source
 from sixway.tables.summary import OnRead, TableSummary
+from sixway.tables.table import Table
 from sixway.wording import counted, quoted
 
 notes = logging.getLogger("sixway")
@@ -51,15 +56,16 @@ class Inputs(NamedTuple):
     """The stock that has no slots yet."""
     history: Ledger
     """The movements as a forecast takes them. It is empty for any other purpose."""
+    log: ReadingLog
     locked: tuple[int, ...] = ()
     """The bins that the stock list locks. They are among the rack's blocked slots."""
-    questions: tuple[Question, ...] = ()
+    picks: Sequence[Pick] = ()
 
     @property
     def ids(self) -> Collection[str]:
         """The articles of the stock and of the goods, in the order of their rows."""
         ids = (*(self.stock.ids or ()), *(row[0] for row in self.opening), *self.goods.ids)
-        return dict.fromkeys(filter(None, ids))
+        return dict.fromkeys(filter(None, (*ids, *(pick.id for pick in self.picks))))
 
 
 def read_inputs(
@@ -72,75 +78,149 @@ def read_inputs(
     opening: "Source | None" = None,
     items: "Source | None" = None,
     orders: "Source | None" = None,
-    weighed: bool = True,
-    picked: bool = False,
+    picks: "Source | None" = None,
     log: ReadingLog | None = None,
 ) -> Inputs:
-    """Read the tables that are given. The `purpose` says what the orders are for.
+    """Read the tables that are given. The caller must then close the `log` of the result.
 
     For the turnover, the goods may be left out, and are then one unit of each article ordered.
-    Unless those are to be `weighed`, they can do without weights. Goods that are `picked` are to
-    leave, and need only ids. A `log` gets each summary.
     """
     if len(stock) and opening is not None:
         raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
-    on_read = log or ReadingLog(options)
-    rack, counting = as_rack(rack, options), purpose is Purpose.TURNOVER
-    ordered = orders is not None or not counting
-    master = None if items is None else read_items(items, options, ordered=ordered, on_read=on_read)
-    batch = NO_GOODS
-    if goods is not None:
-        batch = read_goods(
-            goods,
-            options,
-            items=master,
-            ordered=ordered,
-            weighed=counting or (rack.has_weight_limit and not picked),
-            rack=rack,
-            tagged=["height"] if counting else ["pallet"] if picked else TAGS,
-            picked=picked,
-            on_read=on_read,
-        )
-    elif not ordered:
+    log, name = log or ReadingLog(options), "the rack" if isinstance(rack, Rack) else str(rack)
+    rack, solves = as_rack(rack, options), purpose is Purpose.TURNOVER
+    counting = solves or purpose is Purpose.INSPECTION
+    ordered, is_real = orders is not None or not counting, bool(own_keys(rack) or len(stock))
+    if goods is None and not ordered and (solves or not len(stock)):
         raise InputError(
             "there is nothing to plan: give a goods file, or order lines with --orders"
         )
-    known = {*batch.ids, *(master.table.texts("id") if master else ())} - {""}
-    held, locked = read_shelves(
-        stock, rack, options, master, ordered=ordered, known=known, on_read=on_read
-    )
-    locked = tuple(sorted({*locked} - {*rack.blocked_slots}))
+    if not solves:
+        log.will_move(())
+        log.ask(*doubts_on_rack(rack, name))
+    master = None if items is None else read_items(items, options, ordered=ordered, on_read=log)
+    if master:
+        log.ask(*doubts_on_case_weights(master.table, rack, options))
+
+    batch, delivery, wanted, (held, locked) = NO_GOODS, None, None, Shelves(Stock())
+    needs = ("weight", "turnover") if solves or (counting and not is_real) else ()
+    with log.going_on():
+        if goods is not None:
+            batch, delivery = read_batch(
+                goods,
+                options,
+                items=master,
+                needs=needs or ["weight"] * rack.has_weight_limit,
+                ordered=ordered,
+                rack=rack,
+                tagged=["height"] if solves else TAGS,
+                on_read=log,
+            )
+        if picks is not None:
+            wanted = locate_picks(picks, rack, options, master)
+    known = {
+        *batch.ids,
+        *(id for own in (wanted, master and master.table) if own for id in own.texts("id")),
+    }
+    with log.going_on():
+        held, locked = read_shelves(
+            stock,
+            rack,
+            options,
+            master,
+            ordered=ordered,
+            weighed=counting,
+            known=known - {""},
+            on_read=log,
+        )
     rack = rack.with_blocked([*rack.blocked_slots, *locked]) if locked else rack
-    batch, held = with_dates_as_lots(batch, options), with_dates_as_lots(held, options)
-    if not counting:
-        delivery = NO_GOODS if picked else batch
-        on_read.ask(*doubts_on_order(held, delivery, options))
-        on_read.ask(*doubts_on_pallets(held, delivery, on_read.forms))
-    listed = [] if opening is None else read_opening(opening, options, on_read)
-    tables = Inputs(batch, held, None, rack, master, listed, Ledger(), locked)
-    if counting:
-        tables = _with_turnovers(tables, orders, options, on_read, weighed=weighed)
-    elif purpose is Purpose.REPLAY and orders is not None:
-        tables = _with_replay(tables, orders, options, on_read)
-    else:
-        tables = _with_history(tables, orders, options, on_read)
-    return tables._replace(questions=on_read.close())
+    listed = [] if opening is None else read_opening(opening, options, log)
+    tables = Inputs(batch, held, None, rack, master, listed, Ledger(), log, locked)
+    if not solves:
+        with log.going_on():
+            tables = _with_moves(tables, delivery, wanted, options, as_lots=not counting)
+    with log.going_on():
+        if counting:
+            tables = _with_turnovers(tables, orders, options, purpose, has_goods=goods is not None)
+        elif purpose is Purpose.REPLAY and orders is not None:
+            tables = _with_replay(tables, orders, options, log)
+        else:
+            tables = _with_history(tables, orders, options, log)
+    for at, own in enumerate(log.questions):  # the master may have what such a question lacks
+        if master and own.advice == IF_PIECES:
+            log.questions[at] = replace(own, answers=(*sizes_in(master.table), *own.answers))
+    log.check()
+    log.ask(*doubts_on_conditions(options, log.forms))
+    return tables
+
+
+def _with_moves(
+    tables: Inputs,
+    delivery: Table | None,
+    wanted: Table | None,
+    options: ReadOptions,
+    *,
+    as_lots: bool,
+) -> Inputs:
+    """Set a delivery or a pick list against the stock, which gives the spelling."""
+    goods, stock, log = tables.goods, tables.stock, tables.log
+    ids, changed = _spelled_as(stock.ids or (), goods.ids)
+    log.will_move({*ids, *goods.ids})
+    if delivery is not None:
+        log.ask(*doubts_on_delivery(delivery, stock, options))
+    dated = with_dates_as_lots(replace(goods, ids=ids), options), with_dates_as_lots(stock, options)
+    log.ask(
+        *doubts_on_order(dated[1], dated[0], options), *doubts_on_pallets(stock, goods, log.forms)
+    )
+    if as_lots:
+        tables = tables._replace(goods=dated[0], stock=dated[1])
+        _note_spellings(changed, "of the delivery matched the stock's")
+    if wanted is not None:
+        picks = picks_in(wanted, tables.stock, tables.rack, options, tables.items, log)
+        log.will_move({pick.id for pick in picks}, out=True)
+        log.today = max((pick.today for pick in picks), default=log.today)
+        tables = tables._replace(picks=picks)
+    return tables
 
 
 def _with_turnovers(
-    tables: Inputs, orders: "Source | None", options: ReadOptions, on_read: OnRead, *, weighed: bool
+    tables: Inputs,
+    orders: "Source | None",
+    options: ReadOptions,
+    purpose: Purpose,
+    *,
+    has_goods: bool,
 ) -> Inputs:
     """A plan names the goods, so they give the spelling."""
-    goods, stock, items, movements = tables.goods, tables.stock, tables.items, None
+    goods, stock, items, on_read, movements = (
+        tables.goods,
+        tables.stock,
+        tables.items,
+        tables.log,
+        None,
+    )
+    solves = purpose is Purpose.TURNOVER
     if orders is not None:
-        purpose = Purpose.TURNOVER if len(goods) else Purpose.GOODS
         movements = read_movements(
-            orders, options, purpose, items=items, known=tables.ids, on_read=on_read
+            orders,
+            options,
+            purpose,
+            items=items,
+            known=tables.ids,
+            as_goods=not has_goods,
+            on_read=on_read,
         )
-        if not len(goods):
-            goods = _one_of_each(movements, tables, options, on_read, weighed=weighed)
-    elif options.where:
-        on_read(TableSummary("orders", [], WHERE_NEEDS_ORDERS, [], []))
+        if solves and not movements.outbound.any():
+            raise InputError(
+                f"{movements.name}: no line is outbound; say which are with --outbound. If each "
+                "direction has a column, name them with --column orders.in=HEADER and orders.out"
+            )
+        if not has_goods:
+            goods = _one_of_each(movements, tables, options, on_read, weighed=solves)
+        if not solves and own_keys(tables.rack):
+            as_history(movements, tables.rack, stock, tables.ids, on_read)
+    if not len(goods):
+        return tables._replace(movements=movements)
 
     if movements is not None or tables.rack.lanes:
         ids, changed = _spelled_as(goods.ids, stock.ids or ())
@@ -164,14 +244,8 @@ def _with_turnovers(
 def _with_history(
     tables: Inputs, orders: "Source | None", options: ReadOptions, log: ReadingLog
 ) -> Inputs:
-    """The stock is written out again, so it gives the spelling."""
-    ids, changed = _spelled_as(tables.stock.ids or (), tables.goods.ids)
-    if changed:
-        _note_spellings(changed, "of the delivery matched the stock's")
-        tables = tables._replace(goods=replace(tables.goods, ids=ids))
+    """The moves that led to the stock, if any are given."""
     if orders is None or (isinstance(orders, pd.DataFrame) and orders.empty):
-        if options.where:
-            notes.warning(WHERE_NEEDS_ORDERS)
         return tables
     known = tables.ids
     try:
@@ -193,8 +267,11 @@ def _with_replay(tables: Inputs, orders: Source, options: ReadOptions, log: Read
     slots = int(Lanes.of(tables.rack).size.sum())
     log.ask(*doubts_on_size(moved.table, moved.ledger(), slots))
     ids, changed = _spelled_as(moved.ids, [row[0] for row in at_first])
-    if changed:
-        _note_spellings(changed, "of the stock matched the orders'")
+    _note_spellings(changed, "of the stock matched the orders'")
+    moving = {*moved.ids, *(own for own, _ in changed)}
+    log.will_move(moving, out=True)
+    if moved.dated and not options.today:
+        log.today = as_iso(moved.seconds[-1])[:10]
     for first, second, *_ in look_alikes([*ids, *moved.ids])[:1]:
         notes.warning(
             f"The ids {quoted(first)} and {quoted(second)} differ only in case or leading zeros. "
@@ -208,10 +285,11 @@ def _with_replay(tables: Inputs, orders: Source, options: ReadOptions, log: Read
 
 
 def _note_spellings(changed: Sequence[tuple[str, str]], matched: str) -> None:
-    notes.warning(
-        f"{counted(len(changed), 'id')} {matched} but for case or leading zeros, "
-        f"and {quoted(changed[0][0])} is written as {quoted(changed[0][1])}."
-    )
+    for own, other in changed[:1]:
+        notes.warning(
+            f"{counted(len(changed), 'id')} {matched} but for case or leading zeros, "
+            f"and {quoted(own)} is written as {quoted(other)}."
+        )
 
 
 def _spelled_as(
@@ -227,21 +305,21 @@ def _one_of_each(
     history: Movements, tables: Inputs, options: ReadOptions, on_read: OnRead, *, weighed: bool
 ) -> Goods:
     (table, question), items = articles_ordered(history, options), tables.items
+    if question:
+        tables.log.ask(question.at(Stake.EVERYTHING if weighed else Stake.NOTHING))
     declined = table.header.request.columns.get("weight") == "" or not weighed
     if not ("weight" in table or declined or (items and items.has("weight"))):
         raise InputError(
             f"{table.name}: there is no weight column. Name one with --column weight=HEADER, take "
             'weights from an item master with --items FILE, or plan without: --column weight=""'
         )
-    goods, table, found = goods_in(table, options, items, ordered=True)
+    goods, table, found = goods_in(
+        table, options, items, tables.rack, ordered=True, weighed=weighed
+    )
     if tables.rack.max_unit_height:
         goods = with_tags(goods, table, tables.rack, options, items, measured=weighed)[0]
     result = f"one unit of each of {counted(len(goods), 'article')} ordered"
-    on_read(
-        TableSummary(
-            "goods", [], result, [], list(filter(None, found)), (question,) if question else ()
-        )
-    )
+    on_read(TableSummary("goods", [], result, [], list(filter(None, found))))
     return goods
 
 

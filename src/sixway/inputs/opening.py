@@ -5,19 +5,22 @@ from dataclasses import replace
 import numpy as np
 
 from sixway.inputs import kinds
+from sixway.inputs.conditions import read_chosen
 from sixway.inputs.evidence import article
 from sixway.inputs.options import ReadOptions
-from sixway.tables.reader import Source, locate, read
+from sixway.tables.reader import Source, locate
 from sixway.tables.summary import OnRead, TableSummary
 from sixway.wording import counted
 
 
 def read_opening(
-    source: Source, options: ReadOptions = ReadOptions(), on_read: OnRead = TableSummary.log
+    source: Source, options: ReadOptions = ReadOptions(), on_read: OnRead = TableSummary.log_or_stop
 ) -> list[tuple[str, str, float]]:
     """Each row's id, lot and quantity. Without that column, a row is one unit."""
     roles = [replace(kinds.ARTICLE, weigh=article()), kinds.QUANTITY, kinds.LOT]
-    table = read(locate(source, kinds.request("opening", roles, [("id",)], options)))
+    table = read_chosen(
+        locate(source, kinds.request("opening", roles, [("id",)], options)), options
+    )
     table = table.without(table.values("quantity") == 0, "quantity 0")
     table.check(["id", "quantity"])
     quantity = table.values("quantity", 1).astype(np.int64)

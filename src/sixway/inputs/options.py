@@ -14,27 +14,30 @@ if TYPE_CHECKING:
 
 _PLACE = ("slot", "code", "x", "y", "z")
 _FLOW = ("direction", "quantity", "in", "out", "from", "to")
+_HOLDING = ("quantity", "on_hand", "available", "site")
 TAGS = ("pallet", "description", "received", "expiry", "height", "status")
 ROLES = {
     "goods": ("id", "weight", "turnover", "quantity", "unit", "lot", "class", "per_slot", *TAGS),
-    "stock": (*_PLACE, "id", "lot", "weight", "turnover", "unit", "class", "quantity", *TAGS),
-    "picks": ("id", "quantity", "lot", "per_slot"),
+    "stock": (*_PLACE, "id", "lot", "weight", "turnover", "unit", "class", *_HOLDING, *TAGS),
+    "picks": ("id", "quantity", "lot", "per_slot", "pallet", "slot", "date"),
     "plan": ("id", *_PLACE, "lot"),
     "items": ("id", "weight", "turnover", "unit", "class", "per_slot", "height", "description"),
-    "orders": ("id", "date", "time", *_FLOW, "lot", "per_slot", "weight", "unit"),
+    "orders": ("id", "date", "time", "date_out", *_FLOW, "lot", "per_slot", "weight", "unit"),
     "opening": ("id", "quantity", "lot"),
     "codes": _PLACE,
 }
 """What a column can mean in each kind of table."""
 
-WHERE_NEEDS_ORDERS = "--where chooses among the lines of --orders, and has no effect without them."
-
 Figure = Literal["weight", "turnover"]
 
 
 class Condition(NamedTuple):
-    """What `--where` asks of a line: that a column has one of some values, or has none of them."""
+    """What `--where` asks of a row: that a column has one of some values, or has none of them."""
 
+    name: str
+    """As it was given, up to the values."""
+    kind: str
+    """The kind of table that it is for; empty if it is for any that it fits."""
     header: str
     negated: bool
     values: tuple[str, ...]
@@ -80,15 +83,27 @@ class ReadOptions(Settings):
     outbound: tuple[str, ...] = ()
     """The directions that are outbound, or the sign of such a quantity: `positive`, `negative`."""
     inbound: tuple[str, ...] = ()
-    """The directions that are inbound. With `outbound` too, all other lines are left out."""
+    """The directions that are inbound, or `all`. With `outbound` too, other lines are left out."""
     site: tuple[str, ...] = ()
     """The places that make up the rack, in a ledger with an origin and a destination."""
     where: tuple[str, ...] = ()
-    """Which lines of the orders count, such as `Status=Done,Posted` or `Status!=Cancelled`."""
-    lots: Literal["oldest", "named", "expiry"] = "oldest"
-    """Which lot leaves: the oldest, the one that a ledger's line names, or the first to expire."""
+    """Which rows count, such as `Status=Done,Posted` or `picks.Status!=Cancelled`."""
+    variant: tuple[str, ...] = ()
+    """The headers of columns that are a part of the article, such as a size."""
+    totals: Literal["skip", "keep"] | None = None
+    """What becomes of rows that may be totals."""
+    fill_down: bool = False
+    """Whether a ledger's line without a date belongs to the document above it."""
+    pieces: bool = False
+    """Whether a pick list's quantities count what those of the stock list count."""
+    today: datetime.date | None = None
+    """The day by which stock has expired. By default it is that of the move, or the clock's."""
+    lots: Literal["oldest", "named", "expiry"] | None = None
+    """Which lot leaves. By default it is the first to expire, or without such dates the oldest."""
     held: tuple[str, ...] = ()
     """More words for a status that keeps stock from leaving, or an empty bin from being used."""
+    free: tuple[str, ...] = ()
+    """More words for a status that does neither."""
     since: datetime.date | None = None
     """The first day whose orders count."""
     until: datetime.date | None = None
@@ -96,7 +111,7 @@ class ReadOptions(Settings):
     ignore: tuple[str, ...] = ()
     """The headers of columns that have no role, and need no question."""
     strict: bool = False
-    """Whether any open question is an error."""
+    """Whether a question is an error even if it cannot change the result."""
     answers: Path | None = None
     """A file that `sixway inspect --save-answers` wrote. The other fields override it."""
     seen: dict[str, tuple[str, ...]] = {}  # noqa: RUF012
@@ -104,13 +119,15 @@ class ReadOptions(Settings):
 
     def answered(self, answer: "Answer") -> "ReadOptions":
         """These options, with one of a question's answers."""
-        given = self.model_dump(exclude={"answers", *{"lots"} - self.model_fields_set})
+        given = self.model_dump(exclude={"answers"})
         for flag, value in answer.flags:
             key = flag.replace("-", "_")
             if key == "column":
                 given["columns"] |= dict([value.split("=", 1)])
+            elif isinstance(given[key], tuple):
+                given[key] = (*given[key], value)
             else:
-                given[key] = (*given[key], value) if isinstance(given[key], tuple) else value
+                given[key] = value or True
         return type(self)(**given).model_copy(update={"answers": self.answers})
 
     @model_validator(mode="before")
@@ -122,12 +139,14 @@ class ReadOptions(Settings):
 
         return under(given)
 
-    @field_validator("ignore", mode="before")
+    @field_validator("ignore", "variant", mode="before")
     @classmethod
     def _take_one_as_a_list(cls, given: Any) -> Any:
         return [given] if isinstance(given, str) else given
 
-    @field_validator("per_row", "per_unit", "outbound", "inbound", "site", "held", mode="before")
+    @field_validator(
+        "per_row", "per_unit", "outbound", "inbound", "site", "held", "free", mode="before"
+    )
     @classmethod
     def _split_at_commas(cls, given: Any) -> Any:
         words = [given] if isinstance(given, str) else given
@@ -156,7 +175,24 @@ class ReadOptions(Settings):
             header, _, listing = text.partition("=")
             key = header.removesuffix("!").strip(), header.endswith("!")
             values.setdefault(key, []).extend(map(str.strip, [listing, *listing.split(",")]))
-        return [Condition(*key, tuple(dict.fromkeys(own))) for key, own in values.items()]
+        conditions = []
+        for (name, negated), own in values.items():
+            kind, _, header = name.partition(".")
+            scope = (kind, header) if kind in ROLES and header else ("", name)
+            conditions.append(
+                Condition(name + "!" * negated, *scope, negated, (*dict.fromkeys(own),))
+            )
+        return conditions
+
+    @property
+    def by_expiry(self) -> bool:
+        """Whether the first lot to expire leaves first."""
+        return self.lots != "oldest"
+
+    @property
+    def day(self) -> str:
+        """Today in ISO 8601, where no move gives a day."""
+        return (self.today or datetime.date.today()).isoformat()
 
     @model_validator(mode="after")
     def _refuse_contradictions(self) -> Self:

@@ -9,6 +9,7 @@ from sixway.arrays import Cells, Ints
 from sixway.errors import InputError
 from sixway.files.ids import plain_id
 from sixway.inputs import kinds
+from sixway.inputs.conditions import read_chosen
 from sixway.inputs.options import ReadOptions
 from sixway.inputs.slots import (
     coded_cells,
@@ -22,7 +23,7 @@ from sixway.inventory.feasibility import Rules
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
 from sixway.model.slot_codes import AXES
-from sixway.tables.reader import Source, read
+from sixway.tables.reader import Source
 from sixway.tables.summary import OnRead, TableSummary
 from sixway.tables.table import Table
 from sixway.wording import counted, listed, quoted
@@ -32,12 +33,12 @@ def read_plan(
     source: Source,
     rules: Rules,
     options: ReadOptions = ReadOptions(),
-    on_read: OnRead = TableSummary.log,
+    on_read: OnRead = TableSummary.log_or_stop,
 ) -> Cells:
     """Read the slot of each of the batch's goods. An article's rows are paired in order."""
     rack = rules.layout.rack
     header = locate_with_slots(source, "plan", [kinds.ID, kinds.LOT], rack, options)
-    table = with_addresses(read(header))
+    table = with_addresses(read_chosen(header, options))
     table.check(["id"])
     slots = read_slots(table, rack)
     # People try a change by editing the slot or the code alone, so the rest may be stale.

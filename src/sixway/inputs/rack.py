@@ -2,7 +2,9 @@
 
 import logging
 import os
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,16 +12,26 @@ from sixway.errors import InputError
 from sixway.inputs.code_table import read_codes
 from sixway.inputs.floor_map import read_map
 from sixway.inputs.options import ReadOptions
-from sixway.model.floor import SIGNS, WALL
+from sixway.model.floor import OPEN, SIGNS, WALL
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
+from sixway.tables.questions import Question, Stake
 from sixway.wording import counted, listed, quoted
 
 logger = logging.getLogger(__name__)
+PAPER = "paper"
+"""In place of a rack file, this word names the paper's rack."""
+Given = TypeVar("Given")
 
 
 def as_rack(rack: Rack | str | os.PathLike[str], options: ReadOptions = ReadOptions()) -> Rack:
     """A rack as it is, or from its file."""
+    if (
+        isinstance(rack, str | os.PathLike)
+        and os.fspath(rack) == PAPER
+        and not Path(rack).is_file()
+    ):
+        return Rack()
     if isinstance(rack, str | os.PathLike):
         return read_rack(rack, options)
     if not isinstance(rack, Rack):
@@ -34,7 +46,7 @@ def read_rack(path: str | os.PathLike[str], options: ReadOptions = ReadOptions()
 
     name, data = os.fspath(path), read_yaml(path)
     if data == {}:
-        raise InputError(f"{name}: the rack file is empty. For the paper's rack, leave --rack out")
+        raise InputError(f"{name}: the rack file is empty. For the paper's rack, say --rack paper")
     if not isinstance(data, dict):
         raise InputError(
             f'{name}: a rack file has lines such as "columns: 21", with a space after the colon, '
@@ -60,6 +72,49 @@ def read_rack(path: str | os.PathLike[str], options: ReadOptions = ReadOptions()
     for note in filter(None, notes):
         logger.info("%s: %s", name, note)
     return rack
+
+
+def needed(rack: Given | None) -> Given:
+    """The rack of a command that advises a real warehouse, which has no default."""
+    if rack is None:
+        raise InputError(
+            "which rack is this for? Name its file with --rack FILE, or in Python as rack=. For a "
+            f"trial in the paper's rack, say --rack {PAPER}"
+        )
+    return rack
+
+
+def own_keys(rack: Rack) -> set[str]:
+    """The keys that were given, of those that describe a rack. The paper's rack has none."""
+    return rack.model_fields_set - {"blocked_slots"}
+
+
+def doubts_on_rack(rack: Rack, name: str) -> Iterator[Question]:
+    """The keys for which a real rack would get the paper's value. `Rack()` is the paper's."""
+    given = own_keys(rack)
+    floor = ("columns", "rows", "aisle_columns")
+    if given & {"map", *floor} and (
+        lacking := [key for key in (*floor, "levels") if key not in given]
+    ):
+        paper = listed([f"{key}: {Rack().model_dump(mode='json')[key]}" for key in lacking])
+        seen, advice = (
+            f"it does not give its {listed(lacking)}",
+            f"add {listed(lacking)} to the rack",
+        )
+        yield Question(
+            name, seen, f"it gets the paper's {paper}", advice=advice, stake=Stake.MOVING
+        )
+    is_open = np.pad(np.isin(rack.signs, OPEN), 1)
+    touches = is_open[:-2, 1:-1] | is_open[2:, 1:-1] | is_open[1:-1, :-2] | is_open[1:-1, 2:]
+    if given and "lanes" not in given and not (touches | is_open[1:-1, 1:-1]).all():
+        yield Question(
+            name,
+            "some slots do not touch an aisle, and the rack does not say how its lanes run",
+            "every slot counts as reachable",
+            advice="add lanes: x or lanes: y. With lanes: none, a shuttle passes any pallet, as in "
+            "the paper",
+            stake=Stake.MOVING,
+        )
 
 
 def _drawing(given: object, folder: Path) -> object:

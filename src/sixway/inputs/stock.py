@@ -1,22 +1,23 @@
 """Stock files: what the rack holds already."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from sixway.arrays import Bools, Ints
 from sixway.errors import InputError
 from sixway.inputs import evidence, kinds
+from sixway.inputs.conditions import read_where
 from sixway.inputs.evidence import IMPOSSIBLE
 from sixway.inputs.figures import with_classes
-from sixway.inputs.holds import LOCKED_BIN, Statuses, read_statuses, says_held
+from sixway.inputs.holds import LOCKED_BIN, Statuses, doubts_on_statuses, read_statuses
 from sixway.inputs.items import Items
-from sixway.inputs.options import TAGS, ReadOptions
+from sixway.inputs.options import ReadOptions
+from sixway.inputs.pieces import doubts_on_case_weights
 from sixway.inputs.slots import (
     disagreement,
     find_cells,
@@ -25,20 +26,34 @@ from sixway.inputs.slots import (
     with_addresses,
     zero_padding,
 )
-from sixway.inputs.stock_figures import doubt_on_pieces, with_figures
+from sixway.inputs.stock_figures import AMOUNTS, doubts_on_amounts, pieces_of, with_figures
+from sixway.inputs.stock_output import with_other_columns
 from sixway.inputs.tags import read_tags, tag_roles
-from sixway.inputs.unused_limits import doubts_on_dates, doubts_on_heights
+from sixway.inputs.unread import doubts_on_columns, unread_columns
 from sixway.inputs.vacancies import find_vacancies
-from sixway.model.goods import NO_TAG, Stock, Tag
+from sixway.inventory.lots import earliest_dates
+from sixway.model.goods import NO_TAG, TOGETHER, Stock, Tag
 from sixway.model.layout import Kind, Layout
 from sixway.model.rack import Rack
-from sixway.tables.reader import Source, read
+from sixway.tables.coded import Coded
+from sixway.tables.header import Header
+from sixway.tables.questions import Answer, Question, asking_too, examples, ignoring
+from sixway.tables.reader import Source
 from sixway.tables.request import Holds, Role
+from sixway.tables.roles import KNOWN
 from sixway.tables.summary import OnRead, TableSummary
 from sixway.tables.table import Table
+from sixway.tables.text import says_nothing
+from sixway.tables.vocabulary import phrase
 from sixway.wording import counted, listed, quoted
 
-_PIECES = Role("quantity", Holds.FIGURE, lenient=True)
+_SITE = Role(
+    "site",
+    Holds.TEXT,
+    lenient=True,
+    weigh=lambda own, *_: KNOWN if phrase("<site>").search(own.label.key) else IMPOSSIBLE,
+)
+_Unit = tuple[str, str, float, float, Tag]
 _NO_SLOT = {
     "is in an aisle": (Kind.AISLE, Kind.LIFT),
     "is a wall or pillar": (Kind.WALL,),
@@ -54,11 +69,6 @@ class Shelves(NamedTuple):
     """The empty slots that may take nothing."""
 
 
-def read_stock(*arguments: Any, **keywords: Any) -> Stock:
-    """The stock of `read_shelves` alone, for programs that were written against 0.3.0."""
-    return read_shelves(*arguments, **keywords).stock
-
-
 def read_shelves(
     sources: Sequence[Source],
     rack: Rack,
@@ -66,46 +76,48 @@ def read_shelves(
     items: Items | None = None,
     *,
     ordered: bool = False,
+    weighed: bool = True,
     known: Collection[str] = (),
-    on_read: OnRead = TableSummary.log,
+    on_read: OnRead = TableSummary.log_or_stop,
 ) -> Shelves:
     """Read the stock of all the sources together. A row is an occupied slot, or a part of one.
 
-    With `ordered`, turnover is to come from orders: it is not looked for, and is left at 0.
+    With `ordered`, turnover is to come from orders: it is not looked for, and is left at 0. Unless
+    the stock is `weighed`, its weights matter only to the rack's limits.
     """
-    units, roles = list[tuple[str, str, float, float, Tag]](), set[str]()
+    units, roles, locked = list[_Unit](), set[str](), list[int]()
     holders: dict[int, tuple[Table, int]] = {}
-    figures, locked = ["weight", *["turnover"] * (not ordered)], list[int]()
+    figures = ["weight", *["turnover"] * (not ordered)]
     for source in sources:
-        table, outside = _read_rows(source, figures, rack, options, known)
-        statuses, vacant = read_statuses(table, options), find_vacancies(table)
-        vacant |= _say_only_locked(table, statuses)
-        locked += (own := _locked_bins(table, vacant & np.array(statuses.held, bool), rack))
-        table = table.without(vacant, "an empty slot")
-        slots, doubts = _checked_slots(table, rack)
-        notes = _check_ids(table, rack) if rack.lanes or items or ordered else []
-        table, filled = with_figures(with_classes(table, options), figures, items, options)
-        rows = _by_slot(table, slots, rack)
+        header = _locate(source, figures, rack, options, known)
+        with asking_too(questions := list(header.questions)):
+            table, excluded, outside = _rows_in_the_rack(header, rack, options)
+            questions += (asked := list(_doubts_on_sites(table)))
+            table, statuses, own, more = _occupied_rows(table, excluded, rack, options)
+            slots, notes = _checked_slots(table, rack)
+            notes += _check_ids(table, rack) if rack.lanes or items or ordered else []
+            table, filled = with_figures(with_classes(table, options), figures, items, options)
+            rows = _by_slot(table, slots, rack)
         for slot, entries in rows.items():
             if slot in holders:
                 raise _taken_twice(slot, rack, (table, entries[0]), holders[slot])
             holders[slot] = table, entries[0]
         usual = items.tags(table.texts("id"), rack) if items else None
-        tags, remarks = read_tags(table, rack, options, statuses.without(vacant), usual)
-        units += [_one_unit(table, entries, tags) for entries in rows.values()]
-        remarks += doubts_on_dates(table) if ordered else ()
-        remarks += doubts_on_heights(table, rack) if ordered else ()
-        notes += _restrictions(tags or (), own, slots, rack)
+        tags, remarks = read_tags(table, rack, options, statuses, usual)
+        tags = with_other_columns(table, tags or [NO_TAG] * len(table), statuses.columns, more)
+        units += _units(table, rows.values(), tags)
+        notes += _restrictions(tags, own, slots, rack)
         if shared := [entry for entries in rows.values() if entries[1:] for entry in entries]:
             notes.append(
                 f"different goods share a slot on {table.lines(shared)}. Such a slot bears all "
-                "their weight, and counts as stock without an id, which no lane tops up"
+                "their weight, no lane tops it up, and it leaves only if it has one article"
             )
+        remarks += doubts_on_amounts(table, rack, options, matters=weighed)
+        remarks += doubts_on_case_weights(table, rack, options)
         result = f"stock in {counted(len(rows), 'slot')}"
-        asked = doubt_on_pieces(table, options)
-        summary = table.summary(result, outside, *doubts, *notes, *filled, *remarks, asked)
-        on_read(summary._replace(form_of=table.form()._replace(statuses=statuses.unknown)))
+        on_read(table.summary(result, outside, *notes, *filled, *asked, *more, *remarks))
         roles |= set(table.columns)
+        locked += own
     if not sources:
         return Shelves(Stock())
     ids, lots, weight, turnover, all_tags = zip(*units, strict=True) if units else ((),) * 5
@@ -115,73 +127,99 @@ def read_shelves(
         turnover=np.array(turnover, float),
         ids=ids if "id" in roles else None,
         lots=lots if "lot" in roles else None,
-        tags=all_tags if any(map(any, all_tags)) else None,
+        tags=all_tags if any(tag is not NO_TAG for tag in all_tags) else None,
     )
     return Shelves(stock, tuple(sorted({*locked} - {*holders})))
 
 
-def stock_table(stock: Stock, rack: Rack, locked: Sequence[int] = ()) -> pd.DataFrame:
-    """The stock as a table that `read_shelves` reads back, with a row for each `locked` bin too.
-
-    A column for weights or from the tags is left out if it would be empty. The column `held`
-    marks the holds that only `--held` made known, so that they last without that flag.
-    """
-    slots, more = np.array([*stock.slots.tolist(), *locked], np.int64), ("",) * len(locked)
-    x, y, z = rack.coordinates(slots)
-    names = ((*(own or ("",) * len(stock)), *more) for own in (stock.ids, stock.lots))
-    first = (*(pd.Series(own, dtype=str) for own in names), slots, x, y, z)
-    table = pd.DataFrame(dict(zip(kinds.STOCK_HEADER, first, strict=True)))
-    if rack.slot_code:
-        table["code"] = pd.Series(rack.codes(slots), dtype=str)
-    if stock.weight.any():
-        table["weight"] = np.append(stock.weight, np.zeros(len(locked)))
-    tags = [*(stock.tags or [NO_TAG] * len(stock)), *[Tag(status=LOCKED_BIN)] * len(locked)]
-    columns = zip(TAGS, zip(*tags, strict=True), strict=False)
-    own_codes = {status for status in {tag.status for tag in tags} if not says_held(status)}
-    flags = ["yes" if tag.held and tag.status in own_codes else "" for tag in tags]
-    return table.assign(
-        **{name: cells for name, cells in (*columns, ("held", flags)) if any(cells)}
-    )
-
-
-def _read_rows(
+def _locate(
     source: Source, figures: list[str], rack: Rack, options: ReadOptions, known: Collection[str]
-) -> tuple[Table, str]:
-    """The rows that hold stock in this rack, and a note of those that lie outside."""
+) -> Header:
     article = replace(kinds.ARTICLE, lenient=True, weigh=evidence.article(known, serial=IMPOSSIBLE))
     if rack.lanes:
         article = replace(article, otherwise="the stock has no ids, and so closes its lanes")
-    roles = [article, kinds.LOT, kinds.WEIGHT, kinds.UNIT, _PIECES, *tag_roles()]
+    roles = [article, kinds.LOT, kinds.WEIGHT, kinds.UNIT, *AMOUNTS, _SITE, *tag_roles()]
     if "turnover" in figures:
         roles += [kinds.TURNOVER, *[kinds.CLASS] * bool(options.classes)]
     header = locate_with_slots(source, "stock", roles, rack, options)
     # --weight-unit would spoil a plan's kilograms, so here it only answers a question.
     if any(header.labels[at].unknown_unit for at in header.candidates.get("weight", ())):
         header = replace(header, request=replace(header.request, unit=kinds.weight_unit(options)))
+    return header
 
-    table, note = with_addresses(read(header)), ""
-    if options.skip_outside:
+
+def _rows_in_the_rack(header: Header, rack: Rack, options: ReadOptions) -> tuple[Table, Bools, str]:
+    """The rows of this rack, those of them that `--where` excludes, and a note of the others.
+
+    Only a condition on the site leaves a row out, since any other row still takes up its slot.
+    """
+    table, by_column = read_where(header, options)
+    table, nowhere, note = with_addresses(table), np.zeros(len(table), bool), ""
+    elsewhere = by_column.pop(table.places.get("site", -1), nowhere)
+    excluded, outside = np.any([nowhere, *by_column.values()], axis=0), nowhere
+    if options.skip_outside or excluded.any():
         outside = find_cells(table, rack) == 0
+        elsewhere = elsewhere | (outside & excluded)
+        outside &= ~elsewhere & options.skip_outside
         for role in ("slot", "code"):  # a code that a spreadsheet made a date of may be inside
-            outside[
-                [entry for entry, fault in table.faults(role).items() if fault.is_a_question]
-            ] = False
-        if outside.any() and not outside.all():  # if all are, the codes are misunderstood
-            texts = table.texts("code" if "code" in table else "slot")
-            places = list(dict.fromkeys(quoted(texts[e], 30) for e in np.flatnonzero(outside)))
-            where = listed(places) if any(texts) else table.lines(np.flatnonzero(outside))
-            note = f"left out {counted(int(outside.sum()), 'row')} outside the rack: {where}"
-            table = table.without(outside)
-    return table, note
+            outside[[e for e, fault in table.faults(role).items() if fault.is_a_question]] = False
+        outside &= not outside[~elsewhere].all()  # if all are, the codes are misunderstood
+    if outside.any():
+        texts = table.texts("code" if "code" in table else "slot")
+        places = list(dict.fromkeys(quoted(texts[e], 30) for e in np.flatnonzero(outside)))
+        where = listed(places) if any(texts) else table.lines(np.flatnonzero(outside))
+        note = f"left out {counted(int(outside.sum()), 'row')} outside the rack: {where}"
+    table = table.without(elsewhere, "--where").without(outside[~elsewhere])
+    return table, excluded[~elsewhere & ~outside], note
+
+
+def _doubts_on_sites(table: Table) -> Iterator[Question]:
+    """A list of several warehouses may have the same slot codes in each."""
+    sites = [own for own in Coded.of(table.texts("site")).commonest() if not says_nothing(own)]
+    if sites[1:] and table.places["site"] not in table.conditions.values():
+        title = table.header.title(table.places["site"])
+        yield table.question(
+            f"{quoted(title)} has several places, such as {examples(sites)}",
+            "all rows are taken to be in this rack",
+            Answer(
+                f"the rack is {quoted(sites[0], 30)}",
+                (("where", f"stock.{title}={sites[0]}"),),
+                (*sites[:100],),
+            ),
+            ignoring(title, "all are in this rack"),
+            about=[title],
+        )
+
+
+def _occupied_rows(
+    table: Table, excluded: Bools, rack: Rack, options: ReadOptions
+) -> tuple[Table, Statuses, list[int], list[Question]]:
+    """The rows that hold stock, their statuses, the locked bins, and the doubts on any row."""
+    vacant = find_vacancies(table)
+    if "available" in table:
+        free = np.nan_to_num(table.values("available"), nan=np.inf)
+        excluded = excluded | (~vacant & ((free <= 0) | (free < pieces_of(table))))
+    statuses = read_statuses(table, options, excluded)
+    vacant |= _say_only_locked(table, statuses)
+    ids = ["" if empty else id for id, empty in zip(table.texts("id"), vacant, strict=True)]
+    columns = unread_columns(table, Coded.of(ids), options=options)
+    # What a column says only of rows that are held anyway cannot matter.
+    columns = [own for own in columns if not statuses.held[own.entries[own.filled]].all()]
+    doubts = [
+        *doubts_on_statuses(table, statuses, ids),
+        *doubts_on_columns([own for own in columns if own.at not in statuses.columns]),
+    ]
+    locked = _locked_bins(table, vacant & statuses.held, rack)
+    return table.without(vacant, "an empty slot"), statuses.without(vacant), locked, doubts
 
 
 def _say_only_locked(table: Table, statuses: Statuses) -> Bools:
     """The rows that are held, but have no id, weight or quantity in a list that has ids."""
     if table.header.is_familiar or "id" not in table:
         return np.array([word == LOCKED_BIN for word in statuses.words], bool)
-    has_figures = (table.values("weight") > 0) | (table.values("quantity") > 0)
+    has_figures = (table.values("weight") > 0) | (pieces_of(table) > 0)
     is_unnamed = np.array([not id for id in table.texts("id")], bool)
-    is_locked: Bools = np.array(statuses.held, bool) & is_unnamed & ~has_figures
+    is_locked: Bools = statuses.held & is_unnamed & ~has_figures
     return is_locked
 
 
@@ -203,7 +241,7 @@ def _restrictions(tags: Sequence[Tag], locked: Sequence[int], slots: Ints, rack:
             int(np.sum(Layout.of(rack).kind[slots] != Kind.SLOT)),
             "unit",
         ),
-        "of no known height, and may be moved to any level": (
+        "of no known height, and will not be moved to a lower level": (
             unmeasured * bool(rack.max_unit_height),
             "unit",
         ),
@@ -243,14 +281,11 @@ def _check_ids(table: Table, rack: Rack) -> list[str]:
 def _by_slot(table: Table, slots: Ints, rack: Rack) -> dict[int, list[int]]:
     """Each slot's entries. Two that name the same goods are more likely a mistake."""
     rows, seen = defaultdict[int, list[int]](list), dict[tuple[int, str, str], int]()
+    is_a_plan = table.header.is_familiar and any(own.text == "time" for own in table.header.labels)
     for entry, key in enumerate(
         zip(slots.tolist(), table.texts("id"), table.texts("lot"), strict=True)
     ):
-        first = (
-            rows[key[0]][0]
-            if table.header.is_familiar and key[0] in rows
-            else seen.setdefault(key, entry)
-        )
+        first = rows[key[0]][0] if is_a_plan and key[0] in rows else seen.setdefault(key, entry)
         if first != entry:
             raise _taken_twice(key[0], rack, (table, entry), (table, first))
         rows[key[0]].append(entry)
@@ -263,19 +298,26 @@ def _taken_twice(slot: int, rack: Rack, *places: tuple[Table, int]) -> InputErro
     return InputError(f"{second}: slot {name} holds two goods; the other is at {first}")
 
 
-def _one_unit(
-    table: Table, entries: list[int], tags: Sequence[Tag] | None
-) -> tuple[str, str, float, float, Tag]:
-    """The id, lot, weight, turnover and tag of what stands in one slot."""
-    id, lot = (
-        table.texts(role)[entries[0]]
-        if role in table and len(entries) == 1 and entries[0] not in table.faults(role)
-        else ""
+def _units(table: Table, by_slot: Iterable[list[int]], tags: Sequence[Tag]) -> Iterator[_Unit]:
+    """The id, lot, weight, turnover and tag of what stands in each slot."""
+    ids, lots = (
+        ["" if e in table.faults(role) else text for e, text in enumerate(table.texts(role))]
         for role in ("id", "lot")
     )
-    weight, turnover = (
-        sum(table.values(role)[entries].tolist()) if role in table else 0.0
-        for role in ("weight", "turnover")
-    )
-    own = (tags[entry] for entry in entries) if tags else ()
-    return id, lot, weight, turnover, max(own, key=attrgetter("held", "height"), default=NO_TAG)
+    weights, turnovers = (table.values(role, 0).tolist() for role in ("weight", "turnover"))
+    for entries in by_slot:
+        if not entries[1:]:
+            [first] = entries
+            yield ids[first], lots[first], weights[first], turnovers[first], tags[first]
+            continue
+        own, is_one = [tags[e] for e in entries], len({ids[e] for e in entries}) == 1
+        dates = earliest_dates(own)
+        tag = max(own, key=attrgetter("held", "height"))._replace(
+            received=dates.received,
+            expiry=dates.expiry,
+            pieces=sum(part.pieces for part in own),
+            parts=tuple((ids[e], lots[e], weights[e], tags[e]) for e in entries),
+        )
+        name = (ids[entries[0]], TOGETHER.join(lots[e] for e in entries)) if is_one else ("", "")
+        weight = sum(weights[e] for e in entries) * all(weights[e] for e in entries)
+        yield *name, weight, sum(turnovers[e] for e in entries), tag

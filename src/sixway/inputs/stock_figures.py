@@ -1,17 +1,44 @@
-"""The weight and the turnover of a row of stock, from its own cells or from the item master."""
+"""The amount, the weight and the turnover of a row of stock, from its cells or the item master."""
+
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
+from sixway.arrays import Floats
+from sixway.inputs.evidence import IMPOSSIBLE, Settled, says_pallets
 from sixway.inputs.figures import settle_gaps
 from sixway.inputs.items import Items
 from sixway.inputs.options import ReadOptions
+from sixway.model.rack import Rack
 from sixway.tables.columns import MISSING
-from sixway.tables.questions import Question
+from sixway.tables.questions import Answer, Question, Stake
+from sixway.tables.request import Holds, Role
+from sixway.tables.roles import KNOWN
+from sixway.tables.sample import Sample
 from sixway.tables.table import Table
-from sixway.tables.text import fold
+from sixway.tables.text import ADDED, fold
 from sixway.tables.vocabulary import phrase
 from sixway.wording import quoted
+
+
+def _on_hand(column: Sample, *_: float | Settled) -> float:
+    return (
+        KNOWN if column.numbers and phrase("<on_hand>").fullmatch(column.label.key) else IMPOSSIBLE
+    )
+
+
+AMOUNTS = (
+    Role("quantity", Holds.FIGURE, lenient=True),
+    Role("on_hand", Holds.FIGURE, lenient=True, weigh=_on_hand),
+    Role("available", Holds.FIGURE, lenient=True, signed=True, weigh=lambda *_: IMPOSSIBLE),
+)
+"""What a slot holds under two names, of which only `quantity` multiplies a weight; what is free."""
+
+
+def pieces_of(table: Table) -> Floats:
+    """The quantity in each row's slot; 0 where it is not known."""
+    return np.nan_to_num(table.values("quantity" if "quantity" in table else "on_hand"))
 
 
 def with_figures(
@@ -19,7 +46,16 @@ def with_figures(
 ) -> tuple[Table, list[str]]:
     """A slot is taken whatever it holds, so no row is left out for want of a figure."""
     notes, own = [], [role for role in figures if role in table]
-    pieces = table.values("quantity") if (table.values("quantity") > 1).any() else np.nan
+    amounts = pieces_of(table)
+    pieces = np.where(amounts > 0, amounts, np.nan) if (amounts > 1).any() else np.nan
+    for role in own if table.header.is_familiar else ():  # a row that Sixway added has none
+        table = table.filled(
+            role, np.where(np.equal(table.texts(role), ADDED), 0, table.values(role))
+        )
+    if "weight" in table and items:  # a 0 says as little as an empty cell
+        is_known = np.isfinite(items.figures("weight", table.texts("id")))
+        is_open = is_known & (table.values("weight") == 0)
+        table = table.filled("weight", np.where(is_open, np.nan, table.values("weight")))
     if "weight" in table and _weighs_a_piece(table, options):
         table = table.filled("weight", table.values("weight") * np.nan_to_num(pieces, nan=1))
         notes.append(
@@ -57,24 +93,40 @@ def _weighs_a_piece(table: Table, options: ReadOptions) -> bool:
     is_said = options.columns.get("stock.quantity") or phrase("<of_a_piece>").search(
         fold(table.label("weight").text)
     )
-    return bool(is_said and (table.values("quantity") > 1).any())
+    return bool(is_said and not table.header.is_familiar and (pieces_of(table) > 1).any())
 
 
-def doubt_on_pieces(table: Table, options: ReadOptions) -> Question | None:
-    """A weight that does not change with the quantity in the slot may be a piece's."""
-    if "quantity" not in table or "weight" not in table or "stock.quantity" in options.columns:
-        return None
-    rows = pd.DataFrame({role: table.values(role) for role in ("weight", "quantity")})
-    kinds = rows.groupby(table.texts("id")).nunique()
+def doubts_on_amounts(
+    table: Table, rack: Rack, options: ReadOptions, *, matters: bool
+) -> Iterator[Question]:
+    """Whether a slot holds anything, and whether its weight is a piece's, if a weight `matters`."""
+    role, ids = "quantity" if "quantity" in table else "on_hand", table.texts("id")
+    if role not in table:
+        return
+    title, cells = table.label(role).text, table.texts(role)
+    if odd := [e for e, f in table.faults(role).items() if f != MISSING and not f.is_a_question]:
+        lines = table.lines(odd, (quoted(cells[entry], 30) for entry in odd))
+        yield table.question(
+            f"{quoted(title)} is no amount on {lines}",
+            "such a slot counts as taken",
+            Answer("every row is a unit, whatever it says there", (("ignore", title),)),
+            about=[title],
+            advice="otherwise correct it",
+        ).at(Stake.MOVING, (ids[entry] for entry in odd))
+
+    is_settled = "stock.quantity" in options.columns or table.header.is_familiar
+    if "weight" not in table or is_settled or _weighs_a_piece(table, options):
+        return
+    rows = pd.DataFrame({"weight": table.values("weight"), "quantity": pieces_of(table)})
+    kinds = rows.groupby(ids).nunique()
     varies = (kinds["weight"] > 1) & (kinds["quantity"] > 1)
     is_small = (rows["weight"] < rows["quantity"]).any() or (kinds["quantity"] > 1).any()
-    if _weighs_a_piece(table, options) or varies.any() or not is_small or not rows["weight"].any():
-        return None
-    title, answer = table.label("quantity").text, table.header.request.answer
-    return table.question(
-        f"a slot holds several pieces under {quoted(title)}",
-        "the weight is taken as that of them all",
-        answer("it is that of one piece", quantity=title),
-        answer("it is that of them all", quantity=""),
-        about=(table.label("weight").text, title),
-    )
+    is_a_units = says_pallets(table.label("weight")) or "weight" in options.per_unit
+    if is_small and rows["weight"].any() and not (varies.any() or is_a_units):
+        yield table.question(
+            f"a slot holds several pieces under {quoted(title)}",
+            "the weight is taken as that of them all",
+            table.header.request.answer("the weight is that of one piece", quantity=title),
+            Answer("it is that of them all", (("per-unit", "weight"),)),
+            about=(table.label("weight").text, title),
+        ).at(Stake.EVERYTHING if matters or rack.has_weight_limit else Stake.NOTHING)

@@ -1,37 +1,30 @@
 """What a stock list or a delivery says of each unit beside its id, lot and weight."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
-from datetime import datetime, timedelta
-from math import isnan
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 import numpy as np
 
+from sixway.inputs.dates import read_dates
 from sixway.inputs.evidence import IMPOSSIBLE, OVERRULING, Settled
 from sixway.inputs.holds import Statuses, is_a_status
-from sixway.inputs.kinds import STOCK_HEADER
 from sixway.inputs.options import TAGS, ReadOptions
 from sixway.model.goods import Tag
 from sixway.model.rack import MAX_HEIGHT, Rack
 from sixway.tables.columns import Fault
-from sixway.tables.dates import read_moments
 from sixway.tables.numbers import spell
-from sixway.tables.questions import Answer, Question, examples, refuse_if_blocked
+from sixway.tables.questions import Answer, Question, Stake, examples, ignoring
 from sixway.tables.request import Holds, Role
 from sixway.tables.roles import ENOUGH, KNOWN
-from sixway.tables.sample import Sample, says_nothing
+from sixway.tables.sample import Sample
 from sixway.tables.table import Table
-from sixway.tables.text import fold
+from sixway.tables.text import fold, says_nothing
 from sixway.tables.vocabulary import bare, phrase
 from sixway.wording import quoted
 
 Remark = str | Question
 _METRES = {"mm": 0.001, "毫米": 0.001, "cm": 0.01, "厘米": 0.01, "m": 1, "米": 1, "ft": 0.3048}
 _METRES |= dict.fromkeys(("in", "inch", "inches"), 0.0254)
-_MONTH = re.compile(r"\d\d?[/-]20\d\d|20\d\d[/-]\d\d?")
-_NEVER = re.compile(r"[^:]*(?<!\d)9999(?!\d).*|99991231.*|(3112|1231)9999|2958465")
-"""A date in the year 9999, which systems write where there is none; 2958465 is a spreadsheet's."""
 _LENGTH = re.compile(rf"(?<![a-z])({'|'.join(_METRES)})\W*$")
 
 
@@ -67,8 +60,6 @@ def _is_a_name(column: Sample) -> bool:
 def _is_a_pallets_number(column: Sample) -> bool:
     """If no other column could be the article, the pallet's number is the id."""
     numbers = [own for own in column.table if phrase("<pallet_number>").fullmatch(own.label.key)]
-    if tuple(own.label.text for own in column.table[: len(STOCK_HEADER)]) == STOCK_HEADER:
-        return column in numbers[:1]  # Sixway wrote this table
     is_small = column.numbers and max(column.numbers) < 100
     is_padded = any(re.match(r"0\d", cell) for cell in column.kinds)
     is_a_count = column.label.key == "pallet" and is_small and not is_padded
@@ -78,17 +69,10 @@ def _is_a_pallets_number(column: Sample) -> bool:
 
 def _is_dated(column: Sample, words: str) -> bool:
     """Under such a header may also stand a count, a user's name, or the days that are left."""
-    is_a_day = column.numbers and min(column.numbers) > 30_000  # as a spreadsheet counts them
+    is_a_day = column.numbers and max(column.numbers) > 10_100  # as 010127, or a day's number
     has_years = any(re.search(r"\D(?:19|20)\d\d$|^20\d\d\D", cell) for cell in column.kinds)
     has_dates = column.holds_times or is_a_day or has_years or not column.kinds
     return bool(phrase(words).search(bare(fold(column.label.text))) and has_dates)
-
-
-class Tags(NamedTuple):
-    """A table's tags by entry, and what is to be said of them."""
-
-    tags: list[Tag] | None
-    remarks: list[Remark]
 
 
 def read_tags(
@@ -97,21 +81,19 @@ def read_tags(
     options: ReadOptions,
     statuses: Statuses,
     usual: Mapping[str, Tag] | None,
-) -> Tags:
-    """Read the columns that there are. By id, `usual` has any height and description they lack."""
-    remarks: list[Remark] = []
+) -> tuple[list[Tag] | None, list[Remark]]:
+    """Each entry's tag, if any says something, and what is to be said of them.
+
+    By id, `usual` has any height and description that they lack.
+    """
+    remarks: list[Remark] = [*_doubts_on_heights(table, rack)]
     if not (usual or any(statuses.words) or any(name in table for name in TAGS)):
-        return Tags(None, remarks)
-    columns: list[Sequence[Any]] = [
-        table.texts("pallet"),
-        table.texts("description"),
-        _dates(table, "received", options, remarks),
-        _dates(table, "expiry", options, remarks),
-        read_heights(table, rack),
-        statuses.words,
-        statuses.held,
-    ]
-    tags = list(map(Tag, *columns))
+        return None, remarks
+    received, on_receipt = read_dates(table, "received", options)
+    expiry, on_expiry = read_dates(table, "expiry", options)
+    texts = table.texts("pallet"), table.texts("description")
+    heights, held = read_heights(table, rack), statuses.held.tolist()
+    tags = list(map(Tag, *texts, received, expiry, heights, statuses.words, held))
     for entry, id in enumerate(table.texts("id") if usual else ()):
         if usual and (other := usual.get(id)):
             own = tags[entry]
@@ -119,48 +101,27 @@ def read_tags(
             tags[entry] = own._replace(height=height, description=description)
     if "height" in table and not rack.max_unit_height:
         remarks.append("heights are not checked, as the rack has no max_unit_height")
-    remarks += filter(None, [statuses.remark])
-    return Tags(tags if any(map(any, tags)) else None, remarks)
+    # A delivery's dates join those of the stock, which may be written in another order.
+    is_stock = table.header.request.kind == "stock"
+    remarks += (own if is_stock else own.at(Stake.MOVING) for own in (*on_receipt, *on_expiry))
+    return tags if on_receipt or on_expiry or any(map(any, tags)) else None, remarks
 
 
-def _dates(table: Table, role: str, options: ReadOptions, remarks: list[Remark]) -> list[str]:
-    """Where the order of shipping was asked to go by these dates, none may be in doubt."""
-    if role not in table:
-        return table.texts(role)
-    cells = [with_a_day(cell) for cell in table.texts(role)]
-    if not any(cells):
-        return cells
-    moments, title = read_moments(cells, options.dates, days=True), table.label(role).text
-    (order, seconds), *others = moments.readings.items()
-    seconds = seconds + moments.offsets if moments.dated else np.full(len(cells), np.nan)
-    is_vital, questions = options.lots == role, []
-    if others:
-        answers = (Answer(f"the order is {own}", (("dates", own),)) for own in moments.readings)
-        seen = f"the dates under {quoted(title)} ({examples(cells)}) have two readings"
-        assumed = "" if is_vital else f"they are read in the order {order}"
-        questions.append(table.question(seen, assumed, *answers, about=[title]))
-    if unread := [at for at, cell in enumerate(cells) if cell and isnan(seconds[at])]:
-        lines = table.lines(unread, (quoted(cells[at], 30) for at in unread))
-        answer = table.header.request.answer("that column is something else", **{role: ""})
-        assumed = "" if is_vital else "such a date counts as unknown"
-        seen = f"{quoted(title)} is no date on {lines}"
-        questions.append(table.question(seen, assumed, answer, about=[title]))
-    refuse_if_blocked(questions)
-    remarks += questions
-    return ["" if isnan(own) else as_iso(own) for own in seconds.tolist()]
-
-
-def with_a_day(cell: str) -> str:
-    """A date without a day counts as the month's first. A placeholder is no date."""
-    if _MONTH.fullmatch(cell):
-        month, year = sorted(re.split("[/-]", cell), key=len)
-        return f"{year}-{month:0>2}-01"
-    return "" if says_nothing(cell) or _NEVER.fullmatch(cell) else cell
-
-
-def as_iso(seconds: float) -> str:
-    """A moment since 1970 as a Tag has it: the day, and any time of day."""
-    return str(datetime(1970, 1, 1) + timedelta(seconds=round(seconds))).removesuffix(" 00:00:00")
+def _doubts_on_heights(table: Table, rack: Rack) -> Iterator[Question]:
+    """Unused lengths where the rack has a height limit, unless their header names another side."""
+    header = table.header
+    is_open = rack.max_unit_height and "height" not in table and not header.is_settled("height")
+    for at, label in header.unused().items() if is_open else ():
+        is_a_length = unit_of_length(label.text) and any(map(spell, header.sample(at)))
+        if is_a_length and not phrase("<other_side>").search(label.key):
+            title = header.title(at)
+            yield table.question(
+                f"the column {quoted(title)} ({examples(header.sample(at))}) could be the height",
+                "it is not used",
+                Answer("it is", (("column", f"{header.request.kind}.height={title}"),)),
+                ignoring(title),
+                about=[title],
+            ).at(Stake.MOVING, table.texts("id"))
 
 
 def unit_of_length(title: str) -> str:

@@ -73,7 +73,7 @@ def shared(totals: Mapping[str, float], goods: Goods, stock: Stock) -> tuple[Goo
 def articles_ordered(history: Movements, options: ReadOptions) -> tuple[Table, Question | None]:
     """The first outbound line of each article, with the median of its lines' weights."""
     table, article, question = history.table, history.article, None
-    issues = np.flatnonzero(history.outbound)
+    issues = np.flatnonzero(history.outbound | (not history.outbound.any()))
     issues = issues[np.argsort(history.line[issues], kind="stable")]
     first = issues[np.unique(article[issues], return_index=True)[1]]
     if "weight" in table:

@@ -6,9 +6,9 @@ from sixway.arrays import Bools
 from sixway.errors import InputError
 from sixway.inputs.evidence import is_serial
 from sixway.tables.columns import MISSING
-from sixway.tables.numbers import spell
+from sixway.tables.numbers import is_zero
 from sixway.tables.table import Table
-from sixway.tables.text import fold
+from sixway.tables.text import fold, says_nothing
 from sixway.tables.vocabulary import phrase
 
 _SAYS_VACANT = r"\W*<vacant>\W*"
@@ -18,48 +18,44 @@ _STATES = ((".*<status>", _SAYS_VACANT), ("<occupied>", "<no>"), ("<whether>?<va
 
 def find_vacancies(table: Table) -> Bools:
     """Which entries have a quantity of 0, or weigh nothing and say that they are empty."""
-    vacant = np.zeros(len(table), bool)
-    if table.header.is_familiar:  # a plan lists no empty slot, but may list an article "Free"
-        return vacant
-    labels = list(enumerate(table.header.labels))
-    quantities = [at for at, label in labels if label.role == "quantity"]
-    ids = [at for at, label in labels if label.role == "id" and not is_serial(label)]
-    ids = [at for at in ids if any(row.cell(at).strip() for row in table.body.rows)]
+    header, nowhere = table.header, np.zeros(len(table), bool)
+    labels = {at: own for at, own in enumerate(header.labels) if at not in header.ignored}
+
+    def says(at: int, words: str) -> Bools:
+        return table.coded(at).where(lambda cell: bool(phrase(words).fullmatch(fold(cell))))
+
+    read = [table.places[role] for role in ("on_hand", "quantity") if role in table]
+    others = [at for at, label in labels.items() if label.role == "quantity"]
+    counts = [table.coded(at) for at in (read[:1] if "on_hand" in table else {*read, *others})]
+    is_counted = np.any([nowhere, *(~own.where(says_nothing) for own in counts)], axis=0)
+    has_some = [~own.where(says_nothing) & ~own.where(is_zero) for own in counts]
+    is_none: Bools = is_counted & ~np.any([nowhere, *has_some], axis=0)
+    if header.is_familiar:  # a plan lists no empty slot, but may list an article "Free"
+        return is_none
+
+    ids = [at for at, label in labels.items() if label.role == "id" and not is_serial(label)]
+    ids = [at for at in {*ids, *header.candidates.get("id", ())} if not says(at, "").all()]
+    has_a_name = np.any([nowhere, *(~says(at, "") for at in ids)], axis=0)
+    is_named = np.any([nowhere, *(~says(at, f"|{_SAYS_VACANT}") for at in ids)], axis=0)
     states = [
-        (at, phrase(says))
-        for at, label in labels
-        for key, says in _STATES
-        if phrase(key).fullmatch(label.key)
+        (at, w)
+        for at, own in labels.items()
+        for key, w in _STATES
+        if phrase(key).fullmatch(own.key)
     ]
-    weighed, weight, side_by_side = "weight" in table, table.values("weight"), len(table.blocks) > 1
-
-    unclear = []
-    for entry in range(len(table)):
-        row = table.row(entry)
-        counts = [_is_zero(row.cell(at)) for at in quantities if row.cell(at).strip()]
-        loaded = weighed and weight[entry] != 0 and table.faults("weight").get(entry) != MISSING
-        names = [name for at in ids if (name := fold(row.cell(at)))]
-        said = [word for at, says in states if says.fullmatch(word := fold(row.cell(at)))]
-        # Of an article, "free" says that it is released.
-        is_named = not all(map(phrase(_SAYS_VACANT).fullmatch, names))
-        stated = any(not (is_named and phrase("<available>").fullmatch(word)) for word in said)
-        if counts and all(counts):
-            vacant[entry] = True
-        elif loaded or counts:
-            unclear += [entry] * stated
-        elif stated or (names and all(map(phrase(_SAYS_VACANT).fullmatch, names))):
-            vacant[entry] = True
-        elif ids and not (names or side_by_side or any(row.cell(at).strip() for at, _ in states)):
-            vacant[entry] = weighed
-            unclear += [entry] * (not weighed)
-    if unclear:
+    has_a_state = np.any([nowhere, *(~says(at, "") for at, _ in states)], axis=0)
+    # Of an article, "free" says that it is released.
+    said = (says(at, words) & ~(is_named & says(at, "<available>")) for at, words in states)
+    stated = np.any([nowhere, *said], axis=0)
+    is_loaded = (table.values("weight", 0) != 0) | is_counted
+    is_loaded[
+        [e for e, f in table.faults("weight").items() if f == MISSING and not is_counted[e]]
+    ] = False
+    is_blank = ~has_a_name & ~has_a_state & ~is_loaded & bool(ids)
+    if (unclear := ~is_none & (is_loaded & stated | is_blank & ("weight" not in table))).any():
         raise InputError(
-            f"{table.name}: is the slot empty on {table.lines(unclear)}? Delete the "
-            "row if so; if not, give it an id and no status that says empty"
+            f"{table.name}: is the slot empty on {table.lines(np.flatnonzero(unclear))}? Delete "
+            "the row if so; if not, give it an id and no status that says empty"
         )
+    vacant: Bools = is_none | ~is_loaded & (stated | has_a_name & ~is_named | is_blank)
     return vacant
-
-
-def _is_zero(cell: str) -> bool:
-    spelling = spell(cell)
-    return bool(spelling and float(spelling.digits(".") or 1) == 0)

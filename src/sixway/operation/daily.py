@@ -17,7 +17,7 @@ import pandas as pd
 from sixway.cli import app
 from sixway.errors import InputError
 from sixway.files.csv_output import write_csv
-from sixway.inputs.stock import stock_table
+from sixway.inputs.stock_output import stock_table
 from sixway.inventory.moves import OUT
 from sixway.inventory.refusals import CannotServe
 from sixway.model.layout import Layout

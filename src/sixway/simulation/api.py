@@ -11,6 +11,7 @@ from sixway.errors import InputError
 from sixway.files.destination import Output, check_destination
 from sixway.inputs.arguments import File, Table, paths, several
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.rack import needed
 from sixway.model.rack import Rack
 from sixway.model.weights import EQUAL_WEIGHTS, AskedWeights
 from sixway.process import collecting_seldom
@@ -53,7 +54,7 @@ class _Request(Settings):
 @collecting_seldom()  # each collection would visit all the moves that have been booked
 def simulate(
     orders: Table,
-    rack: Rack | File = Rack(),
+    rack: Rack | File | None = None,
     *,
     stock: Table | Sequence[Table] = (),
     opening: Table | None = None,
@@ -78,7 +79,7 @@ def simulate(
 
     Args:
         orders: A file or a DataFrame with time, direction, id, and optionally quantity and lot.
-        rack: A Rack or a rack file.
+        rack: A Rack, a rack file, or "paper" for the paper's rack.
         stock: What the rack holds at the start, with slots: one table or several.
         opening: In place of `stock`, a table of id and quantity, which `seed` puts in random lanes.
         items: An item master that gives the weights.
@@ -112,7 +113,8 @@ def simulate(
         InputError: A table or a setting cannot be used.
 
     Example:
-        >>> run = sixway.simulate("examples/orders.csv", "examples/rack.yaml", policies="nearest")
+        >>> files = "examples/orders.csv", "examples/rack.yaml"
+        >>> run = sixway.simulate(*files, items="examples/items.csv", policies="nearest")
         >>> run.measures[["policy", "unserved"]]
             policy  unserved
         0  nearest         0
@@ -136,12 +138,13 @@ def simulate(
 
     workload = read_workload(
         orders,
-        rack,
+        needed(rack),
         stock=held,
         opening=opening,
         items=items,
         mixed_lanes=mixed_lanes,
         seed=request.seed,
+        sizing=request.sizing,
         options=options,
     )
     if request.warm_up > workload.days:

@@ -20,6 +20,7 @@ from sixway.inventory.refusals import CannotServe
 from sixway.model.goods import NO_TAG
 from sixway.progress import Progress, silent
 from sixway.simulation.workload import Order, Workload, delivery_of, delivery_sizes
+from sixway.tables.dates import as_date
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +76,7 @@ class _Booker:
             by_expiry=workload.by_expiry,
         )
         self.store, self.moves = inventory.store, inventory.past.recent
+        self._expires = any(tag.expiry for tag in stock.tags or ())
         self._stranded = workload.stranded
         """These units fill no open slot."""
         self.fill = array("d", [self._fill()] * len(self.moves))
@@ -88,6 +90,8 @@ class _Booker:
     def take_in(self, order: Order) -> None:
         """Book one unit of an order if that can be done, and then whatever has waited for it."""
         queue = order.inbound, order.id, order.lot
+        if self._expires:
+            self.store.today = self.workload.today or as_date(order.time).isoformat()
         self.waiting[queue].append(order)
         seen = len(self.moves)
         self._serve(queue, order.time)
@@ -131,7 +135,7 @@ class _Booker:
 
     def _has_stock(self, id: str, name: str) -> bool:
         lots = self.store.lots.get(id, ())
-        return any(name in ("", lot.name) and lot.count > lot.on_hold for lot in lots)
+        return any(name in ("", lot.name) and lot.free(self.store.today) for lot in lots)
 
     def _book(self, order: Order, now: float) -> bool:
         """Book one unit of an order. Return False if there is no room or no stock for it yet."""

@@ -2,21 +2,23 @@
 
 import logging
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from sixway.errors import InputError
-from sixway.inputs.items import Items
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.rack import own_keys
+from sixway.inputs.reading_log import ReadingLog
 from sixway.inventory.ledger import Ledger
-from sixway.model.goods import Stock, Tag
 from sixway.model.rack import Rack
 from sixway.simulation.workload import Order, Workload, in_random_lanes
+from sixway.tables.questions import Answer, Question
 from sixway.tables.reader import Source
 from sixway.warehouse.weights import UnitWeights, UsualTags
+from sixway.wording import listed, quoted
 
 notes = logging.getLogger("sixway")
 
@@ -30,9 +32,11 @@ def read_workload(
     items: "Source | None" = None,
     mixed_lanes: bool = False,
     seed: int = 1,
+    sizing: bool = False,
     options: ReadOptions = ReadOptions(),
+    log: ReadingLog | None = None,
 ) -> Workload:
-    """Read the tables. `seed` places the opening stock."""
+    """Read the tables. `seed` places the opening stock, and `sizing` needs the rack's speeds."""
     tables = read_inputs(
         None,
         rack,
@@ -42,8 +46,9 @@ def read_workload(
         opening=opening,
         items=items,
         orders=orders,
+        log=log,
     )
-    held, listed, master, movements = tables.stock, tables.opening, tables.items, tables.movements
+    held, opened, master, movements = tables.stock, tables.opening, tables.items, tables.movements
     if movements is None:
         raise InputError("there is nothing to replay: give the orders")
     rack = tables.rack
@@ -51,16 +56,23 @@ def read_workload(
     lines = _orders(ledger)
     if len(held) and not any(held.ids or ()):
         notes.warning("The stock has no ids, so no order can take any of it.")
-    ids = [id for id, _, _ in listed]
+    ids = [id for id, _, _ in opened]
     per_slot = (
         master.figures("per_slot", ids) if master and movements.from_pieces else np.ones(len(ids))
     )
-    units = np.ceil([pieces for _, _, pieces in listed] / np.where(per_slot > 0, per_slot, 1))
-    rows = [(id, row[1], int(count)) for id, row, count in zip(ids, listed, units, strict=True)]
+    units = np.ceil([pieces for _, _, pieces in opened] / np.where(per_slot > 0, per_slot, 1))
+    rows = [(id, row[1], int(count)) for id, row, count in zip(ids, opened, units, strict=True)]
 
     needed = {order.id for order in lines if order.inbound} | {id for id, _, _ in rows}
-    weights = _weights(sorted(needed), master, held, rack)
-    tags = _heights(sorted(needed), master, held, rack)
+    weights, usual = UnitWeights(master, held).of(sorted(needed)), UsualTags(master, held, rack)
+    tags = {id: usual.of(id) for id in sorted(needed) if rack.max_unit_height}
+    if rack.has_weight_limit:
+        tables.log.ask(
+            *_unknown("weight", sorted(id for id in needed if not weights.get(id)), options)
+        )
+    tables.log.ask(*_unknown("height", [id for id in tags if not tags[id].height], options))
+    tables.log.ask(*_unknown_speeds(rack) if sizing else ())
+    questions = tables.log.close()
     if rows:
         held = in_random_lanes(rows, rack, weights, seed, mixed_lanes=mixed_lanes, tags=tags)
     return Workload(
@@ -70,9 +82,10 @@ def read_workload(
         weights,
         dated=movements.dated,
         mixed_lanes=mixed_lanes,
-        questions=tables.questions,
+        questions=questions,
         tags=tags,
-        by_expiry=options.lots == "expiry",
+        by_expiry=options.by_expiry,
+        today="" if movements.dated and not options.today else options.day,
     )
 
 
@@ -88,28 +101,26 @@ def _orders(ledger: Ledger) -> list[Order]:
     return list(map(Order, *(column.tolist() for column in columns)))
 
 
-def _weights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> dict[str, float]:
-    """The weights that are known, with a warning of those that are not."""
-    weights, limited = UnitWeights(master, stock).of(ids), rack.has_weight_limit
-    if (lacking := [id for id in ids if id not in weights]) and (limited or master):
-        effect = ", and no weight limit holds it back" if limited else ""
-        notes.warning(
-            f"No weight is given for {_first_and_count(lacking)}, so it counts as 0{effect}."
+def _unknown(figure: str, ids: Sequence[str], options: ReadOptions) -> Iterator[Question]:
+    """The question on the articles that lack a figure for which the rack has a limit."""
+    if ids and options.columns.get(figure) != "":
+        best, names = "strongest" if figure == "weight" else "tallest", list(map(quoted, ids))
+        yield Question(
+            "the orders",
+            f"the rack has a {figure} limit, but no {figure} is given for {listed(names)}",
+            f"those go to the {best} levels",
+            (Answer(f"such units are to use only the {best} levels", (("column", f"{figure}="),)),),
+            advice="otherwise give an item master that has it, with --items",
         )
-    return weights
 
 
-def _heights(ids: list[str], master: Items | None, stock: Stock, rack: Rack) -> dict[str, Tag]:
-    """Each id's height, with a warning of unknown ones. Only a rack with a limit needs them."""
-    usual = UsualTags(master, stock, rack)
-    tags = {id: usual.of(id) for id in ids if rack.max_unit_height}
-    if lacking := [id for id, tag in tags.items() if not tag.height]:
-        notes.warning(
-            f"No height is given for {_first_and_count(lacking)}, so it fits every level."
+def _unknown_speeds(rack: Rack) -> Iterator[Question]:
+    """A fleet's size rests on them, so only the paper's own rack may have the paper's."""
+    drives = {"shuttle": rack.shuttle, "lift": rack.lift}
+    lacking = [name for name, own in drives.items() if "speed" not in own.model_fields_set]
+    if lacking and own_keys(rack):
+        keys = listed([f"{name}: {{speed: ..., acceleration: ...}}" for name in lacking])
+        seen = (
+            f"the size of a fleet depends on the speed of the {listed(lacking)}, which is not given"
         )
-    return tags
-
-
-def _first_and_count(ids: Iterable[str]) -> str:
-    first, *others = ids
-    return f"{first} and {len(others):,} more" if others else first
+        yield Question("the rack", seen, "it gets the paper's", advice=f"add {keys} to the rack")

@@ -22,7 +22,8 @@ class Simulation:
     If several fleets were run, `shuttles`, `replays` and `moves` are those of the largest.
 
     Example:
-        >>> run = sixway.simulate("examples/orders.csv", "examples/rack.yaml", policies="nearest")
+        >>> files = "examples/orders.csv", "examples/rack.yaml"
+        >>> run = sixway.simulate(*files, items="examples/items.csv", policies="nearest")
         >>> run.moves["nearest"].direction.iloc[0]
         'in'
     """

@@ -135,10 +135,13 @@ def setting(simulation: Simulation) -> str:
     """What was run, in a sentence."""
     workload = simulation.workload
     units = sum(order.quantity for order in workload.orders)
+    expires = any(tag.expiry for tag in workload.stock.tags or ())
+    today = f" Today is taken to be {workload.today or 'the day of each order'}." * expires
     after = f", measured from day {simulation.warm_up:g} on" if simulation.warm_up else ""
     return (
         f"Orders for {units:,} unit{'s' * (units > 1)} over {workload.days:,.1f} days{after}, "
         f"with {_shuttles(simulation.shuttles)}{'' if simulation.traffic else ' and no traffic'}."
+        f"{today}"
     )
 
 
@@ -157,8 +160,8 @@ def cautions(simulation: Simulation) -> list[str]:
             "The rack is too small, or its lanes too deep for these lots: try --mixed-lanes."
         )
     no_stock = "Does --opening or --stock hold what was there at the start?"
-    if any(tag.held for tag in workload.stock.tags or ()):
-        no_stock += " Stock that is on hold does not count."
+    if any(tag.held or tag.expiry for tag in workload.stock.tags or ()):
+        no_stock += " Stock that is on hold or has expired does not count."
     for inbound, what, advice in (
         (True, "never found room", too_small),
         (False, "never got stock", no_stock),

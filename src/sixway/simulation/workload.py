@@ -47,6 +47,8 @@ class Workload:
     tags: Mapping[str, Tag] = field(default_factory=dict)
     """By id, for the units' heights."""
     by_expiry: bool = False
+    today: str = ""
+    """The day by which stock has expired. If it is empty, each order's own day counts."""
 
     def __post_init__(self) -> None:
         if not self.orders:

@@ -1,14 +1,14 @@
 """The rows below the header: which of them are entries of the list, and which are not."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
 
 from sixway.errors import InputError
 from sixway.tables.coded import Coded
 from sixway.tables.grid import Row
-from sixway.tables.header import Block, Header
+from sixway.tables.header import Header
 from sixway.tables.numbers import is_number
 from sixway.tables.request import NUMERIC, Holds
 from sixway.tables.text import fold
@@ -20,10 +20,9 @@ _REMARK = r"[-=_`~*:\s]{3,}$|[#*] |//|<remark>"
 
 @dataclass
 class Body:
-    """The entries, block after block, and the lines that were skipped, by reason."""
+    """The entries, and the lines that were skipped, by reason."""
 
     lines: list[int] = field(default_factory=list)
-    blocks: list[Block] = field(default_factory=list)
     cells: dict[str, list[str]] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
     """Each entry's whole row; none in a long table."""
@@ -38,10 +37,10 @@ class Body:
 class Sieve:
     """Tells the entries below a header from its repetitions, and from remarks."""
 
-    def __init__(self, header: Header, blocks: Sequence[Block], body: Body) -> None:
+    def __init__(self, header: Header, places: Mapping[str, int], body: Body) -> None:
         def holding(*holds: Holds) -> list[int]:
             roles = header.request.holding(*holds)
-            return [block[role] for block in blocks for role in roles if role in block]
+            return [places[role] for role in roles if role in places]
 
         self.body, self.numeric = body, holding(*NUMERIC)
         self.columns = holding(Holds.NAME, Holds.CODE, *NUMERIC)
@@ -79,13 +78,11 @@ def reads_as_a_remark(cell: str) -> bool:
     return bool(phrase(_REMARK).match(fold(cell)[:200]))
 
 
-def read_body(header: Header, blocks: Sequence[Block]) -> Body:
+def read_body(header: Header, places: Mapping[str, int]) -> Body:
     """Read the rest of the grid."""
     body, rows, gap = Body(), [], []
-    sieve = Sieve(header, blocks, body)
-    for row in list(header.grid.rows()):  # whole, so that a limit is met before any other work
-        if row.line <= header.rows[-1].line:
-            continue
+    sieve = Sieve(header, places, body)
+    for row in list(header.body_rows()):  # whole, so that a limit is met before any other work
         if row.is_empty():
             gap.append(row.line)
             continue
@@ -96,14 +93,7 @@ def read_body(header: Header, blocks: Sequence[Block]) -> Body:
             rows.append(row)
 
     refuse_split_cells(header, rows, sieve.columns)
-    for block in blocks:
-        held = [at for at in block.values() if at in sieve.columns]
-        filled = [
-            row for row in rows if len(blocks) == 1 or any(row.cell(at).strip() for at in held)
-        ]
-        body.rows += filled
-        body.blocks += [block] * len(filled)
-    body.lines = [row.line for row in body.rows]
+    body.rows, body.lines = rows, [row.line for row in rows]
     return body
 
 

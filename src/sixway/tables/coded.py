@@ -9,7 +9,7 @@ import numpy as np
 
 from sixway.arrays import Bools, Floats, Ints
 from sixway.tables.numbers import is_number, spell
-from sixway.tables.text import fold, trim
+from sixway.tables.text import fold, says_nothing, trim
 
 T = TypeVar("T", bound=Hashable)
 
@@ -39,6 +39,11 @@ class Coded(NamedTuple):
         """Code some cells."""
         return cls(*distinct(cells))
 
+    @property
+    def cells(self) -> list[str]:
+        """Each entry's cell."""
+        return list(map(self.kinds.__getitem__, self.index.tolist()))
+
     def trimmed(self) -> Self:
         """The same without the spaces around its cells."""
         kinds, same = distinct(map(trim, self.kinds))
@@ -63,7 +68,7 @@ class Coded(NamedTuple):
 
     def numbers(self) -> Floats | None:
         """Each entry's number, roughly, and 0 for an empty cell; None if there is other text."""
-        cells = [cell if cell.strip("-–") else "0" for cell in self.kinds]
+        cells = ["0" if says_nothing(cell) else cell for cell in self.kinds]
         if not all(map(is_number, cells)):
             return None
         values = [float(own.digits(".") or 0) for own in map(spell, cells) if own]

@@ -26,9 +26,8 @@ from sixway.tables.numbers import (
 )
 from sixway.tables.questions import Answer
 from sixway.tables.request import Holds, Role
-from sixway.tables.sample import says_nothing
 from sixway.tables.stated_units import stated_units
-from sixway.tables.text import trim
+from sixway.tables.text import says_nothing, trim
 from sixway.tables.units import FRACTION, UnitOfMeasure, base_unit, unit_of
 from sixway.wording import quoted
 
@@ -107,13 +106,11 @@ def read_numbers(header: Header, body: Body, roles: Sequence[Role]) -> dict[str,
         if role.holds is Holds.KEY:
             mark = mark or mark_for_whole_numbers(spelled)
         reader, (kinds, index) = _Reader(header, role, mark, spelled), cells[role]
-        by_column = ("unit" in block for block in body.blocks)
-        settings, setting = distinct(
-            zip(stated_units(header, body, role.name), by_column, strict=True)
-        )
+        settings, setting = distinct(stated_units(header, body, role.name))
+        by_column = "unit" in body.cells
         cases, index = distinct((index * len(settings) + setting).tolist())
         pairs = (divmod(case, len(settings)) for case in cases)
-        read = [reader.read(kinds[at], spelled[at], *settings[own]) for at, own in pairs]
+        read = [reader.read(kinds[at], spelled[at], settings[own], by_column) for at, own in pairs]
         columns[role.name] = Column(
             body.cells[role.name],
             np.array([math.nan if isinstance(each, Fault) else each for each in read])[index],

@@ -18,11 +18,13 @@ from sixway.tables.text import fold
 from sixway.tables.vocabulary import bare, months, phrase
 
 DAY = 86_400
-ORDERS = ("dmy", "mdy", "ymd")
+ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+ORDERS = tuple(ORDER_NAMES)
 
 _MANY = 1000
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569  # the number under which a spreadsheet keeps 1 January 1970
+_DAY_NUMBERS = (43_100, 50_100)  # those for 2018 to 2036, few of which are dates of six digits
 _COMPACT = re.compile(r"(?:19|20)\d\d[01]\d[0-3]\d(?:[T ]?[0-2]\d(?:[0-5]\d){1,2}Z?)?")
 _DATE = re.compile(
     r"\d{1,4}([-./])\d\d?\1\d{1,4}(?![\d./-])|\d\d?\W+[^\W\d]{3,}\W+\d{2,4}\b|\d{4}年"
@@ -50,6 +52,7 @@ def read_moments(cells: Sequence[str], order: str | None = None, *, days: bool =
     if len(cells) > _MANY and (moments := _in_one_form(cells, order)):
         return moments
     texts, index = distinct(cells)
+    texts = _with_separators(texts) if days else texts
     all_digits = "".join(texts).isdecimal()  # a long column of seconds, so worth a short cut
     if all_digits and (numbers := _numbers(texts, days=days)):
         return Moments({"": numbers[0][index]}, numbers[1])
@@ -104,6 +107,29 @@ def as_date(seconds: float) -> datetime.date:
 def as_seconds(date: datetime.date) -> int:
     """The start of a day."""
     return (date.toordinal() - _EPOCH) * DAY
+
+
+def _with_separators(texts: list[str]) -> list[str]:
+    """Write 031228 as 03_12_28, and 03122028 as 03_12_2028. Neither is a spreadsheet's day number.
+
+    A spreadsheet drops the leading zero, so five digits count too if all then make a date.
+    """
+    digits = [
+        text for text in texts if text.isdecimal() and len(text) in (5, 6, 7, 8) and int(text)
+    ]
+
+    def written(text: str) -> str:
+        padded = text.zfill(len(text) + len(text) % 2)
+        return f"{padded[:2]}_{padded[2:4]}_{padded[4:]}"
+
+    readable = (all(_day(written(text), own) > 0 for text in digits) for own in ORDERS)
+    is_modern = all(_DAY_NUMBERS[0] < int(text) < _DAY_NUMBERS[1] for text in digits)
+    if not digits or _are_compact_dates(digits):
+        return texts
+    if all(len(text) == 5 for text in digits) and (is_modern or not any(readable)):
+        return texts
+    chosen = {text for text in digits if text.strip("9")}
+    return [written(text) if text in chosen else text for text in texts]
 
 
 def _in_one_form(cells: Sequence[str], order: str | None) -> Moments | None:
@@ -172,10 +198,12 @@ def _likeliest(readings: dict[str, Floats], written: Sequence[str]) -> list[str]
     """The orders that read the most dates, one for each different result."""
     read = {order: int(np.isfinite(days).sum()) for order, days in readings.items()}
     orders = [order for order in ORDERS if read[order] == max(read.values())]
-    if "dmy" in orders and not any("/" in text or "-" in text for text in written):
+    is_bare = any("_" in text for text in written)  # as on a label, where any order is usual
+    if "dmy" in orders and not is_bare and not any("/" in t or "-" in t for t in written):
         return ["dmy"]  # nobody puts the month first between points
     span = {o: np.ptp(readings[o][np.isfinite(readings[o])]) if read[o] else 0 for o in orders}
-    if "ymd" in orders[1:] and span["ymd"] >= span[orders[0]]:
+    has_slashes = any("/" in text for text in written)
+    if "ymd" in orders[1:] and span["ymd"] + has_slashes > span[orders[0]] and not is_bare:
         orders.remove("ymd")  # 13/03/25 could be in 2013, but then the next day is a year later
     first = {readings[order].tobytes(): order for order in reversed(orders)}
     return [order for order in orders if order in first.values()]

@@ -1,24 +1,22 @@
 """Finding the header among a grid's first rows, and the column of each role."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import dropwhile, islice
 
 from sixway.errors import InputError
 from sixway.tables.grid import Grid, Row
-from sixway.tables.labels import Label, read_label
+from sixway.tables.labels import Label, label_in, read_label
 from sixway.tables.matching import find_named, match, stack
 from sixway.tables.numbers import is_number
 from sixway.tables.questions import Question, Unanswered, examples, refuse_if_blocked
-from sixway.tables.request import Request
+from sixway.tables.request import NUMERIC, Request
 from sixway.tables.text import trim
 from sixway.tables.units import base_unit
 from sixway.wording import listed, quoted
 
 HEAD_ROWS = 100
-
-Block = dict[str, int]
-"""The column of each role. A list that is laid out side by side has several blocks."""
 
 
 @dataclass(frozen=True)
@@ -68,9 +66,21 @@ class Header:
         """A column's first cells, without the empty ones."""
         return [row.cell(at) for row in self.below if trim(row.cell(at))]
 
+    def body_rows(self) -> Iterator[Row]:
+        """The rows below the header. A merged text holds for each of its rows, but no figure."""
+        last = self.rows[-1].line
+        rows = dropwhile(lambda row: row.line <= last, self.grid.rows())
+        roles, starts = self.request.holding(*NUMERIC), defaultdict[int, dict[int, int]](dict)
+        figures = {at for role in roles for at in self.candidates.get(role, ())}
+        for first, end, column in self.grid.merged():
+            if first > last and column not in figures:
+                starts[first][column] = end
+        return _filled_down(rows, starts) if starts else rows
+
     def unused(self) -> dict[int, Label]:
         """The columns that no role lays claim to."""
-        used = {at for found in self.candidates.values() for at in found} | self.ignored
+        used = {at for found in self.candidates.values() for at in found}
+        used |= {*self.ignored, *self.variants}
         return {at: label for at, label in enumerate(self.labels) if at not in used}
 
     def title(self, at: int) -> str:
@@ -83,9 +93,10 @@ class Header:
         return bool(find_named(self.request.columns.get(role, ""), self.labels))
 
     def is_settled(self, role: str) -> bool:
-        """Whether the user has said which column has a role, or that none has."""
+        """Whether the user, or a familiar table, says which column has a role, or that none has."""
         named = self.request.columns.get(role)
-        return named == "" or self.is_named(role) or role in self.request.insisted
+        is_own = self.is_familiar and any(label.text == role for label in self.labels)
+        return named == "" or is_own or self.is_named(role) or role in self.request.insisted
 
     @property
     def ignored(self) -> set[int]:
@@ -93,24 +104,16 @@ class Header:
         return {at for text in self.request.ignored for at in find_named(text, self.labels)}
 
     @property
-    def is_one_block(self) -> bool:
-        """Whether the list is not laid out side by side."""
-        return min(map(len, self.candidates.values()), default=1) == 1
+    def variants(self) -> list[int]:
+        """The columns that the user has made a part of each entry's name."""
+        return [at for text in self.request.variants for at in find_named(text, self.labels)[:1]]
 
-    def blocks(self) -> list[Block]:
-        """Settle the columns, or say what is missing or ambiguous."""
+    def settle(self) -> dict[str, int]:
+        """The column of each role. Or else say what is missing or ambiguous."""
         if self.missing:
             raise self.lack()
         refuse_if_blocked(self.questions)
-        strict = {r: at for r, at in self.candidates.items() if not self.request.roles[r].lenient}
-        columns = sorted((at, role) for role, found in strict.items() for at in found)
-        groups = [columns[at : at + len(strict)] for at in range(0, len(columns), len(strict))]
-        if len({tuple((role, self.labels[at].key) for at, role in g) for g in groups}) > 1:
-            raise self._rivalry(max(strict, key=lambda role: len(strict[role])))
-        return [
-            {role: at[number] for role, at in self.candidates.items() if len(at) >= len(groups)}
-            for number in range(len(groups))
-        ]
+        return {role: found[0] for role, found in self.candidates.items()}
 
     def lack(self, advice: str = "") -> InputError:
         """The refusal of a header that is not complete. `advice` names other ways out."""
@@ -161,14 +164,6 @@ class Header:
             wanted[-1] += f" (nor {listed([role for role in needs[-1] if role not in needs[0]])})"
         return f"there is no {' and no '.join(wanted)}"
 
-    def _rivalry(self, role: str) -> InputError:
-        names = list(map(self.title, self.candidates[role]))
-        seen = f"the columns {listed([quoted(name) for name in names])} could each be the {role}"
-        answers = [self.request.answer(f"it is {quoted(name)}", **{role: name}) for name in names]
-        if self.request.roles[role].dispensable:
-            answers.append(self.request.answer(f"there is no {role}", **{role: ""}))
-        return Unanswered(Question(self.grid.name, seen, "", tuple(answers), tuple(names)))
-
 
 def find_header(grid: Grid, request: Request) -> Header:
     """The best header in a grid, which may still lack columns."""
@@ -193,6 +188,17 @@ def find_header(grid: Grid, request: Request) -> Header:
     if fault and best.missing:
         raise fault
     return best
+
+
+def _filled_down(rows: Iterator[Row], starts: dict[int, dict[int, int]]) -> Iterator[Row]:
+    """`starts` has, by first line and column, the last line of each merged cell."""
+    above: dict[int, tuple[int, str]] = {}
+    for row in rows:
+        above = {at: own for at, own in above.items() if own[0] >= row.line}
+        above |= {at: (end, row.cell(at)) for at, end in starts.get(row.line, {}).items()}
+        width = max(len(row.cells), max(above, default=0) + 1)
+        cells = [above[at][1] if at in above else row.cell(at) for at in range(width)]
+        yield row if row.is_empty() or label_in(row.cells) else Row(row.line, cells)
 
 
 def _holds_numbers(row: Row, header: Header) -> bool:

@@ -1,8 +1,8 @@
-"""What the text of a header says about its column."""
+"""What the text of a header says about its column, and that of a label about its row."""
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -14,6 +14,8 @@ _LONGEST = 80
 # A slash means "per", unless it stands between two languages.
 _SLASH = r"(?<=[a-z]) ?/ ?(?=[a-z])|(?<=[一-鿿])/(?=[一-鿿])"
 _BRACKETED = re.compile(r"[(\[] ?([^\W\d_一-鿿]+|[一-鿿]{1,2})\.? ?[)\]]")
+_TOTAL = "(?:<total>|<mean>)"
+_ONLY_A_TOTAL = rf"\W*{_TOTAL}(?: ?\(.*\)| <totalled>| ?/? ?{_TOTAL})?\W*|\*+"
 
 Words = dict[int, list[tuple[int, set[str]]]]
 """The known words in a header's key: by where each starts, its end and its classes."""
@@ -74,6 +76,20 @@ def read_label(text: str) -> Label:
         if known := _with_role(rest, filter(base_unit, vocabulary.roles())):
             return known._replace(rank=(2,))
     return label
+
+
+def label_in(cells: Sequence[str]) -> str:
+    """The first cell that says `Total` or the like, and nothing else."""
+    text = " ".join(cells)
+    if "*" not in text and not mentions_a_total(text):  # most rows, so worth a short cut
+        return ""
+    says_it = vocabulary.phrase(_ONLY_A_TOTAL).fullmatch
+    return next((cell for cell in cells if says_it(fold(cell)[:80])), "")
+
+
+def mentions_a_total(text: str) -> bool:
+    """Whether a text has such a word in it."""
+    return bool(vocabulary.phrase(rf"(?<![a-z]){_TOTAL}(?![a-z])|^\*+$").search(text.lower()))
 
 
 def _key(name: str) -> str:

@@ -3,10 +3,10 @@
 import gc
 from array import array
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
-from itertools import count, dropwhile, islice, zip_longest
+from itertools import count, islice, zip_longest
 from operator import itemgetter
 
 import numpy as np
@@ -14,10 +14,10 @@ import numpy as np
 from sixway.tables.body import Body, Sieve, reads_as_a_remark, refuse_split_cells
 from sixway.tables.coded import Coded
 from sixway.tables.grid import Row, identity
-from sixway.tables.header import Block, Header
+from sixway.tables.header import Header
+from sixway.tables.labels import label_in
 from sixway.tables.request import Holds
 from sixway.tables.text import fold
-from sixway.tables.totals import label_in
 
 MOST_KINDS = 5000
 """A column without a role is forgotten once it has more different cells, unless it is asked for."""
@@ -39,11 +39,11 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
+def read_long_body(header: Header, places: Mapping[str, int], keep: Collection[int]) -> Body:
     """Read the rest of the grid. Rows are looked at closely only where their name is odd."""
-    body = Body(cells={role: [] for role in block})
-    sieve, width = Sieve(header, [block], body), max(block.values()) + 1
-    name = block[header.request.holding(Holds.NAME)[0]]
+    body = Body(cells={role: [] for role in places})
+    sieve, width = Sieve(header, places, body), max(places.values()) + 1
+    name = places[header.request.holding(Holds.NAME)[0]]
     headings = {fold(cell) for row in (*header.titles, *header.rows) for cell in row.cells}
 
     @cache
@@ -55,15 +55,15 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
             return True
         if row.is_empty() or not sieve.keeps(row):
             return False
-        if label_in(row.cells) and not all(row.cell(at).strip() for at in block.values()):
+        if label_in(row.cells) and not all(row.cell(at).strip() for at in places.values()):
             body.skipped["totals"].append(row.line)
             return False
         return True
 
-    shared: dict[str, dict[Hashable, str]] = {role: {} for role in block}
-    spare = {*range(len(header.labels))} - {*block.values()}
+    shared: dict[str, dict[Hashable, str]] = {role: {} for role in places}
+    spare = {*range(len(header.labels))} - {*places.values()}
     others = {at: (defaultdict[str, int](count().__next__), array("i")) for at in {*spare, *keep}}
-    rest = dropwhile(lambda row: row.line <= header.rows[-1].line, header.grid.rows())
+    rest = header.body_rows()
     while rows := list(islice(rest, _BATCH)):
         lines, cells = zip(*rows, strict=True)
         if min(map(len, cells)) < width or any(map(is_odd, map(itemgetter(name), cells))):
@@ -73,19 +73,18 @@ def read_long_body(header: Header, block: Block, keep: Collection[int]) -> Body:
         body.lines += lines
         columns = list(zip_longest(*cells, fillvalue=""))
         columns += [("",) * len(rows)] * (len(header.labels) - len(columns))
-        for role, at in block.items():
+        for role, at in places.items():
             texts: Iterable[str] = columns[at]
             if len(shared[role]) <= _MOST_SHARED:
                 keys = texts if header.grid.separator else map(identity, texts)
                 texts = map(shared[role].setdefault, keys, texts)
             body.cells[role] += texts
-        for at, (places, index) in list(others.items()):
-            index.extend(map(places.__getitem__, columns[at]))
-            if len(places) > MOST_KINDS and at not in keep:
+        for at, (kinds, index) in list(others.items()):
+            index.extend(map(kinds.__getitem__, columns[at]))
+            if len(kinds) > MOST_KINDS and at not in keep:
                 del others[at]
-    body.blocks = [block] * len(body.lines)
     body.others = {
-        at: Coded(list(places), np.asarray(index)).trimmed()
-        for at, (places, index) in sorted(others.items())
+        at: Coded(list(kinds), np.asarray(index)).trimmed()
+        for at, (kinds, index) in sorted(others.items())
     }
     return body

@@ -18,11 +18,16 @@ def match(labels: Sequence[Label], request: Request) -> dict[str, list[int]]:
     """The best columns for each role: those that the user named, or else the vocabulary's."""
     named = {role: find_named(header, labels) for role, header in request.columns.items()}
     taken = {at for found in named.values() for at in found}
-    taken |= {at for header in request.ignored for at in find_named(header, labels)}
-    candidates = {}
+    taken |= {
+        at for header in (*request.ignored, *request.variants) for at in find_named(header, labels)
+    }
+    candidates, texts = {}, tuple(label.text for label in labels)
+    is_familiar = any(texts[: len(own)] == own for own in request.familiar)
     for name, role in request.roles.items():
         found = named.get(name, [])
         settled = name in named and (name in request.insisted or not request.columns[name])
+        if not found and not settled and is_familiar and name in texts:
+            found = [texts.index(name)]
         if not found and not settled:
             ranks = {
                 at: (not (role.prefers and role.prefers(label)), label.rank)

@@ -75,6 +75,12 @@ def is_number(cell: str) -> bool:
     return bool(spelling and (not spelling.suffix or unit_named(spelling.suffix)))
 
 
+def is_zero(cell: str) -> bool:
+    """Whether a cell holds 0, in any spelling."""
+    spelling = spell(cell)
+    return bool(spelling and float(spelling.digits(".") or 1) == 0)
+
+
 def whole_number(cell: str) -> int | None:
     """The whole number that a cell holds on its own, such as `23`, `23.0` or `1,094`."""
     spelling = spell(cell)

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from sixway.errors import InputError
+from sixway.tables.blocks import stacked
 from sixway.tables.body import Body, read_body
 from sixway.tables.columns import read_numbers, read_texts
 from sixway.tables.continued import continue_heads
 from sixway.tables.decoding import read_bytes
 from sixway.tables.delimited import decode_table, text_grids
 from sixway.tables.grid import LONG, SHORT, Grid, Limits
-from sixway.tables.header import Block, Header, find_header
+from sixway.tables.header import Header, find_header
 from sixway.tables.long_body import read_long_body
 from sixway.tables.numbers import is_number
 from sixway.tables.questions import Answer, Question, Unanswered
@@ -23,7 +24,7 @@ from sixway.tables.roles import FIRST, KNOWN, with_roles
 from sixway.tables.stated_units import settle_unit_column
 from sixway.tables.table import Table
 from sixway.tables.text import fold
-from sixway.tables.totals import find_totals
+from sixway.tables.totals import without_totals
 from sixway.wording import listed, quoted
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ def locate(source: Source, request: Request) -> Header:
 
         if sheets := markup_grids(decoded, name, request.limits):
             return _choose_sheet(sheets, name, request)
-    return with_roles(_choose_separator(text_grids(decoded, name, request.limits), request))
+    return _as_one_table(_choose_separator(text_grids(decoded, name, request.limits), request))
 
 
 def read(header: Header, keep: Collection[int] = ()) -> Table:
@@ -61,27 +62,17 @@ def read(header: Header, keep: Collection[int] = ()) -> Table:
 
     A long table keeps the columns `keep` for `Table.coded`, however many different cells they have.
     """
-    blocks = header.blocks()
+    places = header.settle()
     if header.request.limits is LONG:
-        if len(blocks) > 1:
-            raise InputError(f"{header.grid.name}: put the blocks below each other, not beside")
-        settle_unit_column(header, blocks[0], header.below)
-        body = read_long_body(header, blocks[0], keep)
-        _fill_merged_cells(header, body)
-        continue_heads(header, body)
-        return _table(header, blocks, body)
+        settle_unit_column(header, places, header.below)
+        body = read_long_body(header, places, [*keep, *header.variants])
+        continue_heads(header, places, body)
+        return _with_variants(_table(header, places, body))
 
-    body = read_body(header, blocks)
-    for block in blocks:
-        settle_unit_column(header, block, body.rows)
-    for role in {role for block in blocks for role in block}:
-        entries = zip(body.rows, body.blocks, strict=True)
-        body.cells[role] = [row.cell(b[role]) if role in b else "" for row, b in entries]
-    table = _table(header, blocks, body)
-    totals = find_totals(header, body, table.columns)
-    if _fill_merged_cells(header, body):
-        table = _table(header, blocks, body)
-    return table.without(totals, "totals")
+    body = read_body(header, places)
+    settle_unit_column(header, places, body.rows)
+    body.cells = {role: [row.cell(at) for row in body.rows] for role, at in places.items()}
+    return _with_variants(without_totals(_table(header, places, body)))
 
 
 def sheet_grids(data: bytes, name: str, limits: Limits) -> list[Grid] | None:
@@ -103,31 +94,25 @@ def sheet_grids(data: bytes, name: str, limits: Limits) -> list[Grid] | None:
     return value_grids(data, name, found, limits)
 
 
-def _fill_merged_cells(header: Header, body: Body) -> bool:
-    """A text that is merged over several rows holds for each. A figure may not, and stays a gap."""
-    if not (merged := header.grid.merged()):
-        return False
-    places = {
-        (line, block[role]): (role, entry)
-        for role in header.request.holding(Holds.NAME, Holds.TEXT, Holds.CODE)
-        for entry, (line, block) in enumerate(zip(body.lines, body.blocks, strict=True))
-        if role in block
-    }
-    for first, last, column in merged:
-        if top := places.get((first, column)):
-            for line in range(first + 1, min(last, max(body.lines[-1], first)) + 1):
-                if below := places.get((line, column)):
-                    body.cells[below[0]][below[1]] = body.cells[top[0]][top[1]]
-    return True
+def _with_variants(table: Table) -> Table:
+    """Join each name to its variants, as in `SHIRT/M`."""
+    role = table.header.request.holding(Holds.NAME)[0]
+    if not (table.header.variants and role in table):
+        return table
+    parts = zip(
+        table.texts(role), *(table.coded(at).cells for at in table.header.variants), strict=True
+    )
+    cells = ["/".join(own).rstrip("/") if own[0] else "" for own in parts]
+    return replace(table, columns=table.columns | {role: replace(table.columns[role], cells=cells)})
 
 
-def _table(header: Header, blocks: Sequence[Block], body: Body) -> Table:
+def _table(header: Header, places: dict[str, int], body: Body) -> Table:
     request = header.request
-    roles = {n: r for n, r in request.roles.items() if n in blocks[0] and r.holds is not Holds.UNIT}
+    roles = {n: r for n, r in request.roles.items() if n in places and r.holds is not Holds.UNIT}
     for name in tuple(roles):
         optional = not request.missing(set(roles) - {name})
         # A short word of one language may mean anything in another, so its cells must bear it out.
-        is_sure = header.labels[blocks[0][name]].preferred or header.is_named(name)
+        is_sure = header.labels[places[name]].preferred or header.is_named(name)
         is_filled = is_number if roles[name].holds in NUMERIC and not is_sure else str.strip
         if optional and body.lines and not any(map(is_filled, body.cells[name])):
             del roles[name]
@@ -136,7 +121,7 @@ def _table(header: Header, blocks: Sequence[Block], body: Body) -> Table:
         name: numbers.get(name) or read_texts(body.cells[name], header.grid, role)
         for name, role in roles.items()
     }
-    return Table(header, blocks, body, columns, np.arange(len(body.lines)))
+    return Table(header, places, body, columns, np.arange(len(body.lines)))
 
 
 def _choose_separator(grids: Sequence[Grid], request: Request) -> Header:
@@ -160,7 +145,12 @@ def _choose_separator(grids: Sequence[Grid], request: Request) -> Header:
 
 
 def _header_of(grid: Grid, request: Request) -> Header:
-    return with_roles(find_header(grid, request))
+    return _as_one_table(find_header(grid, request))
+
+
+def _as_one_table(header: Header) -> Header:
+    grid = stacked(header)
+    return with_roles(find_header(grid, header.request) if grid else header)
 
 
 def _choose_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header:
@@ -175,6 +165,7 @@ def _choose_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header:
     headers = [first, *(_header_of(grid, request) for grid in grids[1:])]
     fitting = [header for header in headers if _could_hold_it(header)]
     fitting = [header for header in fitting if not header.grid.hidden] or fitting
+    fitting = [header for header in fitting if not _holds_only_lists(header)] or fitting
     if not fitting:
         return max(headers, key=lambda header: (header.merit, bool(header.labels)))
     fitting.sort(key=lambda header: -header.points)
@@ -201,6 +192,18 @@ def _could_hold_it(header: Header) -> bool:
     """Whether each role that a sheet needs has a column, or one whose cells would suit it."""
     roles = header.request.roles
     return all(roles[name].weigh and header.possible.get(name) for name in header.missing)
+
+
+def _holds_only_lists(header: Header) -> bool:
+    """Whether a sheet has the values of drop-down lists: one column, or several that end apart."""
+    columns = [own for at in range(len(header.labels)) if (own := header.sample(at))]
+    ends = [
+        all(row.cell(at).strip() for row in header.below[: len(header.sample(at))])
+        for at in range(len(header.labels))
+    ]
+    has_figures = any({*header.candidates} & {*header.request.holding(*NUMERIC)})
+    is_ragged = len(columns) == 1 or (len(set(map(len, columns))) > 1 and all(ends))
+    return is_ragged and not has_figures and all(len(set(own)) == len(own) for own in columns)
 
 
 def _named_sheet(grids: Sequence[Grid], name: str, request: Request) -> Header | None:

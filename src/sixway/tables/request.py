@@ -1,6 +1,6 @@
 """What a caller wants of a table, and what the user said about it."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -79,6 +79,12 @@ class Request:
     limits: Limits = SHORT
     ignored: Collection[str] = ()
     """The headers of columns that get no role and raise no question."""
+    variants: Sequence[str] = ()
+    """The headers of columns that are a part of each entry's name, such as a size."""
+    totals: str | None = None
+    """Whether to `skip` or to `keep` the rows that may be totals."""
+    continues: bool = False
+    """Whether the user has said that an empty date stands for the one above it."""
     saved_in: str = ""
     """The file that kept the user's choices from an earlier export, if there is one."""
     earlier: Collection[str] = ()

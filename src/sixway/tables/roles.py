@@ -36,7 +36,7 @@ class _Choice(NamedTuple):
     """What became of a role."""
 
     columns: list[int]
-    """None, one, or several that the vocabulary cannot tell apart, as in blocks side by side."""
+    """None, one, or several that the vocabulary cannot tell apart."""
     points: dict[int, float]
     """Of each column that could have it, the best first."""
 
@@ -65,7 +65,7 @@ def with_roles(header: Header) -> Header:
         possible={name: _rivals(name, choices, table, request.roles) for name in choices},
         points=sum(max(own.points.values(), default=0) for own in choices.values()),
     )
-    asked = [request.roles[name] for name in choices if name not in settled]
+    asked = [request.roles[n] for n, own in choices.items() if n not in settled or own.columns[1:]]
     doubts = [own for role in asked for own in _questions(role, header, choices[role.name], table)]
     return replace(header, questions=tuple(doubts))
 
@@ -101,7 +101,8 @@ def _choose(
 ) -> _Choice:
     """The vocabulary's column keeps the role unless it is impossible, or another wins clearly."""
     firsts = header.candidates.get(role.name, [])
-    used = {own.at for columns in taken.values() for own in columns} | header.ignored
+    used = {own.at for columns in taken.values() for own in columns}
+    used |= {*header.ignored, *header.variants}
     spoken_for = {at for other in waiting for at in header.candidates.get(other.name, ())}
     assigned = {name: columns[0] for name, columns in taken.items() if columns}
     points = {}
@@ -163,6 +164,11 @@ def _rivals(
     """The other columns that could have a role, unless they clearly have another."""
     columns, points = choices[name]
     elsewhere = {at: _merit(own) for own in choices.values() for at in own.columns}
+    # A key that only one column could be leaves that column to no other key.
+    keys = [
+        own for key, own in choices.items() if roles[key].holds is roles[name].holds is Holds.KEY
+    ]
+    elsewhere |= {own.columns[0]: inf for own in keys if own.columns and len(own.points) == 1}
     return [
         at
         for at, own in points.items()
@@ -181,9 +187,12 @@ def _questions(
         # An optional column that went unrecognised would change the result without an error.
         for at in [at for at, label in header.unused().items() if label.hints_at(name)][:1]:
             yield _which(role, header, table, [at], assumed="")
-    if len(choice.columns) > 1 and not (role.lenient and header.is_one_block):
-        return  # they are blocks side by side, or `Header.blocks` refuses them
-    if choice.columns and role.weigh and (rivals or _merit(choice) < 0):
+    is_alike = all(_same(role, table, choice.columns[0], at) for at in choice.columns[1:])
+    if not (role.lenient or is_alike):
+        # Of cases and loose pieces, the right one may be a third, such as their total.
+        spare = [at for at in header.unused() if role.holds in NUMERIC and table[at].numbers]
+        yield _which(role, header, table, [*choice.columns, *spare], assumed="")
+    elif choice.columns and role.weigh and (rivals or _merit(choice) < 0):
         taken = f"{quoted(header.title(choice.columns[0]))} is taken as the {role.noun or name}"
         yield _which(role, header, table, [choice.columns[0], *rivals], taken)
     elif not choice.columns and rivals and role.otherwise and name not in header.missing:
@@ -197,7 +206,7 @@ def _which(
     name, noun = role.name, role.noun or role.name
     titles = [header.title(at) for at in columns]
     shown = [
-        f"{quoted(t)} ({examples(table[at].filled) or 'empty'})"
+        f"{quoted(t)} ({examples(table[at].cells) or 'empty at first'})"
         for t, at in zip(titles, columns, strict=True)
     ]
     seen = f"the columns {listed(shown, MOST_WORDED)} could each be the {noun}"
@@ -207,6 +216,7 @@ def _which(
             f"the column {shown[0]} {'does not look like' if is_taken else 'could be'} the {noun}"
         )
     answers = [header.request.answer(f"it is {quoted(t)}", **{name: t}) for t in titles]
-    if role.holds is not Holds.NAME and not header.request.missing({*header.candidates} - {name}):
+    is_needed = role.holds is Holds.NAME or header.request.missing({*header.candidates} - {name})
+    if role.dispensable or not is_needed:
         answers.append(header.request.answer(f"there is no {noun}", **{name: ""}))
     return Question(header.grid.name, seen, assumed, tuple(answers), tuple(titles))

@@ -9,16 +9,9 @@ from itertools import groupby, pairwise
 from sixway.tables.dates import looks_like_a_date
 from sixway.tables.labels import Label
 from sixway.tables.numbers import spell
-from sixway.tables.text import fold
-from sixway.tables.vocabulary import phrase
+from sixway.tables.text import says_nothing
 
-_NOTHING = "|--?|[–—/?]|<nothing>"
 _COUNTER = re.compile(r"(.*?)(\d{1,15})(\D*)")
-
-
-def says_nothing(cell: str) -> bool:
-    """Whether a cell is empty, or holds a dash, `n/a` or the like."""
-    return bool(phrase(_NOTHING).fullmatch(fold(cell)))
 
 
 @dataclass(frozen=True, eq=False)

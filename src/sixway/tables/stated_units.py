@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sixway.errors import InputError
 from sixway.tables.body import Body
 from sixway.tables.grid import Row
-from sixway.tables.header import Block, Header
+from sixway.tables.header import Header
 from sixway.tables.questions import Question, Unanswered
 from sixway.tables.request import Holds
 from sixway.tables.units import UnitOfMeasure, base_unit, unit_of, units_in_title
@@ -16,13 +16,13 @@ _SAMPLE = 200
 _COUNTS = [role for role, facts in roles().items() if facts.get("counts")]
 
 
-def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> None:
-    """Leave in a block, as its `unit`, the column that gives its measure's unit, or none."""
-    known, named = block.pop("unit", None), header.request.columns.get("unit")
-    role = next(filter(base_unit, block), None)
+def settle_unit_column(header: Header, places: dict[str, int], rows: Sequence[Row]) -> None:
+    """Leave among the roles' columns, as `unit`, the one that gives the measure's unit, or none."""
+    known, named = places.pop("unit", None), header.request.columns.get("unit")
+    role = next(filter(base_unit, places), None)
     if role is None or named == "":
         return
-    measure = block[role]
+    measure = places[role]
     in_header = header.labels[measure].unit
 
     def differs(at: int, unit: UnitOfMeasure | None) -> bool:
@@ -34,7 +34,7 @@ def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> Non
 
     if known is not None and (named or header.labels[known].form == 0):
         if not in_header or (named and differs(known, in_header)):
-            block["unit"] = known
+            places["unit"] = known
         elif differs(known, in_header):
             raise _question(header, known, measure)
         return
@@ -44,11 +44,11 @@ def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> Non
     counts = [  # which have a unit of their own
         at
         for at, label in enumerate(header.labels)
-        if any(label.role == r or label.hints_at(r) or at == block.get(r) for r in _COUNTS)
+        if any(label.role == r or label.hints_at(r) or at == places.get(r) for r in _COUNTS)
     ]
     names = header.request.holding(Holds.NAME)
     for at in sorted(range(len(header.labels)), key=lambda at: abs(at - measure - 0.6)):
-        taken = at in block.values() or header.labels[at].role in names
+        taken = at in places.values() or header.labels[at].role in names
         if taken or not (at == known or holds_units(at)):
             continue
         follows = at == measure + 1 and at + 1 not in counts
@@ -57,7 +57,7 @@ def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> Non
             if follows and holds_units(at):
                 return
         elif sure:
-            block["unit"] = at
+            places["unit"] = at
             return
         else:
             raise _question(header, at, measure)
@@ -65,24 +65,13 @@ def settle_unit_column(header: Header, block: Block, rows: Sequence[Row]) -> Non
 
 def stated_units(header: Header, body: Body, role: str) -> list[UnitOfMeasure | None]:
     """Each entry's unit by its column of units, else its header, else a title, else the user."""
-    in_header = {
-        at: label.unit
-        for at, label in enumerate(header.labels)
-        if label.unit and label.unit.role == role
-    }
-    units = [in_header.get(block[role]) for block in body.blocks]
-    if not base_unit(role):
-        return units
-    for index, block in enumerate(body.blocks):
-        if "unit" in block:
-            units[index] = unit_of(role, body.cells["unit"][index])
-    if all(units):
-        return units
-    otherwise = _unit_in_titles(header, body, role) or header.request.unit
-    return [
-        unit or (None if "unit" in block else otherwise)
-        for unit, block in zip(units, body.blocks, strict=True)
-    ]
+    unit = header.labels[header.candidates[role][0]].unit
+    unit = unit if unit and unit.role == role else None
+    if base_unit(role) and "unit" in body.cells:
+        return [unit_of(role, cell) for cell in body.cells["unit"]]
+    if base_unit(role):
+        unit = unit or _unit_in_titles(header, body, role) or header.request.unit
+    return [unit] * len(body.lines)
 
 
 def _unit_in_titles(header: Header, body: Body, role: str) -> UnitOfMeasure | None:

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sixway.tables.questions import Question
+from sixway.tables.questions import Question, Unanswered
 from sixway.wording import listed, quoted
 
 logger = logging.getLogger(__name__)
@@ -35,8 +35,8 @@ class Form(NamedTuple):
     """What the cells prove of the options `decimal` and `dates`."""
     directions: tuple[str, ...] = ()
     """The words in its column of directions."""
-    statuses: tuple[str, ...] = ()
-    """Those that are not known."""
+    conditions: tuple[str, ...] = ()
+    """Those of `--where` that it was read with, as they were given."""
     is_familiar: bool = False
 
 
@@ -67,6 +67,12 @@ class TableSummary(NamedTuple):
         notes = [*self.notes, *[f"other columns: {listed(unused, limit=8)}"] * bool(unused)]
         if notes:
             logger.info("%s: %s", self.name, "; ".join(notes))
+
+    def log_or_stop(self) -> None:
+        """The same for a table that is read on its own, whose questions cannot wait for others."""
+        self.log()
+        if grave := [own for own in self.questions if own.could_change(None)]:
+            raise Unanswered(*grave)
         for question in self.questions:
             logger.warning("%s", question)
 

@@ -1,8 +1,8 @@
 """A table that has been read: its entries by role, their faults, and a summary of the reading."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from sixway.arrays import Bools, Floats, Ints
 from sixway.tables.body import Body
 from sixway.tables.coded import Coded
 from sixway.tables.columns import MISSING, NO_NUMBER, Column, Fault
-from sixway.tables.grid import Row
-from sixway.tables.header import Block, Header
+from sixway.tables.grid import LONG
+from sixway.tables.header import Header
 from sixway.tables.labels import Label
 from sixway.tables.questions import Answer, Question, Unanswered
 from sixway.tables.summary import Form, TableSummary, Use
@@ -24,10 +24,13 @@ class Table:
     """A table's entries, numbered from 0. `kept` gives their places in `body`."""
 
     header: Header
-    blocks: Sequence[Block]
+    places: dict[str, int]
+    """The column of each role."""
     body: Body
     columns: dict[str, Column]
     kept: Ints
+    conditions: Mapping[str, int] = field(default_factory=dict)
+    """The column of each condition by which the user has chosen among its entries."""
 
     def __len__(self) -> int:
         return len(self.kept)
@@ -54,21 +57,12 @@ class Table:
 
     def label(self, role: str) -> Label:
         """A role's header; an empty one if its values came from elsewhere."""
-        at = self.blocks[0].get(role)
+        at = self.places.get(role)
         return Label("", "") if at is None else self.header.labels[at]
 
     def title(self, role: str) -> str:
         """A role and its header, for a message."""
         return Use(self.label(role).text, role).title
-
-    def row(self, entry: int) -> Row:
-        """An entry's whole row, but for the cells of the blocks beside it."""
-        at = int(self.kept[entry])
-        row, block = self.body.rows[at], self.body.blocks[at]
-        if len(self.blocks) == 1:
-            return row
-        first, last = min(block.values()), max(block.values())
-        return Row(row.line, [""] * first + list(row.cells[first : last + 1]))
 
     def place(self, entry: int) -> str:
         """The file and line of an entry."""
@@ -161,8 +155,6 @@ class Table:
             if any(column.mark == mark for column in self.columns.values()):
                 overruled = self.header.request.decimal not in (None, mark)
                 form.append(f"{name} in spite of --decimal" if overruled else name)
-        if len(self.blocks) > 1:
-            form.append(f"{len(self.blocks)} blocks side by side")
 
         skipped = [
             f"{grid.lines(sorted(set(lines)))} ({reason})"
@@ -181,7 +173,8 @@ class Table:
             for role in self.columns
             if (misfit := self.label(role).misfit(role))
         ]
-        uses = [self._use(role) for role in self.blocks[0] if role in self or role == "unit"]
+        uses = [self._use(role) for role in self.places if role in self or role == "unit"]
+        uses += [Use(self.header.labels[at].text, "variant") for at in self.header.variants]
         others = dict.fromkeys(label.text for label in self.unused().values() if label.text)
         questions = (*self.header.questions, *(own for own in remarks if isinstance(own, Question)))
         columns = [*uses, *map(Use, others)]
@@ -189,37 +182,41 @@ class Table:
 
     def unused(self) -> dict[int, Label]:
         """The columns that were not read, but for those that the caller knows."""
-        used = {block.get(role) for block in self.blocks for role in (*self.columns, "unit")}
+        used = {*map(self.places.get, (*self.columns, "unit")), *self.header.variants}
         known = self.header.familiar_columns
         labels = enumerate(self.header.labels)
         return {at: label for at, label in labels if at not in used and at >= known}
 
     def coded(self, at: int) -> Coded:
-        """A column of a long table that has a role, was asked for, or is among `spare_columns`."""
+        """Any column. In a long table, it has a role, was asked for, or is a spare one."""
         if at in self.body.others:
             return self.body.others[at].take(self.kept)
-        return Coded.of(self.texts(next(r for r, own in self.blocks[0].items() if own == at)))
+        if self.header.request.limits is LONG:
+            return Coded.of(self.texts(next(r for r, own in self.places.items() if own == at)))
+        return Coded.of(row.cell(at) for row in self.body.rows).trimmed().take(self.kept)
 
     def spare_columns(self) -> dict[int, Coded]:
-        """The columns of a long table that were not read, but for those with very many values."""
-        ignored = self.header.ignored
+        """The columns of which nothing is said or made. A long table lacks the most varied."""
+        ignored = {*self.header.ignored, *self.conditions.values()}
+        is_short = self.header.request.limits is not LONG
         return {
             at: self.coded(at)
             for at in self.unused()
-            if at in self.body.others and at not in ignored
+            if (is_short or at in self.body.others) and at not in ignored
         }
 
     def form(self) -> Form:
         """What a later export of the same kind should share with this one."""
         header = self.header
         named = {role: "" for role, text in header.request.columns.items() if not text}
-        found = {role: header.title(at) for role, at in self.blocks[0].items()}
+        found = {role: header.title(at) for role, at in self.places.items()}
         marks = {column.mark for column in self.columns.values() if column.mark}
         return Form(
             header.request.kind,
             tuple(label.text for label in header.labels if label.text),
-            named | (found if len(self.blocks) == 1 else {}),
+            named | found,
             {"decimal": marks.pop()} if len(marks) == 1 else {},
+            conditions=tuple(self.conditions),
             is_familiar=header.is_familiar,
         )
 

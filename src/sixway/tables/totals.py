@@ -1,171 +1,161 @@
-"""Telling a row of totals from an entry that happens to be called "Total"."""
+"""Telling a row of totals from an entry that happens to be called "Total".
 
+A row is skipped only if its label and its figures agree. Either of them alone is a question.
+"""
+
+import re
 from collections.abc import Sequence
+from functools import partial
+from itertools import compress
 
 import numpy as np
 
 from sixway.arrays import Bools, Floats
-from sixway.errors import InputError
-from sixway.tables.body import Body
-from sixway.tables.columns import Column
-from sixway.tables.grid import Row
-from sixway.tables.groups import find_heads
-from sixway.tables.header import Header
+from sixway.tables.labels import label_in, mentions_a_total
+from sixway.tables.questions import Answer, Unanswered
 from sixway.tables.request import Holds
-from sixway.tables.statistics import find_statistics, names_a_statistic
-from sixway.tables.sums import Sums
+from sixway.tables.table import Table
 from sixway.tables.text import fold
 from sixway.tables.vocabulary import phrase
 from sixway.wording import quoted
 
-_WORD = "(?:<total>|<mean>)"
-_LABEL = rf"\W*{_WORD}(?: ?\(.*\)| <totalled>| ?/? ?{_WORD})?\W*|\*+"
-_MENTION = rf"(?<![a-z]){_WORD}(?![a-z])|^\*+$"
-_GROUP = rf"(.+?)\W*(?<![a-z]){_WORD}\W*"
+ROUNDING = 0.005  # a total of exact figures, under figures that were rounded for show
+_SIZE = re.compile(r"[(\[](\d{1,6})\D{0,20}[)\]]$")
 _MEAN = r"<mean>\W*"
+_KEEP = Answer("such rows are entries like the others", (("totals", "keep"),))
 
 
-def find_totals(header: Header, body: Body, columns: dict[str, Column]) -> Bools:
-    """Which entries are totals or other statistics. A row that may be either is an error."""
-    if not body.rows:
-        return np.zeros(0, bool)
-    figures, request = _Figures(header, body, columns), header.request
-    keys = [role for role in request.holding(Holds.KEY, Holds.CODE) if role in columns]
-    if keys:
-        keyed = [
-            np.array(list(map(fits, columns[role].cells)))
-            if (fits := request.roles[role].fits)
-            else np.isfinite(columns[role].values)
-            for role in keys
-        ]
-        if header.is_familiar and np.any(keyed, axis=0).all():  # as it was written
-            return np.zeros(len(body.rows), bool)
-        numbers = [columns[role].values for role in keys]
-        return _among_keyed(figures, np.array(keyed).sum(axis=0) > 0, numbers)
-    ids = columns[request.holding(Holds.NAME)[0]].cells
-    if not figures.values.size:
-        return np.array([bool(label_in([name])) for name in ids])
-    return _among_named(figures, ids)
-
-
-def names_a_summary(name: str) -> bool:
-    """Whether a name says `Total`, `Max` or the like, and nothing else."""
-    return bool(label_in([name])) or names_a_statistic(name)
-
-
-def label_in(cells: Sequence[str]) -> str:
-    """The first cell that says `Total` or the like, and nothing else."""
-    text = " ".join(cells)
-    if "*" not in text and not _mentions(text):  # most rows, so worth a short cut
-        return ""
-    return next((cell for cell in cells if phrase(_LABEL).fullmatch(fold(cell)[:80])), "")
-
-
-def _mentions(text: str) -> bool:
-    return bool(phrase(_MENTION).search(text.lower()))
-
-
-class _Figures:
-    """The columns that can be added up. The first is the one that a total is likeliest to have."""
-
-    def __init__(self, header: Header, body: Body, columns: dict[str, Column]) -> None:
-        self.grid, self.rows, self.lines = header.grid, body.rows, np.array(body.lines)
-        roles = [r for r in header.request.holding(Holds.FIGURE, Holds.COUNT) if r in columns]
-        counts = header.request.holding(Holds.COUNT)
-        self.count = next((at for at, role in enumerate(roles) if role in counts), None)
-        values = [columns[role].values for role in roles]
-        self.values = np.reshape(values, (len(roles), len(body.rows))).T
-
-    def sums(self, apart: Bools) -> Sums:
-        return Sums(self.values, self.count, self.lines, apart)
-
-    def doubt(self, index: int, name: str, cause: str, remedy: str = "rename it") -> InputError:
-        return InputError(
-            f"{self.grid.place(self.rows[index].line)}: {quoted(name)} looks like a row of totals, "
-            f"{cause}; delete the row, or {remedy} if it is none"
-        )
-
-
-def _among_keyed(figures: _Figures, keyed: Bools, keys: Sequence[Floats]) -> Bools:
-    """Where entries have keys, only a row without one is skipped."""
-    labels = [label_in(row.cells) for row in figures.rows]
-    labelled: Bools = np.array(labels, object).astype(bool)
-    sums = figures.sums(labelled)
-    for index in np.flatnonzero(labelled & keyed).tolist():
-        cells, label = figures.rows[index].cells, labels[index]
-        heads = index == len(labels) - 1 or label == cells[0]  # elsewhere it may be a brand
-        if heads and not phrase(_MEAN).fullmatch(fold(label)) and sums.match(index):
-            if len(keys) > 1 and any(key[index] < np.nansum(key[:index]) for key in keys):
-                continue  # a total that fills in several keys has added them all up
-            raise figures.doubt(index, label, "but is filled in like the others")
-    return labelled & ~keyed
-
-
-def _among_named(figures: _Figures, ids: Sequence[str]) -> Bools:
-    """A label is enough in a row that could be no entry. A row that could be one must add up."""
-    rows = figures.rows
-    names = _names(rows, ids)
-    suspect = np.array([not name or _mentions(name) for name in names])
+def without_totals(table: Table) -> Table:
+    """The table without the rows that only sum up others."""
+    request, rows = table.header.request, table.body.rows
+    if not rows:
+        return table
+    roles = [role for role in request.holding(Holds.FIGURE, Holds.COUNT) if role in table]
+    figures = np.reshape([table.values(role) for role in roles], (len(roles), len(rows))).T
+    ids = table.texts(request.holding(Holds.NAME)[0])
+    names = [label_in(row.cells[:1]) or id for row, id in zip(rows, ids, strict=True)]
     labelled = np.array([bool(label_in([name])) for name in names])
-    totals: Bools = labelled & np.isnan(figures.values).any(axis=1)
-    totals |= [not key and bool(label_in(row.cells)) for key, row in zip(ids, rows, strict=True)]
-    statistics = find_statistics(figures.values, names, suspect)
-    totals |= statistics
-    suspect |= statistics
+    in_a_cell = np.array([bool(label_in(row.cells)) for row in rows])
+    add_up = partial(_add_up, table, figures, names)
 
-    rest = np.flatnonzero(~totals & ~labelled)
-    heads = rest[find_heads(figures.values[rest], [names[at] for at in rest], figures.count)]
-    totals[heads] = suspect[heads] = True
-
-    def add_up(sums: Sums) -> None:
-        for at in np.flatnonzero(suspect & ~totals).tolist():
-            means = bool(phrase(_MEAN).fullmatch(fold(names[at])))
-            totals[at] = sums.match(at, loosely=labelled[at], means=means)
-
-    sums = figures.sums(suspect)
-    add_up(sums)
-    totals |= _groups_of_one(figures, sums, names, suspect & ~labelled, totals)
-    add_up(figures.sums(totals | labelled))  # now with names such as "Colgate Total" in the sums
-
-    for index in np.flatnonzero(labelled & ~totals).tolist():
-        large = figures.values[index, 0] > max(sums.largest[0], sums.whole[0] / 2)
-        if large and len(rows) > 2:
-            raise figures.doubt(index, names[index], "but does not add up")
-    if not totals[-1]:
-        sums = figures.sums(totals | (np.arange(len(rows)) == len(rows) - 1))
-        if sums.closes() or (
-            label_in(rows[-1].cells) and not suspect[-1] and sums.match(len(rows) - 1)
-        ):
-            raise figures.doubt(-1, names[-1], "as its figures are sums", "move it up")
-    return totals
+    if (keyed := _keyed(table)) is not None:  # a row with a key is never skipped unasked
+        totals = in_a_cell & ~keyed
+        doubtful = add_up(labelled | totals) & labelled & keyed & (not table.header.is_familiar)
+    else:
+        named = np.array([not own or mentions_a_total(own) or bool(_size(own)) for own in names])
+        stated = np.array([_names_a_statistic(name) for name in names])
+        totals = in_a_cell & np.equal(ids, "")
+        totals |= labelled & (np.isnan(figures).any(axis=1) | (not roles))
+        sums = add_up(named | stated | in_a_cell) & ~stated
+        # With a single figure, a name such as "Colgate Total" may add up by chance.
+        totals |= sums & named & (labelled | np.equal(names, "") | (len(roles) > 1))
+        totals |= add_up(totals | labelled | stated) & labelled  # now with such names in the sums
+        is_a_mean = np.array([bool(phrase(_MEAN).fullmatch(fold(name))) for name in names])
+        is_small = (figures <= np.fmax.reduce(figures[~labelled], initial=0)).all(
+            axis=1
+        ) & ~is_a_mean
+        doubtful = ~totals & (
+            (labelled & ~is_small) | stated | sums | _repeat_a_group_of_one(names, figures)
+        )
+        if not request.totals:
+            _refuse_unlabelled(table, figures, ~totals & ~doubtful, names)
+    if doubtful.any() and not request.totals:
+        lines = table.lines(np.flatnonzero(doubtful), map(quoted, compress(names, doubtful)))
+        skip = Answer("such rows only sum up the others", (("totals", "skip"),))
+        raise Unanswered(table.question(f"there may be totals on {lines}", "", skip, _KEEP))
+    return table.without(totals | (doubtful & (request.totals == "skip")), "totals")
 
 
-def _groups_of_one(
-    figures: _Figures, sums: Sums, names: Sequence[str], suspect: Bools, totals: Bools
-) -> Bools:
-    """Rows such as `A Total` that repeat the row above. Only other groups prove them totals."""
-    found, proven = np.zeros(len(names), bool), np.zeros(len(names), bool)
-    for index in np.flatnonzero(suspect).tolist():
-        if group := phrase(_GROUP).fullmatch(fold(names[index])[:200]):
-            found[index] = not totals[index] and sums.repeats(index)
-            named = group[1] in map(fold, figures.rows[index - 1].cells)
-            proven[index] = totals[index] or (found[index] and named)
-    groups = proven.sum()
-    for index in np.flatnonzero(found).tolist():
-        if groups == proven[index]:
-            raise figures.doubt(index, names[index], "as it repeats the row above")
+def _size(name: str) -> int:
+    """The number of rows that the head of a group claims, as `Tools (2)` does; or 0."""
+    return int(size[1]) if (size := _SIZE.search(name)) else 0
+
+
+def _names_a_statistic(name: str) -> bool:
+    return bool(phrase("<statistic>").fullmatch(fold(name).strip(" .:")))
+
+
+def _keyed(table: Table) -> Bools | None:
+    """Which entries have a key; None if the table has no column for one."""
+    request = table.header.request
+    keyed = [
+        np.array(list(map(fits, table.texts(role))), bool)
+        if (fits := request.roles[role].fits)
+        else np.isfinite(table.values(role))
+        for role in request.holding(Holds.KEY, Holds.CODE)
+        if role in table
+    ]
+    return np.any(keyed, axis=0).astype(bool) if keyed else None
+
+
+def _add_up(table: Table, figures: Floats, names: Sequence[str], apart: Bools) -> Bools:
+    """Which of the rows set `apart` state the sums of all others, or of those above or below.
+
+    Their other figures may be means. One that is named just `Total` needs only one large sum.
+    """
+    plain, found = np.nan_to_num(figures) * ~apart[:, None], np.zeros(len(table), bool)
+    counts = [own for own in table.header.request.holding(Holds.COUNT) if own in table][:1]
+    times = np.nan_to_num(table.values(counts[0]))[:, None] if counts else 1
+    sums, weighted, rows = (
+        np.insert(np.cumsum(terms, axis=0), 0, 0, axis=0)
+        for terms in (plain, plain * times, ~apart)
+    )
+    largest = plain.max(axis=0)
+    edges = [0, *np.flatnonzero(apart).tolist(), len(table)]
+    for before, at, after in zip(edges, edges[1:-1], edges[2:], strict=False):
+        is_labelled, size = bool(label_in([names[at]])), _size(names[at])
+        is_a_mean = phrase(_MEAN).fullmatch(fold(names[at]))
+        is_plain = is_labelled or not names[at]
+        spans = [(0, len(table)), (0, at), (before, at), (at, after)]
+        if size and not mentions_a_total(names[at]):
+            spans = [(at, at + 1 + size)] * (at + size < len(table))
+        for start, stop in spans:
+            if (count := rows[stop] - rows[start]) >= (1 if is_plain and stop == at else 2):
+                total = sums[stop] - sums[start]
+                readings = np.array([total, weighted[stop] - weighted[start], total / count])
+                fits = np.abs(readings - figures[at]) <= ROUNDING * figures[at]
+                is_sum, is_blank = fits[:2].any(axis=0) & (figures[at] > 0), np.isnan(figures[at])
+                needed = 0 if is_a_mean else 1 if is_labelled or not size else min(2, len(is_sum))
+                agrees = (fits.any(axis=0) | is_blank).all() and fits.any()
+                found[at] |= agrees and is_sum.sum() + is_sum.any() * is_blank.sum() >= needed
+                found[at] |= is_labelled and (is_sum & (figures[at] > largest)).any()
     return found
 
 
-def _names(rows: Sequence[Row], ids: Sequence[str]) -> list[str]:
-    """Each row's name, or the label before it where the name's cell only counts the rows above."""
-    names, in_all, in_group = [], 0, 0
-    for row, key in zip(rows, ids, strict=True):
-        counts = key.partition(" ")[0] in (str(in_all), str(in_group))
-        if counts and (label := label_in(row.cells[:1])):
-            names.append(label)
-            in_group = 0
-        else:
-            names.append(key)
-            in_all, in_group = in_all + 1, in_group + 1
-    return names
+def _repeat_a_group_of_one(names: Sequence[str], figures: Floats) -> Bools:
+    """The rows such as `A Total` that have the figures of the row above."""
+    repeats = np.append(False, (figures[1:] == figures[:-1]).all(axis=1))[: len(names)]
+    is_new = [
+        mentions_a_total(name) and not label_in([name]) and name != names[at - 1]
+        for at, name in enumerate(names)
+    ]
+    found: Bools = repeats & np.array(is_new, bool) & bool(figures.size)
+    return found
+
+
+def _refuse_unlabelled(table: Table, figures: Floats, kept: Bools, names: Sequence[str]) -> None:
+    """Ask about a last row that holds the sums, or about sums above groups in most of the list."""
+    entries, figures = np.flatnonzero(kept), figures[kept]
+    if len(entries) < 4 or not figures.size:
+        return
+    sums, heads = np.nan_to_num(figures).cumsum(axis=0), np.arange(len(entries))
+    ends = sums[:, 0].searchsorted(sums[:, 0] + figures[:, 0] * (1 - ROUNDING)).clip(max=heads[-1])
+    is_sum = np.isclose(sums[ends] - sums, figures, ROUNDING) & (figures > 0)
+    heads = heads[
+        ((is_sum | np.isnan(figures)).sum(axis=1) > 1) & is_sum[:, 0] & (ends > heads + 1)
+    ]
+    heads = heads[
+        [names[entries[at]] not in names[entries[at] + 1 : entries[at] + 3] for at in heads]
+    ]
+    if len(heads) < 2 or 2 * (ends[heads] - heads + 1).sum() <= len(entries):
+        closes = np.isclose(sums[-2], figures[-1], ROUNDING) & (
+            figures[-1] > 1.1 * figures[:-1].max(axis=0)
+        )
+        # In a short list, one small figure may well be a sum by chance.
+        is_telling = closes.sum() > 1 or (closes[0] and figures[-1, 0] >= 10)
+        heads = np.array([len(entries) - 1] * bool(is_telling), int)
+    if len(heads):
+        lines = table.lines(entries[heads], (quoted(names[at]) for at in entries[heads]))
+        seen = f"the figures on {lines} are the sums of other rows"
+        advice = "otherwise delete every row of totals, or put the word Total in its name"
+        raise Unanswered(table.question(seen, "", _KEEP, advice=advice))

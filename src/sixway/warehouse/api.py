@@ -13,16 +13,18 @@ from sixway.inputs.arguments import File, Table, several
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
-from sixway.inputs.stock import stock_table
+from sixway.inputs.rack import needed
+from sixway.inputs.stock_output import stock_table
 from sixway.inventory import corrections
 from sixway.inventory.arrival import Policy
 from sixway.inventory.departures import Departures
 from sixway.inventory.lots import with_hold
-from sixway.inventory.moves import Move
+from sixway.inventory.moves import OUT, Move
 from sixway.inventory.refusals import check_new_pallet
 from sixway.inventory.trial import Trial
 from sixway.model.goods import NO_TAG, Tag
 from sixway.model.rack import Rack
+from sixway.tables.questions import Unanswered
 from sixway.warehouse.arguments import (
     as_cell,
     as_count,
@@ -32,6 +34,7 @@ from sixway.warehouse.arguments import (
     as_seconds,
     as_seed,
     as_weight,
+    day_of,
 )
 from sixway.warehouse.cautions import Cautions, notes
 from sixway.warehouse.policies import DEFAULT_POLICY, make_policy
@@ -76,7 +79,7 @@ class Warehouse:
     policy is "forecast" or "nearest". Calls from several threads need a lock.
 
     Args:
-        rack: A Rack or a rack file.
+        rack: A Rack, a rack file, or "paper" for the paper's rack.
         stock: What the rack holds now, with slots and ids: one table or several. Lots age by their
             dates of receipt, or else in the order of their first rows.
         orders: The history that led to this stock: a ledger of receipts and issues, or outbound
@@ -90,7 +93,8 @@ class Warehouse:
         options: What settles an ambiguous file.
 
     Raises:
-        InputError: A table or a setting cannot be used.
+        InputError: A table or a setting cannot be used, or leaves a question that could change
+            any call. A question about some articles is raised by the first call that moves one.
 
     Example:
         >>> warehouse = sixway.Warehouse(sixway.Rack(map="..\\n..\\nL+", lanes="y", levels=1))
@@ -102,7 +106,7 @@ class Warehouse:
 
     def __init__(
         self,
-        rack: Rack | File = Rack(),
+        rack: Rack | File | None = None,
         *,
         stock: Table | Sequence[Table] | None = None,
         orders: Table | None = None,
@@ -115,17 +119,19 @@ class Warehouse:
         seed, chooser = as_seed(seed), make_policy(policy, mixed_lanes=mixed_lanes)
         held = () if stock is None else several(stock)
         tables = read_inputs(
-            None, rack, options, Purpose.FORECAST, stock=held, items=items, orders=orders
+            None, needed(rack), options, Purpose.FORECAST, stock=held, items=items, orders=orders
         )
+        self.questions = tables.log.close()
+        """What the tables left open."""
+        self._doubts = [own for own in self.questions if own.stake]
+        self._options, self._locked = options, {*tables.locked}
         self._inventory = inventory_of(tables, options, chooser, seed, mixed_lanes=mixed_lanes)
         self._weights = UnitWeights(tables.items, tables.stock)
         self._tags = UsualTags(tables.items, tables.stock, tables.rack)
         self._stocked, self._spellings = set(tables.ids), dict[str, str]()
         self._departures = Departures()
         self._undoing: Trial | None = None
-        self._cautions = Cautions(self._inventory, tables.stock, options)
-        self.questions = tables.questions
-        """What the tables left open."""
+        self._cautions = Cautions(self._inventory)
 
     @_all_or_nothing
     def receive(
@@ -152,14 +158,15 @@ class Warehouse:
             quantity: The number of units, each of which takes one slot.
             delivery: All units of the delivery, if they come in several calls. The forecast uses
                 it, so give it wherever it is known.
-            time: Seconds, a date and time, or one in ISO 8601. It is only recorded in the moves:
-                calls count in the order in which they are made, and `booked` never runs backwards.
+            time: Seconds, a date and time, or one in ISO 8601. Its day says what has expired, and
+                without one the clock's does. Calls count in the order in which they are made, and
+                `booked` never runs backwards.
             weight: One unit's weight in kg. By default that of the item master, or else of the
                 article's heaviest unit so far, the given stock included.
             height: One unit's height in metres, with the same defaults.
             received: The date of receipt. The earliest among a lot's units gives its age. By
                 default a lot that is in stock, or was lately, has the date that it had.
-            expiry: The lot's expiry date, by which it leaves with `ReadOptions(lots="expiry")`.
+            expiry: The lot's expiry date, which is its last good day.
             pallet: The unit's own number, such as an SSCC. No unit in stock may have it.
             slot: The number or code of the slot where the floor has really put one unit.
 
@@ -178,7 +185,7 @@ class Warehouse:
         id, name = self._article(id), as_name("lot", "" if lot is None else lot)
         quantity, inventory = as_count("quantity", quantity), self._inventory
         size = quantity if delivery is None else as_count("delivery", delivery, least=quantity)
-        weight = self._weight(id) if weight is None else as_weight(weight)
+        weight = (0.0 if weight is None else as_weight(weight)) or self._weight(id)
         tag = self._tag(id, name, height, received, expiry, pallet)
         if tag.pallet:
             check_new_pallet(inventory.store, tag.pallet, quantity)
@@ -191,6 +198,7 @@ class Warehouse:
             moves = inventory.receive(*unit, quantity=quantity, delivery=size, time=now)
         else:
             moves = inventory.receive_at(self._slot(slot, quantity), *unit, delivery=size, time=now)
+        self._refuse_doubts(moves)
         self._cautions.on_receipt(id, name, tag)
         self._weights.note(id, weight, inventory.undos)
         self._tags.note(id, tag, inventory.undos)
@@ -211,17 +219,18 @@ class Warehouse:
         Args:
             id: The article.
             quantity: The number of units.
-            lot: The lot to take them from. By default the oldest leaves first.
+            lot: The lot to take them from. By default it is the first to expire, or the oldest.
             time: As for `receive`.
             slot: The number or code of the slot from which the floor has really taken one unit.
+                That is also how an expired unit leaves the books.
 
         Returns:
             The moves to make, in order. Where other units stand in the way, a "lift-out" and a
             "set-down" for each of them come before the "out". If an older lot could not be
-            reached, or an expired one leaves, the logger "sixway" gets a warning.
+            reached, the logger "sixway" gets a warning.
 
         Raises:
-            InputError: There is too little stock, or it is on hold or out of reach.
+            InputError: There is too little stock, or it is on hold, expired or out of reach.
 
         Example:
             >>> warehouse = sixway.Warehouse("examples/rack.yaml", stock="examples/stock.csv")
@@ -234,7 +243,8 @@ class Warehouse:
             moves = inventory.retrieve(id, name, quantity, now)
         else:
             moves = inventory.retrieve_at(self._slot(slot, quantity), id, name, now)
-        self._cautions.on_retrieval(moves)
+        self._refuse_doubts(moves)
+        self._cautions.on_retrieval()
         self._departures.note(moves, inventory.store.journal)
         return moves
 
@@ -267,7 +277,6 @@ class Warehouse:
         if not all(isinstance(move, Move) for move in given):
             raise InputError(f"give the moves that a call returned, not {moves!r:.60}")
         corrections.cancel(self._inventory, given, self._departures)
-        self._cautions.on_cancelling()
 
     @_all_or_nothing
     def hold(self, id: str, lot: str | None = None) -> None:
@@ -319,9 +328,12 @@ class Warehouse:
 
     @property
     def stock(self) -> pd.DataFrame:
-        """A row for each unit, the oldest lot first, with the columns of put-away's stock.csv."""
+        """The table of put-away's stock.csv: each unit, the oldest lot first, and locked bins."""
         self._finish_undoing()
-        return stock_table(self._inventory.store.stock(), self.rack)
+        store, locked = self._inventory.store, sorted(self._locked & {*self.rack.blocked_slots})
+        return stock_table(
+            store.stock(), self.rack, [own for own in locked if not store.lot_at(own)]
+        )
 
     @property
     def rack(self) -> Rack:
@@ -351,7 +363,7 @@ class Warehouse:
 
     def _weight(self, id: str) -> float:
         known = self._weights.of([id])
-        if id not in known and self._inventory.rack.has_weight_limit:
+        if not known.get(id) and self._inventory.rack.has_weight_limit:
             raise InputError(
                 f"the rack has a weight limit, but {quoted(id)} has no weight: "
                 "give it as weight=, or in the item master"
@@ -366,12 +378,12 @@ class Warehouse:
             before = NO_TAG  # it has come back already, perhaps with other dates
         if before is not NO_TAG or not (height is received is expiry is pallet is None):
             tag = tag._replace(
-                height=tag.height if height is None else as_height(height),
+                height=(0.0 if height is None else as_height(height)) or tag.height,
                 received=as_day("received", received) or before.received,
                 expiry=as_day("expiry", expiry) or before.expiry,
                 pallet="" if pallet is None else as_name("pallet", pallet),
             )
-        if height is None and not tag.height and self.rack.max_unit_height:
+        if not tag.height and self.rack.max_unit_height:
             raise InputError(
                 f"the rack has a height limit, but {quoted(id)} has no height: "
                 "give it as height=, or in the item master"
@@ -379,10 +391,24 @@ class Warehouse:
         return tag
 
     def _time(self, time: Time | None) -> float:
-        if time is None:
-            return self._inventory.time
-        self._cautions.on_time(time, seconds := as_seconds(time))
+        """A call's time in seconds. It also sets the day by which stock has expired."""
+        seconds, day = self._inventory.time, ""
+        if time is not None:
+            self._cautions.on_time(time, seconds := as_seconds(time))
+            day = "" if self._options.today else day_of(time, seconds)
+        self._inventory.store.today = day or self._options.day
         return seconds
+
+    def _refuse_doubts(self, moves: list[Move]) -> None:
+        """Take a call back if it moves an article that the tables left a question about."""
+        if self._doubts:
+            moving, leaving = (
+                {own.id for own in moves},
+                {own.id for own in moves if own.direction == OUT},
+            )
+            today = self._inventory.store.today
+            if grave := [own for own in self._doubts if own.could_change(moving, leaving, today)]:
+                raise Unanswered(*grave)
 
     def _slot(self, slot: Cell, quantity: int) -> int:
         if quantity != 1:

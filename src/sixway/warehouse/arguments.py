@@ -9,11 +9,14 @@ import numpy as np
 import pandas as pd
 
 from sixway.errors import InputError
+from sixway.inputs.dates import as_iso, with_a_day
 from sixway.inputs.ledger.movements import MAX_MOVES
-from sixway.inputs.tags import as_iso, with_a_day
 from sixway.model.rack import MAX_HEIGHT, Rack
 from sixway.tables.text import trim
 from sixway.wording import quoted
+
+_DATES = (1e8, 1e10)
+"""Seconds in this range count from 1970, as they do in a ledger."""
 
 
 def as_name(role: str, given: object) -> str:
@@ -71,9 +74,9 @@ def as_day(role: str, given: object) -> str:
 
     It counts by its own clock, as in the tables, so that a zone does not change its day.
     """
-    if given is None or (isinstance(given, str | date) and not with_a_day(str(given))):
+    if given is None or (isinstance(given, str | date) and not with_a_day(str(given), role)):
         return ""
-    if moment := _moment(with_a_day(given) if isinstance(given, str) else given):
+    if moment := _moment(with_a_day(given, role) if isinstance(given, str) else given):
         return as_iso(moment.tz_localize(None).timestamp())
     raise InputError(f"{role} must be a date such as 2027-03-31, not {given!r:.60}")
 
@@ -91,6 +94,15 @@ def as_seconds(given: object) -> float:
             f"the time must be seconds or a date such as 2025-03-31 14:05, not {given!r:.60}"
         )
     return seconds
+
+
+def day_of(time: object, seconds: float) -> str:
+    """The day of a call's time by its own clock; nothing if it is only a count of seconds."""
+    if isinstance(time, date):
+        return time.isoformat()[:10]
+    if isinstance(time, Real):
+        return as_iso(seconds)[:10] if _DATES[0] <= seconds < _DATES[1] else ""
+    return as_day("time", time)[:10]
 
 
 def _moment(given: object) -> pd.Timestamp | None:

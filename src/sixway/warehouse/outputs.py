@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from sixway.files.atomic import whole_folder
-from sixway.files.csv_output import draft_csv
-from sixway.inputs.stock import stock_table
+from sixway.files.csv_output import draft_users_csv
+from sixway.inputs.stock_output import stock_table
 from sixway.inventory.feasibility import free_slots
 from sixway.model.layout import Layout
 from sixway.model.reading import Reading
@@ -27,8 +27,10 @@ ASSETS = Path(__file__).with_name("assets")
 def write_folder(done: PutAway | Retrieval, folder: Path, *, report: bool = True) -> None:
     """Write every file, in place of those that the same command wrote before."""
     with whole_folder(folder, FILES) as drafts:
-        draft_csv(done.plan, drafts / "plan.csv")
-        draft_csv(stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv")
+        draft_users_csv(done.plan, drafts / "plan.csv")
+        draft_users_csv(
+            stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv"
+        )
         if not report:
             return
         if isinstance(done, PutAway):

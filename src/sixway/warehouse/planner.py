@@ -89,8 +89,9 @@ class Planner:
 
         units = self._units(arrival, lanes.size[choices])
         turnover = self.forecast.arriving(self.history, arrival.id, arrival.size, later=units / 2)
-        weight, turnovers = np.outer((arrival.weight, turnover), np.ones(units))
-        tags = (Tag(height=arrival.height),) * units
+        heaviest, tallest = lanes.needs(arrival.weight, arrival.height)
+        weight, turnovers = np.outer((heaviest, turnover), np.ones(units))
+        tags = (Tag(height=tallest),) * units
         goods = Goods((arrival.id,) * units, weight, turnovers, tags=tags)
         plan = self.solve(goods, self._stock(arrival, promised), arrival)
         planned = Counter(lanes.of_slot[plan].tolist())

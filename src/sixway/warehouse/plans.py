@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from sixway.inputs.stock import stock_table
+from sixway.inputs.stock_output import unit_table
 from sixway.inventory.lots import Unit, as_stock
 from sixway.model.layout import Layout
 from sixway.model.rack import Rack
@@ -14,4 +14,4 @@ def plan_table(units: Sequence[Unit], rack: Rack) -> pd.DataFrame:
     """A row for each unit, as in a stock list, and the travel time of its slot."""
     stock = as_stock(units)
     travel = Layout.of(rack).travel_times()[stock.slots]
-    return stock_table(stock, rack).assign(time=travel.round(6))
+    return unit_table(stock, rack).assign(time=travel.round(6))

@@ -16,6 +16,7 @@ from sixway.inputs.inspection import advice_on_room
 from sixway.inputs.ledger.reading import Purpose
 from sixway.inputs.loader import read_inputs
 from sixway.inputs.options import ReadOptions
+from sixway.inputs.reading_log import ReadingLog
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.ranking import ByForecast, Outlook
@@ -65,13 +66,15 @@ def put_away(
     mixed_lanes: bool,
     seed: int,
     options: ReadOptions,
+    log: ReadingLog | None = None,
 ) -> PutAway:
     """Receive the units in the order of their rows. Those of one id and lot are one delivery."""
     seed = as_seed(seed)
     watched = _Watched(make_policy(policy, mixed_lanes=mixed_lanes))
     tables = read_inputs(
-        delivery, rack, options, Purpose.FORECAST, stock=stock, items=items, orders=orders
+        delivery, rack, options, Purpose.FORECAST, stock=stock, items=items, orders=orders, log=log
     )
+    questions = tables.log.close()
     rack, goods, before = tables.rack, tables.goods, tables.stock
     inventory = inventory_of(tables, options, watched, seed, mixed_lanes=mixed_lanes)
     sizes, usual, slots = Counter(goods.names), UsualTags(None, before, rack), list[int]()
@@ -110,7 +113,7 @@ def put_away(
         seed=seed,
         outlooks=watched.outlooks,
         locked=tables.locked,
-        questions=tables.questions,
+        questions=questions,
     )
 
 

@@ -10,12 +10,14 @@ def inventory_of(
     tables: Inputs, options: ReadOptions, policy: Policy, seed: int, *, mixed_lanes: bool
 ) -> Inventory:
     """The rack with its stock and its history, before any move."""
-    return Inventory(
+    inventory = Inventory(
         tables.rack,
         tables.stock,
         policy,
         seed,
         tables.history,
         mixed_lanes=mixed_lanes,
-        by_expiry=options.lots == "expiry",
+        by_expiry=options.by_expiry,
     )
+    inventory.store.today = options.day
+    return inventory

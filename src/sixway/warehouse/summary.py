@@ -26,8 +26,8 @@ OFF_AIM = 0.1
 """A delivery that lands this share of the rack's travel times beyond its aim gets a remark."""
 
 NO_LANES = (
-    "The rack file does not set lanes, so every free slot counts as reachable. For deep lanes, set "
-    "`lanes: x` or `lanes: y` there."
+    "The rack has no lanes, so every free slot counts as reachable. For deep lanes, set "
+    "`lanes: x` or `lanes: y` in its file."
 )
 
 _RULES = {
@@ -55,13 +55,24 @@ def history_in_words(done: PutAway) -> str:
 def caution(done: PutAway) -> str:
     """What the reader should know before carrying out the plan, or nothing."""
     cramped = lack_of_room_to_dig(done.after) if done.mixed_lanes else ""
-    return " ".join(filter(None, [cramped, _newly_held(done), _weak_forecast(done)]))
+    return " ".join(
+        filter(None, [cramped, _expired(done), _newly_held(done), _weak_forecast(done)])
+    )
+
+
+def _expired(done: PutAway) -> str:
+    """How many units have expired already as they come in; or nothing."""
+    today = done.after.today
+    if count := sum(tag.has_expired(today) for tag in done.goods.tags or ()):
+        return f"Today is taken to be {today}, so {counted(count, 'unit')} came in expired."
+    return ""
 
 
 def _newly_held(done: PutAway) -> str:
     """How many units the delivery called free, although they are held now; or nothing."""
     on_arrival = sum(tag.held for tag in done.goods.tags or ())
-    if count := sum(map(done.after.is_held, done.cells.tolist())) - on_arrival:
+    held = sum(done.after.unit_at(cell).tag.held for cell in done.cells.tolist())
+    if count := held - on_arrival:
         return (
             f"The hold on a lot's stock now also covers {counted(count, 'new unit')} of that lot."
         )

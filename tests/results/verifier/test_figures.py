@@ -221,7 +221,7 @@ def test_verify_fails_after_any_alteration(request, fixture, case):
 
 
 def test_files_that_were_saved_again_unchanged_still_verify(out):
-    for path in out.iterdir():
+    for path in out.glob("[!.]*"):
         alter(path, lambda same: same)
     assert open_result(out).score == pytest.approx(summary(out)["score"])
 

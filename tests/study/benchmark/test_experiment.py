@@ -163,7 +163,7 @@ def test_export_replaces_only_its_own_files_and_takes_a_folder_of_results():
     Path("goods.csv").write_text("mine")
     code, _, errors = run("export", "small", "--out", ".")
     assert (code, Path("goods.csv").read_text()) == (2, "mine")
-    assert "was not written by Sixway" in errors
+    assert "is not on record as written by Sixway" in errors
     assert "there is no instance 'big'" in run("export", "big", "--out", "other")[2]
 
 

@@ -30,6 +30,7 @@ def ledger_request(
         replace(kinds.ARTICLE, weigh=evidence.article(known, repeats=True)),
         Role("date", Holds.TEXT, lenient=not timed, weigh=_date, otherwise="no date is read"),
         Role("time", Holds.TEXT, lenient=not timed),
+        Role("date_out", Holds.TEXT, lenient=True, weigh=_date_out),
         Role("direction", Holds.TEXT, weigh=partial(_direction, listed, bool(options.site))),
         figure("quantity", weigh=_quantity, otherwise="each line counts as one unit"),
         *(figure(way, weigh=partial(_one_way, way)) for way in ("in", "out")),
@@ -52,22 +53,46 @@ def ledger_request(
     return replace(request, names_a_cell=cache(named) if is_told else None)
 
 
-def direction_of_a_count(key: str) -> str:
-    """The direction that a header such as `Out` or `Qty in` names, if any."""
+def direction_in(key: str, *classes: str) -> str:
+    """The direction that a header such as `Qty in` names beside a word of some classes, if any."""
     cuts = [(key[:at], key[at:]) for at in range(len(key))]
     rests = [
-        a for a, b in [*cuts, *(cut[::-1] for cut in cuts)] if "quantity" in words().get(b, ())
+        a for a, b in [*cuts, *(cut[::-1] for cut in cuts)] if words().get(b, set()) & {*classes}
     ]
-    return next(filter(None, (direction_of(word) for word in (key, *rests) if len(word) > 1)), "")
+    return next(filter(None, (direction_of(word) for word in rests if len(word) > 1)), "")
+
+
+def direction_of_a_count(key: str) -> str:
+    """The direction that a header such as `Out` or `Qty in` names, if any."""
+    return (direction_of(key) if len(key) > 1 else "") or direction_in(key, "quantity")
 
 
 def _date(column: Sample, said: float, settled: Settled) -> float:
     """Under any header, unless it speaks of expiry or the column of times has the dates."""
+    if "date_out" in settled:
+        return OVERRULING if _way_of_a_date(column) == "in" else said or IMPOSSIBLE
     times = settled["time"].kinds if "time" in settled else []
     is_needed = all(":" in cell and not looks_like_a_date(cell) for cell in times)
     if said or not (is_needed and column.holds_dates):
         return said or IMPOSSIBLE
     return IMPOSSIBLE if phrase("<expiry>").search(column.label.key) else TELLING
+
+
+def _date_out(column: Sample, _: float, settled: Settled) -> float:
+    """Where each line is a unit's stay, or receipts and issues each have a date of their own."""
+    ways = sorted(filter(None, map(_way_of_a_date, column.table)))
+    is_stated = any(
+        own.label.role == "direction" or evidence.holds_directions(own) for own in column.table
+    )
+    # An order is received and shipped too.
+    is_an_order = any(phrase("<of_an_order>").search(own.label.key) for own in column.table)
+    fits = ways == ["in", "out"] and _way_of_a_date(column) == "out"
+    return OVERRULING + 1 if fits and not (is_stated or is_an_order) else IMPOSSIBLE
+
+
+def _way_of_a_date(column: Sample) -> str:
+    is_dated = column.holds_times or not column.kinds
+    return direction_in(column.label.key, "date", "time") if is_dated else ""
 
 
 def _direction(
@@ -91,6 +116,8 @@ def _quantity(column: Sample, said: float, settled: Settled) -> float:
     is_issued = _way_of(column) == "out" and column.kinds and all(map(str.isdecimal, column.kinds))
     if is_issued and not said and "direction" not in settled:
         return ENOUGH
+    if column.label.role == "turnover" and column.numbers:  # as `Demand` or `Picks` on each line
+        return 0.0
     return evidence.count(column, said, settled)
 
 

@@ -5,7 +5,6 @@ A word, a sign, a column for each direction and a pair of places all spell the s
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +15,14 @@ from sixway.inputs.ledger.lines import Lines
 from sixway.inputs.options import ReadOptions
 from sixway.tables.coded import Coded, one_of
 from sixway.tables.columns import MISSING
-from sixway.tables.questions import Answer, Unanswered
+from sixway.tables.questions import Answer
 from sixway.tables.table import Table
-from sixway.tables.text import fold
+from sixway.tables.text import fold, is_near, says_nothing
 from sixway.wording import counted, listed, quoted
 
 NO_QUANTITY = "they have no quantity"
+EVERY = "all"
+"""Under `--inbound`, this word says that the ledger has receipts alone."""
 _SIGNS = {"positive", "negative"}
 """Under `--outbound`, these words stand for a quantity's sign, and not for a direction."""
 
@@ -36,34 +37,40 @@ class Flows(NamedTuple):
 
 
 def read_flows(lines: Lines, *, counting: bool) -> Flows:
-    """The flows, with a note of the rule. In `counting` lines, a faulty quantity is taken as 1."""
+    """The flows, with a note of the rule. In `counting` lines, an empty quantity is 0."""
     table, options = lines.table, lines.options
     is_paired = "in" in table or "out" in table
     roles = ["in", "out"] if is_paired else ["quantity"]
     for role in roles if is_paired or counting else ():
         table = lines.table = _with_gaps_as_zero(table, role)
-    if not counting:
-        lines.require(*roles)
-    else:
-        _doubt_faulty_quantities(lines, roles)
+    lines.require(*roles, assumed="such a line is counted as one unit")
     first, *second = (_quantities(table, role, absent=float(not is_paired)) for role in roles)
     lines.leave_out(~np.any([first, *second], axis=0), NO_QUANTITY)
     if second:
         titles = [f"{quoted(table.label(r).text)} is {r}bound" for r in roles if r in table]
         lines.notes.append(listed(titles))
         return Flows(first, second[0])
+    if "date_out" in table:
+        lines.notes.append("each line is a unit that came in, and that left if it has a date out")
+        came, left = (
+            ~Coded.of(table.texts(own)).where(says_nothing) for own in ("date", "date_out")
+        )
+        return Flows(first * came, first * left)
+    if EVERY in map(fold, options.inbound):
+        lines.notes.append("every line is inbound")
+        return Flows(first, np.zeros(len(first)))
     if options.site:
         inbound, outbound = _by_place(lines)
     elif "direction" in table and not _SIGNS & set(map(fold, options.outbound)):
         inbound, outbound = _by_word(lines)
     else:
-        return _by_sign(lines, first, counting=counting)
+        return _by_sign(lines, first)
     return Flows(first * inbound, first * outbound)
 
 
 def chosen_words(options: ReadOptions) -> tuple[set[str], set[str]]:
     """The directions that the user listed as inbound and as outbound."""
-    return set(map(fold, options.inbound)), set(map(fold, options.outbound)) - _SIGNS
+    return set(map(fold, options.inbound)) - {EVERY}, set(map(fold, options.outbound)) - _SIGNS
 
 
 def within(sites: Sequence[str]) -> Callable[[str], bool]:
@@ -99,14 +106,6 @@ def _with_gaps_as_zero(table: Table, role: str) -> Table:
     values = table.values(role).copy()
     values[gaps] = 0
     return table.filled(role, values)
-
-
-def _doubt_faulty_quantities(lines: Lines, roles: list[str]) -> None:
-    try:
-        if any(map(lines.table.faults, roles)):
-            lines.table.without(~lines.kept).check(roles)
-    except Unanswered as error:
-        lines.note(replace(error.questions[0], assumed="such a line is counted as one unit"))
 
 
 def _quantities(table: Table, role: str, absent: float) -> Floats:
@@ -165,7 +164,7 @@ def _by_word(lines: Lines) -> tuple[Bools, Bools]:
         first = sorted(
             int(np.argmax(column.where(cell.__eq__) & lines.kept)) for cell in unknown[:20]
         )
-        title, request = table.header.title(table.blocks[0]["direction"]), table.header.request
+        title, request = table.header.title(table.places["direction"]), table.header.request
         opening = table.texts("direction")[int(lines.kept.argmax())]  # is likely to be a receipt
         answers = outbound_answers(lines, title, sorted(filter(None, known), key=opening.__eq__))
         if cells("in") and cells("out"):
@@ -201,7 +200,8 @@ def _by_word(lines: Lines) -> tuple[Bools, Bools]:
     if absent := [word for word in sorted(inbound | outbound) if not column.among([word]).any()]:
         # That is a slip only if it may have been meant for a word that is not listed.
         seen = f"no line has the direction {named(absent)}"
-        if others := [cell for cell in ways if not (is_in(cell) or is_out(cell))]:
+        unlisted_cells = [cell for cell in ways if not (is_in(cell) or is_out(cell))]
+        if others := [cell for word in absent for cell in unlisted_cells if is_near(word, cell)]:
             lines.ask(
                 seen, f"it is not taken for {named(others)}", about=[table.label("direction").text]
             )
@@ -213,7 +213,7 @@ def _by_word(lines: Lines) -> tuple[Bools, Bools]:
     return way == "in", way == "out"
 
 
-def _by_sign(lines: Lines, quantity: Floats, *, counting: bool) -> Flows:
+def _by_sign(lines: Lines, quantity: Floats) -> Flows:
     signs, negative = set(map(fold, lines.options.outbound)), (quantity < 0) & lines.kept
     if words := sorted(set().union(*chosen_words(lines.options))):
         raise lines.refusal(
@@ -225,11 +225,16 @@ def _by_sign(lines: Lines, quantity: Floats, *, counting: bool) -> Flows:
         lines.notes.append("every line is outbound")
         return Flows(np.zeros(len(quantity)), quantity, is_stated=False)
     # In a ledger, more lines take goods out than bring them in. A few are an order list's returns.
-    if not signs and counting and 3 * negative.sum() < lines.kept.sum():
+    sizes = np.abs(quantity) * lines.kept
+    if (
+        not signs
+        and 3 * negative.sum() < lines.kept.sum()
+        and 3 * sizes[negative].sum() < sizes.sum()
+    ):
         lines.ask(
             f"the quantity is negative on {counted(int(negative.sum()), 'line')} of "
             f"{lines.kept.sum():,}",
-            "",
+            "those are taken as the goods that left",
             Answer("those are returns", (("outbound", "positive"),)),
             Answer("they are the goods that left", (("outbound", "negative"),)),
             about=[lines.table.label("quantity").text],

@@ -10,14 +10,11 @@ import pandas as pd
 from sixway.arrays import Bools, Floats, Ints
 from sixway.errors import InputError
 from sixway.files.ids import match_ids
+from sixway.inputs.pieces import IF_PIECES
 from sixway.inventory.ledger import Ledger
 from sixway.tables.table import Table
 
 MAX_MOVES = 5_000_000
-IF_PIECES = (
-    "A unit is what one slot holds, such as a pallet. If the quantities count pieces or kilograms, "
-    "name the column of --items that says how many fill a slot: --column per_slot=HEADER"
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,12 +63,13 @@ class Movements:
         return pd.DataFrame({"time": time, "id": ids, "lot": lots, "units": self.change + 0.0})
 
     def ledger(self, known: Collection[str] = ()) -> Ledger:
-        """The movements of whole units, with ids that are spelled like the `known` ones."""
+        """The movements, rounded up to whole units, with ids spelled like the `known` ones."""
         if (total := self.quantity.sum()) > MAX_MOVES:
             raise InputError(
                 f"{self.name}: the quantities add up to {total:,.0f} moves, and the limit is "
                 f"{MAX_MOVES:,}. {IF_PIECES}"
             )
         moved, matches = self.take(np.flatnonzero(self.quantity)), match_ids(self.ids, known)
-        ids, change = tuple(matches.get(id, id) for id in self.ids), moved.change.astype(np.int64)
+        ids = tuple(matches.get(id, id) for id in self.ids)
+        change = (np.sign(moved.change) * np.ceil(moved.quantity)).astype(np.int64)
         return Ledger(ids, moved.article, self.lots, moved.lot, change, moved.seconds, self.dated)

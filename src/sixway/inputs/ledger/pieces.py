@@ -9,11 +9,9 @@ import numpy as np
 from sixway.arrays import Floats
 from sixway.files.ids import match_ids
 from sixway.inputs.items import Items
-from sixway.inputs.ledger.doubts import counting_units
 from sixway.inputs.ledger.lines import Lines
 from sixway.inputs.ledger.movements import MAX_MOVES, Movements
-from sixway.tables.text import fold
-from sixway.tables.vocabulary import phrase
+from sixway.inputs.pieces import about_pieces, counted_in_units
 from sixway.wording import listed, quoted
 
 Held = tuple[str, str, float]
@@ -22,10 +20,8 @@ Held = tuple[str, str, float]
 
 def pieces_a_slot(lines: Lines, moved: Movements, items: Items | None) -> Floats | None:
     """For each article, how many of its pieces fill a slot. None if the quantities count units."""
-    table, request = lines.table, lines.table.header.request
-    titles = [table.label(role).text for role in ("quantity", "in", "out") if role in table]
-    counts_units = not titles or any(phrase("<loads>").search(fold(title)) for title in titles)
-    if request.columns.get("per_slot") == "" or counts_units:
+    table = lines.table
+    if counted_in_units(table)[lines.kept].all():
         return None
     per_slot = np.full(len(moved.ids), np.nan)
     if items and items.has("per_slot"):
@@ -40,17 +36,14 @@ def pieces_a_slot(lines: Lines, moved: Movements, items: Items | None) -> Floats
         return None
     lines.notes.append(
         "the quantities count pieces, and a unit leaves with its last piece. If they count units, "
-        f"say {counting_units()}"
+        'say --column orders.per_slot=""'
     )
     if lacking := [
         quoted(moved.ids[at], 30) for at in np.unique(moved.article) if not per_slot[at] > 0
     ]:
-        lines.ask(
-            f"no pieces a slot are given for {listed(lacking)}",
-            "a piece of those counts as a unit",
-            about=titles,
-            advice="add them to the item master",
-        )
+        seen = f"no pieces a slot are given for {listed(lacking)}"
+        question = about_pieces(table, seen, "a piece of those counts as a unit")
+        lines.note(replace(question, advice="otherwise add them to the item master"))
     return np.where(per_slot > 0, per_slot, 1)
 
 

@@ -1,51 +1,57 @@
 """Reading a ledger, step by step."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import replace
 from enum import Enum, auto
 
 import numpy as np
 
 from sixway.errors import InputError
 from sixway.files.ids import plain_id
+from sixway.inputs.conditions import read_where
 from sixway.inputs.items import Items
 from sixway.inputs.ledger.account import account
 from sixway.inputs.ledger.columns import ledger_request
 from sixway.inputs.ledger.directions import Flows, read_flows
 from sixway.inputs.ledger.doubts import (
-    about_pieces,
     doubts_on_gaps,
     doubts_on_quantities,
     doubts_on_reversals,
     doubts_on_units,
-    doubts_on_weight,
 )
-from sixway.inputs.ledger.lines import Lines, column_of
-from sixway.inputs.ledger.movements import IF_PIECES, Movements
+from sixway.inputs.ledger.lines import Lines
+from sixway.inputs.ledger.movements import Movements
 from sixway.inputs.ledger.netting import netted
 from sixway.inputs.ledger.pieces import Held, in_units, pieces_a_slot
-from sixway.inputs.ledger.spare_columns import doubts_on_columns
-from sixway.inputs.ledger.times import Times, doubt_a_gap, outside_the_period, period, read_times
+from sixway.inputs.ledger.times import (
+    Times,
+    doubt_a_gap,
+    is_newest_first,
+    outside_the_period,
+    period,
+    read_times,
+)
+from sixway.inputs.ledger.unstated import as_a_direction, doubts_on_direction
 from sixway.inputs.options import ReadOptions
-from sixway.tables.coded import distinct
-from sixway.tables.questions import Unanswered
-from sixway.tables.reader import Source, locate, read
+from sixway.inputs.pieces import about_pieces, doubts_on_pieces, units_of_quantities
+from sixway.inputs.unread import doubts_on_columns, unread_columns
+from sixway.tables.coded import Coded, distinct
+from sixway.tables.questions import Stake, asking_too
+from sixway.tables.reader import Source, locate
 from sixway.tables.summary import OnRead, TableSummary
-from sixway.tables.table import Table
 from sixway.wording import counted, quoted
 
 
 class Purpose(Enum):
-    """What a ledger is read for. That decides what it may lack, and never what it means."""
+    """What tables are read for. That decides what they may lack, and never what they mean."""
 
     TURNOVER = auto()
-    """Only outbound lines are counted, so times and quantities may be faulty."""
-    GOODS = auto()
-    """The same, but there is no goods file, so the lines' weights are read too."""
+    """A batch is to be planned, for which only the outbound lines are counted."""
+    INSPECTION = auto()
+    """The same, but with every question that moving those goods could raise."""
     FORECAST = auto()
-    """Quantities are made whole units, and any dates must be beyond doubt."""
+    """Units are to be moved, and the ledger is their history."""
     REPLAY = auto()
-    """Quantities must be whole, and times and both directions are needed as well."""
+    """The ledger is to be carried out, so it needs times and both directions."""
 
 
 class NoLines(InputError):
@@ -60,68 +66,58 @@ def read_movements(
     items: Items | None = None,
     known: Collection[str] = (),
     opening: Iterable[Held] = (),
-    on_read: OnRead = TableSummary.log,
+    as_goods: bool = False,
+    on_read: OnRead = TableSummary.log_or_stop,
 ) -> Movements:
-    """Read a ledger, or a list of order lines. The `known` ids help to find its column of ids."""
-    replays, as_goods = purpose is Purpose.REPLAY, purpose is Purpose.GOODS
+    """Read a ledger, or a list of order lines. The `known` ids help to find its column of ids.
+
+    If its articles are to serve `as_goods`, the lines' weights are read too.
+    """
+    replays = purpose is Purpose.REPLAY
     timed, binding = replays or bool(options.since or options.until), replays or as_goods
     request = ledger_request(options, known, timed=timed, binding=binding, as_goods=as_goods)
     header = locate(source, request)
     if header.missing:
         raise header.lack()
-    try:
-        table = read(header, keep=[column_of(own, header) for own in options.conditions])
-        moved, summary = _movements(table, options, purpose, items, opening)
-    except InputError as error:
-        # A column or a sheet that was only assumed may be the cause, so that is asked first.
-        if (
-            not (doubts := [own for own in header.questions if own.assumed])
-            or type(error) is NoLines
-        ):
-            raise
-        raise Unanswered(*doubts, *getattr(error, "questions", ()), text=str(error)) from None
+    with asking_too(questions := list(header.questions)):
+        table, excluded = read_where(header, options)
+        lines = Lines(table, options, questions)
+        for at, own in excluded.items():
+            lines.leave_out(own, f"--where excludes their {quoted(header.title(at))}")
+        moved, summary = _movements(lines, purpose, items, opening)
     on_read(summary)
     return moved
 
 
 def _movements(
-    table: Table,
-    options: ReadOptions,
-    purpose: Purpose,
-    items: Items | None,
-    opening: Iterable[Held],
+    lines: Lines, purpose: Purpose, items: Items | None, opening: Iterable[Held]
 ) -> tuple[Movements, TableSummary]:
-    counting, replays = purpose in (Purpose.TURNOVER, Purpose.GOODS), purpose is Purpose.REPLAY
+    table, options, replays = lines.table, lines.options, purpose is Purpose.REPLAY
     has_period = bool(options.since or options.until)
     if not len(table):
         raise NoLines(f"{table.name}: there are no order lines")
-    lines = Lines(table, options)
-    for condition in options.conditions:
-        lines.apply(condition)
-    lines.note(*doubts_on_quantities(lines, counting=counting))
-    flows = read_flows(lines, counting=counting)
+    lines.note(*doubts_on_quantities(lines))
+    flows = read_flows(lines, counting=purpose is Purpose.TURNOVER)
     lines.note(*doubts_on_gaps(lines))
     lines.require("id")
-    times = read_times(lines, strict=has_period or not counting)
+    stake = Stake.EVERYTHING if has_period else Stake.MOVING
+    times = read_times(lines, stake, needed=replays or has_period)
     outside = outside_the_period(lines, times)
 
     booked = _booked(lines, flows, times)
     _check_columns(lines, booked, flows, replays=replays)
     moved = _without_reversals(lines, booked)
-    lines.leave_out(outside, "they lie outside the period")
-    moved = moved.take(np.flatnonzero(lines.kept[moved.line]))
+    moved = moved.take(np.flatnonzero(~outside[moved.line, moved.outbound.astype(int)]))
+    lines.leave_out(
+        np.bincount(moved.line, minlength=len(table)) == 0, "they lie outside the period"
+    )
     if not len(moved):
         raise NoLines(f"{table.name}: there are no order lines that move anything")
-    if counting and not moved.outbound.any():
-        raise lines.refusal(
-            "no line is outbound; say which are with --outbound. If each direction has a column of "
-            "its own, name them with --column orders.in=HEADER --column orders.out=HEADER"
-        )
     if (per_slot := pieces_a_slot(lines, moved, items)) is not None:
         moved = in_units(moved, per_slot, opening)
-    elif not counting:
-        moved = _in_whole_units(lines, moved, replays=replays)
-    doubt_a_gap(lines, times)
+    else:
+        _check_units(lines, moved)
+    doubt_a_gap(lines, times, stake if replays else Stake.NOTHING)
     return moved, _summary(lines, moved, flows, times)
 
 
@@ -148,24 +144,33 @@ def _booked(lines: Lines, flows: Flows, times: Times) -> Movements:
             "the oldest lot leaves first; with --lots named, the one on the line does"
         )
         lot[outbound == 1] = 0
-    seconds = np.nan_to_num(times.seconds[line])
+    seconds = np.nan_to_num(times.seconds[line, outbound])
     texts = tuple(ids[at] for at in used.tolist()), tuple(names)
     booked = Movements(
         table, *texts, times.dated, line, article, lot, seconds, outbound == 1, both[line, outbound]
     )
-    return booked.take(np.argsort(seconds, kind="stable"))
+    if backwards := is_newest_first(lines, times):
+        lines.notes.append("the newest line comes first, so the file is read backwards")
+    return booked.take(np.lexsort((outbound, -line if backwards else line, seconds)))
 
 
 def _check_columns(lines: Lines, booked: Movements, flows: Flows, *, replays: bool) -> None:
-    unsigned = replace(booked, quantity=np.abs(booked.quantity))
-    doubts = doubts_on_columns(lines, unsigned, has_direction=flows.is_stated)
-    lines.note(*doubts, *doubts_on_units(lines, unsigned))
-    if replays and not flows.is_stated:
-        seen = "there is no direction column, nor a quantity that is negative where goods leave"
-        flag = lines.table.header.request.flag("direction", "HEADER")
-        if not doubts:
-            lines.ask(seen, "", advice=f"name one, as with {flag}")
-        lines.note(replace(doubts[0], seen=f"{seen}; {doubts[0].seen}", assumed=""))
+    """Account for each column that was not read."""
+    table, moved = lines.table, booked.take(np.argsort(booked.line, kind="stable"))
+    lines.note(*doubts_on_units(lines, moved))
+    columns = unread_columns(table, Coded(list(moved.ids), moved.article), moved.line)
+    is_declined = table.header.request.columns.get("direction") == ""
+    if is_open := not flows.is_stated and (replays or not is_declined):
+        lines.note(*doubts_on_direction(lines, columns, needed=replays))
+    asked = {title for question in lines.questions for title in question.columns}
+    asked |= {table.header.title(at) for at in units_of_quantities(table)}
+    # A column that only repeats the direction, as a kind of document may, says nothing new.
+    columns = [
+        own
+        for own in columns
+        if own.title not in asked and not (flows.is_stated and own.mirrors(moved.outbound))
+    ]
+    lines.note(*doubts_on_columns(columns, lambda own: as_a_direction(lines, own) * is_open))
 
 
 def _without_reversals(lines: Lines, booked: Movements) -> Movements:
@@ -182,17 +187,14 @@ def _without_reversals(lines: Lines, booked: Movements) -> Movements:
     return moved
 
 
-def _in_whole_units(lines: Lines, moved: Movements, *, replays: bool) -> Movements:
-    """A history only feeds a forecast, which a rounded quantity hardly changes."""
-    if not len(broken := np.sort(moved.line[moved.quantity % 1 > 0])):
-        lines.note(*doubts_on_weight(lines))
-        return moved
-    seen = f"the quantity is not a whole number on {lines.table.lines(broken)}"
-    if replays:
-        lines.ask(seen, "", advice=IF_PIECES)
-    if lines.table.header.request.columns.get("per_slot") != "":
-        lines.note(about_pieces(lines.table, seen, "it is rounded up to whole units"))
-    return replace(moved, quantity=np.ceil(moved.quantity))
+def _check_units(lines: Lines, moved: Movements) -> None:
+    """Ask if the quantities do not look as if they counted whole units."""
+    table, broken = lines.table, np.sort(moved.line[moved.quantity % 1 > 0])
+    if len(broken) and table.header.request.columns.get("per_slot") != "":
+        seen = f"the quantity is not a whole number on {table.lines(broken)}"
+        lines.note(about_pieces(table, seen, "it is rounded up to whole units"))
+    else:
+        lines.note(*doubts_on_pieces(table, lines.kept))
 
 
 def _summary(lines: Lines, moved: Movements, flows: Flows, times: Times) -> TableSummary:
@@ -205,7 +207,7 @@ def _summary(lines: Lines, moved: Movements, flows: Flows, times: Times) -> Tabl
         ", ".join(filter(None, (counts, period(lines, times)))),
         *lines.notes,
         *left_out,
-        *lines.questions,
+        *lines.questions[len(lines.table.header.questions) :],
     )
     stated = (
         np.abs(np.nan_to_num(lines.table.values("quantity"), nan=0))

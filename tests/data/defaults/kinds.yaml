@@ -1,0 +1,264 @@
+# More made-up cases: the same kinds under headers that no vocabulary has, and what each answer must give.
+cases:
+  # Columns without a role
+  a mark under a foreign header:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Esto\n05-02-1,MILK,A,K\n05-03-1,MILK,B,\n"
+    asks: Esto
+  the unmarked rows are free:
+    run: retrieve --where stock.Esto=
+    stock.csv: "Location,Item,Lot,Esto\n05-02-1,MILK,A,K\n05-03-1,MILK,B,\n"
+    leaves: [B]
+  a row that --where excludes keeps its slot:
+    run: put-away --where Owner=North
+    stock.csv: "Location,Item,Owner\n05-02-1,MILK,South\n05-03-1,RICE,North\n"
+    avoids: ["05-02-1", "04-02-1", "03-02-1", "02-02-1"]
+  a mark on another article:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Esto\n05-02-1,MILK,A,\n05-03-1,TEA,B,K\n"
+    leaves: [A]
+  a mark on another article, with --strict:
+    run: retrieve --strict
+    stock.csv: "Location,Item,Lot,Esto\n05-02-1,MILK,A,\n05-03-1,TEA,B,K\n"
+    asks: Esto
+  a mark on the only pallet of an article:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Esto\n05-02-1,MILK,A,K\n05-03-1,TEA,B,\n"
+    asks: Esto
+  an unknown status on a pallet in the way:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Status\n05-02-1,MILK,A,OK\n04-02-1,TEA,B,ZX\n"
+    asks: ZX
+  one unknown status throughout:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Status\n05-02-1,MILK,A,Contaminated\n"
+    asks: Contaminated
+  amounts under a foreign header:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Varattu\n05-02-1,MILK,A,40\n05-03-1,MILK,B,0\n"
+    asks: Varattu
+  only stock with none reserved is free:
+    run: retrieve --where stock.Varattu=0
+    stock.csv: "Location,Item,Lot,Varattu\n05-02-1,MILK,A,40\n05-03-1,MILK,B,0.00\n"
+    leaves: [B]
+  a pallet that is reserved in part:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Quantity,Available\n05-02-1,MILK,A,48,40\n05-03-1,MILK,B,48,48\n"
+    asks: Available
+  the amount that is free is named:
+    run: retrieve --column stock.available=Vapaa
+    stock.csv: "Location,Item,Lot,Quantity,Vapaa\n05-02-1,MILK,A,48,40\n05-03-1,MILK,B,48,48\n"
+    leaves: [B]
+  the amount in the bin is named:
+    run: retrieve --column stock.on_hand=Saldo2
+    stock.csv: "Location,Item,Lot,Saldo2\n05-02-1,MILK,A,0\n05-03-1,MILK,B,30\n"
+    leaves: [B]
+  closed bins are locked once that is said:
+    run: put-away --where "stock.No putaway=no"
+    stock.csv: "Location,Item,Quantity,No putaway\n02-02-1,,0,yes\n05-03-1,MILK,1,no\n"
+    avoids: ["02-02-1", "03-02-1", "04-02-1", "05-02-1"]
+    stock_has: locked and empty
+  two warehouses in one list:
+    run: retrieve
+    stock.csv: "Warehouse,Location,Item,Lot\nW2,05-02-1,MILK,A\nW1,05-02-1,MILK,B\n"
+    asks: Warehouse
+  one of two warehouses:
+    run: retrieve --where Warehouse=W1
+    stock.csv: "Warehouse,Location,Item,Lot\nW2,05-02-1,MILK,A\nW1,05-02-1,MILK,B\n"
+    leaves: [B]
+  sizes of one item:
+    run: retrieve
+    stock.csv: "Location,Item,Size,Lot\n05-02-1,SHIRT,S,A\n05-03-1,SHIRT,M,B\n"
+    picks.csv: "Item,Size,Pallets\nSHIRT,M,1\n"
+    asks: --variant
+  an article of two columns:
+    run: retrieve --variant Size
+    stock.csv: "Location,Item,Size,Lot\n05-02-1,SHIRT,S,A\n05-03-1,SHIRT,M,B\n"
+    picks.csv: "Size,Item,Pallets\nM,SHIRT,1\n"
+    leaves: [B]
+    stock_has: SHIRT/S
+  a pick's lot under a foreign header:
+    run: retrieve
+    picks.csv: "Item,Erä,Pallets\nMILK,B,1\n"
+    asks: Erä
+  a pick's status under a foreign header:
+    run: retrieve
+    stock.csv: "Location,Item,Lot\n05-02-1,MILK,A\n05-03-1,TEA,B\n"
+    picks.csv: "Item,Pallets,Tila\nMILK,1,Avoin\nTEA,1,Peruttu\n"
+    asks: Peruttu
+  --where on a delivery:
+    run: put-away --where Tila=Saapunut
+    delivery.csv: "Item,Pallets,Tila\nTEA,1,Saapunut\nRICE,99,Tulossa\n"
+    stock_has: TEA
+
+  # Dates
+  an expired lot under a foreign header:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Parasta ennen\n05-02-1,MILK,A,2024-11-01\n05-03-1,TEA,B,2039-03-01\n"
+    asks: Parasta ennen
+  six digits need an order:
+    run: retrieve --today 2026-06-01
+    stock.csv: "Location,Item,Lot,MHD\n05-02-1,MILK,A,031228\n05-03-1,MILK,B,060127\n"
+    asks: --dates
+  six digits that have lost their zero:
+    run: retrieve --dates dmy --today 2026-06-01
+    stock.csv: "Location,Item,Lot,MHD\n05-02-1,MILK,A,31228\n05-03-1,MILK,B,60127\n"
+    leaves: [B]
+  a spreadsheet's day numbers:
+    run: retrieve --today 2027-01-02
+    stock.csv: "Location,Item,Lot,MHD\n05-02-1,MILK,A,46388\n05-03-1,MILK,B,46389\n"
+    leaves: [B]
+  day and month decide whether it has expired:
+    run: retrieve --today 2027-05-01
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,03/08/2027\n"
+    asks: --dates
+  a guessed date stays as it was written:
+    run: put-away
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,03/08/2039\n"
+    stock_has: 03/08/2039
+  an unreadable date stays as it was written:
+    run: put-away
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,2039-02-31\n05-03-1,MILK,B,2039-03-31\n"
+    stock_has: "2039-02-31"
+  the day of the pick counts:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,2039-01-31\n05-03-1,MILK,B,2039-12-31\n"
+    picks.csv: "Ship date,Item,Pallets\n2039-06-01,MILK,1\n"
+    leaves: [B]
+  the day of the order does not:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,2024-11-01\n05-03-1,MILK,B,2039-12-31\n"
+    picks.csv: "Order date,Item,Pallets\n2024-06-01,MILK,1\n"
+    leaves: [B]
+  a past date that may not be the pick's:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,2024-11-01\n05-03-1,MILK,B,2039-12-31\n"
+    picks.csv: "Date,Item,Pallets\n2024-06-01,MILK,1\n"
+    asks: has expired since
+  a slot with two lots keeps both:
+    run: put-away
+    stock.csv: "Location,Item,Lot\n05-02-1,MILK,A\n05-02-1,MILK,B\n"
+    stock_has: "MILK,A,10,5,2,1,05-02-1\nMILK,B,10,5,2,1,05-02-1"
+  one expired lot holds its whole pallet:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Expiry\n05-02-1,MILK,A,2039-01-31\n05-02-1,MILK,B,2024-01-31\n05-03-1,MILK,C,2039-12-31\n"
+    leaves: [C]
+
+  # Limits and racks
+  an unmeasured pallet is not moved to a lower level:
+    run: retrieve
+    rack.yaml: "lanes: x\nlevels: 3\nslot_code: '{x:02}-{y:02}-{z}'\nmax_unit_height: [2, 1, 2]\nmap: |\n  +..\n  L++\n"
+    stock.csv: "Location,Item,Lot\n03-02-1,MILK,A\n02-02-1,SUGAR,B\n"
+    levels: [1, 3]
+  a case's weight beside the cases of a pallet:
+    run: put-away
+    rack.yaml: "lanes: x\nlevels: 2\nslot_code: '{x:02}-{y:02}-{z}'\nmax_unit_weight: [500, 1200]\nmap: |\n  +....\n  +....\n  L++++\n"
+    stock.csv: "Location,Item\n"
+    delivery.csv: "Item,Pallets,Weight,Cases per pallet\nSUGAR,2,12,60\n"
+    asks: Cases per pallet
+  a pallet weighs all its cases:
+    run: put-away --column "per_slot=Cases per pallet"
+    rack.yaml: "lanes: x\nlevels: 2\nslot_code: '{x:02}-{y:02}-{z}'\nmax_unit_weight: [500, 1200]\nmap: |\n  +....\n  +....\n  L++++\n"
+    stock.csv: "Location,Item\n"
+    delivery.csv: "Item,Pallets,Weight,Cases per pallet\nSUGAR,2,12,60\n"
+    levels: [2]
+    stock_has: "720.0\nSUGAR"
+  a rack in which every slot can be reached:
+    run: retrieve
+    rack.yaml: "columns: 5\nrows: 4\nlevels: 1\naisle_columns: [1]\nlanes: none\nslot_code: '{x:02}-{y:02}-{z}'\n"
+    leaves: [A]
+  a rack in which every slot touches an aisle:
+    run: retrieve
+    rack.yaml: "columns: 6\nrows: 4\nlevels: 1\naisle_columns: [1, 4, 6]\nslot_code: '{x:02}-{y:02}-{z}'\n"
+    leaves: [A]
+  a floor without levels:
+    run: retrieve
+    rack.yaml: "columns: 5\nrows: 4\naisle_columns: [1]\nlanes: x\nslot_code: '{x:02}-{y:02}-{z}'\n"
+    asks: levels
+
+  # Quantities
+  pieces as in the stock:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Qty\n05-02-1,MILK,A,48\n05-03-1,MILK,B,48\n05-04-1,MILK,C,48\n"
+    picks.csv: "Item,Qty\nMILK,3\n"
+    asks: --pieces
+  as many pallets as the pieces need:
+    run: retrieve --pieces
+    stock.csv: "Location,Item,Lot,Qty\n05-02-1,MILK,A,48\n05-03-1,MILK,B,48\n05-04-1,MILK,C,48\n"
+    picks.csv: "Item,Qty,UoM\nMILK,3,CS\nMILK,45,CS\nMILK,1,CS\n"
+    leaves: [A, B]
+  a unit of measure that is the pallet:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Qty\n05-02-1,MILK,A,48\n05-03-1,MILK,B,48\n"
+    picks.csv: "Item,Qty,UoM\nMILK,2,PAL\n"
+    leaves: [A, B]
+  pallets beside their cases:
+    run: retrieve
+    picks.csv: "Item,Cases,Pallets\nMILK,96,2\n"
+    leaves: [A, B]
+  a delivery in cases:
+    run: put-away
+    delivery.csv: "Item,Cases\nTEA,6\n"
+    asks: Cases
+  a pallet behind another is fetched by its number:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,SSCC\n05-02-1,MILK,A,P1\n04-02-1,MILK,A,P2\n05-03-1,MILK,B,P3\n"
+    picks.csv: "Item,SSCC\nMILK,\nMILK,P1\nMILK,P2\n"
+    leaves: [A, A, B]
+  a pick that names its slot:
+    run: retrieve
+    picks.csv: "Location,Item\n05-03-1,MILK\n"
+    leaves: [B]
+  a named pallet on hold:
+    run: retrieve
+    stock.csv: "Location,Item,SSCC,Status\n05-02-1,MILK,P1,Blocked\n05-03-1,MILK,P2,OK\n"
+    picks.csv: "Item,SSCC\nMILK,P1\n"
+    asks: on hold
+
+  # Histories
+  a ledger of receipts alone:
+    run: put-away --orders moves.csv --inbound all
+    moves.csv: "Receipt date,Supplier,Item,Quantity\n2026-03-02,Alpine,TEA,8\n2026-03-03,Meadow,MILK,5\n"
+    units: [13, 0]
+  a stay under foreign headers:
+    run: put-away --orders moves.csv
+    moves.csv: "Item,Date,Lähti\nTEA,2026-03-02,2026-03-08\nTEA,2026-03-03,2026-03-09\nMILK,2026-03-04,\n"
+    asks: date_out
+  the date out is named:
+    run: put-away --orders moves.csv --column orders.date_out=Lähti
+    moves.csv: "Item,Date,Lähti\nTEA,2026-03-02,2026-03-08\nTEA,2026-03-03,2026-03-09\nMILK,2026-03-04,\n"
+    units: [3, 2]
+  blocks with titles:
+    run: put-away --orders moves.csv
+    moves.csv: "Receipts,,,,Issues,,\nDate,Item,Quantity,,Date,Item,Quantity\n2026-03-02,TEA,9,,2026-03-03,TEA,2\n2026-03-02,MILK,4,,2026-03-04,MILK,1\n,,,,2026-03-05,TEA,3\n"
+    units: [13, 6]
+  blocks with headers of their own:
+    run: put-away --orders moves.csv
+    moves.csv: "Date in,Item,Qty in,Date out,Item,Qty out\n2026-03-02,TEA,9,2026-03-03,TEA,2\n2026-03-02,MILK,4,2026-03-04,MILK,1\n,,,2026-03-05,TEA,3\n"
+    units: [13, 6]
+  blocks that say nothing:
+    run: put-away --orders moves.csv
+    moves.csv: "Date,Item,Quantity,Date,Item,Quantity\n2026-03-02,TEA,9,2026-03-03,TEA,2\n2026-03-02,MILK,4,2026-03-04,MILK,1\n"
+    asks: block
+  the second block is outbound:
+    run: put-away --orders moves.csv --outbound 2 --column orders.direction=block
+    moves.csv: "Date,Item,Quantity,Date,Item,Quantity\n2026-03-02,TEA,9,2026-03-03,TEA,2\n2026-03-02,MILK,4,2026-03-04,MILK,1\n"
+    units: [13, 3]
+  dates on a document's first line alone:
+    run: put-away --orders moves.csv
+    moves.csv: "Item,Quantity,Date\nTEA,2,2026-03-03\nMILK,1,\nMILK,2,2026-03-04\n"
+    asks: --fill-down
+  the total among cases and loose pieces:
+    run: put-away --orders moves.csv --column orders.quantity=Total
+    moves.csv: "Date,Item,Cases,Pieces,Total\n2026-03-03,TEA,1,2,5\n2026-03-04,MILK,0,1,1\n"
+    units: [0, 6]
+  order lines with all the usual columns:
+    run: put-away --orders moves.csv
+    moves.csv: "Order,Ship date,Customer,Supplier,Route,Shipment mode,Item,Quantity,Unit price\nSO-1,2026-03-02,Aho,Alpine,R1,Air,TEA,2,3\nSO-2,2026-03-03,Berg,Meadow,R2,Road,TEA,1,4\nSO-3,2026-03-04,Aho,Alpine,R1,Road,MILK,3,2\n"
+    units: [0, 6]
+  everything is asked together:
+    run: retrieve
+    rack.yaml: "lanes: x\nslot_code: '{x:02}-{y:02}-{z}'\nmap: |\n  +....\n  +....\n  L++++\n"
+    stock.csv: "Location,Item,Lot,Status\n05-02-1,MILK,A,ZX\n"
+    picks.csv: "Item,Qty,UoM\nMILK,3,CS\n"
+    asks: there are 3 questions
