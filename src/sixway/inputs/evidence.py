@@ -138,13 +138,12 @@ def count(column: Sample, said: float, _: Settled) -> float:
     if label.hints_at("quantity"):
         return ENOUGH
     is_a_code = median(column.numbers) >= 10_000 and len({*map(len, column.kinds)}) == 1
-    is_else = is_harmless(label) or label.unit or phrase("<measurement>").search(label.key)
     is_aside = phrase("<aside>").search(label.key) and not re.search("sale|total", label.key)
+    is_a_measure = (
+        label.unit or label.misfit("turnover") or phrase("<measurement>").search(label.key)
+    )
     is_else = (
-        is_else
-        or is_aside
-        or label.misfit("turnover")
-        or phrase("<money>").search(fold(label.text))
+        is_harmless(label) or is_aside or is_a_measure or phrase("<money>").search(fold(label.text))
     )
     is_a_code |= bool(re.search(r"(?:[\W_]|[a-z](?=I))(?:ID|Id|id)$", label.text))
     if is_else or is_a_code or column.is_running or set(column.numbers) <= {1}:

@@ -73,9 +73,9 @@ def hints_at_a_hold(cell: str) -> bool:
     return bool(phrase(r"\b<hints_at_a_hold>\b").search(fold(cell)[:200]))
 
 
-def is_answered(cell: str, options: ReadOptions) -> bool:
+def is_answered(label: Label, cell: str, options: ReadOptions) -> bool:
     """Whether a cell of a column that is no status is known to be a hold, or to be none."""
-    return _judge(Label("", ""), cell, options, is_sure=False)[0] is not Verdict.NOTHING
+    return _judge(label, cell, options, is_sure=False)[0] is not Verdict.NOTHING
 
 
 def read_statuses(table: Table, options: ReadOptions, excluded: Bools | None = None) -> Statuses:
@@ -89,6 +89,12 @@ def read_statuses(table: Table, options: ReadOptions, excluded: Bools | None = N
         is_sure = at in named or is_a_status(label)
         columns += [at] * is_sure
         judged = [_judge(label, cell, options, is_sure=is_sure) for cell in cells.kinds]
+        if phrase("<cleared>").fullmatch(label.key) and (Verdict.FREE, "") in judged:
+            # Where some rows are marked as released, the others are not.
+            judged = [
+                own if cell else (Verdict.HELD, HELD)
+                for own, cell in zip(judged, cells.kinds, strict=True)
+            ]
         for entry, kind in enumerate(cells.index.tolist() if any(v for v, _ in judged) else ()):
             verdict, word = judged[kind]
             if verdict is verdicts[entry] is Verdict.UNKNOWN:
@@ -144,8 +150,11 @@ def _judge(label: Label, cell: str, options: ReadOptions, *, is_sure: bool) -> t
     if may_be_listed and options.free and all(map(one_of(options.free), parts)):
         return Verdict.FREE, cell if is_sure else ""
     is_a_no = word.isalpha() and phrase("<no>").fullmatch(word)
-    if is_a_no and phrase("<cleared>").fullmatch(label.key):
-        return Verdict.HELD, HELD
+    if phrase("<cleared>").fullmatch(label.key) and word.isalpha():
+        if is_a_no:
+            return Verdict.HELD, HELD
+        if phrase("<yes>").fullmatch(word):
+            return Verdict.FREE, ""
     if not is_sure:
         return (
             (Verdict.HELD, cell)

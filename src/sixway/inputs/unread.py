@@ -8,7 +8,7 @@ but the cells decide under any other header, so a doubt does not depend on the l
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -143,8 +143,9 @@ def unread_columns(
     columns = []
     asked |= {UNCLEAR} if table.header.is_familiar else set()
     for at, cells in table.spare_columns().items():
-        if options and (options.held or options.free):
-            kinds, same = distinct("" if is_answered(own, options) else own for own in cells.kinds)
+        if options:
+            is_known = partial(is_answered, table.header.labels[at], options=options)
+            kinds, same = distinct("" if is_known(own) else own for own in cells.kinds)
             cells = Coded(kinds, same[cells.index])
         rows = np.flatnonzero(~cells.where(ADDED.__eq__)[entries])
         own = Unread(table, at, cells.take(entries[rows]), articles.take(rows), entries[rows])
