@@ -1,14 +1,12 @@
 """Storage plans for six-way shuttle warehouses. `__all__` is the whole public interface."""
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
-
-from sixway.moved import MovedModules
 
 if TYPE_CHECKING:
     from sixway.api import evaluate, inspect, solve
     from sixway.errors import InputError
+    from sixway.inputs.inspection import Inspection
     from sixway.inputs.options import ReadOptions
     from sixway.inventory.arrival import Arrival
     from sixway.inventory.moves import Move
@@ -23,6 +21,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Arrival",
     "InputError",
+    "Inspection",
     "Move",
     "Problem",
     "Question",
@@ -39,12 +38,10 @@ __all__ = [
 ]
 __version__ = "0.4.0"
 
-sys.meta_path.insert(0, MovedModules())
-
-
 _HOMES = {
     "Arrival": "inventory.arrival",
     "InputError": "errors",
+    "Inspection": "inputs.inspection",
     "Move": "inventory.moves",
     "Problem": "study.benchmark.problem",
     "Rack": "model.rack",

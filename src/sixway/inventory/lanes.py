@@ -129,8 +129,8 @@ class Lanes:
 
     @cached_property
     def differ_in_depth(self) -> bool:
-        """Whether some lanes are at least three slots deeper than others."""
-        return bool(len(self) and np.ptp(self.size) >= 3)
+        """Whether some lanes are deeper than others."""
+        return bool(len(self) and np.ptp(self.size) > 0)
 
     @cached_property
     def slots_up_to(self) -> Ints:

@@ -11,9 +11,7 @@ from pydantic import (
     Field,
     PositiveFloat,
     PositiveInt,
-    SerializerFunctionWrapHandler,
     field_validator,
-    model_serializer,
     model_validator,
 )
 
@@ -49,8 +47,6 @@ ByLevel = Annotated[
 
 DRAWN_KEYS = ("columns", "rows", "aisle_columns", "aisle_rows", "lift_columns")
 """The keys that a map stands for."""
-OPTIONAL_KEYS = ("lanes", "map", "max_unit_weight", "max_unit_height", "handling", "slot_code")
-"""Written only when they are set, so that a rack without them is one of format 1."""
 
 
 class Cell(Settings):
@@ -77,10 +73,6 @@ class Shuttle(Settings):
     turn: Seconds = 0.0
     """The seconds that it takes to change between driving along x and along y."""
 
-    @model_serializer(mode="wrap")
-    def _leave_out_unused_keys(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        return {key: value for key, value in serialise(self).items() if value}
-
     @property
     def empty(self) -> Self:
         """The drive of a shuttle that carries nothing."""
@@ -102,14 +94,9 @@ class Lift(Settings):
 
     @model_validator(mode="after")
     def _check_buffer(self) -> Self:
-        if "buffer" in self.model_fields_set and self.carries != "pallets":
+        if self.buffer != Lift.model_fields["buffer"].default and self.carries != "pallets":
             raise ValueError("only a lift for pallets has a buffer, so add carries: pallets")
         return self
-
-    @model_serializer(mode="wrap")
-    def _leave_out_unused_keys(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        unused = () if self.carries == "pallets" else ("carries", "buffer")
-        return {key: value for key, value in serialise(self).items() if key not in unused}
 
 
 class Handling(Settings):
@@ -190,8 +177,6 @@ class Rack(Settings):
     def _measure_map(data: Any) -> Any:
         if not isinstance(data, dict) or not isinstance(data.get("map"), str | list | tuple):
             return data
-        if given := [key for key in DRAWN_KEYS if key in data]:
-            raise ValueError(f"map takes the place of {', '.join(given)}: give one or the other")
         if str(data.get("lanes")).lower() == "none":
             raise ValueError("a map needs lanes: x or lanes: y, the direction in which lanes run")
         is_list = not isinstance(data["map"], str)
@@ -200,7 +185,12 @@ class Rack(Settings):
         except ValueError as error:
             raise ValueError(f"map: {error}") from None
         columns, rows = size_of(drawings[0])
-        drawn = {"columns": columns, "rows": rows, "aisle_columns": (), "aisle_rows": ()}
+        drawn: dict[str, Any] = dict(zip(DRAWN_KEYS, (columns, rows, [], [], None), strict=True))
+        # A rack that Sixway has written lists every key, with the values that its map gives.
+        if given := [
+            key for key in drawn if not np.array_equal(data.get(key, drawn[key]), drawn[key])
+        ]:
+            raise ValueError(f"map takes the place of {', '.join(given)}: give one or the other")
         if is_list:
             return {"levels": len(drawings)} | data | drawn | {"map": drawings}
         return data | drawn | {"map": drawings[0]}
@@ -218,13 +208,6 @@ class Rack(Settings):
         if not isinstance(given, str | list | tuple | None):
             raise ValueError('put a pattern or a code in quotes, as in "{x:02}-{y:02}-{z:02}"')
         return given
-
-    @model_serializer(mode="wrap")
-    def _leave_out_unused_keys(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        fields = type(self).model_fields
-        unused = [key for key in OPTIONAL_KEYS if getattr(self, key) == fields[key].default]
-        unused += DRAWN_KEYS if self.map else ()
-        return {key: value for key, value in serialise(self).items() if key not in unused}
 
     @model_validator(mode="after")
     def _check_geometry(self) -> Self:

@@ -13,7 +13,6 @@ from sixway.solvers.problem import ProblemData
 from sixway.study.batches import Record, read_batches
 from sixway.study.peers import solver_named
 from sixway.study.run_table import median_seeds, runs_table
-from sixway.study.run_table import read_runs as read_runs  # released notebooks import it from here
 
 
 def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> None:

@@ -9,7 +9,6 @@ from glob import escape
 from pathlib import Path
 
 import sixway
-from sixway.moved import present_name
 from sixway.shipped import PROJECT
 from sixway.sources import PACKAGE, file_of, imports, package_of
 
@@ -30,13 +29,13 @@ def _closure(entry: str) -> frozenset[Path]:
     if entry.endswith(".ipynb"):
         files, unread = set(), list(imports(_notebook(Path(entry)), ""))
     else:
-        module, _, function = present_name(entry).partition(":")
+        module, _, function = entry.partition(":")
         if (file := file_of(module)) is None:
             raise ModuleNotFoundError(f"sixway has no module {module}")
         own, imported = _read(file, function)
         files, unread = {*own}, [module.rpartition(".")[0], *imported]
     while unread:
-        name = present_name(unread.pop())
+        name = unread.pop()
         if (file := file_of(name)) and file not in files:
             own, imported = _read(file)
             files |= own

@@ -30,15 +30,8 @@ def compromise_plan(problem: ProblemData, medians: pd.DataFrame) -> Figure:
     return plans_in_3d(problem, {f"{title}\n{values}": plan})
 
 
-def extreme_plans(
-    problem: ProblemData, medians: pd.DataFrame, certified: pd.DataFrame | None = None
-) -> Figure:
-    """From DE-NSGA-III's Pareto front, the best plan for each objective.
-
-    Released notebooks also give `certified`, and get the figure of `certified_extremes`.
-    """
-    if certified is not None:
-        return certified_extremes(problem, medians, certified)
+def extreme_plans(problem: ProblemData, medians: pd.DataFrame) -> Figure:
+    """From DE-NSGA-III's Pareto front, the best plan for each objective."""
     runs = [_plan(medians, "de-nsga3", f) for f in OBJECTIVES]
     return _by_objective(problem, "Best {symbol}, {name}; seed {seed}", runs)
 

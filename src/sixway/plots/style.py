@@ -24,7 +24,6 @@ from sixway.plots.formats import write_figure
 
 P = ParamSpec("P")
 
-WIDTH, DPI = PAGE_WIDTH, FigureSettings().dpi
 NARROW = 5.5
 """In fewer inches than this, panels stand below each other."""
 
@@ -109,7 +108,7 @@ def say(text: str, **fields: object) -> str:
     return translated(text, _in_use.language, **fields)
 
 
-def room(usual: float = WIDTH) -> float:
+def room(usual: float = PAGE_WIDTH) -> float:
     """The inches across that a figure has, if by itself it would take the `usual` ones."""
     return _in_use.room if _in_use.width else min(usual, _in_use.room)
 
@@ -128,7 +127,7 @@ def scale() -> float:
     return _in_use.scale
 
 
-def new_figure(height: float, width: float = WIDTH) -> Figure:
+def new_figure(height: float, width: float = PAGE_WIDTH) -> Figure:
     """An empty figure, in inches, that pyplot does not keep. Call it inside `journal_style`."""
     return Figure(figsize=(_in_use.width or room(width) * scale(), height * scale()))
 

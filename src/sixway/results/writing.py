@@ -12,12 +12,10 @@ from sixway import __version__
 from sixway.arrays import Floats
 from sixway.files.atomic import whole_folder
 from sixway.files.csv_output import draft_csv
-from sixway.model.rack import OPTIONAL_KEYS
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
-FORMAT = 4
-"""The newest format. A result is written in the oldest one that can hold it."""
+FORMAT = 5
 FILES = (
     "plan.csv",
     "front.csv",
@@ -50,25 +48,12 @@ def write_result(result: Result, folder: Path, *, report: bool = True) -> None:
         _write_json(summary_record(result), drafts / "summary.json")
 
 
-def format_of(result: Result) -> int:
-    """The oldest format that can hold a result."""
-    rack, layout = result.problem.rack, result.problem.layout
-    if rack.max_unit_height or len(rack.blocked_ways):
-        return 4
-    if rack.lift.carries == "pallets" or layout.has_one_way_lifts or layout.entered_from_afar:
-        return 4
-    by_level = isinstance(rack.map, tuple) or isinstance(rack.cell.height, tuple)
-    if by_level or rack.shuttle.empty_speed or rack.shuttle.turn or result.stopped_early:
-        return 3
-    return 2 if result.problem.goods.lots or rack.model_dump().keys() & OPTIONAL_KEYS else 1
-
-
 def summary_record(result: Result) -> dict[str, Any]:
     """What summary.json holds."""
     proof = {"lower_bound": result.lower_bound, "gap": result.gap} if result.certificate else {}
     reserve = {"reserve": result.reserve} if result.problem.has_reserve else {}
     return {
-        "format": format_of(result),
+        "format": FORMAT,
         "version": __version__,
         "algorithm": result.algorithm,
         "seed": result.seed,
@@ -85,12 +70,15 @@ def summary_record(result: Result) -> dict[str, Any]:
     }
 
 
-def certificate_record(result: Result) -> dict[str, Any]:
-    """What certificate.json holds. Slots and units that it does not list have the price 0."""
+def certificate_record(result: Result, format: int = FORMAT) -> dict[str, Any]:
+    """What certificate.json holds. Slots and units that it does not list have the price 0.
+
+    The checksum covers the format, so a stored result is checked with the one that it has.
+    """
     certificate, problem, goods = result.certificate, result.problem, result.problem.goods
     assert certificate is not None
     proof = {
-        "format": format_of(result),
+        "format": format,
         "lower_bound": certificate.lower_bound,
         "u": certificate.u.tolist(),
         "v": certificate.v.tolist(),
@@ -99,7 +87,7 @@ def certificate_record(result: Result) -> dict[str, Any]:
     if certificate.unit_prices is not None:
         proof["unit_prices"] = _by_number(certificate.unit_prices, first=1)
     plan = [goods.ids, goods.weight.tolist(), goods.turnover.tolist(), result.cells.tolist()]
-    if proof["format"] != 1:
+    if format > 1:
         plan += [goods.lots, _stock_used(problem).to_dict("list")]
     plan += [goods.height.tolist()] * bool(problem.rack.max_unit_height)
     return proof | {"checksum": hashlib.sha256(json.dumps([proof, plan]).encode()).hexdigest()}

@@ -66,7 +66,7 @@ class Simulation:
             rows = [(name, run.measures(self.since)) for name, run in self.replays.items()]
         table = pd.DataFrame([{"policy": name} | measures for name, measures in rows])
         unknown = () if self.workload.has_times_of_day else BY_TIME_OF_DAY
-        return table.assign(**{name: nan for name in unknown if name in table})
+        return table.assign(**dict.fromkeys(unknown, nan))
 
     @property
     def shuttles_needed(self) -> dict[str, int | None]:

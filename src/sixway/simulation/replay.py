@@ -100,7 +100,8 @@ class Replay:
         jobs = within(self.log, "ordered")
         retrieving = jobs[jobs["direction"].isin((OUT, LIFT_OUT, SET_DOWN))]
         retrievals = jobs["direction"].eq(OUT).sum() or np.nan
-        measures = {
+        lost = self.tracks.lost(since, until).sum() if self.tracks else np.nan
+        return {
             "moves": len(moves),
             "travel": moves["travel"].mean(),
             "mean_time": times.mean(),
@@ -116,20 +117,21 @@ class Replay:
             "waited_for_stock": int(late.eq(OUT).sum() + (~unserved["inbound"]).sum()),
             "unserved": len(unserved),
             "retrieval_time": (retrieving["free"] - retrieving["start"]).sum() / retrievals,
+            "traffic_wait": lost / (len(moves) or np.nan),
+            "shuttles": self.shuttles,
+            "throughput": np.nan,  # it takes a run of its own, which only sizing makes
+            "busiest_lift_use": self.lift_uses(since, until).max(),
         }
-        if self.tracks:
-            measures["traffic_wait"] = self.tracks.lost(since, until).sum() / (len(moves) or np.nan)
-        return measures
 
     def kept_at_the_door(self, since: float) -> int:
         """The units that had to wait for room, and got it from `since` on."""
         stored = self.log[self.log["direction"].eq(IN) & (self.log["booked"] >= since)]
         return int((stored["booked"] > stored["ordered"]).sum())
 
-    def lift_uses(self, since: float) -> Floats:
-        """The share of the time from `since` on in which each lift works."""
+    def lift_uses(self, since: float, until: float = np.inf) -> Floats:
+        """The share of the time from `since` to `until` in which each lift works."""
         spells, lift = self.rides[["start", "end"]].to_numpy(), self.rides["lift"].to_numpy()
-        end, lifts = self.end, len(Layout.of(self.rack).lifts)
+        end, lifts = min(until, self.end), len(Layout.of(self.rack).lifts)
         return np.array([_use(spells[lift == own + 1], since, end) for own in range(lifts)])
 
 

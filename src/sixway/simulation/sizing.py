@@ -21,7 +21,7 @@ class Fleet(NamedTuple):
 
     shuttles: int
     measures: dict[str, float]
-    """A Replay's measures, and `shuttles`, `throughput` and `busiest_lift_use`."""
+    """A Replay's measures, with the `throughput`."""
     limit: str
     """What keeps the throughput from being higher, in a few words."""
 
@@ -38,11 +38,7 @@ def try_fleets(
         progress(done / len(sizes))
         run = largest if shuttles == largest.shuttles else replay(booking, shuttles=shuttles)
         rushed = replay(backlog, shuttles=shuttles)
-        measures = run.measures(since) | {
-            "shuttles": shuttles,
-            "throughput": throughput(rushed),
-            "busiest_lift_use": run.lift_uses(since).max(),
-        }
+        measures = run.measures(since) | {"throughput": throughput(rushed)}
         yield Fleet(shuttles, measures, _limit(rushed))
 
 

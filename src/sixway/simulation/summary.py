@@ -54,11 +54,12 @@ def with_the_largest_fleet(simulation: Simulation) -> pd.DataFrame:
 def measures_in_words(simulation: Simulation) -> dict[str, list[str]]:
     """By a measure's heading, its value under each policy. What is not measured is left out."""
     measures = with_the_largest_fleet(simulation)
-    unknown = () if simulation.workload.has_times_of_day else BY_TIME_OF_DAY
+    unknown: tuple[str, ...] = () if simulation.workload.has_times_of_day else BY_TIME_OF_DAY
+    unknown += () if simulation.traffic else ("traffic_wait",)
     return {
         heading: [_written(value, write) for value in measures[name]]
         for name, (heading, write) in MEASURES.items()
-        if name in measures and name not in unknown
+        if name not in unknown
     }
 
 

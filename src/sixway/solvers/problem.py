@@ -187,7 +187,3 @@ class ProblemData:
     def check(self, plan: ArrayLike, place: Place = lambda good: f"good {good + 1}") -> Cells:
         """Return a plan from outside as cells, or raise an InputError at its first fault."""
         return self.rules.check(plan, place)
-
-
-Problem = ProblemData
-"""Its name up to release 0.2.0."""

@@ -78,13 +78,11 @@ class Result:
 
     @cached_property
     def front(self) -> pd.DataFrame:
-        """One row a non-dominated plan: its number, f1 to f4, its score and any reserve."""
+        """One row a non-dominated plan: its number, f1 to f4, its score and its reserve."""
         front = pd.DataFrame(self.problem.evaluate(self.plans), columns=OBJECTIVES)
         front.insert(0, "plan", np.arange(1, len(front) + 1))
-        front = front.assign(score=self.problem.score(self.plans, self.weights))
-        if self.problem.has_reserve:
-            front = front.assign(reserve=self.problem.reserve_of(self.plans))
-        return front
+        score = self.problem.score(self.plans, self.weights)
+        return front.assign(score=score, reserve=self.problem.reserve_of(self.plans))
 
     @property
     def objectives(self) -> dict[str, float]:

@@ -9,10 +9,10 @@ from typing import Any, Literal, Self
 from pydantic import Field, PositiveInt
 
 from sixway.errors import InputError
+from sixway.model.rack import DRAWN_KEYS
 from sixway.model.weights import OBJECTIVES, some_weight
 from sixway.solvers.evolution.parameters import DeParameters, with_both_ends
 from sixway.solvers.settings import Search
-from sixway.study import settings
 from sixway.study.benchmark.instances import INSTANCES
 from sixway.study.benchmark.specification import OwnAlgorithm, named_objectives
 from sixway.study.peers import ALL_SOLVERS
@@ -78,6 +78,8 @@ class ConfigFile(Scenario):
             base["goods"]["file"] = None  # settings for drawing goods replace the parent's file
         if isinstance(parent.rack, str) and isinstance(overrides.get("rack"), dict):
             base["rack"] = parent.load_rack().model_dump()
+        if isinstance(rack := overrides.get("rack"), dict) and rack.get("map"):
+            base["rack"] = {key: own for key, own in base["rack"].items() if key not in DRAWN_KEYS}
         if "de" in overrides and parent.de.f_max == DeParameters().f_max:
             overrides = overrides | {"de": with_both_ends(overrides["de"])}
         scenario = Scenario.parse(_override(base, overrides), source)
@@ -242,8 +244,3 @@ def _override(base: Any, overrides: Any) -> Any:
     if isinstance(base, dict) and isinstance(overrides, dict):
         return base | {key: _override(base.get(key), value) for key, value in overrides.items()}
     return overrides
-
-
-def __getattr__(name: str) -> object:
-    """Up to release 0.3.0, what is now in `settings` was here."""
-    return getattr(settings, name)

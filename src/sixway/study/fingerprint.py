@@ -51,7 +51,7 @@ class Fingerprint(NamedTuple):
             settings["stock"] = scenario.goods.model_dump(mode="json", exclude={"file", "count"})
         if isinstance(scenario, Instance):
             settings["objectives"] = list(scenario.objectives.items())
-        layout = digest(rack.model_dump(mode="json"))
+        layout = digest(rack.model_dump(mode="json", exclude_defaults=True))
         return cls(digest([algorithm, settings]), digest_of_goods(goods), layout, code, entry)
 
     @classmethod

@@ -14,7 +14,8 @@ from typing import Any
 import pandas as pd
 
 from sixway.errors import InputError
-from sixway.results.verifier.figures import agree
+from sixway.results.records import Summary, read_json
+from sixway.results.verifier.figures import agree, stored_front
 from sixway.results.worklist import work_list
 from sixway.solvers.result import Result
 
@@ -42,11 +43,12 @@ def check_documents(result: Result, folder: Path) -> list[str]:
 
 def _check_workbook(result: Result, path: Path) -> None:
     sheets = _read_sheets(path)
+    front = stored_front(result, read_json(path.with_name("summary.json"), Summary).format)
     chosen = ["yes" if plan == result.chosen else "" for plan in result.front["plan"]]
     for title, expected, order in (
         ("Plan", result.plan, "sequence"),
         ("Put-away list", work_list(result.plan, result.problem.rack), "No."),
-        ("Front", result.front.assign(chosen=chosen), "plan"),
+        ("Front", front.assign(chosen=chosen), "plan"),
     ):
         if title not in sheets:
             raise _Differs(f"it has no sheet {title!r}")

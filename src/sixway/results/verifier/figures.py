@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from sixway.errors import InputError
 from sixway.files.csv_input import read_csv
@@ -15,27 +16,33 @@ from sixway.solvers.result import Result
 
 def check_figures(result: Result, folder: Path) -> None:
     """Raise an InputError unless the files say what the model gives for the result's plans."""
+    summary = read_json(folder / "summary.json", Summary)
     for name, columns, recomputed in (
         ("plan.csv", PLAN_COLUMNS, result.plan),
-        ("front.csv", FRONT_COLUMNS, result.front),
+        ("front.csv", FRONT_COLUMNS, stored_front(result, summary.format)),
     ):
         _compare(folder / name, read_csv(folder / name, columns), recomputed)
-    summary = read_json(folder / "summary.json", Summary)
-    record = summary_record(result) | {"version": summary.version}
+    record = summary_record(result) | {"format": summary.format, "version": summary.version}
     del record["rack"]  # the result's rack was read from this file, so it cannot differ
     _compare(folder / "summary.json", summary.model_dump(mode="json"), record)
     if summary.reserve is not None and "reserve" not in record:
         raise InputError(f"{folder / 'summary.json'} has a reserve, which needs lanes and stock")
     if result.certificate:
-        _check_bound(result, folder / "certificate.json")
+        _check_bound(result, folder / "certificate.json", summary.format)
 
 
-def _check_bound(result: Result, path: Path) -> None:
+def stored_front(result: Result, format: int) -> pd.DataFrame:
+    """The front as a format holds it. Before format 5, a reserve of 0 had no column."""
+    lacks_reserve = format < 5 and not result.problem.has_reserve
+    return result.front.drop(columns="reserve") if lacks_reserve else result.front
+
+
+def _check_bound(result: Result, path: Path, format: int) -> None:
     proof, certificate = read_json(path, Proof), result.certificate
     assert certificate is not None
     bound = bound_of(result.problem, result.weights, certificate)
-    record = certificate_record(result)
-    _compare(path, proof.model_dump(), {"format": record["format"], "lower_bound": bound})
+    record = certificate_record(result, format)
+    _compare(path, proof.model_dump(), {"format": format, "lower_bound": bound})
     if proof.checksum != record["checksum"]:
         raise InputError(f"{path}: wrong checksum; it, plan.csv or stock-used.csv was altered")
 

@@ -11,7 +11,6 @@ def ranks(points: Floats) -> Ints:
     """The front that each row of objective values belongs to; 0 is the non-dominated one."""
     if points.shape[1] != 4:  # the kernel is unrolled for the paper's four
         rank: Ints = moocore.pareto_rank(points).astype(np.int64)
-        rank -= rank.min()  # older versions count from 1
         return rank
     return _ranks(points, points[:, 0].argsort())
 

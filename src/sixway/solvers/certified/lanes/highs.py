@@ -6,10 +6,6 @@ from typing import Any
 import highspy
 
 ERROR = highspy.HighsStatus.kError
-# Its older name is the only one in the oldest highspy that we allow. Both act on one thread.
-_reset_scheduler = getattr(
-    highspy.Highs, "resetThreadScheduler", highspy.Highs.resetGlobalScheduler
-)
 
 
 class Highs:
@@ -34,7 +30,7 @@ class Highs:
         # A numerical failure has a status of its own. Without one, HiGHS has not even started.
         outcome = self.model.run()
         if threading.current_thread() is not threading.main_thread():
-            _reset_scheduler(False)  # or on Windows the thread can deadlock as it ends
+            self.model.resetThreadScheduler(False)  # or on Windows it can deadlock as it ends
         if outcome == ERROR and self.status == "kNotset":
             raise RuntimeError("HiGHS refused to run")
         return self.status
