@@ -20,8 +20,8 @@ from benchmarks.put_away import calls, gains, losses
 from benchmarks.startup import startup
 from benchmarks.suites import algorithms, evaluation, gaps, growth, workflow
 from benchmarks.traffic import traffic
-from sixway.errors import InputError
-from sixway.study.peers import LIBRARIES, available_peers, obstacle
+from sixway.base.errors import InputError
+from sixway.research.study.peers import LIBRARIES, available_peers, obstacle
 
 _SOLVING = (algorithms, evaluation, comparing, gaps, growth, lanes, scip, articles, limits)
 _STARTING = (startup, history)

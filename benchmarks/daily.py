@@ -13,7 +13,7 @@ from benchmarks import made_up
 from benchmarks.measure import Row, command, in_a_new_process, peak_megabytes
 from benchmarks.put_away import SEEDS
 from sixway.inventory.ranking import ByForecast, Ranking
-from sixway.operation.long_tails import rack_of
+from sixway.research.operation.long_tails import rack_of
 
 CALLS = 1_000_000
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from benchmarks.measure import ROOT, SEEDS, Row, in_a_new_process, known, peak_megabytes, pygmo_run
 from benchmarks.scip import solve_with_scip
-from sixway.inputs.rack import read_rack
 from sixway.model.goods import Goods, Stock
 from sixway.model.layout import Layout
 from sixway.model.rack import Rack
+from sixway.reading.inputs.rack import read_rack
 from sixway.solvers.algorithms import run
 from sixway.solvers.baselines import random_criteria
 from sixway.solvers.certified.solver import best_plan

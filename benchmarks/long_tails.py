@@ -17,9 +17,9 @@ import sixway
 from benchmarks.measure import ROOT, Row, command, in_a_new_process, paired, peak_megabytes
 from benchmarks.real_orders import wepa_tables
 from sixway.model.goods import random_goods
-from sixway.operation import long_tails, mixed_lanes
-from sixway.operation.config import Operation
-from sixway.simulation.workload import DAY
+from sixway.research.operation import long_tails, mixed_lanes
+from sixway.research.operation.config import Operation
+from sixway.warehouse.simulation.workload import DAY
 
 SETTINGS = Operation()
 RACK = ROOT / SETTINGS.rack

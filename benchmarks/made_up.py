@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sixway import Rack
-from sixway.operation.long_tails import rack_of
+from sixway.research.operation.long_tails import rack_of
 
 DAY, DAYS, SEASON_CHANGES = 86_400, 60, 30
 

@@ -16,11 +16,11 @@ from typing import Any, TypeVar
 
 from sixway.model.goods import random_goods
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.research.study.peers import PEERS, run_peer
 from sixway.solvers.algorithms import run
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
-from sixway.study.peers import PEERS, run_peer
 
 T = TypeVar("T")
 PAIRS = 5

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from benchmarks.measure import ROOT, Row, in_a_new_process, paired, peak_megabytes, pygmo_run
 from benchmarks.real_orders import wepa_tables
-from sixway.operation.config import VARIANTS, Operation
-from sixway.simulation.api import simulate
+from sixway.research.operation.config import VARIANTS, Operation
 from sixway.solvers.running import warm_up
 from sixway.solvers.table import SOLVERS
+from sixway.warehouse.simulation.api import simulate
 
 SETTINGS = Operation()
 TARGETS = {"default": 250, "travel": 250, "forecast": 20, "nearest": 50, "abc": inf}

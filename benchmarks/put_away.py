@@ -17,14 +17,14 @@ import sixway
 from benchmarks import made_up
 from benchmarks.measure import ROOT, Row, in_a_new_process, pygmo_run
 from benchmarks.real_orders import cross_dock_orders, wepa_tables
-from sixway.inputs.rack import read_rack
-from sixway.inputs.stock_output import stock_table
 from sixway.model.layout import Layout
-from sixway.operation.config import ROUTINES, Operation
-from sixway.operation.daily import run_days
-from sixway.operation.long_tails import rack_of
-from sixway.simulation.inputs import read_workload
-from sixway.simulation.workload import DAY, Workload
+from sixway.reading.inputs.rack import read_rack
+from sixway.reading.inputs.stock_output import stock_table
+from sixway.research.operation.config import ROUTINES, Operation
+from sixway.research.operation.daily import run_days
+from sixway.research.operation.long_tails import rack_of
+from sixway.warehouse.simulation.inputs import read_workload
+from sixway.warehouse.simulation.workload import DAY, Workload
 
 SETTINGS = Operation()
 RACK = ROOT / SETTINGS.rack

@@ -9,8 +9,8 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.measure import ROOT, in_a_new_process
-from sixway.operation import wepastacks
-from sixway.operation.config import WHEEL
+from sixway.research.operation import wepastacks
+from sixway.research.operation.config import WHEEL
 
 
 @cache

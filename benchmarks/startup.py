@@ -8,8 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import REFERENCE, Row, command, known, paired
-from sixway.files.csv_output import write_goods
+from sixway.base.files.csv_output import write_csv
 from sixway.model.goods import Goods
+from sixway.model.goods_table import goods_table
 
 MOST_RUNS = 1.3
 """The target once the kernels are compiled, in pygmo runs."""
@@ -26,7 +27,7 @@ def startup() -> Iterator[Row]:
     ):
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(scratch)
-            write_goods(batch, folder / "goods.csv")
+            write_csv(goods_table(batch), folder / "goods.csv")
             (folder / "rack.yaml").write_text(rack)
             arguments = ("solve", "goods.csv", "--rack", "rack.yaml", "--out", "out")
             solve = partial(command, *arguments, folder=folder, cache=folder / "cache")

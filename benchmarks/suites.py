@@ -19,10 +19,10 @@ from sixway.model.goods import Stock, random_goods
 from sixway.model.objectives import evaluate
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack
+from sixway.research.study.peers import available_peers, run_peer
 from sixway.solvers.algorithms import run
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import SOLVERS
-from sixway.study.peers import available_peers, run_peer
 
 WEIGHTINGS = [(1, 1, 1, 1), (4, 1, 1, 1), (1, 4, 1, 1), (1, 1, 0.3, 1), (1, 1, 3, 0.2)]
 

@@ -9,7 +9,7 @@ import pandas as pd
 import sixway
 from benchmarks.measure import ROOT, Row
 from benchmarks.real_orders import wepa_tables
-from sixway.operation.config import Operation
+from sixway.research.operation.config import Operation
 
 LINES, TARGET, GROWTH = (20_000, 80_000), 10, 1.25
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sixway.study.batches import Record
+from sixway.research.study.batches import Record
 
 
 def record(algorithm="de-nsga3", seed=1, *, goods=3, generations=2, values=(1, 2, 3, 4), score=0.5):

@@ -68,7 +68,7 @@ def test_solve_writes_files_that_agree_with_each_other(sixway, solved):
         (pd.read_csv(folder / "out" / f"{name}.csv") for name in ("plan", "front", "front-plans")),
     )
     assert ",".join(plan) == "id,slot,x,y,z,weight,turnover,time,sequence"
-    assert ",".join(front) == "plan,f1,f2,f3,f4,score"
+    assert ",".join(front) == "plan,f1,f2,f3,f4,score,reserve"
     assert plan.id.tolist() == pd.read_csv(GOODS).id[:40].tolist()
     assert plans[plans.plan == 1].slot.tolist() == plan.slot.tolist()
     assert len(plans) == 40 * len(front)
@@ -176,7 +176,7 @@ def test_a_failure_while_writing_leaves_the_earlier_result(sixway, out, monkeypa
         raise OSError(28, "No space left on device")
 
     before = {path.name: path.read_bytes() for path in out.iterdir()}
-    monkeypatch.setattr("sixway.results.workbook.write_workbook", full_disk)
+    monkeypatch.setattr("sixway.warehouse.results.workbook.write_workbook", full_disk)
     for folder in (out, "new/out"):
         code, _, errors = sixway("solve", GOODS, "--out", folder, *QUICK[:-1])
         assert code == 2
@@ -242,7 +242,7 @@ def test_the_reserve_can_be_turned_off(sixway, tmp_path):
         (tmp_path / name).write_text(text)
     for flag, has_reserve in (("--reserve", True), ("--no-reserve", False)):
         sixway(*SOLVE.split(), "--rack", "r.yaml", "--stock", "s.csv", "--no-report", flag)
-        assert ("reserve" in pd.read_csv("new/out/front.csv")) == has_reserve
+        assert pd.read_csv("new/out/front.csv").reserve.any() == has_reserve
 
 
 def test_no_plan_is_called_optimal_where_the_weights_tell_none_apart(sixway, tmp_path):

@@ -45,7 +45,7 @@ use() (
     done
     cmp first/plan.csv second/plan.csv
     sixway verify first
-    sixway verify "$checkout/tests/release/stored/certified"
+    sixway verify "$checkout/tests/release/stored/0.1.0/certified"
 
     # Lanes, a workbook as stock, and an id that the workbook has to escape.
     printf 'lanes: y\nlevels: 2\nmap: |\n  ..#..\n  .....\n  .....\n  L+++L\n' >rack.yaml
@@ -66,7 +66,7 @@ use() (
         --since 2025-02-03 --until 2025-02-05 --shuttles 1 --out operation
 
     local command heavy='\| +(snakemake|jupyter_client|papermill|matplotlib|scipy\.stats)$'
-    for command in --help "solve goods.csv --out third" "put-away articles.csv --out fourth"; do
+    for command in --help "solve goods.csv --out third" "put-away articles.csv --rack rack.yaml --out fourth"; do
         PYTHONPROFILEIMPORTTIME=1 sixway $command
         grep -qE '\| +typer$' notes || fail "no imports were listed"
         ! grep -E "$heavy" notes || fail "sixway $command imports the workflow's packages"
@@ -84,7 +84,7 @@ use() (
     sixway verify unpacked
 
     local package=("$venv"/lib/*/site-packages/sixway) edited
-    for edited in tables/vocabulary/nl.toml inputs/goods.py plots/style.py \
+    for edited in reading/tables/vocabulary/nl.toml reading/inputs/goods.py research/plots/style.py \
         project/workflow/profiles/slurm/config.yaml; do
         chmod u+w "$package/$edited" && echo "# edited" >>"$package/$edited"
     done

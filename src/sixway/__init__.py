@@ -4,19 +4,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from sixway.api import evaluate, inspect, solve
-    from sixway.errors import InputError
-    from sixway.inputs.inspection import Inspection
-    from sixway.inputs.options import ReadOptions
+    from sixway.base.errors import InputError
+    from sixway.base.questions import Question
     from sixway.inventory.arrival import Arrival
     from sixway.inventory.moves import Move
     from sixway.model.rack import Rack
-    from sixway.simulation.api import Simulation, simulate
+    from sixway.reading.inputs.inspection import Inspection
+    from sixway.reading.inputs.options import ReadOptions
+    from sixway.research.benchmark.api import benchmark
+    from sixway.research.study.problem import Problem
     from sixway.solvers.result import Result
-    from sixway.study.benchmark.api import benchmark
-    from sixway.study.benchmark.problem import Problem
-    from sixway.tables.questions import Question
-    from sixway.warehouse.api import Warehouse
+    from sixway.warehouse.daily.api import Warehouse
+    from sixway.warehouse.simulation.api import Simulation, simulate
+    from sixway.warehouse.solving import evaluate, inspect, solve
 
 __all__ = [
     "Arrival",
@@ -40,24 +40,28 @@ __version__ = "0.4.0"
 
 _HOMES = {
     "Arrival": "inventory.arrival",
-    "InputError": "errors",
-    "Inspection": "inputs.inspection",
+    "InputError": "base.errors",
+    "Inspection": "reading.inputs.inspection",
     "Move": "inventory.moves",
-    "Problem": "study.benchmark.problem",
+    "Problem": "research.study.problem",
+    "Question": "base.questions",
     "Rack": "model.rack",
-    "ReadOptions": "inputs.options",
-    "Question": "tables.questions",
-    "Simulation": "simulation.api",
-    "Warehouse": "warehouse.api",
-    "benchmark": "study.benchmark.api",
-    "simulate": "simulation.api",
+    "ReadOptions": "reading.inputs.options",
+    "Result": "solvers.result",
+    "Simulation": "warehouse.simulation.api",
+    "Warehouse": "warehouse.daily.api",
+    "benchmark": "research.benchmark.api",
+    "evaluate": "warehouse.solving",
+    "inspect": "warehouse.solving",
+    "simulate": "warehouse.simulation.api",
+    "solve": "warehouse.solving",
 }
 
 
 def __getattr__(name: str) -> object:
     # On first use, so that `sixway --help` need not wait for pandas, nor a Warehouse for numba.
-    if name in __all__:
-        return getattr(import_module(f"sixway.{_HOMES.get(name, 'api')}"), name)
+    if name in _HOMES:
+        return getattr(import_module(f"sixway.{_HOMES[name]}"), name)
     raise AttributeError(f"module 'sixway' has no attribute {name!r}")
 
 

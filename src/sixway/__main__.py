@@ -3,8 +3,8 @@
 import os
 import sys
 
-from sixway.errors import INTERRUPTED
-from sixway.process import collect_seldom
+from sixway.base.errors import INTERRUPTED
+from sixway.base.process import collect_seldom
 
 
 def run() -> None:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.solvers.baselines import random_criteria, usual_plan

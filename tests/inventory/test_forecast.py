@@ -12,7 +12,7 @@ from sixway.inventory.inventory import Inventory
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.policies import nearest_lane
 from sixway.inventory.ranking import ByForecast
-from tests.simulation.racks import drawn, get, moves, put, replay, stock_of
+from tests.fleet.racks import drawn, get, moves, put, replay, stock_of
 
 # 60 lanes of one slot, from 63 to 122.
 RACK = drawn("#" + "." * 60, "L" + "+" * 60)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 from sixway.model.layout import Kind, Layout, travel_time
 from sixway.model.rack import Rack
 from tests import lane_oracles, oracles
@@ -107,7 +107,7 @@ def test_a_drive_between_aisle_cells_takes_its_legs():
         ({"cell": {"height": "tall"}}, "yaml: cell.height: input should be a valid number[^;]*$"),
         ({"shuttle": {"turn": -1}}, "shuttle.turn"),
         ({"map": PILLAR, "lanes": None}, "a map needs lanes"),
-        ({"map": PILLAR, "rows": 3}, "map takes the place of rows"),
+        ({"map": PILLAR, "rows": 4}, "map takes the place of rows"),
         ({"max_unit_weight": [5, 4]}, "has 2 numbers, but needs one, or one for each of the 8"),
         ({"max_unit_weight": 0}, "max_unit_weight.*greater than 0"),
     ],

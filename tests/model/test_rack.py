@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 from sixway.model.kinematics import move_time, move_time_as_printed
 from sixway.model.layout import travel_time
 from sixway.model.rack import Rack, Shuttle

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 from sixway.model.rack import Rack
 
 

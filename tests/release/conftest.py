@@ -1,28 +1,28 @@
-"""stored/ holds files that release 0.1.0 read or wrote. They are never made again.
+"""stored/ has a folder for each release, with files that it read or wrote. None is made again.
 
-`certified/` and `de-nsga3/` are results for goods.csv and rack.yaml, the first with stock.xlsx and
-with plotly.js cut from its page. `paper/` is the scenario of config.yaml on 24 goods, with each
-algorithm's plan for seed 3. notebook-imports.json has the parameters of what the notebooks import.
-
-stored/0.2.0/ is the same for release 0.2.0 (commit 5a8c1fb): `plan/` is a result of format 2, and
-`simulation/` a replay, both from the tables beside them.
-
-stored/0.3.0/ is from release 0.3.0 (commit 7725d58): `plan/` is of format 3, `put-away/` and
-`simulation/` come from the same tables, `workflow/` is a small run of the workflow on a user's
-goods file, which is gone, and modules.txt lists every module of that release.
+The releases are the commits 6c71fae, 5a8c1fb, 7725d58 and 6428593, with the formats 1 to 4.
+A result of `solve` was made from the tables beside it, and plotly.js is cut from its page. A folder
+`workflow/` is a small run of the workflow.
 """
 
+import shlex
 import shutil
 from pathlib import Path
 
 import pytest
 
+from tests.command import run
+
 STORED = Path(__file__).parent / "stored"
 
 
 @pytest.fixture
-def stored(tmp_path, monkeypatch):
-    """Work in a copy of the stored files."""
-    shutil.copytree(STORED, tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
+def release(tmp_path, monkeypatch):
+    """A function that takes a release's number, and goes to a copy of its files."""
+    return lambda number: monkeypatch.chdir(shutil.copytree(STORED / number, tmp_path / number))
+
+
+def succeed(command):
+    code, printed, errors = run(*shlex.split(command))
+    assert code == 0, errors
+    return printed

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from sixway.study.batches import read_batches
+from sixway.research.study.batches import read_batches
 from tests.checkout import TABLES, Checkout
 
 pytestmark = pytest.mark.skipif(

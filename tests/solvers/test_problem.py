@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 from sixway.model.goods import Stock, random_goods
 from sixway.model.plans import random_plans
 from sixway.model.rack import Rack

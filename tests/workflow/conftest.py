@@ -38,7 +38,7 @@ def data(event, arguments):
     if event == "open" and "/src/sixway/" in str(arguments[0]) and ".py" not in str(arguments[0]):
         note(os.path.relpath(arguments[0], os.environ["JOB_FOLDER"]))
 
-if "JOB_LOG" in os.environ or any(word.startswith("sixway.pipeline") for word in sys.orig_argv):
+if "JOB_LOG" in os.environ or any("research.pipeline" in word for word in sys.orig_argv):
     os.environ.setdefault("JOB_FOLDER", os.getcwd())
     os.environ.setdefault("JOB_LOG", os.path.relpath(os.readlink("/proc/self/fd/2")))
     sys.meta_path.insert(0, Modules())

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from sixway.pipeline.provenance import search_code
+from sixway.research.pipeline.provenance import search_code
 from tests.checkout import ROOT, Outcome
 
 FILES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("src/sixway/**/*.*"))
-READERS = ("src/sixway/inputs/", "src/sixway/tables/")
+READERS = ("src/sixway/reading/inputs/", "src/sixway/reading/tables/")
 INTAKE = {"logs/mine/goods.log", "logs/mine/record.log"}
 
 
@@ -44,10 +44,10 @@ def test_every_module_and_data_file_counts_for_each_job_that_loads_it(covered, l
     holes = [(f, log) for f in FILES for log in loaders[f] - INTAKE if f not in covered[log]]
     assert holes == []
     # The witness saw steps, modules that are loaded by name, notebooks' kernels, and data.
-    assert "logs/paper/goods.log" in loaders["src/sixway/pipeline/__main__.py"]
+    assert "logs/paper/goods.log" in loaders["src/sixway/research/pipeline/__main__.py"]
     assert "logs/paper/ga-f1/1-2.log" in loaders["src/sixway/solvers/evolution/ga.py"]
-    assert loaders["src/sixway/plots/flowchart.py"] == {"logs/figures/fig6.log"}
-    assert "logs/reproduction.log" in loaders["src/sixway/study/tuning/trials/pygmo.csv"]
+    assert loaders["src/sixway/research/plots/flowchart.py"] == {"logs/figures/fig6.log"}
+    assert "logs/reproduction.log" in loaders["src/sixway/research/tuning/trials/pygmo.csv"]
 
 
 def test_only_the_jobs_that_take_in_a_users_files_load_a_reader(loaders):

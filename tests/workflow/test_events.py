@@ -9,8 +9,8 @@ from contextlib import suppress
 import psutil
 import pytest
 
-from sixway.inputs.goods import read_goods
 from sixway.model.rack import Rack
+from sixway.reading.inputs.goods import read_goods
 from sixway.solvers.algorithms import run
 from sixway.solvers.evolution.parameters import Budget, DeParameters, GaParameters
 from sixway.solvers.problem import ProblemData

@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from sixway.pipeline.set_aside import set_aside
+from sixway.research.pipeline.set_aside import set_aside
 from tests.checkout import Checkout
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
@@ -15,7 +15,7 @@ def outputs(jobs):
 
 
 def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch(project):
-    project.replace("src/sixway/pipeline/resources.py", "= 4, 1.25", "= 8, 2")
+    project.replace("src/sixway/research/pipeline/resources.py", "= 4, 1.25", "= 8, 2")
     project.replace("workflow/rules/searches.smk", "mem_mb=300", "mem_mb=400")
     (project / "src/sixway/model/rack.py").touch()
     options = "--cores 1 --set-resources search:runtime=99"
@@ -24,7 +24,10 @@ def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch
 
 
 def test_an_edit_to_a_reader_or_a_profile_repeats_nothing_even_with_a_users_files(project):
-    for path in ("src/sixway/tables/vocabulary/nl.toml", "src/sixway/inputs/goods.py"):
+    for path in (
+        "src/sixway/reading/tables/vocabulary/nl.toml",
+        "src/sixway/reading/inputs/goods.py",
+    ):
         project.edit(path)
     project.edit("workflow/profiles/slurm/config.yaml")
     project.edit("my rack.yaml")
@@ -51,7 +54,7 @@ def test_figures_follow_results_that_were_replaced_by_older_ones(project):
 
 
 def test_an_edit_to_a_plot_redraws_only_figures(project):
-    project.edit("src/sixway/plots/style.py")
+    project.edit("src/sixway/research/plots/style.py")
     written = outputs(project.plan())
     assert len(written) == 11
     assert all(path.startswith(("reports/figures/", "reports/notebooks/")) for path in written)

@@ -34,7 +34,7 @@ rule archive:
         mem_mb=500,
     shell:
         "printf '%s\\n' {input.files:q}"
-        " | python -P -m sixway.pipeline archive {output:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline archive {output:q} 2> {log:q}"
 
 
 rule publish:
@@ -56,5 +56,5 @@ rule publish:
         operation=str(Path(REPLAYS[0]).parent),
         folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -P -m sixway.pipeline publish {params.out:q} {params.operation:q}"
+        "python -P -m sixway.research.pipeline publish {params.out:q} {params.operation:q}"
         " {params.folders:q} 2> {log:q}"

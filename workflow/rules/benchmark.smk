@@ -1,5 +1,5 @@
-from sixway.study.benchmark.instances import INSTANCES
-from sixway.study.settings import CERTIFIED
+from sixway.research.study.instances import INSTANCES
+from sixway.research.study.settings import CERTIFIED
 
 
 rule compare:
@@ -29,7 +29,7 @@ rule compared_runs:
         out=subpath(output[0], parent=True),
     shell:
         "printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.pipeline compared-runs {params.folder:q} {params.out:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline compared-runs {params.folder:q} {params.out:q} 2> {log:q}"
 
 
 rule comparison:
@@ -53,7 +53,7 @@ rule comparison:
     params:
         folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "printf '%s\\n' {input.tunings:q} | python -P -m sixway.pipeline comparison"
+        "printf '%s\\n' {input.tunings:q} | python -P -m sixway.research.pipeline comparison"
         " {output.markdown:q} {output.latex:q} {output.table:q} {params.folders:q} 2> {log:q}"
 
 
@@ -71,7 +71,7 @@ rule solve_instance:
         mem_mb=lambda wildcards, attempt: 1500 * attempt,
         runtime=lambda wildcards, attempt: 30 * attempt,
     shell:
-        "python -P -m sixway.pipeline solve-instance {wildcards.name} {output:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline solve-instance {wildcards.name} {output:q} 2> {log:q}"
 
 
 rule instances:
@@ -91,4 +91,4 @@ rule instances:
     params:
         folder=subpath(output[0], parent=True),
     shell:
-        "python -P -m sixway.pipeline best-known {params.folder:q} {input.batches:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline best-known {params.folder:q} {input.batches:q} 2> {log:q}"

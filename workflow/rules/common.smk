@@ -3,22 +3,22 @@ import re
 from functools import cache
 from pathlib import Path
 
-from sixway.files.receipts import is_as_written
-from sixway.pipeline import layout, stamps
-from sixway.pipeline.config_files import located, with_recorded_goods
-from sixway.pipeline.imports import code_of
-from sixway.pipeline.layout import batch_files, project_file, reference_batch
-from sixway.pipeline.provenance import TUNING, search_code
-from sixway.pipeline.resources import Batch
-from sixway.pipeline.stamps import stamp
-from sixway.pipeline.study_inputs import StudyInputs
-from sixway.shipped import PROJECT, started_in
-from sixway.study.benchmark.specification import users_file
-from sixway.study.config import Study
-from sixway.study.fingerprint import Fingerprint, digest_of_goods
-from sixway.study.peers import ALL_SOLVERS, solver_named
-from sixway.study.settings import OWN_GOODS, PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, GoodsSource
-from sixway.study.tuning import search as tuning
+from sixway.base.files.receipts import is_as_written
+from sixway.research.pipeline import layout, stamps
+from sixway.research.pipeline.config_files import located, with_recorded_goods
+from sixway.research.pipeline.imports import code_of
+from sixway.research.pipeline.layout import batch_files, project_file, reference_batch
+from sixway.research.pipeline.provenance import TUNING, search_code
+from sixway.research.pipeline.resources import Batch
+from sixway.research.pipeline.stamps import stamp
+from sixway.research.pipeline.study_inputs import StudyInputs
+from sixway.base.folders import PROJECT, started_in
+from sixway.research.study.specification import users_file
+from sixway.research.study.config import Study
+from sixway.research.study.fingerprint import Fingerprint, digest_of_goods
+from sixway.research.study.peers import ALL_SOLVERS, solver_named
+from sixway.research.study.settings import OWN_GOODS, PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, GoodsSource
+from sixway.research.study import climbing as tuning
 
 USERS_FOLDERS = [started_in(), PROJECT]
 with as_a_command():
@@ -67,8 +67,8 @@ def code_stamp(*entries):
 
 
 def step_code(step, *modules):
-    """The stamp of a step of `sixway.pipeline`, with any modules that it loads by name."""
-    return code_stamp(f"sixway.pipeline.__main__:{step}", *modules)
+    """The stamp of a step of `sixway.research.pipeline`, with any modules that it loads by name."""
+    return code_stamp(f"sixway.research.pipeline.__main__:{step}", *modules)
 
 
 @planned
@@ -80,13 +80,13 @@ def users_files(wildcards):
 @planned
 def goods_stamp(wildcards):
     goods, _ = INPUTS.goods_and_rack(wildcards.scenario)
-    return stamp(code_of("sixway.pipeline.__main__:goods"), digest_of_goods(goods))
+    return stamp(code_of("sixway.research.pipeline.__main__:goods"), digest_of_goods(goods))
 
 
 @planned
 def record_stamp(wildcards):
     _, rack = INPUTS.goods_and_rack(wildcards.scenario)
-    return stamp(code_of("sixway.pipeline.__main__:record"), rack.model_dump_json())
+    return stamp(code_of("sixway.research.pipeline.__main__:record"), rack.model_dump_json())
 
 
 def batches(listed):
@@ -177,9 +177,9 @@ def replay_stamp(step, *modules):
 
     @cache
     def made():
-        from sixway.inputs.rack import read_rack  # slow to import, and seldom needed
+        from sixway.reading.inputs.rack import read_rack  # slow to import, and seldom needed
 
-        code = code_of(f"sixway.operation.__main__:{step}", *modules)
+        code = code_of(f"sixway.research.operation.__main__:{step}", *modules)
         own = filter(None, [OPERATION.orders, OPERATION.opening])
         return stamp([*code, *own], read_rack(OPERATION.rack).model_dump_json())
 
@@ -191,10 +191,10 @@ def notebook_file(name):
 
 
 def notebook_code(name):
-    return code_of("sixway.pipeline.notebooks", notebook_file(name))
+    return code_of("sixway.research.pipeline.notebooks", notebook_file(name))
 
 
 def archive_stamp(wildcards):
-    from sixway.pipeline.archive import descriptions
+    from sixway.research.pipeline.archive import descriptions
 
-    return stamp(code_of("sixway.pipeline.__main__:archive"), descriptions())
+    return stamp(code_of("sixway.research.pipeline.__main__:archive"), descriptions())

@@ -36,5 +36,5 @@ for category, notebooks in NOTEBOOKS.items():
                 ),
                 look=lambda wildcards: f"look={LOOK.model_dump_json(exclude_defaults=True)}",
             shell:
-                "python -P -m sixway.pipeline.notebooks --in-its-folder {input.notebook:q}"
+                "python -P -m sixway.research.pipeline.notebooks --in-its-folder {input.notebook:q}"
                 " {output.notebook:q} {params.paths:q} {params.look:q} 2> {log:q}"

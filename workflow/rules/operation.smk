@@ -1,5 +1,5 @@
 from sixway.solvers.table import SOLVERS
-from sixway.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
+from sixway.research.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
 
 with as_a_command():
     OPERATION = Operation.parse(config.get("operation") or {}, "config: operation")
@@ -15,7 +15,7 @@ OPERATION_RESULTS = [
     *DAILY,
     *MIXED,
 ]
-STEPS = "sixway.operation.__main__"
+STEPS = "sixway.research.operation.__main__"
 
 
 rule operation:
@@ -35,7 +35,7 @@ rule download_orders:
     resources:
         mem_mb=300,
     shell:
-        "python -P -m sixway.operation download {output:q} 2> {log:q}"
+        "python -P -m sixway.research.operation download {output:q} 2> {log:q}"
 
 
 rule unpack_orders:
@@ -52,7 +52,7 @@ rule unpack_orders:
     resources:
         mem_mb=600,
     shell:
-        "python -P -m sixway.operation unpack {input.wheel:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.research.operation unpack {input.wheel:q} {output:q} 2> {log:q}"
 
 
 rule operation_facts:
@@ -71,7 +71,7 @@ rule operation_facts:
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(include={"orders", "opening", "rack"}),
     shell:
-        "python -P -m sixway.operation facts {params.settings:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.research.operation facts {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule replay:
@@ -93,7 +93,7 @@ rule replay:
     params:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
     shell:
-        "python -P -m sixway.operation replay {params.settings:q} {wildcards.variant} {output:q}"
+        "python -P -m sixway.research.operation replay {params.settings:q} {wildcards.variant} {output:q}"
         " 2> {log:q}"
 
 
@@ -117,14 +117,14 @@ rule busy_days:
             include={"orders", "opening", "rack", "warm_up", "shuttles", "seed"}
         ),
     shell:
-        "python -P -m sixway.operation traffic {params.settings:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.research.operation traffic {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule routine:
     """The orders put away once a day by a command."""
     input:
         tables=ORDERS,
-        code=replay_stamp("routine", "sixway.api", SOLVERS["certified"].module),
+        code=replay_stamp("routine", "sixway.warehouse.solving", SOLVERS["certified"].module),
     output:
         "results/operation/daily-{routine}.csv",
     log:
@@ -142,7 +142,7 @@ rule routine:
             include={"orders", "opening", "rack", "warm_up", "seed"}
         ),
     shell:
-        "python -P -m sixway.operation routine {params.settings:q} {wildcards.routine}"
+        "python -P -m sixway.research.operation routine {params.settings:q} {wildcards.routine}"
         " {output:q} 2> {log:q}"
 
 
@@ -163,7 +163,7 @@ rule crowd:
         mem_mb=lambda wildcards, attempt: 1000 * attempt,
         runtime=lambda wildcards, attempt: 20 * attempt,
     shell:
-        "python -P -m sixway.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
+        "python -P -m sixway.research.operation crowd {wildcards.crowd} {input.wheel:q} {output:q}"
         " 2> {log:q}"
 
 
@@ -189,5 +189,5 @@ rule operation_report:
         settings=lambda wildcards: OPERATION.model_dump_json(exclude={"wheel"}),
         folder=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -P -m sixway.operation report {params.settings:q} {params.folder:q}"
+        "python -P -m sixway.research.operation report {params.settings:q} {params.folder:q}"
         " {output:q} 2> {log:q}"

@@ -16,7 +16,7 @@ rule schedule:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -P -m sixway.pipeline schedule {params.folder:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline schedule {params.folder:q} 2> {log:q}"
 
 
 rule grid:
@@ -40,7 +40,7 @@ rule grid:
         folder=subpath(input.settings, parent=True),
         grid=lambda wildcards: STUDY.sensitivity.model_dump_json(),
     shell:
-        "python -P -m sixway.pipeline sensitivity {params.folder:q} {params.grid:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline sensitivity {params.folder:q} {params.grid:q} 2> {log:q}"
 
 
 rule survey:
@@ -66,4 +66,4 @@ rule survey:
         folder=subpath(input.settings, parent=True),
     shell:
         "echo {input.reference:q}"
-        " | python -P -m sixway.pipeline survey {params.folder:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline survey {params.folder:q} 2> {log:q}"

@@ -1,7 +1,7 @@
 # Which results each picture shows, and which pictures the target `figures` draws.
-from sixway.operation.config import VARIANTS
-from sixway.paper import scope
-from sixway.paper.figure_settings import FigureSettings
+from sixway.research.operation.config import VARIANTS
+from sixway.research.paper import scope
+from sixway.research.paper.figure_settings import FigureSettings
 
 with as_a_command():
     LOOK = FigureSettings.parse(config.get("figure") or {}, "config: figure")
@@ -106,7 +106,7 @@ def fonts_in_use():
     """A font that is lacking stops the workflow before any search."""
     if not LOOK.font and LOOK.language == "en":
         return []
-    from sixway.plots.fonts import families  # slow to import, and seldom needed
+    from sixway.research.plots.fonts import families  # slow to import, and seldom needed
 
     return families(LOOK)
 

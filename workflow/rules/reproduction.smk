@@ -1,4 +1,4 @@
-from sixway.paper import scope
+from sixway.research.paper import scope
 
 PARAMETER_SETS = [
     name for name, own in STUDY.scenarios.items() if scope.is_judged_in_full(name, own)
@@ -36,7 +36,7 @@ rule measures:
         folder=subpath(input.settings, parent=True),
     shell:
         "printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.pipeline measures {params.folder:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline measures {params.folder:q} 2> {log:q}"
 
 
 rule traces:
@@ -59,7 +59,7 @@ rule traces:
         folder=subpath(input.settings, parent=True),
     shell:
         "printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.pipeline traces {params.folder:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline traces {params.folder:q} 2> {log:q}"
 
 
 rule timings:
@@ -84,7 +84,7 @@ rule timings:
         folder=subpath(input.settings, parent=True),
     shell:
         "printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.pipeline timings {params.folder:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline timings {params.folder:q} 2> {log:q}"
 
 
 rule congestion:
@@ -106,7 +106,7 @@ rule congestion:
     params:
         folder=subpath(input.settings, parent=True),
     shell:
-        "python -P -m sixway.pipeline congestion {params.folder:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline congestion {params.folder:q} 2> {log:q}"
 
 
 rule reproduction:
@@ -137,4 +137,4 @@ rule reproduction:
     params:
         folders=lambda wildcards, input: layout.folders_of(input.results),
     shell:
-        "python -P -m sixway.pipeline report {output.markdown:q} {params.folders:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline report {output.markdown:q} {params.folders:q} 2> {log:q}"

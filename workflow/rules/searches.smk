@@ -14,7 +14,7 @@ rule goods:
     params:
         source=lambda wildcards: scenario_of(wildcards).goods.model_dump_json(),
     shell:
-        "python -P -m sixway.pipeline goods {params.source:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline goods {params.source:q} {output:q} 2> {log:q}"
 
 
 rule record:
@@ -33,13 +33,13 @@ rule record:
     params:
         settings=lambda wildcards: scenario_of(wildcards).model_dump_json(),
     shell:
-        "python -P -m sixway.pipeline record {params.settings:q} {output:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline record {params.settings:q} {output:q} 2> {log:q}"
 
 
 rule warm_up:
     """Compile once, before the searches fan out."""
     input:
-        lambda wildcards: stamp(code_of("sixway.pipeline.__main__:warm_up", wildcards.module)),
+        lambda wildcards: stamp(code_of("sixway.research.pipeline.__main__:warm_up", wildcards.module)),
     output:
         touch("results/.compiled/{module}"),
     log:
@@ -54,7 +54,7 @@ rule warm_up:
             name for name, solver in ALL_SOLVERS.items() if solver.module == wildcards.module
         ],
     shell:
-        "python -P -m sixway.pipeline warm-up {params.algorithms} 2> {log:q}"
+        "python -P -m sixway.research.pipeline warm-up {params.algorithms} 2> {log:q}"
 
 
 rule import_own:
@@ -74,7 +74,7 @@ rule import_own:
     params:
         flags=own_flags,
     shell:
-        "python -P -m sixway.pipeline warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
+        "python -P -m sixway.research.pipeline warm-up {wildcards.algorithm} {params.flags:q} 2> {log:q}"
 
 
 rule tune:
@@ -93,7 +93,7 @@ rule tune:
     params:
         flags=own_flags,
     shell:
-        "python -P -m sixway.pipeline tune {wildcards.algorithm} {output:q} {params.flags:q}"
+        "python -P -m sixway.research.pipeline tune {wildcards.algorithm} {output:q} {params.flags:q}"
         " 2> {log:q}"
 
 
@@ -115,7 +115,7 @@ rule search:
         folder=lambda wildcards, input: str(Path(input.settings).parent),
         flags=own_flags,
     shell:
-        "python -P -m sixway.pipeline search {params.folder:q} {wildcards.algorithm}"
+        "python -P -m sixway.research.pipeline search {params.folder:q} {wildcards.algorithm}"
         " {wildcards.first}"
         " {wildcards.last} {output:q} {params.flags:q} 2> {log:q}"
 
@@ -143,7 +143,7 @@ rule tables:
         folder=subpath(output.runs, parent=True),
     shell:
         "printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.pipeline tables {params.folder:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline tables {params.folder:q} 2> {log:q}"
 
 
 rule extremes:
@@ -167,4 +167,4 @@ rule extremes:
         folder=subpath(input.settings, parent=True),
     shell:
         "echo {input.reference:q}"
-        " | python -P -m sixway.pipeline extremes {params.folder:q} 2> {log:q}"
+        " | python -P -m sixway.research.pipeline extremes {params.folder:q} 2> {log:q}"

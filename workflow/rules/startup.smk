@@ -1,5 +1,5 @@
 # Every effect that is not a job's: Snakemake's hooks, and what has to happen before them.
-from sixway.pipeline import endings, startup
+from sixway.research.pipeline import endings, startup
 
 startup.keep_python_callable()
 # Each job on a cluster reads this file too.
@@ -23,7 +23,7 @@ onstart:
     if workflow.local_exec and limit and limit.max_jobs / limit.timespan >= 100:
         workflow.scheduler.job_rate_limiter = None
     # Refuse goods that do not fit before any job has written anything.
-    from sixway.study.scenario import check_scenarios
+    from sixway.research.study.scenario import check_scenarios
 
     due = list(workflow.dag.needrun_jobs())
     names = {job.wildcards.get("scenario") for job in due} - {None}

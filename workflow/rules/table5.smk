@@ -4,7 +4,7 @@ rule table5:
         runs="results/paper/runs.csv",
         settings="results/paper/config.yaml",
         code=stamp_of_drawing(
-            lambda: code_of("sixway.pipeline.__main__:typeset"),
+            lambda: code_of("sixway.research.pipeline.__main__:typeset"),
             ["results/paper/table5.csv", "results/paper/runs.csv"],
         ),
     output:
@@ -21,5 +21,5 @@ rule table5:
         folder=subpath(input.table5, parent=True),
         language=LOOK.language,
     shell:
-        "python -P -m sixway.pipeline typeset {params.folder:q} {output.markdown:q}"
+        "python -P -m sixway.research.pipeline typeset {params.folder:q} {output.markdown:q}"
         " {output.latex:q} --language {params.language} 2> {log:q}"

@@ -8,14 +8,14 @@ from typing import Annotated
 import typer
 
 import sixway
-from sixway.cli.export import export
+from sixway.base.errors import as_a_command
 from sixway.cli.inspection import inspect
 from sixway.cli.planning import evaluate, generate, solve
 from sixway.cli.put_away import put_away, retrieve
 from sixway.cli.reproduction import PassingOn, reproduce
+from sixway.cli.research import export, tune
 from sixway.cli.results import pick, verify
 from sixway.cli.simulation import simulate
-from sixway.errors import as_a_command
 
 __all__ = ["app", "as_a_command", "main"]
 
@@ -30,6 +30,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     simulate,
     generate,
     export,
+    tune,
 )
 
 app = typer.Typer(

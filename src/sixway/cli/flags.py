@@ -9,8 +9,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from sixway.errors import InputError
-from sixway.inputs.options import ReadOptions
+from sixway.base.errors import InputError
+from sixway.reading.inputs.options import ReadOptions
 
 Command = Callable[..., None]
 

@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
 
+from sixway.base.errors import InputError
+from sixway.base.wording import counted, quoted, shown
 from sixway.cli.flags import Goods, Items, Orders, RackFile, Stock, check_csv_name, reads_tables
-from sixway.errors import InputError
-from sixway.inputs.options import ReadOptions
-from sixway.wording import counted, quoted, shown
+from sixway.reading.inputs.options import ReadOptions
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sixway.inputs.reading_log import ReadingLog
-    from sixway.tables.questions import Question
-    from sixway.tables.summary import TableSummary
+    from sixway.base.questions import Question
+    from sixway.reading.inputs.reading_log import ReadingLog
+    from sixway.reading.tables.summary import TableSummary
 
 FIRST_ROWS = 5
 
@@ -67,14 +67,14 @@ def inspect(
 
     It exits with 2 if a question would stop a command.
     """
+    from sixway.base.files.atomic import protect_inputs
+    from sixway.base.files.csv_output import write_own_csv
     from sixway.cli.interview import interview
-    from sixway.files.atomic import protect_inputs
-    from sixway.files.csv_output import write_own_csv
-    from sixway.inputs.answers import write_answers
-    from sixway.inputs.goods import PIECES
-    from sixway.inputs.inspection import Inspection
-    from sixway.inputs.reading_log import ReadingLog
     from sixway.model.rack import Rack
+    from sixway.reading.inputs.answers import write_answers
+    from sixway.reading.inputs.goods import PIECES
+    from sixway.reading.inputs.inspection import Inspection
+    from sixway.reading.inputs.reading_log import ReadingLog
 
     if out:
         check_csv_name(out)
@@ -129,20 +129,20 @@ def _try_out(
     log: "ReadingLog",
 ) -> None:
     """Do what a command does until it is sure of its questions."""
-    from sixway.inputs.rack import PAPER, needed
-    from sixway.warehouse.policies import DEFAULT_POLICY
+    from sixway.reading.inputs.rack import PAPER, needed
+    from sixway.warehouse.daily.policies import DEFAULT_POLICY
 
     if command == "solve":
-        from sixway.api import read_problem
+        from sixway.warehouse.solving import read_problem
 
         read_problem(table, rack or PAPER, stock, items, orders, options, log=log)
     elif command == "simulate" and (ledger := table or orders):
-        from sixway.simulation.inputs import read_workload
+        from sixway.warehouse.simulation.inputs import read_workload
 
         read_workload(ledger, needed(rack), stock=stock, items=items, options=options, log=log)
     elif table:
-        from sixway.warehouse.put_away import put_away
-        from sixway.warehouse.retrieval import retrieve
+        from sixway.warehouse.daily.put_away import put_away
+        from sixway.warehouse.daily.retrieval import retrieve
 
         (put_away if command == "put-away" else retrieve)(
             table,

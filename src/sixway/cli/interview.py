@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from sixway.errors import InputError
-from sixway.inputs.answers import write_answers
-from sixway.inputs.options import ReadOptions
-from sixway.tables.questions import Answer, Question, Unanswered
-from sixway.tables.summary import Form
-from sixway.wording import quoted, shown
+from sixway.base.errors import InputError
+from sixway.base.questions import Answer, Question, Unanswered
+from sixway.base.wording import quoted, shown
+from sixway.reading.inputs.answers import write_answers
+from sixway.reading.inputs.options import ReadOptions
+from sixway.reading.tables.summary import Form
 
 USUAL_FILE = Path("answers.yaml")
 

@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import sixway
+from sixway.base.errors import InputError
 from sixway.cli.flags import (
     Goods,
     Items,
@@ -22,8 +23,7 @@ from sixway.cli.flags import (
     parse_weights,
     reads_tables,
 )
-from sixway.errors import InputError
-from sixway.inputs.options import ReadOptions
+from sixway.reading.inputs.options import ReadOptions
 from sixway.solvers.settings import Search
 from sixway.solvers.table import ALGORITHMS, Algorithm
 
@@ -36,8 +36,9 @@ def generate(
     seed: Annotated[int, Option(min=0, help="The source of every random choice.")] = 2025,
 ) -> None:
     """Write random goods, as in the paper's experiment."""
-    from sixway.files.csv_output import goods_table, write_own_csv
+    from sixway.base.files.csv_output import write_own_csv
     from sixway.model.goods import random_goods
+    from sixway.model.goods_table import goods_table
 
     check_csv_name(out)
     write_own_csv(goods_table(random_goods(goods, seed)), out)
@@ -79,8 +80,8 @@ def solve(
     options: ReadOptions,
 ) -> None:
     """Optimise one batch for the paper's four objectives, with a proven gap."""
-    from sixway.results.terminal import print_summary
-    from sixway.wording import percent_at_most
+    from sixway.base.wording import percent_at_most
+    from sixway.warehouse.results.terminal import print_summary
 
     target = _parse_gap(gap)
     result = sixway.solve(

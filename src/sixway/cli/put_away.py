@@ -15,7 +15,7 @@ from sixway.cli.flags import (
     Stock,
     reads_tables,
 )
-from sixway.inputs.options import ReadOptions
+from sixway.reading.inputs.options import ReadOptions
 
 History = Annotated[
     Path | None,
@@ -51,12 +51,12 @@ def put_away(
     options: ReadOptions,
 ) -> None:
     """Give a delivery its slots, with goods that leave soon near the lifts."""
-    from sixway.files.destination import Output, check_destination
-    from sixway.inputs.arguments import paths
-    from sixway.inputs.rack import needed
-    from sixway.warehouse.outputs import FILES, write_folder
-    from sixway.warehouse.put_away import put_away
-    from sixway.warehouse.summary import print_summary
+    from sixway.base.files.destination import Output, check_destination
+    from sixway.reading.inputs.arguments import paths
+    from sixway.reading.inputs.rack import needed
+    from sixway.warehouse.daily.outputs import FILES, write_folder
+    from sixway.warehouse.daily.put_away import put_away
+    from sixway.warehouse.daily.summary import print_summary
 
     check_destination(
         out, Output.PUT_AWAY, FILES, paths(delivery, rack, orders, items, *stock or ())
@@ -93,12 +93,12 @@ def retrieve(
     options: ReadOptions,
 ) -> None:
     """Choose the units for a pick list, and list the moves that get them out."""
-    from sixway.errors import InputError
-    from sixway.files.destination import Output, check_destination
-    from sixway.inputs.arguments import paths
-    from sixway.inputs.rack import needed
-    from sixway.warehouse.outputs import FILES, write_folder
-    from sixway.warehouse.retrieval import retrieve
+    from sixway.base.errors import InputError
+    from sixway.base.files.destination import Output, check_destination
+    from sixway.reading.inputs.arguments import paths
+    from sixway.reading.inputs.rack import needed
+    from sixway.warehouse.daily.outputs import FILES, write_folder
+    from sixway.warehouse.daily.retrieval import retrieve
 
     if not stock:
         raise InputError("there is nothing to retrieve from: give the stock list with --stock")

@@ -9,8 +9,8 @@ from typing import Annotated
 from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
-from sixway.errors import InputError
-from sixway.shipped import PROJECT, STARTED_IN, check_platform
+from sixway.base.errors import InputError
+from sixway.base.folders import PROJECT, STARTED_IN, cache_folder, check_platform, is_writable
 
 PROFILES = PROJECT / "workflow" / "profiles"
 PASSED_ON = "sixway.passed_on"
@@ -76,7 +76,7 @@ def reproduce(
     arguments += ["--rerun-incomplete", *context.meta[PASSED_ON]]
     out.mkdir(parents=True, exist_ok=True)
     # Snakemake takes this process's place, so that signals and the exit code are its own.
-    launch = [sys.executable, "-P", "-m", "sixway.pipeline.launch", *arguments]
+    launch = [sys.executable, "-P", "-m", "sixway.research.pipeline.launch", *arguments]
     os.execve(sys.executable, launch, _environment(out))
 
 
@@ -107,10 +107,8 @@ def _environment(out: Path) -> dict[str, str]:
 
     They cannot do without one, so where that cannot be written, it is kept with the results.
     """
-    from sixway.cache import cache_folder, save
-
     cache = cache_folder().absolute()
-    if not (save("tools/writable", b"") and os.access(cache / "tools", os.W_OK)):
+    if not is_writable(cache / "tools"):
         print(f"Cannot write to {cache}, so the cache is kept in {out}.", file=sys.stderr)
         cache = out.absolute() / ".snakemake" / "cache" / cache.name
     own = {

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Option
 
+from sixway.base.errors import InputError
 from sixway.cli.flags import Folder, Out, Report
-from sixway.errors import InputError
 
 
 def verify(folder: Folder) -> None:
@@ -19,7 +19,7 @@ def verify(folder: Folder) -> None:
         raise InputError(f"{folder} is a file, but verify needs a folder. Unpack an archive first")
     marks = ("results", "config.yaml", "runs.csv", "paper/config.yaml")
     if not (folder / "summary.json").exists() and any((folder / mark).exists() for mark in marks):
-        from sixway.paper.verification import verify_results
+        from sixway.research.paper.verification import verify_results
 
         for line in verify_results(folder):
             print(line)
@@ -28,9 +28,9 @@ def verify(folder: Folder) -> None:
 
 
 def _verify_plan(folder: Path) -> None:
-    from sixway.results.comparison import gap_in_words
-    from sixway.results.stored import open_result
-    from sixway.results.verifier.documents import check_documents
+    from sixway.warehouse.results.comparison import gap_in_words
+    from sixway.warehouse.results.stored import open_result
+    from sixway.warehouse.results.verifier.documents import check_documents
 
     result = open_result(folder)
     documents = check_documents(result, folder)
@@ -51,10 +51,10 @@ def pick(
     """Take another plan from a result's front."""
     from dataclasses import replace
 
-    from sixway.files.destination import Output, check_destination
-    from sixway.results.stored import open_result
-    from sixway.results.terminal import print_summary
-    from sixway.results.writing import FILES, write_result
+    from sixway.base.files.destination import Output, check_destination
+    from sixway.warehouse.results.stored import open_result
+    from sixway.warehouse.results.terminal import print_summary
+    from sixway.warehouse.results.writing import FILES, write_result
 
     check_destination(out, Output.PLAN, FILES, [folder / name for name in FILES])
     result = open_result(folder)

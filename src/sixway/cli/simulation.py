@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from sixway.base.errors import InputError
 from sixway.cli.flags import (
     Items,
     MixedLanes,
@@ -17,8 +18,7 @@ from sixway.cli.flags import (
     parse_weights,
     reads_tables,
 )
-from sixway.errors import InputError
-from sixway.inputs.options import ReadOptions
+from sixway.reading.inputs.options import ReadOptions
 
 
 @reads_tables
@@ -83,8 +83,8 @@ def simulate(
     options: ReadOptions,
 ) -> None:
     """Replay your orders under each storage policy, and measure travel and waiting."""
-    from sixway.simulation.api import simulate
-    from sixway.simulation.summary import print_summary
+    from sixway.warehouse.simulation.api import simulate
+    from sixway.warehouse.simulation.summary import print_summary
 
     simulation = simulate(
         orders,

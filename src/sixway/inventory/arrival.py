@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
+from sixway.base.arrays import Floats, Ints
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.ledger import Ledger
 from sixway.inventory.moves import Move

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from sixway.arrays import Bools
-from sixway.errors import InputError
+from sixway.base.arrays import Bools
+from sixway.base.errors import InputError
+from sixway.base.wording import counted
 from sixway.inventory.feasibility import (
     ONE_LOT_A_LANE,
     TRY_MIXED_LANES,
@@ -13,7 +14,6 @@ from sixway.inventory.feasibility import (
 )
 from sixway.inventory.usable import EMPTY
 from sixway.model.rounding import ROUNDING
-from sixway.wording import counted
 
 
 def check_capacity(rules: Rules) -> None:

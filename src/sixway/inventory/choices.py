@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sixway.arrays import Ints
+from sixway.base.arrays import Ints
 from sixway.inventory.store import Store
 
 SCARCE = 0.1

@@ -6,7 +6,8 @@ These are rare, so each lets the store work out its lanes afresh. All checks com
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
+from sixway.base.wording import quoted
 from sixway.inventory.departures import Departures
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.lanes import Lanes
@@ -16,7 +17,6 @@ from sixway.inventory.past import RECENT
 from sixway.inventory.refusals import check_fit, named, slot_name
 from sixway.inventory.store import Change, Store
 from sixway.model.goods import LotName, is_a_pallet_number
-from sixway.wording import quoted
 
 _PARTNER = {LIFT_OUT: +1, SET_DOWN: -1}
 """Where the other half of a relocation stands among the moves."""

@@ -7,7 +7,7 @@ from sixway.inventory.lots import Lot, Unit, with_hold
 from sixway.inventory.moves import OUT, Move
 from sixway.inventory.past import RECENT
 from sixway.inventory.store import Change
-from sixway.inventory.trial import Key, Undo, Value, set_entry
+from sixway.inventory.undos import Key, Undo, Value, set_entry
 from sixway.model.goods import NO_TAG, TOGETHER, LotName, Tag
 
 

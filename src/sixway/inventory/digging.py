@@ -4,7 +4,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from sixway.arrays import Ints
+from sixway.base.arrays import Ints
 from sixway.inventory.lots import Lot
 from sixway.inventory.store import Store
 

@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells
-from sixway.errors import InputError
+from sixway.base.arrays import Cells
+from sixway.base.errors import InputError
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.store import Store
 from sixway.inventory.usable import EMPTY, UsableLanes

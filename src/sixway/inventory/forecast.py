@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats
+from sixway.base.arrays import Floats
 from sixway.inventory.history import Articles, History
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
+from sixway.base.arrays import Floats, Ints
 from sixway.inventory.arrival import Arrival
 from sixway.inventory.moves import IN, OUT, Move
 from sixway.inventory.past import RECENT

@@ -5,11 +5,12 @@ from functools import partial
 from itertools import chain
 from numbers import Integral
 from types import MappingProxyType
+from typing import Self
 
 import numpy as np
 
-from sixway.arrays import Ints
-from sixway.errors import InputError
+from sixway.base.arrays import Ints
+from sixway.base.errors import InputError
 from sixway.inventory.arrival import Arrival, Policy
 from sixway.inventory.choices import apart_from_free_stock, empty_unless_scarce, other_lanes
 from sixway.inventory.digging import lanes_to_dig_into, slots_in_the_way, units_before
@@ -31,7 +32,7 @@ from sixway.inventory.refusals import (
     slot_name,
 )
 from sixway.inventory.store import Store
-from sixway.inventory.trial import Trial, Undo, set_entry
+from sixway.inventory.undos import Undo, set_entry
 from sixway.model.goods import NO_TAG, LotName, Stock, Tag
 from sixway.model.rack import Rack
 
@@ -82,12 +83,12 @@ class Inventory:
         """With the cells that are blocked now."""
         return self.store.lanes.rack
 
-    def begin(self) -> Trial:
+    def begin(self) -> "Trial":
         """Let all that has happened stand, and return a Trial for what follows."""
         self.store.journal, self.undos = [], []
         return Trial(self)
 
-    def trial(self) -> Trial:
+    def trial(self) -> "Trial":
         """A block whose moves are taken back if it raises, or if it calls `undo`."""
         return Trial(self)
 
@@ -299,3 +300,48 @@ class Inventory:
     def _lift(self, slot: int, direction: str) -> Lot:
         self.log(lot := self.store.take(slot).lot, slot, direction)
         return lot
+
+
+class Trial:
+    """What an Inventory does from now on can be taken back. Trials may be nested.
+
+    As a `with` block, it is undone if it raises.
+    """
+
+    def __init__(self, inventory: Inventory) -> None:
+        store, self._inventory = inventory.store, inventory
+        self._marks = len(store.journal), len(inventory.undos), len(inventory.past.recent)
+        self._at_first = store.weight, inventory.time, inventory.latest
+        self._lanes = store.lanes
+        # Only with mixed lanes can a call be refused after the policy has drawn a number.
+        self._rng = inventory.rng.bit_generator.state if inventory.mixed_lanes else None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        if error:
+            self.undo(error)
+
+    def undo(self, error: BaseException | None = None) -> None:
+        """Take back what has been done so far.
+
+        An InputError comes between two changes, but any other, such as Ctrl-C, may come within one.
+        """
+        inventory, store, (changes, undos, moves) = (
+            self._inventory,
+            self._inventory.store,
+            self._marks,
+        )
+        made = store.journal[changes:]
+        if error is None or isinstance(error, InputError):
+            store.undo(made)
+        else:
+            store.rewrite([(not is_put, unit) for is_put, unit in reversed(made)], self._lanes)
+        for undo in reversed(inventory.undos[undos:]):
+            undo()
+        del store.journal[changes:], inventory.undos[undos:], inventory.past.recent[moves:]
+        # Adding a weight and taking it off again need not give the same number.
+        store.weight, inventory.time, inventory.latest = self._at_first
+        if self._rng:
+            inventory.rng.bit_generator.state = self._rng

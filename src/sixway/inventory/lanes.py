@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from sixway.arrays import Bools, Cells, Floats, Ints
+from sixway.base.arrays import Bools, Cells, Floats, Ints
 from sixway.model.layout import NO_LANE, Kind, Layout
 from sixway.model.paths import FLOOR, Paths, Place
 from sixway.model.rack import Rack

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from sixway.arrays import Bools, Floats, Ints
+from sixway.base.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sixway.arrays import Floats
+from sixway.base.arrays import Floats
 from sixway.inventory.arrival import Arrival
 from sixway.inventory.history import Articles, History
 from sixway.inventory.lanes import Lanes

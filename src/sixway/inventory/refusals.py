@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
+from sixway.base.wording import counted, listed, quoted
 from sixway.inventory.digging import first_buried_lot
 from sixway.inventory.feasibility import NOT_A_SLOT, ONE_LOT_A_LANE
 from sixway.inventory.lanes import Lanes
@@ -12,7 +13,6 @@ from sixway.inventory.lots import Lot
 from sixway.inventory.store import Store
 from sixway.model.goods import is_a_pallet_number
 from sixway.model.layout import Kind, Layout
-from sixway.wording import counted, listed, quoted
 
 BEHIND = (
     "It is behind a blocked slot or aisle, behind a unit that is on hold or has expired, or behind "

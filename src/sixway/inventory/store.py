@@ -8,7 +8,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
+from sixway.base.arrays import Cells, Floats, Ints
 from sixway.inventory.lanes import Lanes
 from sixway.inventory.lots import Age, Lot, Unit, add_count, age_among, age_with, earliest_dates
 from sixway.model.goods import NO_TAG, LotName, Stock, Tag

@@ -4,8 +4,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Bools, Cells, Floats, Ints
-from sixway.errors import InputError
+from sixway.base.arrays import Bools, Cells, Floats, Ints
+from sixway.base.errors import InputError
 from sixway.inventory.store import Store
 from sixway.model.goods import Goods, LotName
 from sixway.model.layout import NO_LANE

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
-from sixway.errors import InputError
+from sixway.base.arrays import Cells, Floats
+from sixway.base.errors import InputError
 
 MAX_UNITS = 100_000
 LotName = tuple[str, str]

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Floats
+from sixway.base.arrays import Floats
 from sixway.model.rack import Lift, Shuttle
 
 

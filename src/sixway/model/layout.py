@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sixway.arrays import Bools, Cells, Floats, Ints
+from sixway.base.arrays import Bools, Cells, Floats, Ints
 from sixway.model.floor import LIFTS
 from sixway.model.kinematics import move_time, move_time_as_printed
 from sixway.model.level import Kind, Level

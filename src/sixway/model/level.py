@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from sixway.arrays import Bools, Floats, Ints
+from sixway.base.arrays import Bools, Floats, Ints
 from sixway.model import floor
 from sixway.model.rack import Rack
 from sixway.model.routes import HEADINGS, NOWHERE, Routes, Ways, quickest_routes

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
-from sixway.jit import inlined, kernel
+from sixway.base.arrays import Cells, Floats
+from sixway.base.jit import inlined, kernel
 
 
 class Tables(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import kernel
 from sixway.model.objectives import Tables
 
 

@@ -15,7 +15,8 @@ from pydantic import (
     model_validator,
 )
 
-from sixway.arrays import Bools, Floats, Ints
+from sixway.base.arrays import Bools, Floats, Ints
+from sixway.base.validation import OneOrList, Settings
 from sixway.model.floor import (
     AISLE,
     LIFT,
@@ -30,7 +31,6 @@ from sixway.model.floor import (
     tidy_maps,
 )
 from sixway.model.slot_codes import CodeTable, SlotCodes, slot_codes
-from sixway.validation import OneOrList, Settings
 
 MAX_CELLS = 2_000_000
 MAX_LEVELS = 200

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from sixway.validation import Settings
+from sixway.base.validation import Settings
 
 
 class Reading(Settings):

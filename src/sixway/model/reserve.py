@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 
 
 def slot_worth(time: Floats, slots: Cells, turnover: Floats) -> Floats:

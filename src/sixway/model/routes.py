@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Bools, Ints
+from sixway.base.arrays import Bools, Ints
 from sixway.model.kinematics import move_time
 from sixway.model.rack import Rack, Shuttle
 

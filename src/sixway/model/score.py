@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats
-from sixway.jit import kernel
+from sixway.base.arrays import Cells, Floats
+from sixway.base.jit import kernel
 from sixway.model.objectives import Tables, evaluate
 from sixway.model.plans import draw_plans, evenest_levels, fastest_nearest, heaviest_lowest
 from sixway.model.rounding import ROUNDING

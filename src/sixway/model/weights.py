@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 
 OBJECTIVES = ("f1", "f2", "f3", "f4")
 NAMES = {"f1": "travel time", "f2": "load height", "f3": "level balance", "f4": "aisle balance"}

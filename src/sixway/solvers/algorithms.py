@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from sixway.progress import Progress, silent
+from sixway.base.progress import Progress, silent
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.solvers.running import timed_search

@@ -4,8 +4,8 @@ from itertools import groupby
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
-from sixway.errors import InputError
+from sixway.base.arrays import Cells, Floats
+from sixway.base.errors import InputError
 from sixway.inventory.arrival import Policy
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.policies import nearest_lane, random_lane

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats
-from sixway.jit import non_allocating
+from sixway.base.arrays import Cells, Floats
+from sixway.base.jit import non_allocating
 from sixway.model.rounding import ROUNDING
 from sixway.model.score import Scales, sampled_mean
 from sixway.model.weights import OBJECTIVES

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
+from sixway.base.arrays import Cells, Floats, Ints
 from sixway.inventory.usable import EMPTY
 from sixway.solvers.problem import ProblemData
 

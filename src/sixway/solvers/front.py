@@ -4,7 +4,7 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.model.score import Scales
 from sixway.model.weights import EQUAL_WEIGHTS
 from sixway.solvers.problem import ProblemData

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sixway.arrays import Cells, Ints
+from sixway.base.arrays import Cells, Ints
 from sixway.model.layout import NO_LANE, Layout
 from sixway.model.rack import Rack
 from sixway.solvers.problem import ProblemData

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.errors import InputError
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.errors import InputError
 from sixway.inventory.capacity import check_capacity
 from sixway.inventory.feasibility import Place, Restriction, Rules, free_slots, restrictions
 from sixway.inventory.lanes import Lanes

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.model.weights import OBJECTIVES, Weights
 from sixway.solvers.certified.certificate import Certificate, gap
 from sixway.solvers.obstruction import put_away_sequence
 from sixway.solvers.problem import ProblemData
 
 if TYPE_CHECKING:
-    from sixway.tables.questions import Question
+    from sixway.base.questions import Question
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -3,9 +3,9 @@
 import time
 from functools import cache
 
+from sixway.base.progress import Progress, silent
 from sixway.model.goods import random_goods
 from sixway.model.rack import Rack
-from sixway.progress import Progress, silent
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search

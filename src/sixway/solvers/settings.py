@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
+from sixway.base.validation import Settings
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 from sixway.solvers.evolution.parameters import Budget, DeParameters, GaParameters
-from sixway.validation import Settings
 
 
 class Search(Settings):

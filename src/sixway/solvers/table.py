@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
+from sixway.base.progress import Progress, silent
 from sixway.model.weights import OBJECTIVES
-from sixway.progress import Progress, silent
 from sixway.solvers.settings import Search
 
 if TYPE_CHECKING:
-    from sixway.arrays import Cells, Floats
+    from sixway.base.arrays import Cells, Floats
     from sixway.inventory.feasibility import Restriction
     from sixway.solvers.certified.certificate import Certificate
     from sixway.solvers.problem import ProblemData

@@ -1,1 +1,1 @@
-"""A running warehouse as users meet it: `Warehouse`, its policies by name, and `put-away`."""
+"""Advice for a real rack: a batch solved with a proof, the daily work, and the simulation."""

@@ -262,3 +262,155 @@ cases:
     stock.csv: "Location,Item,Lot,Status\n05-02-1,MILK,A,ZX\n"
     picks.csv: "Item,Qty,UoM\nMILK,3,CS\n"
     asks: there are 3 questions
+  an expiry as month and year:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,03/25\n05-03-1,MILK,B,11/39\n"
+    leaves: [B]
+  an expiry with the name of its month:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,Mar-25\n05-03-1,MILK,B,Nov-39\n"
+    leaves: [B]
+  an expiry that is only a year:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,2020\n05-03-1,MILK,B,2039\n"
+    asks: Best before
+  an expiry of four digits:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,0325\n05-03-1,MILK,B,1139\n"
+    asks: Best before
+  days that are left:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Days to expiry\n05-02-1,MILK,A,-5\n05-03-1,MILK,B,300\n"
+    asks: expired
+  days that are left of good stock:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Days to expiry\n05-02-1,MILK,A,5\n05-03-1,MILK,B,300\n"
+    leaves: [A]
+  a shelf life beside the day of making:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,生产日期,保质期\n05-02-1,MILK,A,2020-01-01,12个月\n05-03-1,MILK,B,2026-12-30,12个月\n"
+    asks: 保质期
+  a shelf life alone:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Shelf life\n05-02-1,MILK,A,365\n05-03-1,MILK,B,365\n"
+    leaves: [A]
+  the likely side of a yes or no comes first:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,QC passed\n05-02-1,MILK,A,No\n05-03-1,MILK,B,Yes\n"
+    asks: Say --where "stock.QC passed=Yes"
+  no under a status:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Quality status\n05-02-1,MILK,A,No\n05-03-1,MILK,B,OK\n"
+    asks: '"No"'
+  no under a hold:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Hold status\n05-02-1,MILK,A,No\n05-03-1,MILK,B,No\n"
+    leaves: [A]
+  a failed lookup of a status:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Status\n05-02-1,MILK,A,#N/A\n05-03-1,MILK,B,OK\n"
+    asks: '"#N/A"'
+  no verdict where others have passed:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,QC Status\n05-02-1,MILK,A,\n05-03-1,MILK,B,Passed\n"
+    asks: (blank)
+  nothing available of stock in kilograms:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Quantity,Available Quantity\n05-02-1,MILK,A,812.5,0\n05-03-1,MILK,B,790.5,790.5\n"
+    asks: Say --column stock.available
+  stock for a sales order:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Sales Order\n05-02-1,MILK,A,4711\n05-03-1,MILK,B,\n"
+    asks: Sales Order
+  a supplier's recall:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Supplier recall\n05-02-1,MILK,A,Yes\n05-03-1,MILK,B,No\n"
+    asks: recall=No
+  a remark in the description:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Description\n05-02-1,MILK,A,Milk (DAMAGED)\n05-03-1,MILK,B,Milk\n"
+    asks: Description
+  a dash for a quantity:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Quantity\n05-02-1,MILK,A,-\n05-03-1,MILK,B,48\n"
+    asks: no amount
+  a pick from a named bin:
+    run: retrieve
+    picks.csv: "Item,Pallets,Source Storage Bin\nMILK,1,05-03-1\n"
+    asks: picks.slot
+  one case on each line:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Qty,UoM\n05-02-1,MILK,A,48,CS\n05-03-1,MILK,B,48,CS\n"
+    picks.csv: "Item,Qty,UoM\nMILK,1,CS\nMILK,1,CS\n"
+    asks: whole units
+  picked in cases and stocked in pieces:
+    run: retrieve --pieces
+    stock.csv: "Location,Item,Lot,Qty,UoM\n05-02-1,MILK,A,48,EA\n05-03-1,MILK,B,48,EA\n"
+    picks.csv: "Item,Qty,UoM\nMILK,60,CS\n"
+    asks: stocked in
+  too few pieces:
+    run: retrieve --pieces
+    stock.csv: "Location,Item,Lot,Qty,UoM\n05-02-1,MILK,A,48,CS\n05-03-1,MILK,B,48,CS\n"
+    picks.csv: "Item,Qty\nMILK,500\n"
+    asks: 404 of 500 pieces
+  fewer received than announced:
+    run: put-away
+    delivery.csv: "Item,Pallets,Received\nTEA,4,2\nRICE,3,3\n"
+    asks: different quantities
+  a line that is picked already:
+    run: retrieve
+    picks.csv: "Item,Pallets,Picked\nMILK,1,Yes\n"
+    asks: Picked!=Yes
+  nothing picked yet:
+    run: retrieve
+    picks.csv: "Item,Pallets,Picked\nMILK,1,0\n"
+    leaves: [A]
+  every line cancelled:
+    run: retrieve --where picks.Status=Open
+    picks.csv: "Item,Pallets,Status\nMILK,1,Cancelled\n"
+    leaves: []
+  picks of two warehouses:
+    run: retrieve
+    picks.csv: "Item,Pallets,Warehouse\nMILK,1,WH1\nMILK,1,WH2\n"
+    asks: several warehouses
+  blocks with numbered headers:
+    run: put-away
+    stock.csv: "Location,Item,Location 2,Item 2\n05-02-1,MILK,05-02-2,RICE\n05-03-1,MILK,05-03-2,RICE\n"
+    stock_has: RICE
+    avoids: [05-02-2, 05-03-2]
+  a light weight beside a count of cases:
+    run: put-away
+    rack.yaml: "lanes: x\nlevels: 2\nmax_unit_weight: [1200, 500]\nmap: \"+..\\nL++\"\n"
+    stock.csv: "slot,id,weight\n2,RICE,900\n"
+    delivery.csv: "Item,Pallets,Weight,Cases\nSUGAR,1,20,48\n"
+    asks: one case
+  a pick whose day is past:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Best before\n05-02-1,MILK,A,2026-07-01\n05-03-1,MILK,B,2039-01-01\n"
+    picks.csv: "Item,Pallets,Pick date\nMILK,1,2026-06-01\n"
+    asks: is past
+  a list of all bins without figures:
+    run: retrieve
+    stock.csv: "Location,Item,Lot\n05-02-2,,\n05-03-1,MILK,A\n"
+    leaves: [A]
+  a pallet that is partly blocked:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Qty,Status\n05-02-1,MILK,A,5,Available\n05-02-1,MILK,A,7,Blocked\n05-03-1,MILK,B,9,Available\n"
+    leaves: [B]
+  a cancelled line of a delivery:
+    run: put-away
+    delivery.csv: "Item,Pallets,Status\nTEA,1,Cancelled\nRICE,1,Received\n"
+    asks: goods.Status!=Cancelled
+  a delivery's own column is kept:
+    run: put-away
+    delivery.csv: "Item,Lot,Pallets,Owner\nTEA,T1,2,Q7\n"
+    stock_has: Q7
+  the same condition on the next day:
+    run: retrieve --where stock.Status=Available
+    stock.csv: "id,lot,slot,x,y,z,status\nMILK,A,10,5,2,1,Available\nTEA,T1,15,5,3,1,\n"
+    picks.csv: "Item,Pallets\nTEA,1\n"
+    leaves: [T1]
+  more harmless columns of a pick list:
+    run: retrieve
+    picks.csv: "Item,Pallets,Mode of delivery,Deliver To,Wave,Pos,收货人\nMILK,1,Road,Oslo,W1,10,张\nMILK,1,Air,Bonn,W2,20,李\n"
+    leaves: [A, B]

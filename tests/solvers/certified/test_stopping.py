@@ -10,10 +10,10 @@ from hypothesis import assume, given, settings
 
 import sixway
 from sixway.model.goods import random_goods
-from sixway.results.stored import open_result
 from sixway.solvers.certified.solver import best_plan
 from sixway.solvers.certified.stop import Stop
 from sixway.solvers.problem import ProblemData
+from sixway.warehouse.results.stored import open_result
 from tests import command, lane_oracles
 from tests.solvers.certified.lanes.test_solver import scores
 from tests.strategies import deliveries, weightings

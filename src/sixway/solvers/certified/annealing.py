@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import inlined, non_allocating
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import inlined, non_allocating
 from sixway.model.objectives import Tables, evaluate, loads
 from sixway.solvers.certified.dense import NO_COSTS, OwnCosts
 from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index

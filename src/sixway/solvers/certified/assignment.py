@@ -8,8 +8,8 @@ from typing import Self
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel, non_allocating
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import kernel, non_allocating
 from sixway.model.objectives import Tables
 from sixway.solvers.certified.groups import Groups
 from sixway.solvers.certified.paths import Flow, Labels, augment, set_penalties

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats
-from sixway.jit import inlined, kernel
+from sixway.base.arrays import Floats
+from sixway.base.jit import inlined, kernel
 from sixway.solvers.certified.stop import Stop
 
 NOISE = 1e-12

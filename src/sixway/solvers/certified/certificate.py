@@ -7,7 +7,7 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Cells, Floats, Ints
+from sixway.base.arrays import Cells, Floats, Ints
 from sixway.solvers.problem import ProblemData
 
 SAFETY = 1e-12

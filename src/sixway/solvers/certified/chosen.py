@@ -7,13 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.model.weights import FAINT, OBJECTIVES
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.dense import NO_COSTS, OwnCosts
+from sixway.solvers.certified.method import Method, Task, method_for
 from sixway.solvers.certified.optimum import optimise as optimise_with
 from sixway.solvers.certified.relaxation import SlotRelaxation
-from sixway.solvers.certified.solver import Method, Task, method_for
 from sixway.solvers.certified.stop import Stop
 from sixway.solvers.certified.sweep import GROUPS_IN_USE, quick_point
 from sixway.solvers.chosen import ChosenProblem

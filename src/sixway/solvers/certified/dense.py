@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
+from sixway.base.arrays import Cells, Floats, Ints
 from sixway.model.objectives import Tables
 from sixway.solvers.certified.stop import Stop
 

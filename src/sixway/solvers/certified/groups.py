@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
+from sixway.base.arrays import Cells, Floats, Ints
 from sixway.model.objectives import Tables
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.solvers.certified.annealing import anneal
 from sixway.solvers.certified.certificate import Certificate, gap, proven_bound
 from sixway.solvers.certified.dense import NO_COSTS, OwnCosts

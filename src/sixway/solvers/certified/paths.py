@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import inlined, non_allocating
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import inlined, non_allocating
 from sixway.solvers.certified.groups import Groups
 from sixway.solvers.certified.stop import Flag
 

@@ -5,8 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
-from sixway.jit import kernel
+from sixway.base.arrays import Cells, Floats
+from sixway.base.jit import kernel
 from sixway.model.objectives import Tables, centre, tally
 from sixway.model.score import Scales
 from sixway.solvers.certified.aggregation import aggregate

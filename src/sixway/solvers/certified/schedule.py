@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from sixway.jit import inlined
+from sixway.base.jit import inlined
+from sixway.solvers.bits import trailing_zeros
 
 
 class Schedule(NamedTuple):

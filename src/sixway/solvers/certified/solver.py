@@ -1,16 +1,17 @@
 """The certified solver: a plan with a lower bound, and a front around it. See docs/certified.md."""
 
 import os
-from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells
+from sixway.base.progress import Progress, silent
 from sixway.model.weights import EQUAL_WEIGHTS, FAINT, Weights
-from sixway.progress import Progress, silent
 from sixway.solvers.certified.certificate import Certificate
+from sixway.solvers.certified.chosen import method_of
+from sixway.solvers.certified.method import Method, method_for
 from sixway.solvers.certified.stop import Stop
 from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.front import front_of
@@ -29,38 +30,6 @@ class Front(NamedTuple):
     stopped_early: bool
 
 
-Task = Callable[[np.random.Generator], list[Cells]]
-
-
-class Method(NamedTuple):
-    """How one kind of problem is solved.
-
-    `optimise` gives the best plan and its proof, `sweep` the tasks that find the rest of the front,
-    and `ready_made` the plans that join the front without any search.
-    """
-
-    optimise: Callable[
-        [ProblemData, Floats, float, np.random.Generator, Stop], tuple[Cells, Certificate]
-    ]
-    sweep: Callable[[ProblemData, list[Floats], Stop], list[Task]]
-    ready_made: Callable[[ProblemData], list[Cells]]
-
-
-def method_for(problem: ProblemData) -> Method:
-    """The method that assigns goods to slots, or loads to lanes. Only its code is imported."""
-    if isinstance(problem, ChosenProblem):
-        from sixway.solvers.certified.chosen import method_of
-
-        return method_of(problem)
-    if problem.restrictions:
-        from sixway.solvers.certified.lanes.optimum import optimise
-        from sixway.solvers.certified.lanes.sweep import ready_made, sweep
-    else:
-        from sixway.solvers.certified.optimum import optimise
-        from sixway.solvers.certified.sweep import ready_made, sweep
-    return Method(optimise, sweep, ready_made)
-
-
 def best_plan(
     problem: ProblemData,
     weights: Weights = EQUAL_WEIGHTS,
@@ -70,7 +39,7 @@ def best_plan(
 ) -> tuple[Cells, Certificate]:
     """The plan that `certified` finds for `weights`, and its proof, without the front."""
     [rng] = np.random.default_rng(seed).spawn(1)
-    return method_for(problem).optimise(problem, problem.scales.counted(weights), gap, rng, stop)
+    return _method(problem).optimise(problem, problem.scales.counted(weights), gap, rng, stop)
 
 
 def certified(
@@ -87,7 +56,7 @@ def certified(
     number of threads can change the result, unless the search runs into its `time_limit`.
     """
     stop = Stop(time_limit)
-    method, wanted = method_for(problem), problem.scales.counted(weights)
+    method, wanted = _method(problem), problem.scales.counted(weights)
     # Of the plans that tie, prefer one that serves the other objectives too.
     also = [] if all(weights) else [np.maximum(wanted / (wanted.max() or 1.0), FAINT)]
     tasks = method.sweep(problem, also, stop)
@@ -110,6 +79,10 @@ def certified(
         pool.shutdown(wait=False, cancel_futures=True)
     plans = np.stack([best, *ready_made, *found])
     return Front(front_of(problem, plans, weights), certificate, stop.cut_short)
+
+
+def _method(problem: ProblemData) -> Method:
+    return method_of(problem) if isinstance(problem, ChosenProblem) else method_for(problem)
 
 
 def _wait(tasks: list[Future[Any]], stop: Stop, progress: Progress) -> None:

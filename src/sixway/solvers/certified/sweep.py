@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.model.objectives import evaluate
 from sixway.model.plans import evenest_levels, fastest_nearest, heaviest_lowest
 from sixway.model.weights import FAINT

@@ -5,9 +5,9 @@ from math import comb
 
 import numpy as np
 
-from sixway.arrays import Floats
+from sixway.base.arrays import Floats
+from sixway.base.progress import Progress, silent
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.progress import Progress, silent
 from sixway.solvers.evolution.normalisation import ExtremePoints, normalise
 from sixway.solvers.evolution.parameters import Budget, DeParameters
 from sixway.solvers.evolution.reference_points import associate, directions

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import kernel
+from sixway.base.progress import Progress, silent
 from sixway.model.plans import random_plans
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
-from sixway.progress import Progress, silent
 from sixway.solvers.evolution.parameters import Budget, GaParameters
 from sixway.solvers.evolution.repair import Slots, repair
 from sixway.solvers.evolution.run import Run, lowest

@@ -7,8 +7,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
-from sixway.jit import inlined, kernel
+from sixway.base.arrays import Floats, Ints
+from sixway.base.jit import inlined, kernel
 
 TINY = 1e-6
 NEAR_AXIS = 1e-3

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from sixway.errors import InputError
-from sixway.validation import Settings
+from sixway.base.errors import InputError
+from sixway.base.validation import Settings
 
 MAX_GENES = 50_000_000
 

@@ -5,8 +5,8 @@ from math import comb
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
-from sixway.jit import inlined, kernel
+from sixway.base.arrays import Floats, Ints
+from sixway.base.jit import inlined, kernel
 
 
 def das_dennis(divisions: int, objectives: int = 4) -> Floats:

@@ -3,12 +3,12 @@
 from typing import NamedTuple, Self
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 from numpy.typing import NDArray
 
-from sixway.arrays import Cells
-from sixway.jit import inlined, non_allocating
+from sixway.base.arrays import Cells
+from sixway.base.jit import inlined, non_allocating
 from sixway.model.objectives import Tables
+from sixway.solvers.bits import leading_zeros, trailing_zeros
 from sixway.solvers.evolution.parameters import Tie
 
 Flags = NDArray[np.uint8]

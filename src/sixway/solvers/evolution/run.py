@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
-from sixway.jit import kernel
+from sixway.base.arrays import Cells, Floats
+from sixway.base.jit import kernel
 from sixway.solvers.evolution.parameters import Budget
 
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel, non_allocating
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import kernel, non_allocating
 
 
 class Standing(NamedTuple):

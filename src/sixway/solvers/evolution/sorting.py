@@ -3,8 +3,8 @@
 import moocore
 import numpy as np
 
-from sixway.arrays import Floats, Ints
-from sixway.jit import inlined, kernel
+from sixway.base.arrays import Floats, Ints
+from sixway.base.jit import inlined, kernel
 
 
 def ranks(points: Floats) -> Ints:

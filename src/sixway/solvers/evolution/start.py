@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells
+from sixway.base.arrays import Cells
 from sixway.model.objectives import Tables
 from sixway.model.plans import random_plans
 from sixway.solvers.evolution.parameters import DeParameters

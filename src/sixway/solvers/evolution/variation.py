@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from sixway.arrays import Cells, Floats, Ints
-from sixway.jit import kernel, non_allocating
+from sixway.base.arrays import Cells, Floats, Ints
+from sixway.base.jit import kernel, non_allocating
 from sixway.solvers.evolution.parameters import DeParameters
 
 Draws = NDArray[np.uint16]

@@ -7,7 +7,7 @@ from highspy import Highs, HighsModelStatus
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from sixway.errors import InputError
+from sixway.base.errors import InputError
 from sixway.model.goods import Goods, Stock, random_goods
 from sixway.model.rack import Rack
 from sixway.solvers.algorithms import run

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
-from sixway.jit import inlined, non_allocating
+from sixway.base.arrays import Floats, Ints
+from sixway.base.jit import inlined, non_allocating
 from sixway.model.objectives import spread
 from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, UnitArrays
 from sixway.solvers.certified.schedule import Schedule, accepts, skewed_index

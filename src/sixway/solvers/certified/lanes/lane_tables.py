@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
+from sixway.base.arrays import Floats, Ints
 from sixway.solvers.problem import ProblemData
 
 

@@ -6,7 +6,7 @@ load. Loads and splits are added as pricing finds them.
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
+from sixway.base.arrays import Floats, Ints
 from sixway.solvers.certified.lanes.lane_tables import Prices
 from sixway.solvers.certified.lanes.merging import Merged
 from sixway.solvers.certified.lanes.pricing import Loads, Pricing

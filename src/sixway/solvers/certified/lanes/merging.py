@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sixway.arrays import Bools, Floats, Ints
+from sixway.base.arrays import Bools, Floats, Ints
 from sixway.solvers.certified.lanes.lane_tables import LaneTables
 from sixway.solvers.certified.lanes.pooling import Pools
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation

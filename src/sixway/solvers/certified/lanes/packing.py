@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from sixway.arrays import Cells
-from sixway.errors import InputError
+from sixway.base.arrays import Cells
+from sixway.base.errors import InputError
 from sixway.inventory.feasibility import TRY_MIXED_LANES
 from sixway.inventory.usable import EMPTY
 from sixway.solvers.certified.lanes.highs import Highs

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Floats, Ints
-from sixway.jit import non_allocating
+from sixway.base.arrays import Floats, Ints
+from sixway.base.jit import non_allocating
 from sixway.solvers.certified.lanes.lane_tables import LaneArrays, LaneTables, Prices, UnitArrays
 from sixway.solvers.certified.stop import Stop
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sixway.arrays import Floats, Ints
+from sixway.base.arrays import Floats, Ints
 from sixway.solvers.certified.lanes.highs import Highs
 from sixway.solvers.certified.stop import Stop
 

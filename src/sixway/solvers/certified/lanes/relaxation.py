@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats, Ints
+from sixway.base.arrays import Cells, Floats, Ints
 from sixway.solvers.certified.certificate import Certificate, proven_lane_bound
 from sixway.solvers.certified.lanes.annealing import Hints, anneal
 from sixway.solvers.certified.lanes.lane_tables import LaneTables

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from sixway.arrays import Cells, Floats
+from sixway.base.arrays import Cells, Floats
 from sixway.model.weights import FAINT
 from sixway.solvers.certified.lanes.packing import first_plan
 from sixway.solvers.certified.lanes.relaxation import Effort, LaneRelaxation

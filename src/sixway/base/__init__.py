@@ -1,0 +1,1 @@
+"""What every other package needs: errors and questions, files, progress and compiling."""

@@ -1,0 +1,28 @@
+"""A list of files with their SHA-256, in the form that `sha256sum --check` reads."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from sixway.base.errors import InputError
+from sixway.base.files.receipts import checksum
+
+NAME = "SHA256SUMS"
+
+
+def listing(checksums: Mapping[str, str]) -> str:
+    """The text of the list, from each file's checksum by its name."""
+    return "".join(f"{own}  {name}\n" for name, own in checksums.items())
+
+
+def check_listed(folder: Path) -> int:
+    """Raise an InputError at the first file that is not as listed. Return how many there are."""
+    lines = (folder / NAME).read_text("utf-8", "replace").splitlines()
+    for number, line in enumerate(lines, 1):
+        listed, _, name = line.partition("  ")
+        if not name or Path(name).is_absolute() or ".." in Path(name).parts:
+            raise InputError(f"{folder / NAME}, line {number}: this names no file of the folder")
+        if not (folder / name).is_file():
+            raise InputError(f"{folder / name} is missing, but {NAME} lists it")
+        if checksum(folder / name) != listed:
+            raise InputError(f"{folder / name} was changed: its checksum is not that in {NAME}")
+    return len(lines)

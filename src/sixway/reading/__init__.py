@@ -1,0 +1,1 @@
+"""Users' files: `tables` reads any table, and `inputs` knows what a warehouse's tables mean."""

@@ -1,0 +1,1 @@
+"""The paper, its study and its figures, the benchmark, and the study of real orders."""

@@ -1,0 +1,46 @@
+"""Table 5 relative to a random plan, which takes out most of what depends on the goods."""
+
+import numpy as np
+import pandas as pd
+
+from sixway.model.rounding import ROUNDING
+from sixway.model.weights import OBJECTIVES
+from sixway.research.paper.outcome import Outcome
+from sixway.research.paper.published import NEAR_RANDOM, RANDOM_PLAN, TABLE_5
+
+
+def ratios(table: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFrame:
+    """Each value over a random plan's; 1 where an objective is 0 for every plan."""
+    return (table / random.where(random > 0)).fillna(1.0)
+
+
+PUBLISHED_RATIOS = ratios(TABLE_5, RANDOM_PLAN)
+
+
+def of_minima(outcome: Outcome) -> "pd.Series[float]":
+    """The ratio of each objective's minimum."""
+    return ratios(outcome.minimum.to_frame().T, outcome.random).iloc[0]
+
+
+def gains(table5: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFrame:
+    """How far each value lies on the way from a random plan (0) to its objective's GA (1).
+
+    NaN where the GA is no better than a random plan.
+    """
+    way = random - np.array([table5.loc[f"ga-{f}", f] for f in OBJECTIVES])
+    return (random - table5) / way.where(way > ROUNDING * random)
+
+
+def differences(table5: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFrame:
+    """How far each ratio is from the published one, from 0 to 1: |a − b| / max(1, a, b).
+
+    NaN for the cells that stand in for the paper's random plan, which would agree by construction.
+    """
+    ours = ratios(table5, random)
+    larger = ours.clip(lower=PUBLISHED_RATIOS).clip(lower=1)
+    return ((ours - PUBLISHED_RATIOS).abs() / larger).mask(NEAR_RANDOM)
+
+
+def distance(table5: pd.DataFrame, random: "pd.Series[float]") -> float:
+    """The mean of `differences`."""
+    return float(np.nanmean(differences(table5, random)))

@@ -1,0 +1,111 @@
+"""Executing a notebook for the workflow. Not a public interface.
+
+python -m sixway.research.pipeline.notebooks [--in-its-folder] SOURCE EXECUTED NAME=VALUE ...
+"""
+
+import os
+import socket
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, chdir, contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import nbformat
+import papermill
+import typer
+import zmq
+from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from traitlets import default
+from traitlets.config import Config
+
+from sixway.base.errors import InputError, as_a_command
+from sixway.base.files.atomic import protect_inputs, whole_file
+from sixway.base.process import collect_seldom
+
+START_TIMEOUT = 600  # seconds; on a cluster's shared disk, Python can take minutes to start
+IN_THE_KERNEL = "import sixway.base.process; sixway.base.process.collect_seldom(); del sixway"
+
+
+def execute(
+    source: Path, executed: Path, parameters: Mapping[str, str], folder: Path = Path()
+) -> None:
+    """Run `source` in `folder`, on this Python. The parameters arrive as text."""
+    protect_inputs([executed], [source])
+    # Papermill is given no paths: it would take braces in them for fields to fill in.
+    notebook = nbformat.read(source, as_version=4)  # type: ignore[no-untyped-call]
+    with chdir(folder), _own_sockets() as config:
+        notebook = papermill.execute_notebook(
+            notebook,
+            None,
+            dict(parameters),
+            kernel_name=NATIVE_KERNEL_NAME,
+            language="python",
+            progress_bar=False,
+            start_timeout=START_TIMEOUT,
+            stderr_file=sys.stderr,
+            kernel_manager_class=_ThisPython,
+            config=config,
+            extra_arguments=[f"--IPKernelApp.exec_lines={IN_THE_KERNEL}"],
+        )
+    with whole_file(executed) as draft:
+        nbformat.write(notebook, draft)  # type: ignore[no-untyped-call]
+
+
+class _ThisPython(AsyncKernelManager):
+    """A manager that ignores installed kernels, so that the notebook runs on `sys.executable`."""
+
+    @default("kernel_spec_manager")
+    def _without_installed_kernels(self) -> KernelSpecManager:
+        return KernelSpecManager(kernel_dirs=[])
+
+    async def _async_interrupt_kernel(self) -> None:
+        """Skip the interrupt on shutdown: a kernel that is leaving its last cell logs an error."""
+        if not self.shutting_down:
+            await super()._async_interrupt_kernel()
+
+
+@contextmanager
+def _own_sockets() -> Iterator[Config]:
+    """Settings for a kernel with sockets of its own: over TCP, notebooks race for free ports."""
+    # A socket's path is limited to about 100 bytes, which a cluster's TMPDIR can exceed.
+    for parent in (None, "/tmp") if zmq.has("ipc") and os.name == "posix" else ():
+        with ExitStack() as stack:
+            try:
+                folder = stack.enter_context(tempfile.TemporaryDirectory(dir=parent))
+                with socket.socket(socket.AF_UNIX) as trial:
+                    trial.bind(f"{folder}/kernel-0")
+            except OSError:
+                continue
+            yield Config(KernelManager={"transport": "ipc", "ip": f"{folder}/kernel"})
+            return
+    yield Config()
+
+
+def main(
+    source: Path,
+    executed: Path,
+    settings: Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE...")] = None,
+    in_its_folder: Annotated[
+        bool, typer.Option(help="Run it where EXECUTED lies, as Jupyter will.")
+    ] = False,
+) -> None:
+    """Execute the notebook SOURCE with papermill, and write it with its outputs to EXECUTED."""
+    parameters = {}
+    for setting in settings or []:
+        name, equals, value = setting.partition("=")
+        if not (equals and name.isidentifier()):
+            raise InputError(f"{setting!r} is not a parameter: write NAME=VALUE")
+        parameters[name] = value
+    try:
+        execute(source, executed, parameters, executed.parent if in_its_folder else Path())
+    except papermill.PapermillExecutionError as error:
+        sys.exit(f"{source} failed:{error}")
+
+
+if __name__ == "__main__":
+    collect_seldom()
+    with as_a_command():
+        typer.run(main)

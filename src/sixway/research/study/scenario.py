@@ -1,0 +1,73 @@
+"""A scenario's problem, and the record of its settings beside its results."""
+
+import platform
+from collections.abc import Mapping
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+import yaml
+
+from sixway.base.errors import InputError
+from sixway.base.files.atomic import whole_file
+from sixway.base.files.csv_input import read_csv
+from sixway.model.goods import Stock
+from sixway.model.goods_table import GOODS_COLUMNS, goods_of
+from sixway.model.plans import random_plans
+from sixway.model.rack import Rack
+from sixway.research.study.settings import PAPERS_ALGORITHMS, Scenario, recorded
+from sixway.solvers.problem import ProblemData
+from sixway.solvers.table import SOLVERS
+
+RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")
+
+
+def problem_of(scenario: Scenario, goods_file: Path | None = None) -> ProblemData:
+    """The problem that a scenario poses, on the goods it names or on the goods.csv made of them."""
+    goods = goods_of(read_csv(goods_file, GOODS_COLUMNS)) if goods_file else scenario.goods.load()
+    rack = scenario.load_rack()
+    return ProblemData(goods, rack, _stock_of(scenario, rack), scenario.reading)
+
+
+def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
+    """Raise an InputError unless each scenario's files can be read and its problem be solved."""
+    for name in sorted(scenarios):
+        try:
+            problem = problem_of(scenarios[name])
+            for algorithm in PAPERS_ALGORITHMS:
+                SOLVERS[algorithm].check(problem, scenarios[name])
+        except InputError as error:
+            raise InputError(f"config: scenario {name}: {error}") from None
+
+
+def record_scenario(scenario: Scenario, path: Path) -> None:
+    """Write the settings, with the rack spelled out, and the versions that compute the results."""
+    settings = scenario.model_copy(update={"rack": scenario.load_rack()}).model_dump(mode="json")
+    versions = {"python": platform.python_version()} | {p: version(p) for p in RECORDED_PACKAGES}
+    text = yaml.safe_dump(settings | {"versions": versions}, sort_keys=False, allow_unicode=True)
+    with whole_file(path) as draft:
+        draft.write_text(text, encoding="utf-8")
+
+
+def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
+    """The settings and the problem behind the results in results/<scenario>."""
+    path = folder / "config.yaml"
+    try:
+        record = yaml.safe_load(path.read_bytes())
+        del record["versions"]  # the last key, so a file that is cut short lacks it
+    except (yaml.YAMLError, LookupError, TypeError):
+        raise InputError(f"{path} is not as Sixway wrote it") from None
+    scenario = recorded(record, str(path))
+    return scenario, problem_of(scenario, folder / "goods.csv")
+
+
+def _stock_of(scenario: Scenario, rack: Rack) -> Stock:
+    """Units that are drawn as the goods are, but from the next seed, in slots drawn at random."""
+    if not scenario.random_stock:
+        return Stock()
+    seed = (scenario.goods.seed + 1) % 2**32
+    changes = {"file": None, "count": scenario.random_stock, "seed": seed}
+    units = scenario.goods.model_copy(update=changes).load()
+    tables = ProblemData(units, rack, reading=scenario.reading).tables
+    [slots] = random_plans(tables, 1, np.random.default_rng([seed, 1]))
+    return Stock(slots, units.weight, units.turnover)

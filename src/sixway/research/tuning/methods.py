@@ -1,0 +1,156 @@
+"""What is tuned of each method, and how one run of a choice is judged."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from importlib import import_module
+from statistics import mean
+
+from sixway.base.arrays import Cells
+from sixway.base.errors import InputError
+from sixway.model.weights import EQUAL_WEIGHTS
+from sixway.research.study.climbing import Candidates, Choice, climb
+from sixway.research.study.peers import local_search
+from sixway.research.tuning.trial import trial_of
+from sixway.solvers.evolution.de_nsga3 import de_nsga3
+from sixway.solvers.evolution.ga import ga
+from sixway.solvers.evolution.parameters import TEXTBOOK, Budget, DeParameters, GaParameters
+from sixway.solvers.front import hypervolume
+from sixway.solvers.problem import ProblemData
+
+
+@dataclass(frozen=True)
+class TunedMethod:
+    """`quality` judges one run on a problem, from its seed; higher is better."""
+
+    candidates: Candidates
+    quality: Callable[[Choice, ProblemData, int], float]
+    released: Choice | None = None
+    """The settings of release 0.1.0 that differ from the start. They get one last trial."""
+
+
+def de_parameters(choice: Choice) -> DeParameters:
+    """A choice as settings. F's range is searched as a size and a shape, which eq. 23 separates."""
+    cr_min, cr_max = map(float, choice["cr_range"].split(" to "))
+    return DeParameters(
+        f_max=choice["f_max"],
+        f_min=float(f"{choice['f_max'] * choice['f_min_share']:.2g}"),
+        cr_min=cr_min,
+        cr_max=cr_max,
+        divisions=choice["divisions"],
+    )
+
+
+def _volume(problem: ProblemData, front: Cells) -> float:
+    return hypervolume(problem.scales, problem.evaluate(front))
+
+
+def _de(choice: Choice, problem: ProblemData, seed: int) -> float:
+    return _volume(problem, de_nsga3(problem, seed, parameters=de_parameters(choice)).plans)
+
+
+def _constant(whole: DeParameters, choice: Choice, problem: ProblemData, seed: int) -> float:
+    parameters = whole.model_copy(update=choice)
+    return _volume(problem, de_nsga3(problem, seed, parameters=parameters).plans)
+
+
+def _library(library: str, choice: Choice, problem: ProblemData, seed: int) -> float:
+    peer = import_module(f"sixway.research.study.peers.{library}_nsga3")
+    return _volume(problem, peer.run(problem, seed, operators=replace(peer.BEST, **choice)).plans)
+
+
+def _local_search(choice: Choice, problem: ProblemData, seed: int) -> float:
+    run = local_search.run(problem, seed, Budget(), EQUAL_WEIGHTS, local_search.Climbing(**choice))
+    return _volume(problem, run.plans)
+
+
+def _gas(choice: Choice, problem: ProblemData, seed: int) -> float:
+    """How far the four GAs come, on average, from a random plan (0) to their minima (1)."""
+    parameters, scales = GaParameters(**choice), problem.scales
+    reached = [
+        problem.evaluate(ga(problem, k, seed, parameters=parameters).plans[0])[k] for k in range(4)
+    ]
+    return float(mean((scales.random - reached) / (scales.random - scales.minimum)))
+
+
+# Each search has 14 trials, and starts from textbook values.
+METHODS = {
+    "de-nsga3": TunedMethod(
+        {
+            "f_max": (0.9, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001),
+            "cr_range": ("0.1 to 0.9", "0.05 to 0.3", "0.1 to 0.5", "0.5 to 0.9"),
+            "f_min_share": (0.44, 0.1, 1.0),
+            "divisions": (7, 5, 3),
+        },
+        _de,
+    ),
+    "pygmo": TunedMethod(
+        {
+            "mutation_eta": (20, 5, 1),
+            "mutated_genes": (1, 0.5, 2, 4),
+            "crossover_eta": (30, 100, 5),
+            "crossover_rate": (1.0, 0.7),
+            "directions_per_individual": (1.0, 0.5, 0.2),
+            "random_mating": (True, False),
+            "memory": (False, True),
+            "integer_genes": (False, True),
+        },
+        partial(_library, "pygmo"),
+    ),
+    "pymoo": TunedMethod(
+        {
+            "crossover": ("uniform", "sbx", "two-point"),
+            "mutation_eta": (20, 5, 1, 0),
+            "mutated_genes": (1, 0.5, 2, 4),
+            "crossover_rate": (1.0, 0.9, 0.7),
+            "directions_per_individual": (1.0, 0.5, 0.2),
+            "keeps_repairs": (True, False),
+        },
+        partial(_library, "pymoo"),
+        {"crossover": "uniform", "mutation_eta": 1, "mutated_genes": 2},
+    ),
+    "local-search": TunedMethod(
+        {
+            "smoothing": (0.0, 0.1, 0.3, 1.0, 3.0),
+            "near_share": (0.0, 0.5, 0.8),
+            "swap_share": (0.5, 0.3, 0.1),
+            "score_share": (0.5, 0.3, 0.7),
+            "emphasis": (4, 2, 10, 30),
+        },
+        _local_search,
+    ),
+    "gas": TunedMethod(
+        {
+            "tournament": (2, 1, 4, 8, 16),
+            "mutations": (1, 2, 4),
+            "swap_share": (0.5, 0.0, 0.2, 0.4, 0.8),
+            "crossover_rate": (0.9, 1.0, 0.7, 0.5),
+        },
+        _gas,
+        {"tournament": 4, "swap_share": 0.4},
+    ),
+}
+
+# The controls of the ablations: the best constant in place of the adaptive F or CR, in 14 trials.
+_FACTORS = (0.65, 0.4, 0.2, 0.1, 0.05, 0.02, 0.01, 0.007, 0.005, 0.003, 0.002, 0.001, 5e-4, 3e-4)
+_RATES = (0.5, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.6, 0.7, 0.8, 0.9)
+CONTROLS = {
+    # The tuned and textbook parameters differ in F alone, so one search for F serves both.
+    "best-f": TunedMethod({"fixed_f": _FACTORS}, partial(_constant, DeParameters())),
+    "best-cr": TunedMethod({"fixed_cr": _RATES}, partial(_constant, DeParameters())),
+    "textbook-best-cr": TunedMethod({"fixed_cr": _RATES}, partial(_constant, TEXTBOOK)),
+}
+
+
+def method_trials(name: str, others: Sequence[str] = ()) -> Iterator[list[object]]:
+    """The rows of trials/NAME.csv, worked out afresh. `others` can be tuned elsewhere."""
+    if name not in (known := METHODS | CONTROLS):
+        raise InputError(f"{name!r} cannot be tuned: name one of {', '.join([*known, *others])}")
+    method = known[name]
+    quality = trial_of(method.quality)
+    yield [*method.candidates, "quality"]
+    for choice, reached in climb(method.candidates, quality):
+        yield [*choice.values(), f"{reached:.5f}"]
+    if method.released:
+        choice = {key: values[0] for key, values in method.candidates.items()} | method.released
+        yield [*choice.values(), f"{quality(choice):.5f}"]

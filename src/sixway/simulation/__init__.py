@@ -1,4 +1,0 @@
-"""A discrete-event simulation of the warehouse in operation. See docs/simulation.md.
-
-`booking` gives each order its slot, by a policy; `fleet` then times those moves.
-"""

@@ -1,0 +1,102 @@
+"""The folder of `sixway put-away` or `sixway retrieve`, written whole or not at all."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from sixway.base.files.atomic import whole_folder
+from sixway.base.files.csv_output import draft_users_csv
+from sixway.inventory.feasibility import free_slots
+from sixway.model.layout import Layout
+from sixway.model.reading import Reading
+from sixway.reading.inputs.stock_output import stock_table
+from sixway.warehouse.daily import summary
+from sixway.warehouse.daily.put_away import PutAway
+from sixway.warehouse.daily.retrieval import Retrieval
+from sixway.warehouse.results.drawing import RACK_SCRIPTS, rack_on_page
+from sixway.warehouse.results.lanes import lane_counts, lane_table
+from sixway.warehouse.results.worklist import TEXT_STYLES, add_work_list, list_on_page
+
+FILES = ("stock.csv", "report.html", "plan.xlsx", "plan.csv")
+"""The last one marks a complete output."""
+ASSETS = Path(__file__).with_name("assets")
+
+
+def write_folder(done: PutAway | Retrieval, folder: Path, *, report: bool = True) -> None:
+    """Write every file, in place of those that the same command wrote before."""
+    with whole_folder(folder, FILES) as drafts:
+        draft_users_csv(done.plan, drafts / "plan.csv")
+        draft_users_csv(
+            stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv"
+        )
+        if not report:
+            return
+        if isinstance(done, PutAway):
+            _write_put_away_page(done, drafts / "report.html")
+        else:
+            _write_pick_page(done, drafts / "report.html")
+        _write_workbook(done, drafts / "plan.xlsx")
+
+
+def _write_put_away_page(done: PutAway, path: Path) -> None:
+    from sixway.warehouse.results.document import write_document
+
+    plan = _numbered(done)
+    values: dict[str, Any] = rack_on_page(plan, done.before, done.rack, summary.lanes(done))
+    write_document(
+        path,
+        "put-away.html",
+        scripts=RACK_SCRIPTS,
+        styles=["put-away.css"],
+        assets=ASSETS,
+        **values | list_on_page(plan, done.rack),
+        questions=done.questions,
+        done=done,
+        mixed_lanes=done.mixed_lanes,
+        counts=summary.slot_counts(done),
+        history=summary.history_in_words(done),
+        caution=summary.caution(done),
+        deliveries=summary.deliveries(done).to_dict("records"),
+        descriptions=dict(zip(plan["id"], plan.get("description", ()), strict=False)),
+        nearest=done.after.lanes.travel.min(),
+        farthest=done.after.lanes.travel.max(),
+    )
+
+
+def _write_workbook(done: PutAway | Retrieval, path: Path) -> None:
+    from sixway.warehouse.results.sheets import new_book
+
+    warnings = [done.warning] if isinstance(done, Retrieval) and done.warning else []
+    with new_book(path, [*done.questions, *warnings]) as book:
+        book.add_table("Plan", done.plan, TEXT_STYLES)
+        add_work_list(book, _numbered(done), done.rack)
+        if isinstance(done, PutAway):
+            deliveries = summary.deliveries(done).rename(columns=summary.HEADINGS)
+            styles = {summary.HEADINGS["travel"]: "2", summary.HEADINGS["why"]: "wrapped text"}
+            book.add_table("Deliveries", deliveries, TEXT_STYLES | styles)
+
+
+def _write_pick_page(done: Retrieval, path: Path) -> None:
+    from sixway.warehouse.results.document import write_document
+
+    plan, rack, stock = _numbered(done), done.rack, done.after.stock()
+    lanes = lane_table(done.after, stock.slots[:0]) if rack.lanes else None
+    free = len(free_slots(Layout.of(rack), stock, Reading()))
+    counts = {"placed": len(plan), "stock": len(stock), "free": free}
+    write_document(
+        path,
+        "retrieve.html",
+        scripts=RACK_SCRIPTS,
+        assets=ASSETS,
+        **rack_on_page(plan, stock, rack, lanes) | list_on_page(plan, rack),
+        questions=done.questions,
+        done=done,
+        counts=counts if lanes is None else counts | lane_counts(lanes),
+    )
+
+
+def _numbered(done: PutAway | Retrieval) -> pd.DataFrame:
+    plan = done.plan if (done.plan["lot"] != "").any() else done.plan.drop(columns="lot")
+    return plan.assign(sequence=np.arange(1, len(plan) + 1))
