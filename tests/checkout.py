@@ -76,7 +76,7 @@ class Checkout:
 
     def batches(self):
         """When each batch was written."""
-        paths = self.folder.glob("results/*/batches/*/*.npz")
+        paths = self.folder.glob("results/*/batches/*/*/*.npz")
         return {str(path.relative_to(self.folder)): path.stat().st_mtime_ns for path in paths}
 
     def start(self, *targets, options="", config=(), env=None):

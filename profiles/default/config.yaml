@@ -1,4 +1,5 @@
-# Snakemake finds this through the link `profiles` beside the Snakefile.
+# Snakemake takes these settings unless it is given another profile.
+nolock: true  # the workflow has a lock of its own, which a killed run does not leave behind
 rerun-incomplete: true
 show-failed-logs: true
 scheduler: greedy

@@ -17,8 +17,8 @@ def run() -> None:
 
         main()
     except (KeyboardInterrupt, SystemExit) as ending:
-        if getattr(ending, "code", INTERRUPTED) != INTERRUPTED:
-            raise
+        if getattr(ending, "code", INTERRUPTED) != INTERRUPTED or sys.argv[0] == "snakemake":
+            raise  # the workflow has said so itself, and has things to note as it ends
         # Drafts are cleared away by now. Python would wait for threads that are inside a kernel.
         print("Interrupted.", file=sys.stderr, flush=True)
         os._exit(INTERRUPTED)

@@ -8,8 +8,8 @@ import pytest
 import yaml
 
 import sixway
+from sixway.research.pipeline.study import Study
 from sixway.research.study.batches import read_batches
-from sixway.research.study.config import Study
 from sixway.research.study.scenario import open_scenario
 from tests.command import run
 from tests.release.conftest import succeed

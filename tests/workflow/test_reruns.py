@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 from sixway.research.pipeline.set_aside import set_aside
+
 from tests.checkout import Checkout
 
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")

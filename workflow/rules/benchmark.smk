@@ -1,94 +1,70 @@
-from sixway.research.study.instances import INSTANCES
-from sixway.research.study.settings import CERTIFIED
+# The user's algorithms beside their rivals, and the best known results of the named instances.
+TUNING_JOB = Batch("a user's", climbing.TRIALS * len(climbing.SEEDS), goods=200)
 
 
-rule compare:
-    """The config's `algorithms` beside their `rivals`, on its `instances` and `objectives`."""
+rule tune:
+    """The search that the rivals had, for an algorithm of the user's."""
     input:
-        "reports/comparison.md",
-        "reports/comparison.tex",
-        drawn("Comparison"),
+        NEW_RECORDS,
+    output:
+        trials=TUNING.format("{algorithm}"),
+    log:
+        "logs/tuning/{algorithm}.log",
+    benchmark:
+        "logs/tuning/{algorithm}.tsv"
+    resources:
+        mem_mb=lambda wildcards, attempt: TUNING_JOB.mem_mb(attempt),
+        runtime=lambda wildcards, attempt: TUNING_JOB.minutes(attempt),
+    params:
+        entry=lambda wildcards: STUDY.entry(wildcards.algorithm),
+        code=lambda wildcards: own_key(wildcards.algorithm, STUDY.entry(wildcards.algorithm)),
+    script:
+        "../scripts/tune.py"
 
 
 rule compared_runs:
     input:
-        batches=batches(layout.compared_batches),
-        behind=behind(layout.compared_batches),
-        code=step_code("compared_runs"),
+        settings=lambda wildcards: f"results/{COMPARED[wildcards.instance]}/config.yaml",
+        goods=lambda wildcards: f"results/{COMPARED[wildcards.instance]}/goods.csv",
+        batches=checked(lambda wildcards: PLAN.compared(COMPARED[wildcards.instance])),
     output:
         COMPARED_TABLES,
     log:
         "logs/comparison/{instance}/measures.log",
-    benchmark:
-        "logs/comparison/{instance}/measures.tsv"
     localrule: True
-    resources:
-        mem_mb=500,
     params:
-        folder=lambda wildcards: f"results/{COMPARED[wildcards.instance]}",
-        out=subpath(output[0], parent=True),
-    shell:
-        "printf '%s\\n' {input.batches:q}"
-        " | python -P -m sixway.research.pipeline compared-runs {params.folder:q} {params.out:q} 2> {log:q}"
+        code=code("research/analysis", "research/benchmark"),
+    script:
+        "../scripts/compared_runs.py"
 
 
 rule comparison:
     input:
-        results=COMPARED_MEASURES,
-        tunings=list(TUNED.values()),
-        code=step_code("comparison"),
+        results=expand(COMPARED_TABLES[0], instance=COMPARED),
+        tunings=[*map(TUNING.format, TUNED)],
     output:
-        markdown=report(
-            "reports/comparison.md", caption="../captions/comparison.rst", category="Comparison"
-        ),
-        latex="reports/comparison.tex",
+        markdown=report(COMPARISON[0], caption="../captions/comparison.rst", category="Comparison"),
+        latex=COMPARISON[1],
         table="results/comparison.csv",
     log:
         "logs/comparison.log",
-    benchmark:
-        "logs/comparison.tsv"
     localrule: True
-    resources:
-        mem_mb=500,
     params:
-        folders=lambda wildcards, input: layout.folders_of(input.results),
-    shell:
-        "printf '%s\\n' {input.tunings:q} | python -P -m sixway.research.pipeline comparison"
-        " {output.markdown:q} {output.latex:q} {output.table:q} {params.folders:q} 2> {log:q}"
-
-
-rule solve_instance:
-    input:
-        unpack(instance_unless_current),
-    output:
-        "results/instances/{name}.npz",
-    log:
-        "logs/instances/{name}.log",
-    benchmark:
-        "logs/instances/{name}.tsv"
-    threads: ALL_SOLVERS[CERTIFIED].threads
-    resources:
-        mem_mb=lambda wildcards, attempt: 1500 * attempt,
-        runtime=lambda wildcards, attempt: 30 * attempt,
-    shell:
-        "python -P -m sixway.research.pipeline solve-instance {wildcards.name} {output:q} 2> {log:q}"
+        code=code("research/analysis", "research/benchmark"),
+    script:
+        "../scripts/comparison.py"
 
 
 rule instances:
     """Each named instance's best known score, bound and reference front. No config changes them."""
     input:
-        batches=expand("results/instances/{name}.npz", name=INSTANCES),
-        code=step_code("best_known"),
+        unpack(lambda wildcards: {name: PLAN.reference(REFERENCE + name) for name in INSTANCES}),
     output:
         expand("reports/instances/{name}", name=["best-known.csv", "fronts.csv", "best-plans.json"]),
     log:
         "logs/instances.log",
-    benchmark:
-        "logs/instances.tsv"
     localrule: True
-    resources:
-        mem_mb=500,
     params:
-        folder=subpath(output[0], parent=True),
-    shell:
-        "python -P -m sixway.research.pipeline best-known {params.folder:q} {input.batches:q} 2> {log:q}"
+        code=code("research/benchmark"),
+    script:
+        "../scripts/instances.py"

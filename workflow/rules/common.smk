@@ -1,200 +1,163 @@
-# The validated config, and the functions that rules share. docs/architecture.md explains stamps.
+# The validated config, and what the rules share.
+import os
 import re
-from functools import cache
+import shlex
+import sys
 from pathlib import Path
 
-from sixway.base.files.receipts import is_as_written
-from sixway.research.pipeline import layout, stamps
-from sixway.research.pipeline.config_files import located, with_recorded_goods
-from sixway.research.pipeline.imports import code_of
-from sixway.research.pipeline.layout import batch_files, project_file, reference_batch
-from sixway.research.pipeline.provenance import TUNING, search_code
+from snakemake.cli import get_argument_parser
+
+from sixway.base.errors import InputError, as_a_command
+from sixway.base.folders import check_platform
+from sixway.base.process import collect_seldom
+from sixway.research.operation.config import CROWDS, ROUTINES, UNPACKED, VARIANTS, WHEEL, Operation
+from sixway.research.paper import scope
+from sixway.research.paper.figure_settings import FigureSettings
+from sixway.research.pipeline.archive import descriptions
+from sixway.research.pipeline.config_files import located, merged_config, project_file
+from sixway.research.pipeline.folder import Folder
+from sixway.research.pipeline.keys import code, contents, own_key, versions
+from sixway.research.pipeline.plan import Plan
 from sixway.research.pipeline.resources import Batch
-from sixway.research.pipeline.stamps import stamp
-from sixway.research.pipeline.study_inputs import StudyInputs
-from sixway.base.folders import PROJECT, started_in
-from sixway.research.study.specification import users_file
-from sixway.research.study.config import Study
-from sixway.research.study.fingerprint import Fingerprint, digest_of_goods
-from sixway.research.study.peers import ALL_SOLVERS, solver_named
-from sixway.research.study.settings import OWN_GOODS, PAPER, PAPERS_ALGORITHMS, SCHEDULE_RUNS, GoodsSource
-from sixway.research.study import climbing as tuning
+from sixway.research.pipeline.study import TUNING, Study
+from sixway.research.study import climbing
+from sixway.research.study.instances import INSTANCES
+from sixway.research.study.peers import ALL_SOLVERS, LIBRARIES, solver_named
+from sixway.research.study.settings import CERTIFIED, OWN_GOODS, PAPER, PAPERS_ALGORITHMS, REFERENCE
 
-USERS_FOLDERS = [started_in(), PROJECT]
+collect_seldom()
 with as_a_command():
-    STUDY = Study.of(
-        located(with_recorded_goods(config, workflow.overwrite_configfiles or ()), USERS_FOLDERS)
-    )
-INPUTS = StudyInputs(STUDY)
-SCENARIOS = [*STUDY.scenarios, *STUDY.unfit]
+    check_platform()
+    CONFIG = merged_config(workflow.overwrite_configfiles, workflow.config_settings.config)
+    STUDY = Study.of(CONFIG)
+    LOOK = FigureSettings.parse(CONFIG.get("figure") or {}, "config: figure")
+    OPERATION = Operation.parse(CONFIG.get("operation") or {}, "config: operation")
+OPERATION = OPERATION.model_copy(update=located(dict(OPERATION)))
+PLAN, FOLDER = Plan(STUDY), Folder()
+ARGUMENTS = get_argument_parser().parse_known_args()[0]
+TARGETS = ARGUMENTS.targets or ["paper"]
 
+SCENARIOS = [*STUDY.scenarios, *STUDY.unfit]
+SCENARIO_FILES = "goods.csv config.yaml runs.csv plans.csv table5.csv median-plans.csv".split()
+TABLE_5 = ["reports/table5.md", "reports/table5.tex"]
+REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
+TUNED = [name for name, own in STUDY.algorithms.items() if own.tune]
 # For each part of the comparison, the folder of its runs.
 COMPARED = {PAPER if name == OWN_GOODS else name: name for name in STUDY.instances}
-TUNED = {name: TUNING.format(name) for name, own in STUDY.algorithms.items() if own.tune}
+COMPARED_TABLES = expand(
+    "results/comparison/{{instance}}/{name}.csv",
+    name=["measures", "volumes", "convergence", "fronts", "compromises"],
+)
+COMPARISON = ["reports/comparison.md", "reports/comparison.tex"]
 
-SCENARIO_FILES = [
-    "goods.csv",
-    "config.yaml",
-    "runs.csv",
-    "plans.csv",
-    "table5.csv",
-    "median-plans.csv",
-]
+# Without its records, Snakemake could not see that params have changed. So a rule that starts from
+# the config has this input, which is new whenever .snakemake/ is.
+NEW_RECORDS = Path(".snakemake/sixway-since")
+if not NEW_RECORDS.exists():
+    NEW_RECORDS.parent.mkdir(exist_ok=True)
+    NEW_RECORDS.touch()
 
 
 wildcard_constraints:
-    scenario="|".join(map(re.escape, [*SCENARIOS, *STUDY.instances])),
-    instance="|".join(map(re.escape, COMPARED)),
+    scenario="|".join(map(re.escape, [*STUDY.folders, *STUDY.unfit])),
     algorithm="|".join([*ALL_SOLVERS, *STUDY.algorithms]),
-    module=r"[\w.]+",
+    instance="|".join(map(re.escape, COMPARED)),
+    key="[0-9a-f]+",
     first=r"\d+",
     last=r"\d+",
 
 
-def planned(function):
-    """An input function that stops with the cause if it finds a fault in the user's files."""
+def checked(function):
+    """An input function that stops with the cause alone, if it meets a fault in a user's file."""
     return as_a_command()(function)
 
 
-def scenario_of(wildcards):
-    return STUDY[wildcards.scenario]
+def runs_of(scenario, algorithm, runs):
+    """The size of a job that makes so many runs, from which it gets its memory and its time."""
+    return Batch(algorithm, runs, len(PLAN.inputs(scenario)[0]), STUDY[scenario].budget)
 
 
-def code_stamp(*entries):
-    """The stamp of these modules or notebooks. It is made only if such a job is planned."""
-    made = cache(lambda: stamp(code_of(*entries)))
-    return lambda wildcards: made()
-
-
-def step_code(step, *modules):
-    """The stamp of a step of `sixway.research.pipeline`, with any modules that it loads by name."""
-    return code_stamp(f"sixway.research.pipeline.__main__:{step}", *modules)
-
-
-@planned
-def users_files(wildcards):
-    """A scenario's files. They are `ancient`, since a stamp of what they hold decides on reruns."""
-    return ancient(INPUTS.files(wildcards.scenario))
-
-
-@planned
-def goods_stamp(wildcards):
-    goods, _ = INPUTS.goods_and_rack(wildcards.scenario)
-    return stamp(code_of("sixway.research.pipeline.__main__:goods"), digest_of_goods(goods))
-
-
-@planned
-def record_stamp(wildcards):
-    _, rack = INPUTS.goods_and_rack(wildcards.scenario)
-    return stamp(code_of("sixway.research.pipeline.__main__:record"), rack.model_dump_json())
-
-
-def batches(listed):
-    """The batches that a function of `layout` lists for a job's scenario, or for the paper."""
-
-    def of_a_job(wildcards):
-        compared = COMPARED.get(wildcards.get("instance"))
-        return listed(STUDY, compared or wildcards.get("scenario", PAPER))
-
-    return planned(of_a_job)
-
-
-def search_inputs(scenario, algorithm):
-    mark = f"own/{algorithm}" if algorithm in STUDY.algorithms else ALL_SOLVERS[algorithm].module
-    folder = f"results/{scenario}"
-    return {
-        "goods": f"{folder}/goods.csv",
-        "settings": f"{folder}/config.yaml",
-        "compiled": f"results/.compiled/{mark}",
-        **({"tuning": TUNED[algorithm]} if algorithm in TUNED else {}),
-    }
-
-
-def behind(*listed):
-    """The inputs of those batches' searches, which each job that reads the batches must name too.
-
-    Once a job is due, Snakemake assumes that all later jobs are too, and does not check them. But
-    a current batch has `ancient` inputs, so its search is not repeated, and the jobs that read it
-    would be neither run nor checked. Naming these inputs links them to the job that is due.
-    """
-
-    def inputs(wildcards):
-        paths = map(Path, flatten([[batches(own)(wildcards)] for own in listed]))
-        searches = {(path.parts[1], path.parent.name) for path in paths}
-        return sorted({file for search in searches for file in search_inputs(*search).values()})
-
-    return inputs
-
-
-def unless_current(batch, wanted, **inputs):
-    """Inputs that have a batch made again exactly if it lacks the `wanted()` fingerprint."""
-    if workflow.is_main_process and Fingerprint.in_batch(Path(batch)) != wanted():
-        return {**inputs, "now": stamps.outdate(Path(batch))}
-    return {name: ancient(path) for name, path in {**inputs, "now": stamps.NOW}.items()}
-
-
-@planned
-def search_unless_current(wildcards):
-    search = wildcards.scenario, wildcards.algorithm
-    batch = "results/{scenario}/batches/{algorithm}/{first}-{last}.npz".format(**wildcards)
-    return unless_current(batch, lambda: INPUTS.wanted(*search), **search_inputs(*search))
-
-
-def instance_unless_current(wildcards):
-    batch = f"results/instances/{wildcards.name}.npz"
-    return unless_current(batch, lambda: INPUTS.wanted_of_instance(wildcards.name))
-
-
-def own_flags(wildcards):
-    """How a job finds an algorithm of the user's."""
-    entry = STUDY.entry(wildcards.algorithm)
-    return ["--entry", entry] if entry else []
-
-
-@planned
-def own_stamp(wildcards):
-    name = wildcards.algorithm
-    inputs = map(users_file, STUDY.algorithms[name].inputs)
-    return stamp([*search_code(name, STUDY.entry(name)), *map(str, inputs)])
-
-
-def batch_of(wildcards, input):
+def batch_of(wildcards):
     runs = int(wildcards.last) - int(wildcards.first) + 1
-    return Batch.of(scenario_of(wildcards), wildcards.algorithm, runs, Path(input.goods))
+    return runs_of(wildcards.scenario, wildcards.algorithm, runs)
 
 
-def tuning_of(wildcards):
-    return Batch(wildcards.algorithm, tuning.TRIALS * len(tuning.SEEDS), GoodsSource().count)
+def minutes_for(runs):
+    """The time limit of a job that takes as long as so many runs of the paper's algorithm."""
+    return lambda wildcards, attempt: runs_of(PAPER, scope.DE, runs).minutes(attempt)
 
 
-def de_runs(count, input):
-    """The size of a job that runs the paper's algorithm so many times."""
-    return Batch.of(STUDY.scenarios[PAPER], PAPERS_ALGORITHMS[0], count, Path(input.goods))
+def megabytes(runs):
+    """The memory of a job that holds so many runs of the paper's algorithm at once."""
+    return lambda wildcards, attempt: runs * runs_of(PAPER, scope.DE, 1).mem_mb(attempt)
 
 
-def replay_stamp(step, *modules):
-    """The stamp of a step of `operation`, with the rack and any orders of the user's."""
-
-    @cache
-    def made():
-        from sixway.reading.inputs.rack import read_rack  # slow to import, and seldom needed
-
-        code = code_of(f"sixway.research.operation.__main__:{step}", *modules)
-        own = filter(None, [OPERATION.orders, OPERATION.opening])
-        return stamp([*code, *own], read_rack(OPERATION.rack).model_dump_json())
-
-    return planned(lambda wildcards: made())
+def retried(amount):
+    """So much at the first attempt, and as much more at each further one."""
+    return lambda wildcards, attempt: amount * attempt
 
 
-def notebook_file(name):
-    return project_file(f"workflow/notebooks/{name}.ipynb")
+def tuning_of(algorithm):
+    return [TUNING.format(algorithm)] if algorithm in TUNED else []
 
 
-def notebook_code(name):
-    return code_of("sixway.research.pipeline.notebooks", notebook_file(name))
+def of_paper(*names):
+    return [f"results/paper/{name}" for name in names]
 
 
-def archive_stamp(wildcards):
-    from sixway.research.pipeline.archive import descriptions
+def files_of(target):
+    """The files that a target of the command line stands for."""
+    named = getattr(rules, target, None) if target.isidentifier() else None
+    files = [*named.input, *named.output] if named else [target]
+    return [str(file) for file in files if isinstance(file, str)]
 
-    return stamp(code_of("sixway.research.pipeline.__main__:archive"), descriptions())
+
+def picture_files(category, stem):
+    """What a notebook writes: the PNG, any other formats, and the executed notebook."""
+    figure = f"reports/{'comparison' if category == 'Comparison' else 'figures'}/{stem}"
+    notebook = figure if category == "Comparison" else f"reports/notebooks/{stem}"
+    return [*(f"{figure}.{kind}" for kind in ["png", *LOOK.beside_png]), f"{notebook}.ipynb"]
+
+
+def drawn(category, at_hand=False):
+    """What a category's notebooks write, or only those of them whose results are at hand."""
+    return [
+        file
+        for stem, results in NOTEBOOKS[category].items()
+        for instance in (COMPARED if "{instance}" in stem else [""])
+        if not at_hand or all(Path(own.format(instance=instance)).exists() for own in results)
+        for file in picture_files(category, stem.format(instance=instance))
+    ]
+
+
+def replaced_by_hand(results):
+    """A param for `figures`, since Snakemake would not notice a result replaced by an older file."""
+
+    def key(wildcards):
+        files = (own.format(**wildcards) for own in results if REDRAW_ONLY)
+        return contents(filter(FOLDER.was_changed, files))
+
+    return key
+
+
+def fonts_in_use(wildcards):
+    """A font that is lacking stops the workflow before any search."""
+    if not LOOK.font and LOOK.language == "en":
+        return []
+    from sixway.research.plots.fonts import families  # slow to import, and seldom needed
+
+    return families(LOOK)
+
+
+def check_results_at_hand():
+    """Say so if the target `figures` cannot simply redraw."""
+    if Path("results/comparison").is_dir() and not drawn("Comparison", at_hand=True):
+        cause = (
+            "results/comparison was made with another config, or is not complete, so its figures "
+            "cannot be redrawn. Give that config too, with a --configfile of its own"
+        )
+        if not REDRAW_ONLY:
+            raise InputError(cause)
+        logger.warning(f"{cause}.")
+    elif not REDRAW_ONLY:
+        logger.warning(f"{Path.cwd()} has no results to draw from, so the paper's runs come first.")

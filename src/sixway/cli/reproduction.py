@@ -1,6 +1,9 @@
 """The command that runs the workflow, wherever the package is installed."""
 
 import os
+import re
+import shutil
+import signal
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,11 +12,12 @@ from typing import Annotated
 from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
-from sixway.base.errors import InputError
+from sixway.base.errors import INTERRUPTED, InputError
 from sixway.base.folders import PROJECT, STARTED_IN, cache_folder, check_platform, is_writable
 
 PROFILES = PROJECT / "workflow" / "profiles"
 PASSED_ON = "sixway.passed_on"
+RESUME = "run the same command again to resume"
 
 
 class PassingOn(TyperCommand):
@@ -33,8 +37,8 @@ def reproduce(
     targets: Annotated[
         list[str] | None,
         Argument(
-            help="Any of paper (the default), study, compare, operation, instances, figures "
-            "and archive."
+            help="Any of paper (the default), study, compare, operation, instances, figures, "
+            "archive and prune."
         ),
     ] = None,
     cores: Annotated[str, Option(metavar="N", help="How many cores to use, or all.")] = "all",
@@ -73,24 +77,58 @@ def reproduce(
     if not (profile and cores == "all"):  # on a cluster, it would limit the cores of all jobs
         arguments += ["--cores", cores]
     # A flag that takes no list comes last, so that no list above swallows what is passed on.
-    arguments += ["--rerun-incomplete", *context.meta[PASSED_ON]]
+    arguments += ["--rerun-incomplete", *map(_quoted, context.meta[PASSED_ON])]
     out.mkdir(parents=True, exist_ok=True)
-    # Snakemake takes this process's place, so that signals and the exit code are its own.
-    launch = [sys.executable, "-P", "-m", "sixway.research.pipeline.launch", *arguments]
-    os.execve(sys.executable, launch, _environment(out))
+    os.environ.update(_environment(out))
+    sys.exit(_run_snakemake(arguments, out))
+
+
+def _run_snakemake(arguments: list[str], out: Path) -> int:
+    """Its exit code, or that of Sixway's other commands after Ctrl-C or on a full disk."""
+    from snakemake import cli  # type: ignore[import-untyped]
+
+    def interrupt(*_: object) -> None:
+        ending.append(INTERRUPTED)
+        raise KeyboardInterrupt
+
+    ending, out = list[int](), out.absolute()
+    signal.signal(signal.SIGINT, interrupt)
+    sys.argv = ["snakemake", *arguments]  # the workflow looks there for its targets
+    try:
+        cli.parse_config(cli.get_argument_parser().parse_known_args()[0].config)
+    except ValueError as error:
+        raise InputError(f"--config: {error}") from None
+    try:
+        cli.main()
+    except (SystemExit, KeyboardInterrupt) as stop:
+        ending.append(getattr(stop, "code", None) or 0)
+    if ending[:1] == [INTERRUPTED]:
+        print(f"Interrupted; {RESUME}.", file=sys.stderr)
+        return INTERRUPTED
+    if any(ending) and shutil.disk_usage(out).free < 1e6:
+        raise InputError(f"the disk of {out} is full. Make room, and {RESUME}")
+    return max(ending, default=0)
+
+
+def _quoted(argument: str) -> str:
+    """Snakemake takes a resource for Python, in which a partition such as `all` is a function."""
+    return re.sub(r"^(slurm_(?:account|partition))=([\w.,-]+)$", r"\1='\2'", argument)
 
 
 def _config_file(path: Path) -> str:
     """The user's file, or else the shipped one of that name."""
+    from sixway.research.pipeline.config_files import read_config
+
     for candidate in (path, PROJECT / path):
         if candidate.is_file():
+            read_config(candidate)  # Snakemake would not say where a fault is
             return str(candidate.absolute())
     raise InputError(f"--configfile: there is no file {path}")
 
 
 def _profile_flags(profile: str | None) -> list[str]:
     """A shipped profile stands alone. The user's own is laid under the default one."""
-    default = ["--workflow-profile", str(PROFILES / "default")]
+    default = ["--workflow-profile", str(PROJECT / "profiles" / "default")]
     if profile is None:
         return default
     # A folder without a profile in it is not meant, even if it is called slurm.
@@ -119,4 +157,4 @@ def _environment(out: Path) -> dict[str, str]:
         "NUMBA_CACHE_DIR": cache.parent,  # or it would follow XDG_CACHE_HOME
         STARTED_IN: Path.cwd(),
     }
-    return os.environ | {name: str(path) for name, path in own.items()}
+    return {name: str(path) for name, path in own.items()}

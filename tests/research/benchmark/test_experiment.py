@@ -13,8 +13,8 @@ import sixway
 from sixway.base.files.csv_output import write_csv
 from sixway.base.folders import STARTED_IN
 from sixway.model.goods_table import goods_table
+from sixway.research.pipeline.study import Study
 from sixway.research.study.climbing import SEEDS
-from sixway.research.study.config import Study
 from sixway.research.study.scenario import record_scenario
 from sixway.research.study.specification import OwnAlgorithm
 from tests.command import run

@@ -8,26 +8,27 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from sixway.research.analysis import traces
 from sixway.research.paper.outcome import write_measures
 from sixway.research.paper.sensitivity import write_sensitivity
 from sixway.research.paper.survey import write_survey
 from sixway.research.paper.timings import write_congestion, write_timings
 from sixway.research.pipeline import __main__ as step
-from sixway.research.pipeline.layout import (
+from sixway.research.pipeline.plan import (
     measured_batches,
     ranked_batches,
     reference_batch,
     timed_batches,
 )
+from sixway.research.pipeline.study import Study
 from sixway.research.plots.study.convergence import convergence
 from sixway.research.plots.study.fronts import compromises, fronts_by_pair
 from sixway.research.plots.study.hypervolume import hypervolumes
 from sixway.research.plots.study.sensitivity import sensitivity
 from sixway.research.plots.study.spread import spread_of_runs
 from sixway.research.plots.study.width import width_against_quality
-from sixway.research.study import peers, traces
+from sixway.research.study import peers
 from sixway.research.study.batches import read_batches
-from sixway.research.study.config import Study
 from sixway.research.study.scenario import open_scenario
 from tests.research.plots.reading import faults_of_layout
 

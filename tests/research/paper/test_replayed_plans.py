@@ -2,7 +2,7 @@ import numpy as np
 
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
-from sixway.research.paper.replayed_plans import time_plan
+from sixway.research.paper.timings import time_plan
 from sixway.solvers.problem import ProblemData
 from tests.fleet.racks import drawn
 

@@ -5,9 +5,9 @@ import pytest
 
 from sixway.base.errors import InputError
 from sixway.model.goods import random_goods
+from sixway.research.analysis.run_table import median_seeds, runs_table
 from sixway.research.paper.tables import table5, write_tables
 from sixway.research.study.batches import write_batch
-from sixway.research.study.run_table import median_seeds, runs_table
 from sixway.solvers.problem import ProblemData
 from tests.records import record
 

@@ -1,9 +1,9 @@
 import re
 
 from sixway.base.files.csv_output import write_csv
+from sixway.research.analysis.run_table import runs_table
 from sixway.research.paper.tables import table5
 from sixway.research.paper.typeset import write_table5
-from sixway.research.study.run_table import runs_table
 from sixway.research.study.settings import PAPERS_ALGORITHMS
 from tests.records import record
 

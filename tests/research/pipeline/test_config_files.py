@@ -10,7 +10,7 @@ from sixway.research.pipeline.config_files import (
     read_config,
     with_recorded_goods,
 )
-from sixway.research.study.config import Study
+from sixway.research.pipeline.study import Study
 from tests.release.conftest import STORED
 
 RECORD = {"goods": {"file": "gone.csv"}, "versions": {}}

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from sixway.research.pipeline.resources import Batch
-from sixway.research.study.config import Study
+from sixway.research.pipeline.study import Study
 from sixway.research.study.peers import PEERS
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.table import ALGORITHMS

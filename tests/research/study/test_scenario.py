@@ -3,7 +3,7 @@ import pytest
 from sixway.base.errors import InputError
 from sixway.base.files.csv_output import write_csv
 from sixway.model.goods_table import goods_table
-from sixway.research.study.config import Study
+from sixway.research.pipeline.study import Study
 from sixway.research.study.scenario import check_scenarios, open_scenario, record_scenario
 
 

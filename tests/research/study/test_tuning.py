@@ -7,13 +7,13 @@ from statistics import mean
 import pytest
 
 from sixway.model.goods import random_goods
+from sixway.research.pipeline.study import Study
 from sixway.research.study.climbing import SEEDS, climb
-from sixway.research.study.config import Study
 from sixway.research.tuning.methods import CONTROLS, METHODS, de_parameters
 from sixway.research.tuning.record import adopted, best, settings, trials
 from sixway.solvers.evolution.parameters import DeParameters, GaParameters
 from sixway.solvers.problem import ProblemData
-from tests.research.study.test_config import shipped
+from tests.research.pipeline.test_study import shipped
 
 STUDY = Study.of(shipped("config.yaml", "scenarios.yaml"))
 

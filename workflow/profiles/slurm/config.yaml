@@ -10,6 +10,7 @@ local-cores: 2  # for the trivial rules, on the host that runs Snakemake
 
 retries: 2  # each asks for more memory and time
 keep-going: true
+nolock: true  # the workflow has a lock of its own
 rerun-incomplete: true
 show-failed-logs: true
 scheduler: greedy

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sixway.base.errors import InputError
-from sixway.base.files import authorship, receipts
+from sixway.base.files import authorship
 
 
 def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -35,7 +35,6 @@ def whole_file(path: Path) -> Iterator[Path]:
     with _drafts(path.parent) as drafts:
         yield drafts / path.name
         _flush(drafts / path.name)
-        receipts.note(drafts / path.name, path)
         with _naming_if_locked(path):
             (drafts / path.name).replace(path)
 

@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from sixway.base.errors import InputError
-from sixway.base.files.checksums import listing
-from sixway.base.files.receipts import checksum
+from sixway.base.files.checksums import checksum, listing
 
 RECORD = ".sixway-written"
 """It has a line with the checksum and the name of each file that a command wrote beside it.

@@ -1,12 +1,18 @@
 """A list of files with their SHA-256, in the form that `sha256sum --check` reads."""
 
+import hashlib
 from collections.abc import Mapping
 from pathlib import Path
 
 from sixway.base.errors import InputError
-from sixway.base.files.receipts import checksum
 
 NAME = "SHA256SUMS"
+
+
+def checksum(path: Path | str) -> str:
+    """A file's SHA-256."""
+    with Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def listing(checksums: Mapping[str, str]) -> str:

@@ -13,13 +13,13 @@ from pydantic import Field
 from sixway.base.errors import InputError
 from sixway.base.progress import progress_bar
 from sixway.base.validation import Seed, Settings
+from sixway.research.analysis.run_table import measured
 from sixway.research.benchmark.known import read_known
 from sixway.research.study.batches import Record
 from sixway.research.study.own_solver import Function, OwnSolver
 from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.problem import Problem, data_of
 from sixway.research.study.reference import COLUMNS, Reference
-from sixway.research.study.run_table import measured
 from sixway.research.study.runs import records, warm_up
 from sixway.research.study.scenario import problem_of
 from sixway.research.study.settings import CERTIFIED, MOST_SEEDS, REFERENCE_SEEDS, named_instance

@@ -1,7 +1,7 @@
 """The tables of what is known of each named instance: `snakemake instances` writes them."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -24,11 +24,11 @@ FOLDER = PROJECT / "reports" / "instances"
 SUMMARY, FRONTS, PLANS = "best-known.csv", "fronts.csv", "best-plans.json"
 
 
-def write_known(batches: Iterable[Path], folder: Path) -> None:
-    """Write the tables from those runs. Each file of runs is named after its instance."""
+def write_known(batches: Mapping[str, Path], folder: Path) -> None:
+    """Write the tables from the reference runs on each instance."""
     rows, fronts, plans = [], [], []
-    for batch in batches:
-        name, scenario = batch.stem, named_instance(batch.stem)
+    for name, batch in batches.items():
+        scenario = named_instance(name)
         problem = problem_of(scenario)
         known = Reference.of(read_batches([batch]), problem.scales)
         rows.append(

@@ -5,12 +5,12 @@ from pathlib import Path
 import pandas as pd
 
 from sixway.base.files.csv_output import write_csv
+from sixway.research.analysis.run_table import measured
+from sixway.research.analysis.traces import write_traces
 from sixway.research.study.batches import checkpoints, read_batches
 from sixway.research.study.reference import Reference
-from sixway.research.study.run_table import measured
 from sixway.research.study.seeds import seeds_in
 from sixway.research.study.settings import REFERENCE_SEEDS, Scenario
-from sixway.research.study.traces import write_traces
 from sixway.solvers.problem import ProblemData
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import stats
 
 from sixway.base.arrays import Floats
-from sixway.research.study.statistics import ALPHA
+from sixway.research.analysis.statistics import ALPHA
 
 
 class MeanRanks(NamedTuple):

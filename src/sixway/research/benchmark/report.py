@@ -10,14 +10,14 @@ import pandas as pd
 from sixway.base.files.atomic import whole_file
 from sixway.base.files.csv_input import read_figures
 from sixway.base.files.csv_output import write_csv
+from sixway.research.analysis import wording
+from sixway.research.analysis.markdown import markdown_environment
+from sixway.research.analysis.run_table import objectives_in
+from sixway.research.analysis.statistics import Contrast, Finding, compare
 from sixway.research.benchmark.ranks import MeanRanks
-from sixway.research.study import wording
-from sixway.research.study.markdown import markdown_environment
 from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.reference import COLUMNS
-from sixway.research.study.run_table import objectives_in
 from sixway.research.study.settings import INSTANCE
-from sixway.research.study.statistics import Contrast, Finding, compare
 
 MEASURES = {"hypervolume": "Hypervolume", "igd_plus": "IGD+", "score": "Score"}
 GAPS = (0.001, 0.01, 0.02, 0.05, 0.1, 0.2)

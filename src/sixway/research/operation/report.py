@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from sixway.base.files.atomic import whole_file
+from sixway.research.analysis import wording
+from sixway.research.analysis.markdown import markdown_environment
 from sixway.research.operation import mixed_lanes
 from sixway.research.operation.config import CROWDS, ROUTINES, VARIANTS, Operation
 from sixway.research.operation.weeks import (
@@ -18,8 +20,6 @@ from sixway.research.operation.weeks import (
     read_replays,
     read_routines,
 )
-from sixway.research.study import wording
-from sixway.research.study.markdown import markdown_environment
 
 SPENT = 0.25
 """More shuttles hardly help once each adds less than this share of what the first ones give."""

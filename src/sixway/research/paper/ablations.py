@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from sixway.research.analysis.statistics import Contrast, compare
 from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.scope import DE
-from sixway.research.study.statistics import Contrast, compare
 
 MATCHED = 0.1
 """A constant within this share of the adaptive value's mean takes out the adaptation alone."""

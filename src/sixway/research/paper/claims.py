@@ -8,6 +8,8 @@ from scipy import stats
 
 from sixway.model.rounding import ROUNDING
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.statistics import Finding
+from sixway.research.analysis.wording import AISLES, LABELS, listed, number, percent
 from sixway.research.paper import comparisons, ingredients
 from sixway.research.paper.ablations import ablations_of
 from sixway.research.paper.outcome import Outcome
@@ -15,8 +17,6 @@ from sixway.research.paper.published import RANDOM_PLAN, SAME_SCALE, TABLE_5
 from sixway.research.paper.ratios import PUBLISHED_RATIOS, differences, gains
 from sixway.research.paper.scope import DE, GAS
 from sixway.research.paper.verdicts import Judgement, shows
-from sixway.research.study.statistics import Finding
-from sixway.research.study.wording import AISLES, LABELS, listed, number, percent
 
 CLOSE = 0.5
 """A plan is close to a GA's optimum if its gain is at least this, and else neglects it."""

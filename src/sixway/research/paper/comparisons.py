@@ -5,12 +5,12 @@ from dataclasses import asdict, fields
 
 import pandas as pd
 
+from sixway.research.analysis.statistics import Contrast, compare
 from sixway.research.paper.ablations import ablations_of, last_pairs
 from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.research.study.peers import LIBRARIES, PEERS
 from sixway.research.study.settings import RANKED
-from sixway.research.study.statistics import Contrast, compare
 
 Family = dict[str, Contrast]
 MEASURES = ("hypervolume", "score")

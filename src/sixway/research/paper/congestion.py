@@ -8,10 +8,10 @@ import pandas as pd
 from scipy import stats
 
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.statistics import ALPHA
+from sixway.research.analysis.wording import listed, signed
 from sixway.research.paper.scope import JUDGED, SETUPS
 from sixway.research.paper.verdicts import Judgement
-from sixway.research.study.statistics import ALPHA
-from sixway.research.study.wording import listed, signed
 
 TASKS = {"put_away": "putting away", "serve": "serving"}
 BALANCES = ("f3", "f4")

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from sixway.research.analysis.statistics import Contrast, Finding
+from sixway.research.analysis.wording import number, percent, short, signed
 from sixway.research.paper.ablations import (
     ADAPTATION,
     MATCHED,
@@ -13,8 +15,6 @@ from sixway.research.paper.ablations import (
 from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.scope import DE
 from sixway.research.paper.verdicts import Judgement, shows
-from sixway.research.study.statistics import Contrast, Finding
-from sixway.research.study.wording import number, percent, short, signed
 
 
 def start_helps(whole: Outcome, ablations: Sequence[Ablation]) -> Judgement:

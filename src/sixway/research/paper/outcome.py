@@ -11,10 +11,10 @@ from sixway.base.files.csv_input import read_figures
 from sixway.base.files.csv_output import write_csv
 from sixway.model.plans import random_plans
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.run_table import measured
 from sixway.research.paper.scope import is_judged_in_full
 from sixway.research.study.batches import read_batches
 from sixway.research.study.reference import Reference
-from sixway.research.study.run_table import measured
 from sixway.research.study.scenario import open_scenario
 from sixway.research.study.settings import MOST_SEEDS, PAPER, PAPERS_ALGORITHMS, Scenario
 

@@ -12,7 +12,7 @@ from sixway.base.files.csv_output import write_csv
 from sixway.base.folders import PROJECT
 from sixway.base.wording import counted, listed
 from sixway.model.weights import OBJECTIVES
-from sixway.research.study.fingerprint import Fingerprint, digest
+from sixway.research.study.identity import deciding_settings, experiment
 from sixway.research.study.scenario import open_scenario
 from sixway.research.study.settings import Scenario
 from sixway.solvers.problem import ProblemData
@@ -114,9 +114,9 @@ def _is_equal(path: Path, published: Path) -> bool:
 
 
 def _keyed(runs: pd.DataFrame, scenario: Scenario, problem: ProblemData) -> pd.DataFrame:
-    """With a column `experiment`: a run's fingerprint without the code, which a release changes."""
+    """With a column `experiment`: what decides a run, but for the code, which a release changes."""
     names = {
-        name: digest(Fingerprint.of(scenario, problem.goods, problem.rack, name))[:8]
+        name: experiment(deciding_settings(scenario, problem.rack, name), problem.goods, name)[:8]
         for name in runs["algorithm"].unique()
     }
     return runs.assign(experiment=runs["algorithm"].map(names))

@@ -8,13 +8,15 @@ from pathlib import Path
 
 import jinja2
 import pandas as pd
-import yaml
 
 from sixway.base.files.atomic import whole_file
 from sixway.base.files.csv_output import write_csv
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
 from sixway.model.weights import NAMES, OBJECTIVES
+from sixway.research.analysis import wording
+from sixway.research.analysis.markdown import markdown_environment
+from sixway.research.analysis.statistics import ALPHA
 from sixway.research.paper import (
     claims,
     comparisons,
@@ -30,12 +32,11 @@ from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.scope import DE, DESIGNED, FLEETS, GAS, is_ranked
 from sixway.research.paper.survey import WIDE
 from sixway.research.paper.verdicts import Judgement
-from sixway.research.study import climbing, wording
-from sixway.research.study.markdown import markdown_environment
+from sixway.research.study import climbing
 from sixway.research.study.peers import LIBRARIES, PEERS, obstacle
 from sixway.research.study.reference import CHOICES, EXTENTS
+from sixway.research.study.scenario import read_record
 from sixway.research.study.settings import CERTIFIED
-from sixway.research.study.statistics import ALPHA
 
 PAGES = ("reproduction", "appendix")
 
@@ -46,7 +47,7 @@ def write_report(folders: Sequence[Path], markdown: Path) -> None:
     The appendix goes beside the article.
     """
     paper, *others = map(Outcome.load, folders)
-    versions = yaml.safe_load((folders[0] / "config.yaml").read_bytes())["versions"]
+    versions = read_record(folders[0])[1]
     versions |= {
         library: version(library)
         for peer, library in LIBRARIES.items()

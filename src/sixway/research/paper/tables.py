@@ -3,15 +3,17 @@
 import csv
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from sixway.base.files.atomic import whole_file
 from sixway.base.files.csv_output import write_csv
 from sixway.base.files.ids import escape_id
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.run_table import median_seeds, runs_table
 from sixway.research.study.batches import Record, read_batches
 from sixway.research.study.peers import solver_named
-from sixway.research.study.run_table import median_seeds, runs_table
+from sixway.research.study.scenario import open_scenario
 from sixway.solvers.problem import ProblemData
 
 
@@ -35,6 +37,20 @@ def write_tables(problem: ProblemData, batches: list[Path], folder: Path) -> Non
     write_csv(runs[["algorithm", "seed", *OBJECTIVES]], folder / "runs.csv")
     write_csv(table5(runs), folder / "table5.csv")
     write_csv(pd.concat(shown), folder / "median-plans.csv")
+
+
+def write_extremes(folder: Path, reference_runs: Path) -> None:
+    """Write certified-extremes.csv, the certified front's best plan for each objective."""
+    problem, runs = open_scenario(folder)[1], list(read_batches([reference_runs]))
+    best = np.argmin([run.front.min(axis=0) for run in runs], axis=0)
+    tables = [
+        pd.DataFrame(
+            {"algorithm": run.algorithm, "seed": run.seed, "plan": f}
+            | {"id": problem.goods.ids, "slot": run.extremes[k]}
+        )
+        for k, (f, run) in enumerate(zip(OBJECTIVES, (runs[i] for i in best), strict=True))
+    ]
+    write_csv(pd.concat(tables), folder / "certified-extremes.csv")
 
 
 def table5(runs: pd.DataFrame) -> pd.DataFrame:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import product
 from math import nan
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,10 +13,12 @@ import pandas as pd
 from sixway.base.arrays import Cells, Floats, Ints
 from sixway.base.errors import InputError
 from sixway.base.files.csv_output import write_csv
+from sixway.fleet.dispatch import Dispatch
+from sixway.fleet.timing import time_moves
+from sixway.inventory.moves import IN, OUT, Move
 from sixway.model.objectives import Tables
 from sixway.model.rack import Handling
 from sixway.model.weights import OBJECTIVES
-from sixway.research.paper.replayed_plans import PlanTimes, time_plan
 from sixway.research.paper.scope import (
     DESIGNED,
     FIRST_FRESH_PLAN,
@@ -30,6 +33,50 @@ from sixway.research.study.scenario import open_scenario
 from sixway.solvers.problem import ProblemData
 
 NO_HANDLING = Handling(load=0, unload=0, board=0)
+
+
+class PlanTimes(NamedTuple):
+    """The seconds until the last job is done."""
+
+    put_away: float
+    serve: float
+
+
+def time_plan(
+    problem: ProblemData,
+    plan: Cells,
+    shuttles: int,
+    seed: int,
+    dispatch: Dispatch = "oldest",
+    traffic: bool = False,
+) -> PlanTimes:
+    """Time two runs in which all jobs wait from the start. A seed gives every plan the same jobs.
+
+    The goods arrive in random order, but each lane is filled from the back. Then come as many
+    orders as there are goods, drawn by turnover. As in the paper's model, each finds its good in
+    place and no other good in the way.
+    """
+    rng, layout, count = np.random.default_rng(seed), problem.layout, len(plan)
+    arrivals = plan[rng.permutation(count)]
+    lane = layout.lane[arrivals]
+    arrivals[np.argsort(lane, kind="stable")] = arrivals[
+        np.lexsort((-layout.depth[arrivals], lane))
+    ]
+
+    def seconds(direction: str, slots: Cells) -> float:
+        moves = [Move("", "", direction, slot, 0.0, 0.0) for slot in slots.tolist()]
+        timing = time_moves(moves, problem.rack, shuttles, dispatch=dispatch, traffic=traffic)
+        return float(timing.done.max())
+
+    return PlanTimes(seconds(IN, arrivals), seconds(OUT, plan[_orders(problem, rng)]))
+
+
+def _orders(problem: ProblemData, rng: np.random.Generator) -> Ints:
+    """Systematic sampling: each good is ordered as often as its turnover says, give or take one."""
+    turnover, count = problem.goods.turnover, len(problem.goods)
+    share = np.cumsum(turnover if turnover.any() else np.ones(count))
+    points = (np.arange(count) + rng.random()) / count * share[-1]
+    return rng.permutation(np.searchsorted(share, points, side="right").clip(max=count - 1))
 
 
 def write_timings(folder: Path, batches: list[Path]) -> None:

@@ -4,15 +4,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
-import yaml
+from ruamel.yaml import YAML
 
 from sixway.base.files.atomic import whole_file
 from sixway.model.reading import Reading
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.wording import AISLES
 from sixway.research.paper.chinese import translated
 from sixway.research.paper.figure_settings import Language
 from sixway.research.paper.published import NAMES, SAME_SCALE, TABLE_5
-from sixway.research.study.wording import AISLES
 
 CAPTION = (
     "Objective values, all minimised. Ours: mean ± standard deviation of {runs} runs. "
@@ -52,7 +52,7 @@ def table5_texts(folder: Path, language: Language = "en") -> tuple[str, str]:
         return translated(text, language, **fields)
 
     ours = pd.read_csv(folder / "table5.csv", index_col="algorithm")
-    reading = Reading(**yaml.safe_load((folder / "config.yaml").read_bytes()).get("reading", {}))
+    reading = Reading(**YAML(typ="safe").load(folder / "config.yaml").get("reading", {}))
     units = dict(zip(OBJECTIVES, map(say, units_of(reading)), strict=True))
     rows = [[say("Algorithm"), say("Source"), *(f"{f} ({unit})" for f, unit in units.items())]]
     for algorithm, name in NAMES.items():

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sixway.research.study.statistics import Contrast, Finding
+from sixway.research.analysis.statistics import Contrast, Finding
 
 
 @dataclass(frozen=True)

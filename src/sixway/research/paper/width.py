@@ -5,6 +5,8 @@ from math import isnan
 import pandas as pd
 
 from sixway.model.weights import NAMES, OBJECTIVES
+from sixway.research.analysis.statistics import Finding
+from sixway.research.analysis.wording import LABELS, listed, number, percent
 from sixway.research.paper.claims import are_close
 from sixway.research.paper.comparisons import libraries_against_de
 from sixway.research.paper.outcome import Outcome
@@ -12,8 +14,6 @@ from sixway.research.paper.scope import DE
 from sixway.research.paper.survey import WIDE, means_by_setting
 from sixway.research.paper.verdicts import Judgement, shows
 from sixway.research.study.reference import CHOICES, EXTENTS
-from sixway.research.study.statistics import Finding
-from sixway.research.study.wording import LABELS, listed, number, percent
 
 
 def front_is_diverse(whole: Outcome, paper: Outcome) -> Judgement:

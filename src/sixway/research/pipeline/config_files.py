@@ -1,79 +1,91 @@
-"""The workflow's config files, and the files that they name."""
+"""The workflow's config, from its files and its command line, and the files that it names."""
 
-import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from sixway.base.errors import InputError
-from sixway.base.files.receipts import STATE, checksum
-from sixway.research.pipeline.layout import project_file
+from sixway.base.folders import PROJECT, started_in
+from sixway.reading.inputs.yaml_file import read_yaml
+from sixway.research.pipeline.study import overridden
 
 RECORDED = "versions"
 """The key that marks a config which the workflow has recorded beside its results."""
 FILE_KEYS = {"file", "rack", "orders", "opening", "wheel"}
 
 
-def read_config(path: Path) -> dict[str, Any]:
-    """A config's keys. Where Snakemake would only say that it is not valid, this names the line."""
-    try:
-        text = path.read_text("utf-8")
-        config = yaml.safe_load(text.expandtabs() if path.suffix == ".json" else text)
-    except UnicodeDecodeError:
-        raise InputError(f"{path}: a config must be saved as UTF-8") from None
-    except (yaml.YAMLError, ValueError) as error:
-        mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
-        place = f"{path}, line {mark.line + 1}" if mark else path
-        raise InputError(f"{place}: this is not valid YAML: {problem}") from None
-    if not isinstance(config, dict):
+def project_file(path: str) -> str:
+    """A file of the workflow's own: in the working folder if that is a clone, else as shipped."""
+    return path if Path("workflow/rules/paper.smk").exists() else str(PROJECT / path)
+
+
+def read_config(path: str | Path) -> dict[str, Any]:
+    """A file's keys, by the rules of YAML 1.2. A key that is given twice is refused."""
+    if not (isinstance(config := read_yaml(path), dict) and config):
         raise InputError(f'{path}: a config has lines such as "seeds: 5", but this one has none')
     return config
 
 
-def default_files(given: dict[str, Any]) -> list[str]:
-    """The files under the command line's config. A recorded one is whole, and takes no defaults.
+def merged_config(files: Sequence[str | Path], typed: Mapping[str, Any]) -> dict[str, Any]:
+    """The defaults, under the user's files, under the keys `typed` on the command line.
 
-    Snakemake merges mappings key by key, so a default could otherwise get into its rack.
+    Snakemake's own `config` will not do. It reads 1e-3 as text, takes the last of two equal keys,
+    and mixes the `objectives` of several files.
     """
-    names = ["scenarios"] if RECORDED in given else ["config", "scenarios"]
-    files = [project_file(f"config/{name}.yaml") for name in names]
-    for file in files:
-        read_config(Path(file))
-    return files
+    layers = [_with_its_goods(read_config(file), Path(file)) for file in files]
+    is_whole = any(RECORDED in layer for layer in layers)
+    defaults = ["scenarios"] if is_whole else ["config", "scenarios"]
+    config: dict[str, Any] = {}
+    for layer in (
+        *(read_config(project_file(f"config/{name}.yaml")) for name in defaults),
+        *layers,
+        _with_numbers(typed),
+    ):
+        config = overridden(config, layer)
+    found: dict[str, Any] = located(config)
+    return found
 
 
-def with_recorded_goods(config: dict[str, Any], files: Sequence[str | Path]) -> dict[str, Any]:
-    """Give a recorded config the goods.csv beside it. The file it names may be gone or changed."""
-    goods = config.get("goods")
-    if not (RECORDED in config and isinstance(goods, dict) and goods.get("file")):
-        return config
-    for path in map(Path, reversed(files)):
-        beside, own = path.with_name("goods.csv"), read_config(path)
-        is_result = path.name == "config.yaml" and RECORDED in own and beside.is_file()
-        if is_result and own.get("goods") == goods:
-            if beside.resolve().is_relative_to(Path("results").resolve()):  # a job may replace it
-                (copies := STATE / "goods").mkdir(parents=True, exist_ok=True)
-                beside = Path(shutil.copyfile(beside, copies / f"{checksum(beside)[:16]}.csv"))
-            return config | {"goods": goods | {"file": str(beside)}}
-    return config
-
-
-def located(config: Any, folders: Sequence[Path]) -> Any:
-    """The config, with each file that the working folder lacks looked up in `folders`, in order."""
+def located(config: Any) -> Any:
+    """The config, with each file looked up in the user's folder, and then among those shipped."""
     if isinstance(config, list):
-        return [located(entry, folders) for entry in config]
+        return list(map(located, config))
     if not isinstance(config, dict):
         return config
     return {
-        key: _locate(value, folders)
-        if key in FILE_KEYS and isinstance(value, str)
-        else located(value, folders)
+        key: _locate(value) if key in FILE_KEYS and isinstance(value, str) else located(value)
         for key, value in config.items()
     }
 
 
-def _locate(path: str, folders: Sequence[Path]) -> str:
-    candidates = (path, *(str(folder / path) for folder in folders))
-    return next((candidate for candidate in candidates if Path(candidate).exists()), path)
+def _locate(path: str) -> str:
+    if started_in() == Path.cwd() and Path(path).exists():
+        return path
+    places = (started_in() / path, Path(path), PROJECT / path)
+    return str(next((place for place in places if place.exists()), path))
+
+
+def _with_its_goods(config: dict[str, Any], path: Path) -> dict[str, Any]:
+    """Give a recorded config the goods.csv beside it. The file it names may be gone or changed."""
+    goods, beside = config.get("goods"), path.absolute().with_name("goods.csv")
+    is_a_result = RECORDED in config and path.name == "config.yaml" and beside.is_file()
+    if is_a_result and isinstance(goods, dict) and goods.get("file"):
+        return config | {"goods": goods | {"file": str(beside)}}
+    return config
+
+
+def _with_numbers(typed: Any, is_a_setting: bool = False) -> Any:
+    """Nested values come from Snakemake as text. Only a user's own settings have no known type."""
+    if isinstance(typed, Mapping):
+        return {
+            key: _with_numbers(own, is_a_setting or key in ("settings", "tune"))
+            for key, own in typed.items()
+        }
+    if isinstance(typed, list):
+        return [_with_numbers(own, is_a_setting) for own in typed]
+    for number in (int, float) if is_a_setting and isinstance(typed, str) else ():
+        with suppress(ValueError):
+            return number(typed)
+    words = {"null": None} | ({"true": True, "false": False} if is_a_setting else {})
+    return words.get(typed, typed) if isinstance(typed, str) else typed

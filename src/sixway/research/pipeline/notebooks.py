@@ -1,42 +1,39 @@
-"""Executing a notebook for the workflow. Not a public interface.
-
-python -m sixway.research.pipeline.notebooks [--in-its-folder] SOURCE EXECUTED NAME=VALUE ...
-"""
+"""Executing a notebook with papermill, on the Python that runs the workflow."""
 
 import os
 import socket
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
-from typing import Annotated
 
 import nbformat
 import papermill
-import typer
 import zmq
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from traitlets import default
 from traitlets.config import Config
 
-from sixway.base.errors import InputError, as_a_command
 from sixway.base.files.atomic import protect_inputs, whole_file
-from sixway.base.process import collect_seldom
 
 START_TIMEOUT = 600  # seconds; on a cluster's shared disk, Python can take minutes to start
 IN_THE_KERNEL = "import sixway.base.process; sixway.base.process.collect_seldom(); del sixway"
 
 
-def execute(
-    source: Path, executed: Path, parameters: Mapping[str, str], folder: Path = Path()
-) -> None:
-    """Run `source` in `folder`, on this Python. The parameters arrive as text."""
+def seen_from(notebook: str, files: Iterable[str | Path]) -> str:
+    """Paths as a parameter of a notebook: from its own folder, with spaces between."""
+    return " ".join(os.path.relpath(file, Path(notebook).parent.resolve()) for file in files)
+
+
+def execute(source: Path, executed: Path, parameters: Mapping[str, str]) -> None:
+    """Run `source` in the folder of `executed`, as Jupyter will. The parameters arrive as text."""
+    executed.parent.mkdir(parents=True, exist_ok=True)
     protect_inputs([executed], [source])
     # Papermill is given no paths: it would take braces in them for fields to fill in.
     notebook = nbformat.read(source, as_version=4)  # type: ignore[no-untyped-call]
-    with chdir(folder), _own_sockets() as config:
+    with chdir(executed.parent), _own_sockets() as config:
         notebook = papermill.execute_notebook(
             notebook,
             None,
@@ -82,30 +79,3 @@ def _own_sockets() -> Iterator[Config]:
             yield Config(KernelManager={"transport": "ipc", "ip": f"{folder}/kernel"})
             return
     yield Config()
-
-
-def main(
-    source: Path,
-    executed: Path,
-    settings: Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE...")] = None,
-    in_its_folder: Annotated[
-        bool, typer.Option(help="Run it where EXECUTED lies, as Jupyter will.")
-    ] = False,
-) -> None:
-    """Execute the notebook SOURCE with papermill, and write it with its outputs to EXECUTED."""
-    parameters = {}
-    for setting in settings or []:
-        name, equals, value = setting.partition("=")
-        if not (equals and name.isidentifier()):
-            raise InputError(f"{setting!r} is not a parameter: write NAME=VALUE")
-        parameters[name] = value
-    try:
-        execute(source, executed, parameters, executed.parent if in_its_folder else Path())
-    except papermill.PapermillExecutionError as error:
-        sys.exit(f"{source} failed:{error}")
-
-
-if __name__ == "__main__":
-    collect_seldom()
-    with as_a_command():
-        typer.run(main)

@@ -3,27 +3,40 @@
 import ast
 import sys
 import sysconfig
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from importlib.machinery import ModuleSpec, PathFinder
-from importlib.util import find_spec
+from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 from sixway.base.errors import InputError
 from sixway.base.folders import started_in
-from sixway.research.pipeline.sources import imports
 
 _INSTALLED = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
 
 
-def own_folders() -> list[str]:
-    """Where a user's modules are looked for before Python's own, as they are for a script."""
+def own_code(owner: str, entry: str) -> list[Path]:
+    """The entry's module, and all that it imports of its own package or of the user's files."""
+    return sorted(_modules(owner, entry).values())
+
+
+def make_importable(owner: str, entry: str) -> None:
+    """Put the user's folders first on Python's path. Refuse a module whose name is taken."""
+    for module, file in _modules(owner, entry).items():
+        if module in sys.modules and getattr(sys.modules[module], "__file__", None) != str(file):
+            raise InputError(
+                f"{owner}: {file} has the name of a module that Sixway itself uses, "
+                "so Python would not import it. Rename it"
+            )
+    sys.path[:0] = _own_folders()
+
+
+def _own_folders() -> list[str]:
     return list(dict.fromkeys([str(started_in()), str(Path.cwd())]))
 
 
-def own_code(owner: str, entry: str) -> dict[str, Path]:
-    """The entry's module, and all that it imports of its own package or of the user's files."""
-    module, search = entry.partition(":")[0], [*own_folders(), *sys.path]
+def _modules(owner: str, entry: str) -> dict[str, Path]:
+    module, search = entry.partition(":")[0], [*_own_folders(), *sys.path]
     if not _find(module, search):
         raise InputError(
             f"config: {owner}: there is no module {module} in {search[0]}, nor is one installed"
@@ -42,19 +55,18 @@ def own_code(owner: str, entry: str) -> dict[str, Path]:
             files[found] = file
             unread.append(found.rpartition(".")[0])
             with suppress(SyntaxError, ValueError, ImportError):  # importing it will name the fault
-                unread += imports(ast.parse(file.read_bytes()), spec.parent or "")
+                unread += _imports(file, spec.parent or "")
     return files
 
 
-def make_importable(owner: str, entry: str) -> None:
-    """Put the user's folders first on Python's path. Refuse a module whose name is taken."""
-    for module, file in own_code(owner, entry).items():
-        if module in sys.modules and getattr(sys.modules[module], "__file__", None) != str(file):
-            raise InputError(
-                f"{owner}: {file} has the name of a module that Sixway itself uses, "
-                "so Python would not import it. Rename it"
-            )
-    sys.path[:0] = own_folders()
+def _imports(file: Path, package: str) -> Iterator[str]:
+    """`from a import b` gives both `a` and `a.b`, since `b` may be a module."""
+    for node in ast.walk(ast.parse(file.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (module, *(f"{module}.{alias.name}" for alias in node.names))
 
 
 def _find(module: str, search: Sequence[str]) -> ModuleSpec | None:

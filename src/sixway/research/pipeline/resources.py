@@ -2,11 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Self
 
 from sixway.research.study.peers import solver_named
-from sixway.research.study.settings import Scenario
 from sixway.solvers.evolution.parameters import Budget
 
 # Every job needs memory for Python with its kernels, the largest rack and two Snakemake processes.
@@ -25,13 +22,6 @@ class Batch:
     runs: int
     goods: int
     budget: Budget = Budget()
-
-    @classmethod
-    def of(cls, scenario: Scenario, algorithm: str, runs: int, goods_csv: Path) -> Self:
-        """A batch of a scenario, whose goods.csv is read only if a user's file decides its size."""
-        source = scenario.goods
-        goods = goods_csv.read_bytes().count(b"\n") - 1 if source.file else source.count
-        return cls(algorithm, runs, goods, scenario.budget)
 
     @property
     def seconds(self) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 
 from sixway.research.operation.config import Operation
 from sixway.research.paper.figure_settings import FigureSettings
-from sixway.research.study.config import ConfigFile
+from sixway.research.pipeline.study import ConfigFile
 from sixway.research.study.settings import Scenario
 
 

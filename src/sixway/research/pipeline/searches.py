@@ -1,20 +1,21 @@
 """The jobs that run an algorithm: a batch of runs, and the tuning of a user's algorithm."""
 
 import json
-from collections.abc import Iterator
 from pathlib import Path
 
 from sixway.base.errors import InputError
 from sixway.base.files.atomic import whole_file
+from sixway.research.pipeline.keys import libraries_of, runs_key, versions
 from sixway.research.pipeline.own_code import make_importable
-from sixway.research.pipeline.provenance import TUNING, fingerprint
-from sixway.research.study.batches import Record, write_batch
+from sixway.research.pipeline.study import TUNING
+from sixway.research.study.batches import write_batch
 from sixway.research.study.objectives import with_objectives
 from sixway.research.study.own_solver import OwnSolver
 from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.problem import Problem
 from sixway.research.study.runs import records
-from sixway.research.study.settings import PAPER, Instance, Scenario
+from sixway.research.study.scenario import problem_of
+from sixway.research.study.settings import PAPER, Instance, Scenario, recorded
 from sixway.research.study.specification import OwnAlgorithm
 from sixway.research.tuning.trial import best_of, tune
 from sixway.solvers.problem import ProblemData
@@ -58,24 +59,24 @@ def posed(scenario: Scenario, plain: ProblemData) -> ProblemData:
 
 
 def write_runs(
-    scenario: Scenario,
-    problem: ProblemData,
-    algorithm: str,
-    seeds: range,
-    out: Path,
-    entry: str = "",
+    settings: str, goods: Path, algorithm: str, entry: str, seeds: range, out: Path
 ) -> None:
-    """Write a batch, with the fingerprint of what this process has really read."""
-    parts = scenario, problem.goods, problem.rack, algorithm, entry
-    made_by = fingerprint(*parts)
+    """Write a batch into the folder of its key, unless what this process has read gives another."""
+    given = json.loads(settings)
+    scenario = recorded(given, "config")
+    problem = problem_of(scenario, goods)
 
-    def runs() -> Iterator[Record]:
-        compares = isinstance(scenario, Instance)
-        solver = solver_for(algorithm, entry, getattr(scenario, "name", PAPER))
-        yield from records(
-            posed(scenario, problem), algorithm, seeds, scenario, solver, traced=compares
-        )
-        if fingerprint(*parts) != made_by:
-            raise InputError(f"the code of {algorithm} was changed while it ran; run it again")
+    def check_key() -> None:
+        if runs_key(given, problem.goods, algorithm, entry) != out.parent.name:
+            raise InputError(
+                f"the code, the libraries or the files of {algorithm} are not those with which the "
+                "workflow started. Run it again, in the same environment on every machine"
+            )
 
-    write_batch(runs(), out, made_by)
+    check_key()
+    solver = solver_for(algorithm, entry, getattr(scenario, "name", PAPER))
+    compares = isinstance(scenario, Instance)
+    runs = [*records(posed(scenario, problem), algorithm, seeds, scenario, solver, traced=compares)]
+    check_key()
+    made_by = {"key": out.parent.name, "versions": versions(*libraries_of(algorithm))}
+    write_batch(runs, out, made_by)

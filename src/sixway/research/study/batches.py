@@ -1,6 +1,7 @@
 """A batch: one algorithm's runs for a range of seeds, in one file."""
 
 import io
+import json
 import zipfile
 import zlib
 from collections import defaultdict
@@ -15,7 +16,6 @@ from sixway.base.arrays import Cells, Floats
 from sixway.base.errors import InputError
 from sixway.base.files.atomic import whole_file
 from sixway.model.weights import Weights
-from sixway.research.study.fingerprint import Fingerprint
 from sixway.research.study.seeds import seeds_in
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
@@ -105,15 +105,19 @@ class Record:
         )
 
 
-def write_batch(records: Iterable[Record], path: Path, made_by: Fingerprint | None = None) -> None:
-    """Write records as a NumPy archive, with keys such as `7/plan` for seed 7."""
+def write_batch(records: Iterable[Record], path: Path, made_by: object = None) -> None:
+    """Write records as a NumPy archive, with keys such as `7/plan` for seed 7.
+
+    What they were `made_by` is the archive's comment, in JSON, which `unzip -z` shows.
+    """
     # The fields are written in reverse, so that the optional ones come first. An archive that is
     # cut short then lacks a required field, and is seen to be damaged.
     arrays = {f"{r.seed}/{k}": value for r in records for k, value in reversed(asdict(r).items())}
     np.savez_compressed(archive := io.BytesIO(), **arrays)
-    content = archive.getvalue()
+    with zipfile.ZipFile(archive, "a") as commented:
+        commented.comment = json.dumps(made_by).encode()
     with whole_file(path) as draft:
-        draft.write_bytes(made_by.added_to(content, path.name) if made_by else content)
+        draft.write_bytes(archive.getvalue())
 
 
 def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
@@ -124,7 +128,7 @@ def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
         try:
             yield from _records(zipfile.ZipFile(content), seeds_in(path))
         except DAMAGE_ERRORS as error:
-            raise InputError(f"{path} is damaged ({error}); the next run replaces it") from None
+            raise InputError(f"{path} is damaged ({error}); delete it, and run again") from None
 
 
 def _records(archive: zipfile.ZipFile, promised: range | None) -> Iterator[Record]:

@@ -4,7 +4,6 @@ import os
 from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from functools import cached_property
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -105,10 +104,12 @@ class Problem(ProblemData):
                 raise InputError("a new Problem made of the run's own would not be counted")
             data = goods._data if isinstance(goods, Problem) else goods
         else:
-            # By name, so that the workflow's searches do not depend on the readers of exports.
-            read = import_module("sixway.reading.inputs.inspection").batch_to_plan
+            from sixway.reading.inputs.inspection import (
+                batch_to_plan,  # slow, and no search needs it
+            )
+
             # Without the reserve, the score follows from the four values that `evaluate` returns.
-            with read(goods, rack, stock, items, orders, options) as tables:
+            with batch_to_plan(goods, rack, stock, items, orders, options) as tables:
                 data = ProblemData(tables.goods, tables.rack, tables.stock, reserve=False)
         if objectives is not None:
             data = data.plain if isinstance(data, ChosenProblem) else data

@@ -1,15 +1,13 @@
 """A scenario's problem, and the record of its settings beside its results."""
 
-import platform
 from collections.abc import Mapping
-from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
-import yaml
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
 
 from sixway.base.errors import InputError
-from sixway.base.files.atomic import whole_file
 from sixway.base.files.csv_input import read_csv
 from sixway.model.goods import Stock
 from sixway.model.goods_table import GOODS_COLUMNS, goods_of
@@ -18,8 +16,6 @@ from sixway.model.rack import Rack
 from sixway.research.study.settings import PAPERS_ALGORITHMS, Scenario, recorded
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import SOLVERS
-
-RECORDED_PACKAGES = ("sixway", "numpy", "numba", "llvmlite", "pandas", "moocore")
 
 
 def problem_of(scenario: Scenario, goods_file: Path | None = None) -> ProblemData:
@@ -40,24 +36,20 @@ def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
             raise InputError(f"config: scenario {name}: {error}") from None
 
 
-def record_scenario(scenario: Scenario, path: Path) -> None:
-    """Write the settings, with the rack spelled out, and the versions that compute the results."""
-    settings = scenario.model_copy(update={"rack": scenario.load_rack()}).model_dump(mode="json")
-    versions = {"python": platform.python_version()} | {p: version(p) for p in RECORDED_PACKAGES}
-    text = yaml.safe_dump(settings | {"versions": versions}, sort_keys=False, allow_unicode=True)
-    with whole_file(path) as draft:
-        draft.write_text(text, encoding="utf-8")
+def read_record(folder: Path) -> tuple[Scenario, dict[str, str]]:
+    """The settings behind the results in results/<scenario>, and the versions that made them."""
+    path = folder / "config.yaml"
+    try:
+        record = YAML(typ="safe").load(path.read_bytes())
+        versions = record.pop("versions")  # the last key, so a file that is cut short lacks it
+    except (YAMLError, LookupError, TypeError, AttributeError):
+        raise InputError(f"{path} is not as Sixway wrote it") from None
+    return recorded(record, str(path)), versions
 
 
 def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
-    """The settings and the problem behind the results in results/<scenario>."""
-    path = folder / "config.yaml"
-    try:
-        record = yaml.safe_load(path.read_bytes())
-        del record["versions"]  # the last key, so a file that is cut short lacks it
-    except (yaml.YAMLError, LookupError, TypeError):
-        raise InputError(f"{path} is not as Sixway wrote it") from None
-    scenario = recorded(record, str(path))
+    """Those settings, and the problem that they pose."""
+    scenario = read_record(folder)[0]
     return scenario, problem_of(scenario, folder / "goods.csv")
 
 

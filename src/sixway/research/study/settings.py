@@ -1,11 +1,5 @@
-"""The settings of one experiment. Quick to import.
+"""The settings of one experiment. Quick to import."""
 
-The readers of a user's files are imported by name, which keeps them out of the code that the
-workflow's jobs depend on. Only the rules that take in those files call them, and the workflow
-compares what they read.
-"""
-
-from importlib import import_module
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -40,10 +34,11 @@ RANKED = tuple(
 )
 """The solvers that give a Pareto front."""
 INSTANCE = "instance."
+REFERENCE = "reference."
 OWN_GOODS = f"compared.{PAPER}"
-"""The prefix of an instance's folder, and the folder for comparing on the config's own goods.
+"""The prefixes of an instance's folders, and the folder for comparing on the config's own goods.
 
-Neither can clash with a scenario's, as a user's names have no dot.
+None can clash with a scenario's, as a user's names have no dot.
 """
 MOST_SEEDS = 1_000_000
 REFERENCE_SEEDS = range(MOST_SEEDS + 1, MOST_SEEDS + 6)
@@ -80,8 +75,9 @@ class GoodsSource(Settings):
         """Read or draw the goods."""
         if self.file is None:
             return random_goods(**self.model_dump(exclude={"file"}))
-        goods: Goods = import_module("sixway.reading.inputs.goods").read_goods(self.file)
-        return goods
+        from sixway.reading.inputs.goods import read_goods  # slow to import, and seldom needed
+
+        return read_goods(self.file)
 
 
 class Scenario(Search):
@@ -111,8 +107,9 @@ class Scenario(Search):
         """The rack, from its file if it has one."""
         if isinstance(self.rack, Rack):
             return self.rack
-        rack: Rack = import_module("sixway.reading.inputs.rack").read_rack(self.rack)
-        return rack
+        from sixway.reading.inputs.rack import read_rack  # slow to import, and seldom needed
+
+        return read_rack(self.rack)
 
     def settings_of(self, algorithm: str) -> str:
         """The settings on which an algorithm's run depends, as JSON."""

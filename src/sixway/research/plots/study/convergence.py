@@ -8,9 +8,9 @@ import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
+from sixway.research.analysis.run_table import objectives_in
 from sixway.research.plots.study.looks import COLOURS, add_legend, looks, symbol_of, title_of
 from sixway.research.plots.style import is_narrow, new_figure, panel_title, say, styled
-from sixway.research.study.run_table import objectives_in
 from sixway.research.study.settings import CERTIFIED
 
 

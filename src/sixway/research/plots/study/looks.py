@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from sixway.model.weights import NAMES
+from sixway.research.analysis.wording import label
 from sixway.research.plots.fitting import legend_below
 from sixway.research.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, say
 from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.settings import INSTANCE, PAPER, RANKED
-from sixway.research.study.wording import label
 
 _LOOKS = {
     "de-nsga3": (RED, "o"),

@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from sixway.research.analysis.wording import p_value
 from sixway.research.benchmark.ranks import MeanRanks
 from sixway.research.benchmark.report import MEASURES
 from sixway.research.plots.study.looks import Look, looks
 from sixway.research.plots.style import INK, PALE, is_narrow, new_figure, panel_title, say, styled
-from sixway.research.study.wording import p_value
 
 
 @styled

@@ -1,7 +1,6 @@
 """What DE-NSGA-III is compared with. Importing this loads neither a library nor a kernel."""
 
 from dataclasses import dataclass
-from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
@@ -114,8 +113,6 @@ def run_peer(problem: "ProblemData", name: str, seed: int, search: Search = Sear
     """Solve a problem with as many evaluations as DE-NSGA-III has, timing the search alone."""
     if name not in PEERS:
         raise InputError(f"unknown peer {name!r}: the peers are {', '.join(PEERS)}")
-    # Importing by name keeps this module out of the code inputs of the workflow's searches, which
-    # never make a Result.
-    run = import_module("sixway.solvers.algorithms").run
-    result: Result = run(problem, name, seed, search, solvers=PEERS)
-    return result
+    from sixway.solvers.algorithms import run  # it loads kernels
+
+    return run(problem, name, seed, search, solvers=PEERS)
