@@ -414,3 +414,52 @@ cases:
     run: retrieve
     picks.csv: "Item,Pallets,Mode of delivery,Deliver To,Wave,Pos,收货人\nMILK,1,Road,Oslo,W1,10,张\nMILK,1,Air,Bonn,W2,20,李\n"
     leaves: [A, B]
+  a master's weight for a piece:
+    run: put-away --items items.csv
+    rack.yaml: "lanes: x\nlevels: 2\nmax_unit_weight: 1000\nslot_code: '{x}-{y}-{z}'\nmap: \"+..\\nL++\"\n"
+    stock.csv: "slot,id,weight\n5,RICE,900\n"
+    items.csv: "Item,Unit,Weight\nTEA,Piece,160\n"
+    asks: one case or piece
+  a weight that is tiny for the rack:
+    run: put-away --items items.csv
+    rack.yaml: "lanes: x\nlevels: 2\nmax_unit_weight: 1000\nslot_code: '{x}-{y}-{z}'\nmap: \"+..\\nL++\"\n"
+    stock.csv: "slot,id,weight\n5,RICE,900\n"
+    items.csv: "Item,Weight\nTEA,1.4\n"
+    asks: one case or piece
+  a pallet's weight in the master:
+    run: put-away --items items.csv
+    rack.yaml: "lanes: x\nlevels: 2\nmax_unit_weight: 1000\nslot_code: '{x}-{y}-{z}'\nmap: \"+..\\nL++\"\n"
+    stock.csv: "slot,id,weight\n5,RICE,900\n"
+    items.csv: "Item,Weight\nTEA,480\n"
+    stock_has: 480
+  a line of many pieces:
+    run: put-away
+    delivery.csv: "Shipment,Item,Quantity\nS1,TEA,14\n"
+    asks: may count pieces
+  rows that have slipped to the right:
+    run: put-away
+    delivery.csv: "Item,Name,Price,Barcode,Pallets\nTEA,Green,2,-,1\n,RICE,Long,3,,1\n"
+    asks: line 3
+  kilograms with a size for each slot:
+    run: put-away --items items.csv
+    delivery.csv: "Item,Quantity\nTEA,1.5\n"
+    items.csv: "id,per_slot\nTEA,1\n"
+    stock_has: TEA
+  a history that has the ids in another column:
+    run: put-away --orders moves.csv
+    delivery.csv: "id,quantity\n3,1\n"
+    moves.csv: "fecha,producto_id,producto_nombre,tipo,cantidad\n2026-06-01,1,Agua,ENTRADA,1\n2026-06-02,2,Cola,ENTRADA,1\n2026-06-03,3,Leche,ENTRADA,1\n2026-06-04,4,Vino,ENTRADA,1\n2026-06-05,5,Zumo,ENTRADA,1\n2026-06-06,6,Pan,ENTRADA,1\n2026-06-08,7,Agua,SALIDA,1\n"
+    asks: producto_id
+    stock_has: id
+  a count is no lot:
+    run: retrieve
+    stock.csv: "Location,Product,Outstanding\n05-02-1,MILK,180\n05-03-1,MILK,220\n05-04-1,MILK,1150\n"
+    stock_has: Outstanding
+  a required quantity:
+    run: retrieve
+    picks.csv: "task_id,item_id,required_quantity,Bin Rank\nT1,MILK,2,0\n"
+    leaves: [A, B]
+  amounts of money beside the quantity sold:
+    run: put-away --orders moves.csv
+    moves.csv: "Date,Product_Name,Quantity_Sold,Total_Amount,MRP\n2026-03-02,TEA,2,120.0,0.0\n2026-03-03,MILK,3,57.0,0.0\n2026-03-04,TEA,1,60.0,5.0\n"
+    units: [0, 6]

@@ -112,8 +112,11 @@ def article(
 
 
 def _is_no_name(column: Sample) -> bool:
-    is_a_figure = column.is_fractional or any(
-        column.label.hints_at(role) for role in ("quantity", "weight", "turnover")
+    has_decimals = column.numbers and all("." in cell for cell in column.kinds)
+    is_a_figure = (
+        column.is_fractional
+        or bool(has_decimals)
+        or any(column.label.hints_at(role) for role in ("quantity", "weight", "turnover"))
     )
     return (
         is_harmless(column.label) or is_a_figure or column.holds_times or holds_directions(column)
@@ -143,7 +146,10 @@ def count(column: Sample, said: float, _: Settled) -> float:
         label.unit or label.misfit("turnover") or phrase("<measurement>").search(label.key)
     )
     is_else = (
-        is_harmless(label) or is_aside or is_a_measure or phrase("<money>").search(fold(label.text))
+        is_harmless(label)
+        or is_aside
+        or is_a_measure
+        or phrase("<money>").search(fold(label.text).replace("_", " "))
     )
     is_a_code |= bool(re.search(r"(?:[\W_]|[a-z](?=I))(?:ID|Id|id)$", label.text))
     if is_else or is_a_code or column.is_running or set(column.numbers) <= {1}:

@@ -26,6 +26,7 @@ from sixway.reading.tables.coded import Coded
 from sixway.reading.tables.columns import Fault
 from sixway.reading.tables.header import Header
 from sixway.reading.tables.reader import Source, locate
+from sixway.reading.tables.request import Holds
 from sixway.reading.tables.roles import ENOUGH
 from sixway.reading.tables.summary import OnRead, TableSummary
 from sixway.reading.tables.table import Table
@@ -200,9 +201,11 @@ def _locate(
     for role in (kinds.WEIGHT, *[kinds.TURNOVER] * (not ordered)):
         declined = options.columns.get(f"goods.{role.name}", options.columns.get(role.name)) == ""
         supplied = items is not None and items.has(role.name)
-        roles.append(role)
+        roles.append(role if role.name in figures else kinds.lenient(role))
         needs += [role.name] * (not (declined or supplied) and role.name in figures)
-    roles += [kinds.QUANTITY, kinds.UNIT, kinds.PER_SLOT, kinds.LOT, *tag_roles(tagged)]
+    has_sizes = (items and items.has("per_slot")) or options.columns.get("goods.per_slot")
+    quantity = replace(kinds.QUANTITY, holds=Holds.FIGURE) if has_sizes else kinds.QUANTITY
+    roles += [quantity, kinds.UNIT, kinds.PER_SLOT, kinds.LOT, *tag_roles(tagged)]
     choices = [tuple(needs)]
     if options.classes and not ordered:
         roles.append(kinds.CLASS)

@@ -25,15 +25,23 @@ def as_history(
     ledger, table, name = movements.ledger(known), movements.table, movements.name
     if known and set(known).isdisjoint(ledger.ids) and not table.header.is_named("id"):
         title = table.header.title(table.places["id"])
+        request, spare = table.header.request, table.spare_columns().items()
+        others = [
+            table.header.title(at)
+            for at, column in spare
+            if table.header.labels[at].role == "id" and not set(known).isdisjoint(column.kinds)
+        ]
+        is_telling = others or min(len(known), len(ledger.ids)) >= FEW_IDS
         log.ask(
             table.question(
                 f"no id under {quoted(title)}, such as {quoted(ledger.ids[0])}, is among those of "
                 f"the other tables, such as {quoted(next(iter(known)))}",
                 "the orders then say nothing about them",
-                table.header.request.answer("these are the articles all the same", id=title),
+                *(request.answer(f"{quoted(own)} has the articles", id=own) for own in others),
+                request.answer("these are the articles all the same", id=title),
                 about=[title],
                 advice='if another column holds them, name it with --column orders.id="HEADER"',
-            ).at(Stake.MOVING if min(len(known), len(ledger.ids)) >= FEW_IDS else Stake.NOTHING)
+            ).at(Stake.MOVING if is_telling else Stake.NOTHING)
         )
     slots = max(int(Lanes.of(rack).size.sum()), len(stock))
     log.ask(*doubts_on_size(table, ledger, slots, len(stock)))

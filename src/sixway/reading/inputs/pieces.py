@@ -10,7 +10,7 @@ from sixway.base.wording import quoted
 from sixway.model.goods import Stock
 from sixway.model.rack import Rack
 from sixway.reading.inputs.evidence import says_pallets
-from sixway.reading.inputs.options import ReadOptions
+from sixway.reading.inputs.options import ROLES, ReadOptions
 from sixway.reading.tables.coded import Coded
 from sixway.reading.tables.labels import read_label
 from sixway.reading.tables.table import Table
@@ -21,6 +21,10 @@ IF_PIECES = (
     "A unit is what one slot holds, such as a pallet. If the quantities count pieces or kilograms, "
     "name the column that says how many fill a slot, here or in --items: --column per_slot=HEADER"
 )
+MANY_UNITS = 12
+"""A line of a delivery or a pick list seldom has more pallets than this."""
+TINY = 0.05
+"""A weight below this share of what a slot bears is more likely a piece's than a pallet's."""
 LIGHT = 100
 """In kg. Up to this, a weight beside a count of cases may well be that of one case."""
 _COUNTS = ("quantity", "in", "out")
@@ -93,14 +97,20 @@ def doubts_on_pieces(
     ids = (
         [id for id in Coded.of(table.texts("id")).commonest(rows) if id in loaded] if loaded else []
     )
-    if not (words or ids):
-        return
-    seen = (
-        f"the quantities are in {examples(words)}, and not in whole units"
-        if words
-        else f"one slot of the stock holds {loaded[ids[0]]:,g} of {quoted(ids[0], 30)}, so "
-        f"{quoted(labels[0].text)} may count pieces too"
+    most = (
+        table.values("quantity", 0)[rows].max() if kind != "orders" and _is_an_export(table) else 0
     )
+    if words:
+        seen = f"the quantities are in {examples(words)}, and not in whole units"
+    elif ids:
+        seen = (
+            f"one slot of the stock holds {loaded[ids[0]]:,g} of {quoted(ids[0], 30)}, so "
+            f"{quoted(labels[0].text)} may count pieces too"
+        )
+    elif most > MANY_UNITS:
+        seen = f"a line has {most:,g} under {quoted(labels[0].text)}, which may count pieces"
+    else:
+        return
     as_in_stock = Answer("they count what the stock's quantities count", (("pieces", ""),))
     one_each = Answer("each row is one unit", (("column", f"{kind}.quantity="),))
     others = [*[as_in_stock] * bool(kind == "picks" and ids), *[one_each] * (kind != "orders")]
@@ -136,22 +146,35 @@ def doubts_on_case_weights(table: Table, rack: Rack, options: ReadOptions) -> It
     label, kind = table.label("weight"), table.header.request.kind
     role = "quantity" if kind == "stock" else "per_slot"
     is_settled = "weight" in (*options.per_unit, *options.per_row) or says_pallets(label)
-    if not (rack.has_weight_limit and "weight" in table) or is_settled or role in table:
+    if (
+        not (rack.has_weight_limit and "weight" in table and len(table))
+        or is_settled
+        or role in table
+    ):
         return
     is_light = (table.values("weight") <= LIGHT).any() or phrase("<of_a_piece>").search(
         fold(label.text)
     )
     sizes = sizes_in(table, role, any_count=bool(is_light))
     in_layers = is_light and {"ti", "hi"} <= {own.key for own in table.header.labels}
-    if sizes or in_layers or phrase(r"\b<packs>\b").search(fold(label.text)):
+    packs = [cell for own in units_of_quantities(table).values() for cell in own.kinds]
+    is_named = any(phrase(r"\b<packs>\b").search(fold(own)) for own in (label.text, *packs))
+    is_tiny = (table.values("weight") < TINY * min(rack.max_unit_weight or [0])).mean() > 0.5
+    if sizes or in_layers or is_named or (is_tiny and _is_an_export(table)):
         yield table.question(
-            "the rack has a weight limit, and the weight may be that of one case",
+            "the rack has a weight limit, and the weight may be that of one case or piece",
             "it is taken as that of a whole unit",
             *sizes,
             Answer("it is that of a whole unit", (("per-unit", "weight"),)),
             about=[label.text],
             advice="" if sizes else f"otherwise add each unit's cases, under the header {role}",
         )
+
+
+def _is_an_export(table: Table) -> bool:
+    """A table under Sixway's own headers was written for it, and counts as the manual says."""
+    texts = {own.text for own in table.header.labels}
+    return not (table.header.is_familiar or texts <= {*ROLES[table.header.request.kind]})
 
 
 def _names_a_unit(cell: str) -> bool:

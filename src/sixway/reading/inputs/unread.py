@@ -187,7 +187,7 @@ def is_plainly_harmless(own: Unread) -> bool:
     if own.kind == "orders" and phrase("<origin>|<destination>").fullmatch(own.label.key):
         return True  # whether it gives the direction is asked apart
     if own.says("<of_a_lot>"):
-        return own.kind == "orders" or "lot" in own.table
+        return own.kind == "orders" or "lot" in own.table or own.says("flag$")
     is_else = is_harmless(own.label) or own.says("<aside>|<measurement>|<site>") or own.label.unit
     return bool(is_else or own.label.role in _OTHER_ROLES)
 
@@ -197,9 +197,8 @@ def _marks_some_stock(own: Unread) -> bool:
     if own.kind != "stock":
         return False
     is_an_order = own.says("<reserved_for>") and not own.filled[own.articles.where(bool)].all()
-    return bool(
-        (own.varies & (own.filled if is_an_order else own.cells.where(_is_a_warning))).any()
-    )
+    marked = own.filled if is_an_order else own.cells.where(_is_a_warning)
+    return bool((marked & own.varies & own.articles.where(bool)).any())
 
 
 def _is_a_warning(cell: str) -> bool:
@@ -347,6 +346,7 @@ def _as_codes(own: Unread, more: Callable[[Unread], Sequence[Answer]]) -> Questi
         return own.question("a status" + " or a variant" * (variant in answers), rows, *answers)
     is_own = len(own.values) == len(own.entries) > FEW  # such as the number of each pallet
     is_a_code = all(re.fullmatch(r"\S{3,30}|", cell) for cell in own.values)
+    is_a_code &= own.numbers is None or any(re.match(r"0|\d{5}", cell) for cell in own.values)
     could_be = own.kind != "picks" and is_a_code and not is_own and own.varies.any()
     if lots and (own.says("<of_a_lot>") or could_be):
         return own.question("a lot or a variant", own.filled, *lots, variant)
@@ -390,7 +390,7 @@ def _rows_with_a_status(own: Unread) -> Bools | None:
     if own.was_in_doubt:
         return own.filled
     if _marks_some_stock(own):
-        return hinted if hinted.any() else own.filled
+        return (hinted if hinted.any() else own.filled) & own.articles.where(bool)
     is_a_mark = 2 * own.filled.sum() <= count  # most rows have none, and those are the usual ones
     if own.numbers is not None:
         widths = {len(cell) for cell in values if cell}
@@ -402,7 +402,10 @@ def _rows_with_a_status(own: Unread) -> Bools | None:
             is_a_flag or (is_a_code and (len(values) == 2 or min(widths) > 1))
         ):
             return None
-    are_words = len(values) <= 3 and not any(re.search(r"\d{3}|.{25}", cell) for cell in values)
+    # Of three rows with three values, none is the usual one.
+    are_words = len(values) <= min(3, max(2, count - 1)) and not any(
+        re.search(r"\d{3}|.{25}", cell) for cell in values
+    )
     repeats = count >= len(values) * (2 if len(values) <= FEW / 2 else 5)
     in_runs = np.count_nonzero(np.diff(own.cells.index)) < len(values)
     are_documents = in_runs and all(re.search(r"\d{4}|\D\d\d", cell) for cell in values)

@@ -15,6 +15,8 @@ from sixway.reading.tables.text import fold
 from sixway.reading.tables.units import units_in_title
 from sixway.reading.tables.vocabulary import phrase
 
+MOST_IN_A_REMARK = 3
+"""A row with more filled cells is an entry, even if it lacks its name."""
 _REMARK = r"[-=_`~*:\s]{3,}$|[#*] |//|<remark>"
 
 
@@ -67,6 +69,8 @@ class Sieve:
     def _is_remark(self, row: Row) -> bool:
         """Whether a row without numbers is plainly no entry. A bare `B,,` is one, with faults."""
         texts = list(filter(None, self._texts(row)))
+        if not texts and sum(bool(cell.strip()) for cell in row.cells) > MOST_IN_A_REMARK:
+            return False  # such as an entry whose cells have slipped to the right
         if not texts or (len(texts) == 1 and units_in_title(texts)):
             return True
         first = next(cell for cell in row.cells if cell.strip())

@@ -169,10 +169,12 @@ def _rivals(
         own for key, own in choices.items() if roles[key].holds is roles[name].holds is Holds.KEY
     ]
     elsewhere |= {own.columns[0]: inf for own in keys if own.columns and len(own.points) == 1}
+    is_said = bool(columns) and table[columns[0]].label.role == name and points[columns[0]] > 0
     return [
         at
         for at, own in points.items()
         if at not in columns[:1]
+        and (own > 0 or not is_said)  # against a header, it takes more than being possible
         and own > _merit(choices[name]) - CLEAR
         and (at in columns or elsewhere.get(at, -inf) < own + CLEAR)
         and not (columns and _same(roles[name], table, columns[0], at))
