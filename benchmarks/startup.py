@@ -12,8 +12,8 @@ from sixway.base.files.csv_output import write_csv
 from sixway.model.goods import Goods
 from sixway.model.goods_table import goods_table
 
-MOST_RUNS = 1.3
-"""The target once the kernels are compiled, in pygmo runs."""
+MOST_RUNS = 1.8
+"""The target once the kernels are compiled, in pygmo runs. Loading them takes numba 0.4 s."""
 
 
 def startup() -> Iterator[Row]:
@@ -22,8 +22,8 @@ def startup() -> Iterator[Row]:
     goods, article = REFERENCE.goods, np.arange(len(REFERENCE.goods)) % 30
     articles = Goods(tuple(map(str, article)), goods.weight[article], goods.turnover[article])
     for name, batch, rack, tolerated in (
-        ("the paper's", goods, "levels: 8", 1.6),
-        ("with `lanes: y`, 30 articles", articles, "lanes: y", 1.9),
+        ("the paper's", goods, "levels: 8", 2.1),
+        ("with `lanes: y`, 30 articles", articles, "lanes: y", 2.4),
     ):
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(scratch)

@@ -4,7 +4,7 @@
 
 seeds: 30  # runs of each algorithm, with the seeds 1 to 30
 other_goods_seeds: 10  # at most so many in scenarios of the kind `goods`
-batch_size: 15  # runs in one job; the results do not depend on it
+batch_size: 30  # runs in one job; the results do not depend on it
 
 goods:
   file: null  # a goods file to use in place of random goods

@@ -14,6 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 PARTS = ("Snakefile", "environment.yml", "config", "profiles", "src", "workflow")
 TABLES = tuple(f"results/paper/{name}.csv" for name in ("runs", "plans", "table5"))
+KEY = re.compile(r"/[0-9a-f]{16}(?=/)")  # tests name a batch without the key in its path
 PATIENCE = 1200  # seconds, after which a test takes the workflow to hang
 
 
@@ -22,21 +23,11 @@ class Outcome:
     text: str
 
     @property
-    def inputs(self):
-        """For each file that a job wrote, its log included, that job's inputs."""
-        inputs = {}
-        for details in re.findall(r"^(?:local)?rule \w+:\n((?: +.*\n)+)", self.text, re.M):
-            lists = dict(re.findall(r"^ +(input|output|log): (.*)", details, re.M))
-            for path in f"{lists.get('output')}, {lists.get('log')}".split(", "):
-                inputs[path] = set(lists.get("input", "").split(", "))
-        return inputs
-
-    @property
     def jobs(self):
         """For each rule, the first output of each job that ran, or that a dry run would run."""
         jobs = defaultdict(set)
         for rule, details in re.findall(r"^(?:local)?rule (\w+):\n((?: +.*\n)+)", self.text, re.M):
-            jobs[rule].update(re.findall(r"^ +output: ([^,\n]+)", details, re.M))
+            jobs[rule].update(re.findall(r"^ +output: ([^,\n]+)", KEY.sub("", details), re.M))
         return {rule: outputs for rule, outputs in jobs.items() if outputs}
 
 
@@ -77,7 +68,12 @@ class Checkout:
     def batches(self):
         """When each batch was written."""
         paths = self.folder.glob("results/*/batches/*/*/*.npz")
-        return {str(path.relative_to(self.folder)): path.stat().st_mtime_ns for path in paths}
+        return {KEY.sub("", str(p.relative_to(self.folder))): p.stat().st_mtime_ns for p in paths}
+
+    def batch(self, name):
+        """The file of a batch that is named without its key."""
+        [path] = self.folder.glob(f"{Path(name).parent}/*/{Path(name).name}")
+        return path
 
     def start(self, *targets, options="", config=(), env=None):
         """Start Snakemake on the small config, in a process group of its own."""

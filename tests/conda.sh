@@ -12,6 +12,7 @@ rm -r reports/table5.md reports/figures
 
 export MAMBA_ROOT_PREFIX=$work/mamba
 micromamba create --yes --quiet --file environment.yml
+micromamba run --name sixway jupyter lab --version
 micromamba run --name sixway snakemake --cores all --configfile config/small.yaml
 for file in table5.md figures/fig{1..9}.png; do
     [[ -s reports/$file ]] || { echo "The conda check failed: there is no $file" >&2 && exit 1; }

@@ -2,7 +2,7 @@
 # Usage: wheel.sh PYTHON UV...
 # Builds the wheel and uses it as its users would: outside the checkout, from an install that cannot
 # be written to. It does so with the pinned versions of its dependencies, and again with the lowest
-# that pyproject.toml declares.
+# that pyproject.toml declares. The newest versions, which pip brings, must read each format.
 set -euo pipefail
 python=$1 uv=("${@:2}") checkout=$PWD versions=pinned
 fail() { echo "The wheel check failed, with the $versions versions: $1" >&2 && exit 1; }
@@ -27,12 +27,21 @@ sixway() {
     "${user[@]}" "$venv/bin/sixway" "$@" >printed 2>notes || fail "sixway $*: $(cat notes)"
 }
 
+read_each_format() {
+    local file
+    for file in goods.csv cp1251.csv calc.ods old.xls html.xls grouped.xlsx strict.xlsx; do
+        PYTHONWARNINGS=error::DeprecationWarning,error::FutureWarning \
+            sixway inspect "$checkout/tests/data/exports/$file"
+    done
+}
+
 use() (
     mkdir "$work/$versions" && cd "$work/$versions"
     unset PYTHONPATH PYTHONDONTWRITEBYTECODE
     export PYTHONPYCACHEPREFIX=$work/bytecode
     ! "${user[@]}" touch "$venv/probe" 2>/dev/null || fail "the install can be written to"
 
+    read_each_format
     sixway --help
     sixway solve --help
     sixway generate --goods 40 --out goods.csv
@@ -101,7 +110,8 @@ use() (
 (
     versions=lowest
     export NUMBA_CACHE_DIR=$work/cache-lowest
-    install --resolution lowest-direct
+    # Exactly the declared bounds, so that one which cannot be installed is not passed over.
+    install $(grep -oP '^    "\K[\w.-]+>=[\d.]+' pyproject.toml | sed 's/>=/==/')
     use
 ) &
 lowest=$!
@@ -111,5 +121,11 @@ lowest=$!
 ) &
 pinned=$!
 failed=0
+(
+    versions=newest
+    install
+    mkdir "$work/$versions" && cd "$work/$versions"
+    read_each_format
+) || failed=1
 for check in "$lowest" "$pinned"; do wait "$check" || failed=1; done
 exit "$failed"

@@ -76,7 +76,7 @@ def test_the_command_lines_config_reaches_the_jobs(cluster):
 def test_slurm_ran_all_but_the_trivial_rules_in_the_users_partition(cluster):
     done = [job for job in slurm_jobs(cluster) if job["state"] == "COMPLETED"]
     rules = [re.sub(r"^rule_|_wildcards.*", "", job["comment"]) for job in done]
-    assert sorted(rules) == ["fig7", *["search"] * 5, *["warm_up"] * 2]
+    assert sorted(rules) == ["fig7", *["search"] * 5]
     assert {job["partition"] for job in done} == {"other"}
 
 
@@ -95,18 +95,21 @@ def test_reproduce_sends_an_algorithm_of_the_users_to_the_cluster(tmp_path):
         "    assert 'SLURM_JOB_ID' in os.environ\n"
         "    return problem.slots[: len(problem.weight)]\n"
     )
-    (tmp_path / "mine.yaml").write_text("algorithms: {mine: 'my_module:mine'}")
-    batch = "results/paper/batches/mine/1-2.npz"
-    words = f"reproduce {batch} --out out --profile slurm --configfile mine.yaml --".split()
+    (tmp_path / "mine.yaml").write_text(
+        "{algorithms: {mine: 'my_module:mine'}, rivals: [rule-of-thumb], seeds: 2}"
+    )
+    table = "results/comparison/paper/measures.csv"
+    words = f"reproduce {table} --out out --profile slurm --configfile mine.yaml --".split()
     words += PROFILE.split()[2:]
     subprocess.run([sys.executable, "-m", "sixway", *words], cwd=tmp_path, check=True)
-    assert [run.seed for run in read_batches([tmp_path / "out" / batch])] == [1, 2]
+    batches = tmp_path.glob("out/results/*/batches/mine/*/*.npz")
+    assert [run.seed for run in read_batches(batches)] == [1, 2]
 
 
 def test_jobs_that_outlive_a_killed_workflow_are_not_redone(local, tmp_path):
     checkout = local.copy(tmp_path)
-    for path in (RUNS, BATCH.format("ga-f1"), BATCH.format("ga-f2")):
-        (checkout / path).unlink()
+    for path in (checkout / RUNS, *(checkout.batch(BATCH.format(f"ga-f{k}")) for k in (1, 2))):
+        path.unlink()
     process = checkout.start(RUNS, options=f"{PROFILE} --jobs 1", config=CONFIG)
     checkout.wait_for(lambda: searches(checkout, "RUNNING"), process)
     os.killpg(process.pid, signal.SIGKILL)
@@ -123,12 +126,12 @@ def test_jobs_that_outlive_a_killed_workflow_are_not_redone(local, tmp_path):
 def test_a_full_disk_fails_the_job_and_a_rerun_gives_the_same_bytes(local, tmp_path):
     """It needs no scheduler, only the cluster's right to mount."""
     checkout = local.copy(tmp_path)
-    batch = checkout / BATCH.format("de-nsga3")
+    batch = checkout.batch(BATCH.format("de-nsga3"))
     for path in (checkout / RUNS, batch):
         path.unlink()
     command("mount", "-t", "tmpfs", "-o", "nr_blocks=1", "tmpfs", batch.parent)
-    failed = checkout.run(RUNS, config=CONFIG, code=2)
-    assert failed.text.splitlines()[-1].startswith("Error: No space left on device")
+    failed = checkout.run(RUNS, config=CONFIG, code=1)
+    assert "No space left on device" in failed.text
     assert not list(batch.parent.iterdir())
     assert not (checkout / RUNS).exists()
 

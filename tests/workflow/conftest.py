@@ -19,31 +19,6 @@ scenarios:
     "my goods.csv": "id;weight;turnover;quantity\n=A1;12,5;0,9;2\n007;3;0,25;1\nit's;40;0,5;3\n",
     "my rack.yaml": "{columns: 7, rows: 4, levels: 3, aisle_columns: [1, 5], blocked_slots: [9]}",
 }
-# Run by each Python that starts: it notes each file of the package that a job really loads.
-# A job is known by its log, which is its standard error, and hands that on to a notebook's kernel.
-WITNESS = """
-import os, sys
-
-def note(*paths):
-    with open(os.environ["JOB_FOLDER"] + "/loaded.txt", "a") as file:
-        file.writelines(f"{os.environ['JOB_LOG']}\\t{path}\\n" for path in paths)
-
-class Modules:
-    def find_spec(self, name, path, target=None):
-        if name.partition(".")[0] == "sixway":
-            stem = "src/" + name.replace(".", "/")
-            note(f"{stem}.py", f"{stem}/__init__.py")
-
-def data(event, arguments):
-    if event == "open" and "/src/sixway/" in str(arguments[0]) and ".py" not in str(arguments[0]):
-        note(os.path.relpath(arguments[0], os.environ["JOB_FOLDER"]))
-
-if "JOB_LOG" in os.environ or any("research.pipeline" in word for word in sys.orig_argv):
-    os.environ.setdefault("JOB_FOLDER", os.getcwd())
-    os.environ.setdefault("JOB_LOG", os.path.relpath(os.readlink("/proc/self/fd/2")))
-    sys.meta_path.insert(0, Modules())
-    sys.addaudithook(data)
-"""
 
 
 def pytest_itemcollected(item):
@@ -64,8 +39,7 @@ def finished(tmp_path_factory):
     (jupyter / "kernels/python3/kernel.json").write_text(
         '{"argv": ["false"], "display_name": "Another", "language": "python"}'
     )
-    (jupyter / "sitecustomize.py").write_text(WITNESS)
-    env = {"JUPYTER_PATH": str(jupyter), "PYTHONPATH": f"{checkout / 'src'}:{jupyter}"}
+    env = {"JUPYTER_PATH": str(jupyter)}
     (checkout / "study.txt").write_text(checkout.run("study", "archive", env=env).text)
     return checkout
 

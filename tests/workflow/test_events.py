@@ -134,7 +134,7 @@ class User:
         os.utime(self.project / path, (10**9, 10**9))
 
     def _an_output(self):
-        paths = [*(self.project / PAPER).glob("*.*"), *(self.project / PAPER).glob("*/*/*.npz")]
+        paths = [*(self.project / PAPER).glob("*.*"), *(self.project / PAPER).glob("*/*/*/*.npz")]
         return self.rng.choice(sorted(paths))
 
 

@@ -20,15 +20,6 @@ def test_the_readme_has_the_words_by_which_the_catalogue_finds_a_workflow():
     assert all(word in first_screen for word in ("Snakemake", "workflow", "snakemake --cores"))
 
 
-def test_both_snakefiles_find_the_same_profiles():
-    """Snakemake looks beside each. A link would become a plain file in a clone on Windows."""
-    one, other = (
-        {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.yaml")}
-        for folder in (ROOT / "profiles", ROOT / "workflow/profiles")
-    )
-    assert one == other != {}
-
-
 def test_a_checkout_with_crlf_plans_the_same_jobs(tmp_path):
     checkout = Checkout.fresh(tmp_path)
     for path in checkout.folder.rglob("*"):

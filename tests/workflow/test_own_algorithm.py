@@ -128,7 +128,7 @@ def test_an_edit_to_what_the_module_imports_reruns_its_runs_alone_and_a_fault_na
     (folder / "hall-2.csv").write_text(FILES["hall-1.csv"])
     jobs = reproduce(folder, "compare", "--", "--dry-run").jobs
     assert jobs["search"] == {BATCH.format("mine"), BATCH.format("theirs")}
-    failed = reproduce(folder, BATCH.format("mine"), code=1)
+    failed = reproduce(folder, "compare", code=1)
     assert "algorithm mine, seed 1: the budget is 108" in failed.text
 
 

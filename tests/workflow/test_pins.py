@@ -1,5 +1,6 @@
 """The pins against pyproject.toml, from which `make pins` derives them, and against each other."""
 
+import re
 import tomllib
 
 import pytest
@@ -26,7 +27,7 @@ def pins(file):
 
 @pytest.mark.parametrize(
     ("file", "extras"),
-    [("requirements.txt", ["workflow", "dev"]), ("requirements-peers.txt", ["peers"])],
+    [("requirements.txt", ["dev"]), ("requirements-peers.txt", ["peers"])],
 )
 def test_every_dependency_is_pinned_at_a_version_that_it_allows(file, extras):
     pinned, unmet = pins(file), []
@@ -41,3 +42,10 @@ def test_every_dependency_is_pinned_at_a_version_that_it_allows(file, extras):
 def test_installing_the_peers_moves_no_other_pin():
     main, peers = pins("requirements.txt"), pins("requirements-peers.txt")
     assert [name for name in peers.keys() & main.keys() if not peers[name] <= main[name]] == []
+
+
+def test_the_conda_environment_has_the_same_pins():
+    listed = dict(re.findall(r"^  - (\w+)==(\S+)", (ROOT / "environment.yml").read_text(), re.M))
+    assert {"numpy", "pandas", "seaborn", "jupyter", "papermill"} <= listed.keys()
+    pinned = pins("requirements.txt")
+    assert [name for name in listed if listed[name] not in pinned[name]] == [], "run make pins"

@@ -1,13 +1,15 @@
 """A change reruns all that depends on it, and nothing else."""
 
+import json
 import os
 import shutil
-from pathlib import Path
+import zipfile
 
-from sixway.research.pipeline.set_aside import set_aside
+import numpy as np
 
 from tests.checkout import Checkout
 
+RUNS = "results/paper/runs.csv"
 ALGORITHMS = ("de-nsga3", "ga-f1", "ga-f2", "ga-f3", "ga-f4")
 
 
@@ -17,7 +19,7 @@ def outputs(jobs):
 
 def test_a_second_call_does_nothing_even_with_other_resources_and_a_larger_batch(project):
     project.replace("src/sixway/research/pipeline/resources.py", "= 4, 1.25", "= 8, 2")
-    project.replace("workflow/rules/searches.smk", "mem_mb=300", "mem_mb=400")
+    project.replace("workflow/rules/figures.smk", "mem_mb=1000", "mem_mb=900")
     (project / "src/sixway/model/rack.py").touch()
     options = "--cores 1 --set-resources search:runtime=99"
     outcome = project.run("study", options=options, config=["batch_size=3"])
@@ -39,13 +41,31 @@ def test_without_snakemakes_records_all_is_made_again_but_the_searches_that_matc
     shutil.rmtree(project / ".snakemake")
     jobs = project.plan(config=["ga={tournament: 2}"])
     assert jobs["search"] == {path for path in project.batches() if "paper/batches/ga-" in path}
-    assert {"goods", "record", "tables", "table5", "fig1"} < jobs.keys()
+    assert {"record", "tables", "table5", "fig1"} < jobs.keys()
 
 
-def test_every_output_is_known_as_a_jobs_own_so_that_none_is_set_aside(project, monkeypatch):
-    monkeypatch.chdir(project.folder)
-    set_aside(str(path) for top in ("results", "reports") for path in Path(top).rglob("*"))
-    assert not list(Path("set-aside").rglob("*"))
+def test_without_snakemakes_records_a_return_to_an_earlier_setting_is_noticed(project, finished):
+    project.run(RUNS, config=["ga={tournament: 2}"])
+    assert project.tables() != finished.tables()
+    shutil.rmtree(project / ".snakemake")
+    assert project.run(RUNS).jobs.keys() == {"record", "tables"}
+    assert project.tables() == finished.tables()
+
+    kept = len([*project.folder.glob("results/*/batches/*/*/*.npz")])
+    project.run("prune")
+    assert len([*project.folder.glob("results/*/batches/*/*/*.npz")]) == kept - 4 * 2
+    assert "search" not in project.plan("study")
+
+
+def test_another_version_of_numpy_repeats_the_runs_and_each_batch_names_its_own(project, tmp_path):
+    with zipfile.ZipFile(project.batch("results/paper/batches/ga-f1/1-2.npz")) as batch:
+        assert json.loads(batch.comment)["versions"]["numpy"] == np.__version__
+    (about := tmp_path / "numpy-99.dist-info").mkdir()
+    (about / "METADATA").write_text("Name: numpy\nVersion: 99\n")
+    env = {"PYTHONPATH": f"{project / 'src'}:{tmp_path}"}
+    jobs = project.run("study", options="--dry-run", env=env).jobs
+    assert jobs["search"] == set(project.batches())
+    assert "results/paper/config.yaml" in jobs["record"]
 
 
 def test_figures_follow_results_that_were_replaced_by_older_ones(project):
@@ -89,10 +109,9 @@ def test_figures_starts_no_search_beside_a_comparison_of_another_config(tmp_path
     assert "was made with another config" in project.run("figures", code=2).text
 
 
-def test_an_edit_to_one_algorithm_reruns_it_alone(project):
-    project.edit("src/sixway/solvers/evolution/de_nsga3.py")
-    own = {path for path in project.batches() if "/batches/de-nsga3/" in path}
-    assert project.plan("study")["search"] == own != set()
+def test_a_setting_of_one_algorithm_reruns_it_alone(project):
+    jobs = project.plan(config=["de={cr_max: 0.8}"])
+    assert jobs["search"] == {f"results/paper/batches/de-nsga3/{s}.npz" for s in ("1-2", "3-4")}
 
 
 def test_more_seeds_compute_only_the_new_ones(finished):
@@ -127,3 +146,8 @@ def test_a_dry_run_plans_ten_thousand_runs(tmp_path):
         for first in range(1, 2001, 20)
     } | {"results/paper/batches/certified/1000001-1000005.npz"}
     assert not (checkout / "results").exists()
+
+
+def test_too_many_seeds_for_the_size_of_a_batch_are_refused_at_once(tmp_path):
+    text = Checkout.fresh(tmp_path).run(config=["seeds=1000000"], code=2).text
+    assert text.splitlines()[-1].endswith("or a batch_size of at least 500")

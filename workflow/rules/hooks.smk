@@ -6,7 +6,7 @@ USERS_FILES = [
 
 # Snakemake puts Python's path into commands without quotes, so leave an odd one to PATH.
 if shlex.quote(sys.executable) != sys.executable:
-    os.environ["PATH"] = os.pathsep.join([os.path.dirname(sys.executable), *os.get_exec_path()])
+    os.environ.update(PATH=os.pathsep.join([os.path.dirname(sys.executable), *os.get_exec_path()]))
     sys.executable = os.path.basename(sys.executable)
 
 with as_a_command():

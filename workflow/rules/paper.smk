@@ -28,6 +28,7 @@ rule search:
         "logs/{scenario}/{algorithm}/{key}/{first}-{last}.log",
     benchmark:
         "logs/{scenario}/{algorithm}/{key}/{first}-{last}.tsv"
+    priority: lambda wildcards: solver_named(wildcards.algorithm).threads  # wide jobs go first
     threads: lambda wildcards: solver_named(wildcards.algorithm).threads
     resources:
         mem_mb=lambda wildcards, attempt: batch_of(wildcards).mem_mb(attempt),

@@ -18,7 +18,6 @@ from sixway.model.layout import Layout
 from sixway.model.objectives import Tables, evaluate
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.model.reserve import slot_worth
 from sixway.model.rounding import ROUNDING
 from sixway.model.score import Scales
 from sixway.model.weights import EQUAL_WEIGHTS, OBJECTIVES
@@ -187,3 +186,14 @@ class ProblemData:
     def check(self, plan: ArrayLike, place: Place = lambda good: f"good {good + 1}") -> Cells:
         """Return a plan from outside as cells, or raise an InputError at its first fault."""
         return self.rules.check(plan, place)
+
+
+def slot_worth(time: Floats, slots: Cells, turnover: Floats) -> Floats:
+    """ρ by cell number: what the stock, fastest nearest in `slots`, loses if it gives one up."""
+    nearest_first = slots[np.argsort(time[slots], kind="stable")]
+    fastest_first = np.zeros(len(slots))
+    fastest_first[: len(turnover)] = np.sort(turnover)[::-1][: len(slots)]
+    losses = fastest_first[1:] * np.diff(time[nearest_first])
+    worth = np.zeros(len(time))
+    worth[nearest_first[:-1]] = losses[::-1].cumsum()[::-1]
+    return worth

@@ -431,7 +431,7 @@ cases:
     rack.yaml: "lanes: x\nlevels: 2\nmax_unit_weight: 1000\nslot_code: '{x}-{y}-{z}'\nmap: \"+..\\nL++\"\n"
     stock.csv: "slot,id,weight\n5,RICE,900\n"
     items.csv: "Item,Weight\nTEA,480\n"
-    stock_has: 480
+    stock_has: '480'
   a line of many pieces:
     run: put-away
     delivery.csv: "Shipment,Item,Quantity\nS1,TEA,14\n"

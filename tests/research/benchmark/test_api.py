@@ -111,7 +111,7 @@ def test_the_tables_are_written_as_they_are_read_and_another_instance_is_noticed
     problem = problem_of(named_instance("small"))
     runs = list(records(problem, "certified", [1, 2], Search()))
     write_batch(runs, tmp_path / "small.npz")
-    write_known([tmp_path / "small.npz"], tmp_path)
+    write_known({"small": tmp_path / "small.npz"}, tmp_path)
     known = read_known("small", problem, tmp_path)
     assert known.score == min(run.score for run in runs)
     assert known.bound == max(run.lower_bound for run in runs)

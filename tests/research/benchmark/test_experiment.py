@@ -10,14 +10,12 @@ import numpy as np
 import pytest
 
 import sixway
-from sixway.base.files.csv_output import write_csv
 from sixway.base.folders import STARTED_IN
-from sixway.model.goods_table import goods_table
 from sixway.research.pipeline.study import Study
 from sixway.research.study.climbing import SEEDS
-from sixway.research.study.scenario import record_scenario
 from sixway.research.study.specification import OwnAlgorithm
 from tests.command import run
+from tests.recording import record
 from tests.release.conftest import STORED
 
 
@@ -171,8 +169,7 @@ def test_export_replaces_only_its_own_files_and_takes_a_folder_of_results():
 def test_export_gives_no_score_of_f1_to_f4_for_an_instance_with_other_objectives():
     def exported(objectives):
         [instance] = Study.of({"objectives": objectives, "instances": ["small"]}).instances.values()
-        record_scenario(instance, Path("instance.small/config.yaml"))
-        write_csv(goods_table(instance.goods.load()), Path("instance.small/goods.csv"))
+        record(instance, Path("instance.small"))
         assert run("export", "instance.small", "--out", "out")[0] == 0
         return json.loads(Path("out/instance.json").read_text())
 

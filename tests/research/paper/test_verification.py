@@ -7,15 +7,15 @@ import pandas as pd
 import pytest
 
 from sixway.base.files.csv_output import write_csv
-from sixway.model.goods_table import goods_table
 from sixway.research.paper.published_runs import FOLDER, Published, publish
 from sixway.research.paper.tables import write_tables
 from sixway.research.pipeline.archive import write_archive
 from sixway.research.pipeline.searches import write_runs
-from sixway.research.study.scenario import open_scenario, problem_of, record_scenario
+from sixway.research.study.scenario import open_scenario, problem_of
 from sixway.research.study.settings import PAPERS_ALGORITHMS, Scenario
 from tests.checkout import ROOT
 from tests.command import run
+from tests.recording import record
 from tests.release.conftest import STORED
 
 PAPER = Path("results/paper")
@@ -102,8 +102,7 @@ def test_an_archive_is_checked_against_its_checksums(tmp_path):
 
 def test_the_default_runs_equal_those_that_we_publish():
     scenario, folder = Scenario(seeds=1), Path("mine")
-    record_scenario(scenario, folder / "config.yaml")
-    write_csv(goods_table(scenario.goods.load()), folder / "goods.csv")
+    record(scenario, folder)
     batches = [Path(name, "1-1.npz") for name in PAPERS_ALGORITHMS]
     for batch in batches:
         write_runs(scenario, problem_of(scenario), batch.parent.name, range(1, 2), batch)

@@ -1,9 +1,9 @@
 import json
-import os
-import subprocess
 import sys
+import tempfile
 
 import nbformat
+import papermill
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
@@ -30,16 +30,7 @@ def printed(path):
     return json.loads(nbformat.read(path, 4).cells[-1].outputs[0].text)
 
 
-def command(*arguments, **environment):
-    return subprocess.run(
-        [sys.executable, "-m", "sixway.research.pipeline.notebooks", *arguments],
-        env=os.environ | environment,
-        capture_output=True,
-        text=True,
-    )
-
-
-def test_a_notebook_runs_on_this_python_whatever_the_kernels_and_paths(tmp_path):
+def test_a_notebook_runs_on_this_python_whatever_the_kernels_and_paths(tmp_path, monkeypatch):
     kernel = tmp_path / "kernels" / "python3"
     kernel.mkdir(parents=True)
     (kernel / "kernel.json").write_text(json.dumps({"argv": ["false"], "display_name": "Broken"}))
@@ -48,8 +39,9 @@ def test_a_notebook_runs_on_this_python_whatever_the_kernels_and_paths(tmp_path)
     source, executed = notebook(folder / "in.ipynb", REPORT), folder / "new" / "out.ipynb"
     text = 'a "b" = {c} \\ 货'
 
-    done = command(source, executed, f"text={text}", JUPYTER_PATH=str(tmp_path), TMPDIR=str(folder))
-    assert (done.returncode, done.stderr) == (0, "")
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    notebooks.execute(source, executed, {"text": text})
     assert printed(executed) == [text, sys.executable, "ipc"]
 
 
@@ -59,30 +51,18 @@ def test_a_notebook_runs_over_tcp_where_there_is_no_ipc(tmp_path, monkeypatch):
     assert printed(tmp_path / "out.ipynb")[2] == "tcp"
 
 
-def test_a_finished_kernel_is_not_interrupted(tmp_path):
-    # The kernel installs this handler once the cell has run.
-    code = "get_ipython().kernel.saved_sigint_handler = lambda *_: open(text, 'w').close()"
-    source, mark = notebook(tmp_path / "in.ipynb", code), tmp_path / "interrupted"
-    notebooks.execute(source, tmp_path / "out.ipynb", {"text": str(mark)})
-    assert not mark.exists()
-
-
 def test_a_failing_cell_is_reported_and_leaves_the_old_output(tmp_path):
     source, executed = notebook(tmp_path / "in.ipynb", "1 / 0"), tmp_path / "out.ipynb"
     executed.write_text("old")
-    done = command(source, executed)
-    assert done.returncode == 1
-    assert "in.ipynb failed" in done.stderr
-    assert "ZeroDivisionError" in done.stderr
+    with pytest.raises(papermill.PapermillExecutionError, match="ZeroDivisionError"):
+        notebooks.execute(source, executed, {})
     assert executed.read_text() == "old"
 
 
-def test_bad_arguments_are_refused(tmp_path):
+def test_a_notebook_is_not_executed_onto_itself(tmp_path):
     source = notebook(tmp_path / "in.ipynb", "")
-    with pytest.raises(InputError, match="'text' is not a parameter: write NAME=VALUE"):
-        notebooks.main(source, tmp_path / "out.ipynb", ["text"])
     with pytest.raises(InputError, match="would be overwritten"):
-        notebooks.main(source, source)
+        notebooks.execute(source, source, {})
 
 
 @pytest.mark.parametrize("name", [f"fig{number}" for number in range(1, 10)])

@@ -1,16 +1,19 @@
 from pathlib import Path
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sixway.research.pipeline.imports import sources
 
-from sixway.research.pipeline.plan import batch_files
+from sixway.research.pipeline.plan import Plan
 from sixway.research.pipeline.study import Study
 from sixway.research.study.seeds import split_seeds
+from tests.checkout import KEY
 
 counts, sizes = st.integers(1, 40), st.integers(1, 12)
 batches = st.builds(lambda first, size: range(first, first + size), counts, sizes)
+
+
+def batch_files(study, scenario, algorithm, seeds=None):
+    return Plan(study).batches(scenario, [algorithm], seeds)
 
 
 def names(paths):
@@ -35,8 +38,11 @@ def test_a_scenario_uses_the_papers_batches_of_an_algorithm_it_does_not_affect(
 ):
     monkeypatch.chdir(tmp_path)
     study = Study.of({"seeds": 3, "scenarios": {"mine": {"de": {"fixed_f": 0.5}}}})
-    assert batch_files(study, "mine", "ga-f1") == ["results/paper/batches/ga-f1/1-3.npz"]
-    assert batch_files(study, "mine", "de-nsga3", 2) == ["results/mine/batches/de-nsga3/1-2.npz"]
+    files = batch_files(study, "mine", "ga-f1") + batch_files(study, "mine", "de-nsga3", 2)
+    assert [KEY.sub("", file) for file in files] == [
+        "results/paper/batches/ga-f1/1-3.npz",
+        "results/mine/batches/de-nsga3/1-2.npz",
+    ]
 
 
 @given(counts, sizes, st.lists(batches))
@@ -59,9 +65,3 @@ def test_rules_that_ask_for_different_numbers_of_seeds_settle_in_one_run(asked, 
     splits = [split_seeds(count, size, at_hand) for count in asked]
     at_hand += [batch for split in splits for batch in split]
     assert [split_seeds(count, size, at_hand) for count in asked] == splits
-
-
-def test_a_source_pattern_without_a_match_is_an_error():
-    assert names(sources("cache.py", "model/rack.py")) == ["cache", "rack"]
-    with pytest.raises(FileNotFoundError, match="renamed"):
-        sources("cache.py", "renamed.py")

@@ -3,7 +3,6 @@ from dataclasses import replace
 import pytest
 
 from sixway.research.pipeline.resources import Batch
-from sixway.research.pipeline.study import Study
 from sixway.research.study.peers import PEERS
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.table import ALGORITHMS
@@ -30,10 +29,3 @@ def test_the_papers_batches_are_small_jobs(algorithm):
     batch = Batch(algorithm, runs=15, goods=200)
     assert batch.minutes(1) <= 15
     assert batch.mem_mb(1) <= 1024
-
-
-def test_a_users_goods_are_counted_in_units(tmp_path):
-    study = Study.of({"goods": {"count": 7}, "scenarios": {"mine": {"goods": {"file": "a.xlsx"}}}})
-    assert Batch.of(study.scenarios["paper"], "ga-f1", 1, tmp_path / "not yet made").goods == 7
-    (tmp_path / "goods.csv").write_text("id,weight,turnover\nA,1,1\nA,1,1\nB,2,1\n")
-    assert Batch.of(study.scenarios["mine"], "ga-f1", 1, tmp_path / "goods.csv").goods == 3

@@ -1,18 +1,16 @@
 import pytest
 
 from sixway.base.errors import InputError
-from sixway.base.files.csv_output import write_csv
-from sixway.model.goods_table import goods_table
 from sixway.research.pipeline.study import Study
-from sixway.research.study.scenario import check_scenarios, open_scenario, record_scenario
+from sixway.research.study.scenario import check_scenarios, open_scenario
+from tests.recording import record
 
 
 def test_results_reopen_without_the_rack_file_that_they_came_from(tmp_path):
     (rack := tmp_path / "rack.yaml").write_text("{levels: 3, cell: {height: 0.8}}")
     config = {"rack": str(rack), "goods": {"count": 7}, "reading": {"lift_height": "z-1"}}
     scenario = Study.of(config).scenarios["paper"]
-    record_scenario(scenario, tmp_path / "config.yaml")
-    write_csv(goods_table(scenario.goods.load()), tmp_path / "goods.csv")
+    record(scenario, tmp_path)
     rack.unlink()
 
     _, problem = open_scenario(tmp_path)

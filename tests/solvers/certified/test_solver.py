@@ -8,7 +8,7 @@ from sixway.model.plans import random_plans
 from sixway.model.score import Scales
 from sixway.solvers.algorithms import run
 from sixway.solvers.certified import solver
-from sixway.solvers.certified.aggregation import aggregate
+from sixway.solvers.certified.relaxation import aggregate
 from sixway.solvers.certified.sweep import chains
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData

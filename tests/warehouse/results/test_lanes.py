@@ -12,10 +12,9 @@ from sixway.model.goods import Goods, Stock
 from sixway.model.rack import Rack
 from sixway.solvers import algorithms
 from sixway.solvers.problem import ProblemData
-from sixway.warehouse.results.comparison import compare, gap_in_words
+from sixway.warehouse.results.comparison import compare, gap_in_words, reserve_in_words
 from sixway.warehouse.results.facts import slot_counts
 from sixway.warehouse.results.page import write_page
-from sixway.warehouse.results.reserve import reserve_in_words
 from sixway.warehouse.results.terminal import print_summary
 from sixway.warehouse.results.workbook import write_workbook
 from sixway.warehouse.results.worklist import work_list

@@ -14,13 +14,12 @@ from sixway.base.wording import listed, quoted
 from sixway.reading.tables.blocks import stacked
 from sixway.reading.tables.body import Body, read_body
 from sixway.reading.tables.columns import read_numbers, read_texts
-from sixway.reading.tables.continued import continue_heads
 from sixway.reading.tables.decoding import read_bytes
 from sixway.reading.tables.delimited import decode_table, text_grid
 from sixway.reading.tables.grid import LONG, SHORT, Grid, Limits, Row
 from sixway.reading.tables.header import Header, find_header
 from sixway.reading.tables.labels import read_label
-from sixway.reading.tables.long_body import read_long_body
+from sixway.reading.tables.long_body import continue_heads, read_long_body
 from sixway.reading.tables.numbers import is_number
 from sixway.reading.tables.request import NUMERIC, Holds, Request
 from sixway.reading.tables.roles import FIRST, KNOWN, with_roles

@@ -5,8 +5,8 @@ import json
 import logging
 import shutil
 import subprocess
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
+from contextlib import chdir, suppress
 from functools import cached_property
 from itertools import count
 from pathlib import Path
@@ -39,7 +39,7 @@ class Folder:
             self._lock.acquire()  # it ends with the process, however that ends
         except Timeout:
             raise InputError(f"another run is at work in {Path.cwd()}; wait for it") from None
-        atexit.register(self._clear_drafts)
+        _at_the_end(self._clear_drafts)
         names, named = {*wanted}, {Path(own).resolve() for own in inputs}
         for name in self._written:
             is_used = name in names or name.partition("/")[0] in names
@@ -57,7 +57,7 @@ class Folder:
         for name in {*outputs} & {*self._written}:
             self._written[name] = BEING_WRITTEN + self._written[name].lstrip(BEING_WRITTEN)
         self._save()
-        atexit.register(self._note, outputs)  # after an error or Ctrl-C too
+        _at_the_end(lambda: self._note(outputs))
 
     def was_changed(self, name: str) -> bool:
         """Whether a file is known to differ from what its job wrote."""
@@ -110,3 +110,13 @@ class Folder:
         for top in ("results", "reports"):
             for drafts in [*Path(top).rglob(".draft-*")]:
                 shutil.rmtree(drafts, ignore_errors=True)
+
+
+def _at_the_end(step: Callable[[], None]) -> None:
+    """Do something as the process ends, which no hook of Snakemake's does after Ctrl-C."""
+
+    def step_in(folder: Path) -> None:
+        with chdir(folder):  # Snakemake has left it by then
+            step()
+
+    atexit.register(step_in, Path.cwd())

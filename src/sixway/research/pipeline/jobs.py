@@ -6,11 +6,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sixway.base.errors import as_a_command
+from sixway.base.process import collect_seldom
 
 
 @contextmanager
 def logged(log: Iterable[str]) -> Iterator[None]:
     """Send a job's messages to its log, and end a fault of the user's without a traceback."""
+    collect_seldom()
     sys.stderr = Path(*log).open("w", buffering=1, encoding="utf-8")  # noqa: SIM115
     with as_a_command():
         yield

@@ -46,6 +46,7 @@ def execute(source: Path, executed: Path, parameters: Mapping[str, str]) -> None
             kernel_manager_class=_ThisPython,
             config=config,
             extra_arguments=[f"--IPKernelApp.exec_lines={IN_THE_KERNEL}"],
+            shutdown_kernel="immediate",
         )
     with whole_file(executed) as draft:
         nbformat.write(notebook, draft)  # type: ignore[no-untyped-call]
@@ -57,11 +58,6 @@ class _ThisPython(AsyncKernelManager):
     @default("kernel_spec_manager")
     def _without_installed_kernels(self) -> KernelSpecManager:
         return KernelSpecManager(kernel_dirs=[])
-
-    async def _async_interrupt_kernel(self) -> None:
-        """Skip the interrupt on shutdown: a kernel that is leaving its last cell logs an error."""
-        if not self.shutting_down:
-            await super()._async_interrupt_kernel()
 
 
 @contextmanager

@@ -7,14 +7,16 @@ from ruamel.yaml import YAML
 
 from sixway.base.errors import InputError
 from sixway.base.files.atomic import whole_file
-from sixway.base.files.csv_output import write_csv
-from sixway.model.goods_table import goods_table
-from sixway.research.study.identity import digest_of_goods
-from sixway.research.study.settings import GoodsSource
 
 
 def write_goods(source: str, key: str, path: Path) -> None:
     """Draw or read the goods that `source` describes in JSON. They must be those of the key."""
+    # These bring pandas, for which the other job here need not wait.
+    from sixway.base.files.csv_output import write_csv
+    from sixway.model.goods_table import goods_table
+    from sixway.research.study.identity import digest_of_goods
+    from sixway.research.study.settings import GoodsSource
+
     goods = GoodsSource.model_validate_json(source).load()
     if digest_of_goods(goods) != key:
         raise InputError("the goods have changed since the workflow started; run it again")

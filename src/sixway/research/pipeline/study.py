@@ -42,7 +42,7 @@ NOT_INHERITED = {"kind", "description", "base", "exploratory"}
 class ConfigFile(Scenario):
     """The config: the scenario `paper`, the other scenarios as overrides, and the rest."""
 
-    batch_size: PositiveInt = 15
+    batch_size: PositiveInt = 30
     other_goods_seeds: PositiveInt = 10
     sensitivity: SensitivityGrid = SensitivityGrid()
     algorithms: dict[Any, str | dict[str, Any] | None] | None = None

@@ -11,6 +11,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import Collection
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
@@ -29,29 +30,32 @@ def write_figure(figure: Figure, paths: Sequence[Path], dpi: int) -> None:
     # Journals refuse the default, Type 3. But only TrueType can be embedded as Type 42.
     kind = 42 if all(map(fonts.is_truetype, families)) else 3
     settings: Any = {"pdf.fonttype": kind, "ps.fonttype": kind, "svg.fonttype": "none"}
-    with ExitStack() as files, mpl.rc_context(settings | {"svg.hashsalt": "sixway"}):
+    settings |= {"svg.hashsalt": "sixway", "figure.constrained_layout.use": False}
+    with ExitStack() as files, mpl.rc_context(settings):
+        # It is laid out once, so that all formats agree, and none has to be drawn twice.
+        figure.set_dpi(dpi)
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+        figure.set_layout_engine(None)
         for path in paths:
             if path.suffix not in _WRITERS:
                 endings = listed(list(_WRITERS), last="or")
                 raise InputError(f"{path}: a figure's name must end in {endings}")
             _WRITERS[path.suffix](figure, files.enter_context(whole_file(path)), dpi)
-            figure.set_layout_engine("none")  # laid out once, so that all formats agree
 
 
-def _pixels(figure: Figure, dpi: int) -> Image.Image:
-    raw = io.BytesIO()
-    figure.savefig(raw, format="tiff", dpi=dpi)
-    with Image.open(raw) as picture:
-        return picture.convert("RGB")
+def _pixels(figure: Figure) -> Image.Image:
+    (canvas := FigureCanvasAgg(figure)).draw()  # type: ignore[no-untyped-call]
+    return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
 
 
 def _write_png(figure: Figure, path: Path, dpi: int) -> None:
-    # A palette of 256 colours takes a third of the bytes.
-    _pixels(figure, dpi).quantize(method=Image.Quantize.MEDIANCUT).save(path, dpi=(dpi, dpi))
+    # A palette of 256 colours takes a third of the bytes. FASTOCTREE would turn white into grey.
+    _pixels(figure).quantize(method=Image.Quantize.MEDIANCUT).save(path, dpi=(dpi, dpi))
 
 
 def _write_tiff(figure: Figure, path: Path, dpi: int) -> None:
-    _pixels(figure, dpi).save(path, dpi=(dpi, dpi), compression="tiff_lzw")
+    _pixels(figure).save(path, dpi=(dpi, dpi), compression="tiff_lzw")
 
 
 def _write_pdf(figure: Figure, path: Path, dpi: int) -> None:

@@ -13,6 +13,8 @@ from sixway.solvers.baselines import random_lane_plans, usual_plan
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 
+SHOWN_AS_ZERO = 0.005
+"""A difference below this many seconds a move would be shown as 0.00."""
 RANDOM_UNITS = 10_000
 """Random lanes are drawn for about this many units in all, in 3 to 30 plans."""
 
@@ -185,3 +187,22 @@ def unfit_in_words(result: Result) -> str:
     unfit = [name for plan, name in names.items() if getattr(comparison, plan) is None]
     listed = " and ".join(unfit).capitalize()
     return listed and f"{listed}: no figures, as some units found no slot that way."
+
+
+def reserve_in_words(result: Result) -> str:
+    """Today's travel and that of later goods, beside the usual rule's; or nothing."""
+    plans = compare(result) if result.problem.has_reserve else None
+    if not plans or not plans.rule_of_thumb:
+        return ""
+    longer = (plans.chosen.seconds_a_move or 0) - (plans.rule_of_thumb.seconds_a_move or 0)
+    saved = (plans.rule_of_thumb.reserve or 0) - (plans.chosen.reserve or 0)
+    if longer < SHOWN_AS_ZERO:
+        today = "Today's travel is no longer than by the usual rule."
+    else:
+        today = f"Today's travel is {longer:,.2f} s a move longer than by the usual rule."
+    if saved < SHOWN_AS_ZERO:
+        return f"{today} The lanes that stay free are no better."
+    return (
+        f"{today} Better lanes stay free, which should save {saved:,.2f} s a move "
+        "if later goods are like the stock."
+    )

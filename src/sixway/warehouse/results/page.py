@@ -13,11 +13,11 @@ from sixway.warehouse.results.comparison import (
     gap_in_words,
     headings,
     plan_names,
+    reserve_in_words,
     unfit_in_words,
 )
 from sixway.warehouse.results.document import write_document
 from sixway.warehouse.results.drawing import RACK_SCRIPTS, rack_on_page
-from sixway.warehouse.results.reserve import reserve_in_words
 from sixway.warehouse.results.worklist import list_on_page
 
 

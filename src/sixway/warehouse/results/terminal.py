@@ -13,11 +13,11 @@ from sixway.warehouse.results.comparison import (
     gap_in_words,
     headings,
     plan_names,
+    reserve_in_words,
     unfit_in_words,
 )
 from sixway.warehouse.results.facts import slot_counts
 from sixway.warehouse.results.lanes import lanes_in_words
-from sixway.warehouse.results.reserve import reserve_in_words
 
 logger = logging.getLogger(__name__)
 

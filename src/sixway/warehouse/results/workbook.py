@@ -12,9 +12,9 @@ from sixway.warehouse.results.comparison import (
     gap_in_words,
     headings,
     plan_names,
+    reserve_in_words,
     unfit_in_words,
 )
-from sixway.warehouse.results.reserve import reserve_in_words
 from sixway.warehouse.results.sheets import Book, Sheet, Value, new_book
 from sixway.warehouse.results.worklist import COLUMN_HEADINGS, TEXT_STYLES, add_work_list
 

@@ -7,16 +7,17 @@ import numpy as np
 import pandas as pd
 
 from sixway.base.arrays import Floats
+from sixway.fleet.tracks import Tracks
 from sixway.inventory.moves import IN, OPENING, OUT
 from sixway.model.layout import Kind, Layout
 from sixway.warehouse.daily.policies import DEFAULT_POLICY
 from sixway.warehouse.results.document import write_document
 from sixway.warehouse.simulation import summary
 from sixway.warehouse.simulation.outcome import Simulation
-from sixway.warehouse.simulation.playback import busiest_quarter
 from sixway.warehouse.simulation.replay import Replay
 from sixway.warehouse.simulation.workload import DAY
 
+SECONDS = 900.0
 STEPS = 500
 """The points of a curve over time."""
 
@@ -156,3 +157,24 @@ def _rack_for_playback(layout: Layout) -> dict[str, Any]:
         "floors": [level.kind.tolist() for level in layout.floors],
         "floorOf": layout.floor_of,
     }
+
+
+def busiest_quarter(run: Replay, tracks: Tracks, since: float) -> dict[str, Any]:
+    """Its `start`, the `moves` that reach their slots in it, and each shuttle's `legs`.
+
+    A leg's times count from the start. A shuttle's last leg ends after the quarter, so that its
+    first cell is known even if it stands still throughout.
+    """
+    times = np.sort(run.served.loc[run.served["ordered"] >= since, "at_slot"].to_numpy())
+    counts = times.searchsorted(times + SECONDS) - np.arange(len(times))
+    start, moves = since, 0
+    if len(times):
+        first, moves = int(counts.argmax()), int(counts.max())
+        middle = (times[first] + times[first + moves - 1]) / 2
+        start = max(tracks.began, middle - SECONDS / 2)
+
+    shown = []
+    for legs in tracks.legs:
+        first, last = legs[:, 3].searchsorted([start, start + SECONDS]).clip(max=len(legs) - 1)
+        shown.append((legs[first : last + 1] - (0, 0, start, start, 0)).round(2).tolist())
+    return {"start": start, "moves": moves, "legs": shown}

@@ -5,13 +5,13 @@ from enum import Enum, auto
 
 import numpy as np
 
+from sixway.base.arrays import Floats
 from sixway.base.errors import InputError
 from sixway.base.files.ids import plain_id
 from sixway.base.questions import Stake, asking_too
-from sixway.base.wording import counted, quoted
+from sixway.base.wording import counted, listed, quoted, shown
 from sixway.reading.inputs.conditions import read_where
 from sixway.reading.inputs.items import Items
-from sixway.reading.inputs.ledger.account import account
 from sixway.reading.inputs.ledger.columns import ledger_request
 from sixway.reading.inputs.ledger.directions import Flows, read_flows
 from sixway.reading.inputs.ledger.doubts import (
@@ -39,6 +39,8 @@ from sixway.reading.inputs.unread import doubts_on_columns, unread_columns
 from sixway.reading.tables.coded import Coded, distinct
 from sixway.reading.tables.reader import Source, locate
 from sixway.reading.tables.summary import OnRead, TableSummary
+
+BUSIEST = 5
 
 
 class Purpose(Enum):
@@ -219,3 +221,36 @@ def _summary(lines: Lines, moved: Movements, flows: Flows, times: Times) -> Tabl
     words = tuple(filter(None, dict.fromkeys(lines.table.texts("direction"))))
     form = form._replace(marks=form.marks | lines.marks, directions=words)
     return summary._replace(account=tuple(account(lines, moved, stated)), form_of=form)
+
+
+def account(lines: Lines, moved: Movements, stated: Floats) -> list[str]:
+    """Lines of text. `stated` is each line's quantity as the file gives it."""
+    rows = [("", "Lines", "Units", "")]
+    for name, way in (("In", ~moved.outbound), ("Out", moved.outbound)):
+        rows.append((name, f"{way.sum():,}", _number(moved.quantity[way].sum()), ""))
+    for reason, own in lines.left_out.items():
+        where = lines.table.lines(np.flatnonzero(own)[:1])
+        figures = f"{own.sum():,}", _number(stated[own].sum())
+        rows.append(("Left out", *figures, f"because {reason}, as on {where}"))
+    text = [
+        f"{name:8}  {count:>9}  {units:>11}  {why}".rstrip() for name, count, units, why in rows
+    ]
+
+    issues = moved.article[moved.outbound]
+    count, units = np.bincount(issues), np.bincount(issues, moved.quantity[moved.outbound])
+    busiest = [
+        f"{shown(moved.ids[at], 30)} ({counted(int(count[at]), 'line')}, {_number(units[at])} out)"
+        for at in np.argsort(-count, kind="stable")[:BUSIEST]
+        if count[at]
+    ]
+    articles = counted(len(np.unique(moved.article)), "article")
+    return [
+        *text,
+        f"Of {articles}, the busiest: {listed(busiest)}"
+        if busiest
+        else f"No line of its {articles} is outbound",
+    ]
+
+
+def _number(units: float) -> str:
+    return f"{units:,.10g}"
