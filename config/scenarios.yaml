@@ -58,7 +58,7 @@ scenarios:
     reading: {aisle_per: column, aisle_load: count}
 
   # A realised mean is that of results/<base>/schedule.csv. A best constant comes from
-  # `python -m sixway.research.tuning`.
+  # `sixway tune`.
   no-opposition:
     kind: ablation
     description: No opposition

@@ -24,7 +24,8 @@ def as_a_command() -> Iterator[None]:
     """Send notes to standard error, and turn a fault that the user can mend into exit code 2."""
     notes, handler = logging.getLogger("sixway"), logging.StreamHandler()
     notes.setLevel(logging.INFO)
-    notes.addHandler(handler)
+    if not notes.handlers:  # `sixway reproduce` has added one before the workflow comes here
+        notes.addHandler(handler)
     try:
         yield
     except (InputError, OSError) as error:

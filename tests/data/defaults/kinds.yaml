@@ -463,3 +463,49 @@ cases:
     run: put-away --orders moves.csv
     moves.csv: "Date,Product_Name,Quantity_Sold,Total_Amount,MRP\n2026-03-02,TEA,2,120.0,0.0\n2026-03-03,MILK,3,57.0,0.0\n2026-03-04,TEA,1,60.0,5.0\n"
     units: [0, 6]
+  an opening and an ending quantity:
+    run: retrieve
+    stock.csv: "Location,Item,Lot,Opening quantity,Ending quantity\n05-02-1,MILK,A,16,0\n05-03-1,MILK,B,15,15\n"
+    asks: different quantities
+  transfers between numbered branches:
+    run: put-away --orders moves.csv
+    moves.csv: "product_id,from_branch_id,to_branch_id,quantity,date\nTEA,10,2,1,2026-03-02\nTEA,2,3,1,2026-03-03\nMILK,3,10,2,2026-03-04\n"
+    asks: --site
+  a transfer that both sites have booked:
+    run: put-away --orders moves.csv --site S2
+    moves.csv: "store_id,Item,Date,Quantity,Source location,Destination location\nS4,TEA,2026-03-02,-5,S4,S2\nS2,TEA,2026-03-02,5,S4,S2\nS2,TEA,2026-03-03,2,S2,S4\n"
+    asks: booked a line
+  several boxes of one article in a bin:
+    run: retrieve
+    stock.csv: "Location,Item,Qty\n05-02-1,MILK,6\n05-02-1,MILK,2\n05-03-1,TEA,2\n"
+    stock_has: TEA
+  an article in a shared bin:
+    run: retrieve
+    stock.csv: "Location,Item\n05-02-1,MILK\n05-02-1,RICE\n"
+    asks: beside other articles in slot 05-02-1
+  two lines for the pieces of one bin:
+    run: retrieve --pieces
+    stock.csv: "Location,Item,Lot,Qty\n05-02-1,MILK,A,48\n05-03-1,MILK,B,48\n"
+    picks.csv: "Item,Qty,Bin\nMILK,20,05-03-1\nMILK,28,05-03-1\n"
+    leaves: [B]
+  more pieces than the named bin has:
+    run: retrieve --pieces
+    stock.csv: "Location,Item,Lot,Qty\n05-02-1,MILK,A,48\n05-03-1,MILK,B,48\n"
+    picks.csv: "Item,Qty,Bin\nMILK,20,05-03-1\nMILK,29,05-03-1\n"
+    asks: has 28 left
+  the date on which a delivery was expected:
+    run: put-away
+    delivery.csv: "Item,Pallets,Expected date\nTEA,2,2027-01-05\nRICE,1,2027-01-06\n"
+    stock_has: RICE
+  a column that says No all the way down:
+    run: retrieve
+    stock.csv: "Location,Item\n05-02-1,P1\n"
+    picks.csv: "Package,Short\nP1,No\nP2,No\nP3,No\nP4,No\nP5,No\n"
+    asks: 'no stock of "P2"'
+  a delivery's own size beside a master's light weights:
+    run: put-away --items items.csv
+    rack.yaml: "lanes: x\nlevels: 1\nmax_unit_weight: 1000\nslot_code: '{x}-{y}-{z}'\nmap: \"+..\\nL++\"\n"
+    stock.csv: "slot,id\n"
+    items.csv: "Item,Weight\nTEA,0.5\n"
+    delivery.csv: "id,quantity,per_slot\nTEA,42,42\n"
+    stock_has: '21.0'

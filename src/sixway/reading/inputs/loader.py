@@ -99,8 +99,6 @@ def read_inputs(
         log.will_move(())
         log.ask(*doubts_on_rack(rack, name))
     master = None if items is None else read_items(items, options, ordered=ordered, on_read=log)
-    if master:
-        log.ask(*doubts_on_case_weights(master.table, rack, options))
 
     batch, delivery, wanted, (held, locked) = NO_GOODS, None, None, Shelves(Stock())
     needs = ("weight", "turnover") if solves or (counting and not is_real) else ()
@@ -133,6 +131,9 @@ def read_inputs(
             known=known - {""},
             on_read=log,
         )
+    # A delivery that says how many pieces fill a slot has answered this for itself.
+    if master and (len(held) or delivery is None or "per_slot" not in delivery):
+        log.ask(*doubts_on_case_weights(master.table, rack, options))
     rack = rack.with_blocked([*rack.blocked_slots, *locked]) if locked else rack
     listed = [] if opening is None else read_opening(opening, options, log)
     tables = Inputs(batch, held, None, rack, master, listed, Ledger(), log, locked)

@@ -262,14 +262,15 @@ def _check_ids(table: Table, rack: Rack) -> list[str]:
 
 
 def _by_slot(table: Table, slots: Ints, statuses: Statuses, rack: Rack) -> dict[int, list[int]]:
-    """Each slot's entries. Two that name the same goods and status are more likely a mistake."""
+    """Each slot's entries. Two with the same goods and status are a mistake, or else boxes."""
     rows, seen = defaultdict[int, list[int]](list), dict[tuple[int, str, str, str], int]()
     is_a_plan = table.header.is_familiar and any(own.text == "time" for own in table.header.labels)
+    in_boxes = (pieces_of(table) > 1).any() and "pallet" not in table
     for entry, key in enumerate(
         zip(slots.tolist(), table.texts("id"), table.texts("lot"), statuses.words, strict=True)
     ):
         first = rows[key[0]][0] if is_a_plan and key[0] in rows else seen.setdefault(key, entry)
-        if first != entry:
+        if first != entry and (is_a_plan or not in_boxes):
             raise _taken_twice(key[0], rack, (table, entry), (table, first))
         rows[key[0]].append(entry)
     return rows

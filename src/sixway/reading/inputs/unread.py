@@ -244,7 +244,10 @@ def _could_be_the_quantity(own: Unread) -> bool:
     table, header = own.table, own.table.header
     is_new = bool(header.request.earlier) and own.label.text not in header.request.earlier
     is_open = is_new or not header.is_settled("quantity")
-    if own.kind == "stock" or own.numbers is None or "quantity" not in table or not is_open:
+    if own.numbers is None or "quantity" not in table or not is_open:
+        return False
+    # A stock list's plain quantity stands, but one such as `Opening quantity` may be out of date.
+    if own.kind == "stock" and (not table.label("quantity").form or own.says("<withheld>")):
         return False
     if own.says("<withheld>") and not is_a_status(own.label):
         return bool(own.numbers.any())
@@ -295,7 +298,7 @@ def _as_amounts(own: Unread) -> Question | None:
 
 def _as_dates(own: Unread, more: Callable[[Unread], Sequence[Answer]]) -> Question | None:
     """A date that some lines lack may be a status. Any other may say which unit is to leave."""
-    if own.says("<unrelated_date>"):
+    if own.says("<unrelated_date>") or (own.kind == "goods" and own.says("<foreseen>")):
         return None
     if own.kind == "orders" and own.says("<expiry>"):
         return own.question("an expiry date, which no replay follows", own.filled).at(Stake.NOTHING)

@@ -49,6 +49,12 @@ class Header:
         # A row of data may well hold "kg" or "Box".
         if self.missing and any(is_number(label.text) for label in self.labels):
             return False, 0
+        # Or "No", which is no header if it goes on all the way down.
+        firsts = [own[0] for own in self.candidates.values()]
+        if firsts and all(
+            2 * self.sample(at).count(self.labels[at].text) > len(self.below) > 2 for at in firsts
+        ):
+            return False, 0
         return not self.missing, len(self.candidates)
 
     @property

@@ -13,7 +13,7 @@ from sixway.base.wording import counted, listed
 from sixway.inventory.inventory import Inventory
 from sixway.inventory.lots import Lot
 from sixway.inventory.moves import LIFT_OUT, OUT, Move
-from sixway.inventory.refusals import CannotServe, named, passing_over
+from sixway.inventory.refusals import CannotServe, named, passing_over, slot_name
 from sixway.inventory.store import Store
 from sixway.model.goods import LotName
 from sixway.model.rack import Rack
@@ -126,6 +126,7 @@ def _served(inventory: Inventory, picks: Sequence[Pick]) -> Iterator[tuple[Pick,
     So those that name a unit come first, from the lanes' mouths inwards.
     """
     store, spared = inventory.store, defaultdict[str, Counter[str]](Counter)
+    unpicked = dict[tuple[int, str], float]()
     fullest, surplus = dict[str, float](), defaultdict[LotName, float](float)
     for unit in map(
         store.unit_at, store.occupied().tolist() if any(p.pieces for p in picks) else ()
@@ -139,6 +140,19 @@ def _served(inventory: Inventory, picks: Sequence[Pick]) -> Iterator[tuple[Pick,
         kept = {} if pick.lot else spared[pick.id]
         return inventory.retrieve(pick.id, pick.lot or None, units, inventory.time, kept)
 
+    def from_its_slot(pick: Pick) -> list[Move]:
+        """With pieces, the unit that one row has fetched serves later rows too."""
+        moves, wanted = list[Move](), pick.pieces or pick.units
+        if not (pick.pieces and (pick.slot, pick.id) in unpicked):
+            moves = inventory.fetch(pick.slot, pick.id, pick.lot or None)
+            unpicked[pick.slot, pick.id] = (
+                store.journal[-1][1].tag.pieces if pick.pieces else wanted
+            )
+        if (left := unpicked[pick.slot, pick.id]) < wanted - 1e-9:
+            raise InputError(f"{wanted:,g} pieces are asked of a slot that has {left:,g} left")
+        unpicked[pick.slot, pick.id] -= wanted
+        return moves
+
     for pick in (own for own in picks if own.lot and not own.slot):
         spared[pick.id][pick.lot] += least_units(pick)
     depth = store.lanes.depth
@@ -146,7 +160,7 @@ def _served(inventory: Inventory, picks: Sequence[Pick]) -> Iterator[tuple[Pick,
         store.today, name = pick.today, (pick.id, pick.lot)
         try:
             if pick.slot:
-                yield pick, inventory.fetch(pick.slot, pick.id, pick.lot or None)
+                yield pick, from_its_slot(pick)
                 continue
             spared[pick.id][pick.lot] -= least_units(pick) * bool(pick.lot)
             if not pick.pieces:
@@ -164,4 +178,14 @@ def _served(inventory: Inventory, picks: Sequence[Pick]) -> Iterator[tuple[Pick,
                     )
                 surplus[name] += pieces
         except InputError as error:
-            raise InputError(f"{pick.place}: {error}") from None
+            raise InputError(f"{pick.place}: {error}{_in_shared_slots(store, pick.id)}") from None
+
+
+def _in_shared_slots(store: Store, id: str) -> str:
+    """A sentence on an article's stock that the books do not count as its own, or nothing."""
+    units = map(store.unit_at, store.occupied().tolist())
+    shared = [own for own in units if not own.lot.id and id in (part[0] for part in own.tag.parts)]
+    slots = listed([slot_name(store, own.slot) for own in shared])
+    return f". It also stands beside other articles in {slots}, and no such unit can leave" * bool(
+        shared
+    )

@@ -1,5 +1,6 @@
 """Signs in a ledger's quantities that it has been misread."""
 
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
@@ -15,6 +16,7 @@ from sixway.reading.inputs.ledger.directions import NO_QUANTITY
 from sixway.reading.inputs.ledger.lines import Lines
 from sixway.reading.inputs.ledger.movements import Movements
 from sixway.reading.inputs.pieces import about_pieces, units_of_quantities
+from sixway.reading.inputs.unread import Unread
 from sixway.reading.tables.coded import Coded
 from sixway.reading.tables.dates import DAY
 from sixway.reading.tables.table import Table
@@ -70,6 +72,15 @@ def doubts_on_gaps(lines: Lines) -> list[Question]:
         and numbers[gaps].any()
         and not numbers[~gaps].any()
     ]
+
+
+def doubts_on_booking_sites(lines: Lines, columns: Sequence[Unread]) -> Iterator[Question]:
+    """Each site may book a transfer for itself, and then two lines are one move."""
+    for own in columns if "to" in lines.table else ():
+        sites = [cell for cell in own.values if cell in lines.options.site]
+        if sites and len(sites) < len(own.values) and not own.says("<site>"):
+            ours = own.only("only the rack's own bookings count", ",".join(sites))
+            yield own.question("the site that booked a line", own.filled, ours)
 
 
 def doubts_on_reversals(lines: Lines, booked: Movements, is_reversal: Bools) -> list[Question]:

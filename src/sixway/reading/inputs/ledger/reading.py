@@ -15,6 +15,7 @@ from sixway.reading.inputs.items import Items
 from sixway.reading.inputs.ledger.columns import ledger_request
 from sixway.reading.inputs.ledger.directions import Flows, read_flows
 from sixway.reading.inputs.ledger.doubts import (
+    doubts_on_booking_sites,
     doubts_on_gaps,
     doubts_on_quantities,
     doubts_on_reversals,
@@ -167,6 +168,7 @@ def _check_columns(lines: Lines, booked: Movements, flows: Flows, *, replays: bo
     asked = {title for question in lines.questions for title in question.columns}
     asked |= {table.header.title(at) for at in units_of_quantities(table)}
     # A column that only repeats the direction, as a kind of document may, says nothing new.
+    lines.note(*doubts_on_booking_sites(lines, columns))
     columns = [
         own
         for own in columns

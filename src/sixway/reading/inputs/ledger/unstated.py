@@ -138,9 +138,9 @@ def _prefixes(lines: Lines, samples: Sequence[Sample], *, of_orders: bool) -> It
 
 def _places(lines: Lines, columns: Sequence[Unread]) -> Iterator[Sign]:
     """Two columns that name the same places may say from where to where goods moved."""
-    texts = [
-        own for own in columns if own.numbers is None and not own.holds_dates and own.values[1:]
-    ]
+    is_a_place = phrase("|".join(PLACES.values())).fullmatch  # numbers need such a header
+    texts = [own for own in columns if own.numbers is None or is_a_place(own.label.key)]
+    texts = [own for own in texts if not own.holds_dates and own.values[1:]]
     for pair in combinations(texts, 2):
         origin, destination = sorted(
             pair, key=lambda own: bool(phrase(PLACES["to"]).fullmatch(own.label.key))
