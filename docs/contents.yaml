@@ -1,46 +1,44 @@
 root: README
 subtrees:
-  - caption: Tutorials
+  - caption: The paper
     entries:
       - file: docs/tutorials/check-the-paper
+      - file: docs/workflow
+      - file: docs/cluster
+      - file: config/README
+      - file: reports/reproduction
+      - file: reports/appendix
+      - file: reports/table5
+      - file: docs/algorithm
+      - file: docs/assumptions
+      - file: docs/reproduction-method
+      - file: docs/tutorials/try-your-algorithm
+      - file: docs/own-algorithm
+  - caption: Your warehouse
+    entries:
       - file: docs/guide
       - file: docs/tutorials/plan-and-simulate
-      - file: docs/tutorials/try-your-algorithm
-  - caption: How-to guides
-    entries:
       - file: docs/rack
       - file: docs/ledgers
       - file: docs/questions
       - file: docs/put-away
       - file: docs/restrictions
       - file: docs/simulation
-      - file: docs/own-algorithm
-      - file: docs/workflow
-      - file: docs/cluster
-  - caption: Reference
-    entries:
-      - file: docs/commands
-      - file: docs/api
+      - file: docs/policies
+      - file: docs/lanes
+      - file: reports/operation
       - file: docs/inputs
       - file: docs/tables
       - file: docs/rack-keys
       - file: docs/outputs
-      - file: config/README
-      - file: docs/glossary
-  - caption: Background
+  - caption: For both
     entries:
-      - file: reports/reproduction
-      - file: reports/appendix
-      - file: reports/table5
-      - file: reports/operation
+      - file: docs/commands
+      - file: docs/api
       - file: docs/model
-      - file: docs/algorithm
-      - file: docs/assumptions
-      - file: docs/reproduction-method
       - file: docs/certified
-      - file: docs/lanes
-      - file: docs/policies
       - file: docs/benchmarks
+      - file: docs/glossary
   - caption: Project
     entries:
       - file: docs/architecture

@@ -3,6 +3,7 @@
 import ast
 import inspect
 import json
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
@@ -12,27 +13,40 @@ import typer
 from pydantic import BaseModel
 
 from sixway import Rack, ReadOptions
+from sixway.base.wording import listed
 from sixway.cli import app
 
 NOTICE = "<!-- docs/generate.py writes this page from the code. Do not edit it. -->"
+FLAGS = ("Argument", "Default", "Meaning")
 READING = {"column", *ReadOptions.model_fields}
 
 
 def commands() -> str:
-    """Each command with its flags. Those for reading tables are listed once."""
+    """Each command with its own flags. One that several commands share is explained once."""
     group: Any = typer.main.get_command(app)
+    shown = {
+        name: [flag for flag in command.params if not getattr(flag, "hidden", False)]
+        for name, command in group.commands.items()
+    }
+    rows = Counter(_row(flag) for flags in shown.values() for flag in flags)
     parts = [
         f"# Commands\n\n{NOTICE}",
         "Results go to standard output, and notes go to standard error. If an input cannot be "
         "used, a command exits with 2 and names the cause.",
     ]
-    for name, command in group.commands.items():
-        shown = [flag for flag in command.params if not getattr(flag, "hidden", False)]
-        own = [flag for flag in shown if flag.name not in READING]
-        parts += [f"## sixway {name}", inspect.cleandoc(command.help), _flags(own)]
-        parts += ["It also takes the [flags for reading tables](#reading-tables)."] * (own != shown)
-    shared = [flag for flag in group.commands["solve"].params if flag.name in READING]
-    return "\n\n".join([*parts, "## Reading tables", _flags(shared)]) + "\n"
+    shared = dict[tuple[str, str, str], None]()
+    for name, flags in shown.items():
+        others = [flag for flag in flags if flag.name not in READING]
+        common = [own for own in others if rows[_row(own)] > 1 and own.opts[0].startswith("-")]
+        shared |= dict.fromkeys(map(_row, common))
+        also = [f"`{flag.opts[0]}`" for flag in common]
+        also += ["the [flags for reading tables](#reading-tables)"] * (others != flags)
+        own = [_row(flag) for flag in others if flag not in common]
+        parts += [f"## sixway {name}", inspect.cleandoc(group.commands[name].help)]
+        parts += [_table(FLAGS, own), *[f"It also takes {listed(also, 20)}."] * bool(also)]
+    reading = [_row(flag) for flag in shown["solve"] if flag.name in READING]
+    parts += ["## Shared flags", _table(FLAGS, [*shared])]
+    return "\n\n".join([*parts, "## Reading tables", _table(FLAGS, reading)]) + "\n"
 
 
 def rack_keys() -> str:
@@ -48,19 +62,16 @@ def rack_keys() -> str:
 PAGES = {"commands.md": commands, "rack-keys.md": rack_keys}
 
 
-def _flags(flags: list[Any]) -> str:
-    rows = []
-    for flag in flags:
-        default = "required" if flag.required else f"`{flag.default}`"
-        if flag.param_type_name == "argument":
-            name = flag.name.upper()
-        elif flag.is_flag:
-            name = ", ".join(flag.opts + flag.secondary_opts)
-            default = "on" if flag.default else "off"
-        else:
-            name = f"{flag.opts[0]} {flag.metavar or flag.name.upper()}"
-        rows.append((f"`{name}`", default.replace("`None`", ""), flag.help))
-    return _table(("Argument", "Default", "Meaning"), rows)
+def _row(flag: Any) -> tuple[str, str, str]:
+    default = "required" if flag.required else f"`{flag.default}`"
+    if flag.param_type_name == "argument":
+        name = flag.name.upper()
+    elif flag.is_flag:
+        name = ", ".join(flag.opts + flag.secondary_opts)
+        default = "on" if flag.default else "off"
+    else:
+        name = f"{flag.opts[0]} {flag.metavar or flag.name.upper()}"
+    return f"`{name}`", default.replace("`None`", ""), flag.help
 
 
 def _keys(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, str, str]]:

@@ -49,13 +49,14 @@ class Header:
         # A row of data may well hold "kg" or "Box".
         if self.missing and any(is_number(label.text) for label in self.labels):
             return False, 0
-        # Or "No", which is no header if it goes on all the way down.
-        firsts = [own[0] for own in self.candidates.values()]
-        if firsts and all(
-            2 * self.sample(at).count(self.labels[at].text) > len(self.below) > 2 for at in firsts
-        ):
+        if self.candidates and all(self._goes_on(own[0]) for own in self.candidates.values()):
             return False, 0
         return not self.missing, len(self.candidates)
+
+    def _goes_on(self, at: int) -> bool:
+        """Whether most rows have a column's header as their cell, as they may have "No"."""
+        cells = [row.cell(at) for row in (*self.titles, *self.below)]
+        return 2 * cells.count(self.labels[at].text) > len(cells) > 2
 
     @property
     def familiar_columns(self) -> int:
