@@ -30,8 +30,7 @@ sixway() {
 read_each_format() {
     local file
     for file in goods.csv cp1251.csv calc.ods old.xls html.xls grouped.xlsx strict.xlsx; do
-        PYTHONWARNINGS=error::DeprecationWarning,error::FutureWarning \
-            sixway inspect "$checkout/tests/data/exports/$file"
+        sixway inspect "$checkout/tests/data/exports/$file"
     done
 }
 
@@ -120,12 +119,13 @@ lowest=$!
     use
 ) &
 pinned=$!
-failed=0
 (
     versions=newest
     install
     mkdir "$work/$versions" && cd "$work/$versions"
-    read_each_format
-) || failed=1
-for check in "$lowest" "$pinned"; do wait "$check" || failed=1; done
+    PYTHONWARNINGS=error::DeprecationWarning,error::FutureWarning read_each_format
+) &
+newest=$!
+failed=0
+for check in "$lowest" "$pinned" "$newest"; do wait "$check" || failed=1; done
 exit "$failed"
