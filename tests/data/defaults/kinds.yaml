@@ -501,7 +501,7 @@ cases:
     run: retrieve
     stock.csv: "Location,Item\n05-02-1,P1\n"
     picks.csv: "Package,Short\nP1,No\nP2,No\nP3,No\nP4,No\nP5,No\n"
-    asks: 'no stock of "P2"'
+    asks: 'if "Package" ("P1", "P2" and "P3") is the id'
   a delivery's own size beside a master's light weights:
     run: put-away --items items.csv
     rack.yaml: "lanes: x\nlevels: 1\nmax_unit_weight: 1000\nslot_code: '{x}-{y}-{z}'\nmap: \"+..\\nL++\"\n"

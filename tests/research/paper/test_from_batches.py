@@ -10,16 +10,11 @@ import pytest
 
 from sixway.research.analysis import traces
 from sixway.research.paper.outcome import write_measures
-from sixway.research.paper.sensitivity import write_sensitivity
+from sixway.research.paper.report import write_report
+from sixway.research.paper.sensitivity import write_schedule, write_sensitivity
 from sixway.research.paper.survey import write_survey
 from sixway.research.paper.timings import write_congestion, write_timings
-from sixway.research.pipeline import __main__ as step
-from sixway.research.pipeline.plan import (
-    measured_batches,
-    ranked_batches,
-    reference_batch,
-    timed_batches,
-)
+from sixway.research.pipeline.plan import Plan
 from sixway.research.pipeline.study import Study
 from sixway.research.plots.study.convergence import convergence
 from sixway.research.plots.study.fronts import compromises, fronts_by_pair
@@ -30,6 +25,8 @@ from sixway.research.plots.study.width import width_against_quality
 from sixway.research.study import peers
 from sixway.research.study.batches import read_batches
 from sixway.research.study.scenario import open_scenario
+from sixway.research.study.settings import CERTIFIED, PAPERS_ALGORITHMS
+from tests.research.jobs import make_runs
 from tests.research.plots.reading import faults_of_layout
 
 STUDY = Study.of(
@@ -46,30 +43,25 @@ STUDY = Study.of(
         },
     }
 )
+PLAN = Plan(STUDY)
+TIMED = [*PAPERS_ALGORITHMS, CERTIFIED]
 
 
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
     root = tmp_path_factory.mktemp("study")
     with contextlib.chdir(root):
-        for name, scenario in STUDY.scenarios.items():
-            folder = Path("results", name)
-            step.goods(scenario.goods.model_dump_json(), folder / "goods.csv")
-            step.record(scenario, folder / "config.yaml")
-            batches = [Path(path) for path in measured_batches(STUDY, name)]
-            for path in batches:
-                if not path.exists():
-                    first, last = map(int, path.stem.split("-"))
-                    step.search(folder, path.parent.name, first, last, path)
-            write_measures(folder, batches)
-        write_timings(Path("results/paper"), [Path(path) for path in timed_batches(STUDY)])
-        write_congestion(Path("results/paper"))
-        step.schedule(Path("results/paper"))
-        write_sensitivity(Path("results/paper"), STUDY.sensitivity)
-        write_survey(Path("results/paper"), Path(reference_batch(STUDY, "paper")))
-        ranked = [Path(path) for path in ranked_batches(STUDY, "paper")]
-        traces.write_traces(Path("results/paper"), ranked)
-        step.report(Path("report.md"), [Path("results", name) for name in STUDY.scenarios])
+        paper = Path("results/paper")
+        for name in STUDY.scenarios:
+            write_measures(Path("results", name), make_runs(PLAN, name, PLAN.measured(name)))
+        ranked = [Path(path) for path in PLAN.ranked("paper")]
+        write_timings(paper, make_runs(PLAN, "paper", PLAN.batches("paper", TIMED)))
+        write_congestion(paper)
+        write_schedule(paper)
+        write_sensitivity(paper, STUDY.sensitivity)
+        write_survey(paper, Path(PLAN.reference("paper")))
+        traces.write_traces(paper, ranked)
+        write_report([Path("results", name) for name in STUDY.scenarios], Path("report.md"))
     return root / "results"
 
 
@@ -78,8 +70,8 @@ def table(results, name):
 
 
 def own_batches(name):
-    paths = [Path(path) for path in measured_batches(STUDY, name)]
-    return {(path.parent.name, path.stem) for path in paths if path.parts[1] == name}
+    paths = [Path(path) for path in PLAN.measured(name)]
+    return {(path.parts[3], path.stem) for path in paths if path.parts[1] == name}
 
 
 def test_a_scenario_adds_only_the_runs_that_the_report_needs():
@@ -91,12 +83,12 @@ def test_a_scenario_adds_only_the_runs_that_the_report_needs():
 
 def test_no_batch_is_asked_of_a_missing_library(monkeypatch):
     monkeypatch.setattr(peers, "find_spec", lambda name: None)
-    assert not [path for path in measured_batches(STUDY, "paper") if "/py" in path]
+    assert not [path for path in PLAN.measured("paper") if "/py" in path]
 
 
 def test_every_gap_is_to_the_highest_proven_bound(results):
     runs = table(results, "paper/measures.csv")
-    reference = read_batches([results.parent / reference_batch(STUDY, "paper")])
+    reference = read_batches([results.parent / PLAN.reference("paper")])
     bound = max(runs.lower_bound.max(), *(run.lower_bound for run in reference))
     assert runs.gap.tolist() == pytest.approx((1 - bound / runs.score).tolist())
     assert runs.gap.min() >= 0
@@ -125,7 +117,7 @@ def test_the_report_shows_the_verdicts_and_tests_of_its_tables(results):
 
 
 def test_the_curves_are_the_mean_and_deviation_of_the_histories(results):
-    runs = read_batches([results / "paper/batches/de-nsga3/1-3.npz"])
+    runs = read_batches(results.glob("paper/batches/de-nsga3/*/1-3.npz"))
     scores = np.array([run.history[:, 4] for run in runs])
     curves = table(results, "paper/convergence.csv")
     curve = curves.query("algorithm == 'de-nsga3' and measure == 'score'")
@@ -137,7 +129,7 @@ def test_the_curves_are_the_mean_and_deviation_of_the_histories(results):
 
 
 def test_a_long_history_is_thinned_but_keeps_its_ends(results):
-    run = next(read_batches([results / "paper/batches/de-nsga3/1-3.npz"]))
+    run = next(read_batches(results.glob("paper/batches/de-nsga3/*/1-3.npz")))
     curve = traces.convergence([replace(run, history=np.ones((5000, 5)))], 10)
     evaluations = curve.evaluations.unique()
     assert (len(evaluations), evaluations[0], evaluations[-1]) == (501, 10, 50_000)

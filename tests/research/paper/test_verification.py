@@ -10,13 +10,14 @@ from sixway.base.files.csv_output import write_csv
 from sixway.research.paper.published_runs import FOLDER, Published, publish
 from sixway.research.paper.tables import write_tables
 from sixway.research.pipeline.archive import write_archive
-from sixway.research.pipeline.searches import write_runs
-from sixway.research.study.scenario import open_scenario, problem_of
-from sixway.research.study.settings import PAPERS_ALGORITHMS, Scenario
+from sixway.research.pipeline.plan import Plan
+from sixway.research.pipeline.study import Study
+from sixway.research.study.scenario import open_scenario
+from sixway.research.study.settings import PAPERS_ALGORITHMS
 from tests.checkout import ROOT
 from tests.command import run
-from tests.recording import record
 from tests.release.conftest import STORED
+from tests.research.jobs import make_runs
 
 PAPER = Path("results/paper")
 
@@ -101,13 +102,11 @@ def test_an_archive_is_checked_against_its_checksums(tmp_path):
 
 
 def test_the_default_runs_equal_those_that_we_publish():
-    scenario, folder = Scenario(seeds=1), Path("mine")
-    record(scenario, folder)
-    batches = [Path(name, "1-1.npz") for name in PAPERS_ALGORITHMS]
-    for batch in batches:
-        write_runs(scenario, problem_of(scenario), batch.parent.name, range(1, 2), batch)
-    write_tables(problem_of(scenario), batches, folder)
-    assert "All 5 runs equal those that we publish" in run("verify", folder)[1]
+    shutil.rmtree("results")
+    plan = Plan(Study.of({"seeds": 1}))
+    batches = make_runs(plan, "paper", plan.batches("paper", PAPERS_ALGORITHMS))
+    write_tables(open_scenario(PAPER)[1], batches, PAPER)
+    assert "All 5 runs equal those that we publish" in run("verify", PAPER)[1]
 
 
 def test_the_published_runs_give_the_committed_table_5():

@@ -27,7 +27,8 @@ def test_a_batch_reads_back_as_it_was_written(batch):
 
 def test_a_batch_that_is_cut_off_anywhere_is_refused(batch):
     whole = batch.read_bytes()
-    for length in [*range(0, len(whole), 97), len(whole) - 1]:
+    # Without the whole of its comment, it is a sound batch of an earlier release.
+    for length in {*range(0, len(whole), 97), len(whole) - 1} - {len(whole) - len(b"null")}:
         batch.write_bytes(whole[:length])
         with pytest.raises(InputError, match=r"9-10\.npz is damaged"):
             list(read_batches([batch]))

@@ -105,7 +105,8 @@ def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(path, monkeypatch):
     monkeypatch.setattr(sheets, "MAX_ROWS", 3)
     with sheets.new_book(path) as book:
         book.add_table("Plan", pd.DataFrame({"slot": range(5)}), {})
-    read = {title: own.slot.tolist() for title, own in pd.read_excel(path, None).items()}
+    tables = pd.read_excel(path, None, engine="openpyxl")
+    read = {title: own.slot.tolist() for title, own in tables.items()}
     assert read == {"Plan": [0, 1], "Plan (2)": [2, 3], "Plan (3)": [4]}
 
 

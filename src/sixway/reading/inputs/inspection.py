@@ -26,7 +26,12 @@ from sixway.reading.tables.reader import Source
 
 @dataclass(frozen=True, eq=False)
 class Inspection:
-    """What a command would start from."""
+    """What a command would start from, as `inspect` returns it.
+
+    Example:
+        >>> list(sixway.inspect("examples/goods.csv").columns)
+        ['table', 'header', 'role', 'unit']
+    """
 
     goods: pd.DataFrame
     """One row a unit: id, weight in kg, turnover, and any lot. It is a valid goods table."""

@@ -132,6 +132,7 @@ def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
 
 
 def _records(archive: zipfile.ZipFile, promised: range | None) -> Iterator[Record]:
+    json.loads(archive.comment or b"null")  # It ends the file, so it is the first to be cut off.
     members: dict[int, list[str]] = defaultdict(list)
     for name in archive.namelist():
         members[int(name.split("/")[0])].append(name)

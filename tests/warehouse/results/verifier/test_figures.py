@@ -112,7 +112,7 @@ def test_codes_stay_text_in_every_file_and_are_verified(solved, tmp_path):
     codes = [f"=0{x}{y}{z}" for x, y, z in zip(plan.x, plan.y, plan.z, strict=True)]
     assert list(plan)[-2:] == ["lot", "code"]
     assert plan.code.tolist() == [f"'{code}" for code in codes]
-    listed = pd.read_excel(tmp_path / "plan.xlsx", "Put-away list", engine="calamine")
+    listed = pd.read_excel(tmp_path / "plan.xlsx", "Put-away list", engine="openpyxl")
     assert sorted(listed.Code) == sorted(codes)
     alter(tmp_path / "plan.csv", lambda table: table.assign(code=table.code[::-1].to_numpy()))
     with pytest.raises(InputError, match="'code' does not agree"):
