@@ -8,14 +8,19 @@ dependencies:
   - python=3.11
   - jupyter==1.1.1
   - matplotlib==3.11.2
-  - numba==0.68.1
   - numpy==2.4.6
-  - pandas==3.1.2
   - papermill==2.7.0
   - scipy==1.17.1
   - seaborn==0.13.2
   - pip
   - pip:
       - --constraint requirements.txt
-      - snakemake # conda-forge does not have it
+      # conda-forge lacks these, or lacks their pinned versions.
+      - numba
+      - pandas
+      - snakemake
       - --editable .
+variables:
+  # On Linux, pip's highspy would load the system's C++ library, which is too old for conda's
+  # packages. With this name alone, Python finds conda's own copy first.
+  LD_PRELOAD: libstdc++.so.6

@@ -45,7 +45,10 @@ def test_installing_the_peers_moves_no_other_pin():
 
 
 def test_the_conda_environment_has_the_same_pins():
-    listed = dict(re.findall(r"^  - (\w+)==(\S+)", (ROOT / "environment.yml").read_text(), re.M))
-    assert {"numpy", "pandas", "seaborn", "jupyter", "papermill"} <= listed.keys()
+    text = (ROOT / "environment.yml").read_text()
+    listed = dict(re.findall(r"^  - (\w+)==(\S+)", text, re.M))
+    from_pip = re.findall(r"^ +- (\w+)$", text.split("--constraint requirements.txt")[1], re.M)
+    named = {*listed, *from_pip}
+    assert {"snakemake", "numpy", "pandas", "seaborn", "jupyter", "papermill"} <= named
     pinned = pins("requirements.txt")
     assert [name for name in listed if listed[name] not in pinned[name]] == [], "run make pins"
