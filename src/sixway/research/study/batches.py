@@ -132,7 +132,8 @@ def read_batches(paths: Iterable[Path]) -> Iterator[Record]:
 
 
 def _records(archive: zipfile.ZipFile, promised: range | None) -> Iterator[Record]:
-    json.loads(archive.comment or b"null")  # It ends the file, so it is the first to be cut off.
+    # The comment ends the file, so it is the first to be cut off. Release 0.4.0 gave it a prefix.
+    json.loads(archive.comment.removeprefix(b"sixway batch ") or b"null")
     members: dict[int, list[str]] = defaultdict(list)
     for name in archive.namelist():
         members[int(name.split("/")[0])].append(name)
