@@ -14,7 +14,7 @@ from sixway.research.study.peers import local_search
 from sixway.research.tuning.trial import trial_of
 from sixway.solvers.evolution.de_nsga3 import de_nsga3
 from sixway.solvers.evolution.ga import ga
-from sixway.solvers.evolution.parameters import TEXTBOOK, Budget, DeParameters, GaParameters
+from sixway.solvers.evolution.parameters import TEXTBOOK, Budget, DeParameters, GaParameters, StepOn
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
 
@@ -29,7 +29,7 @@ class TunedMethod:
     """The settings of release 0.1.0 that differ from the start. They get one last trial."""
 
 
-def de_parameters(choice: Choice) -> DeParameters:
+def de_parameters(choice: Choice, step_on: StepOn = "cell-numbers") -> DeParameters:
     """A choice as settings. F's range is searched as a size and a shape, which eq. 23 separates."""
     cr_min, cr_max = map(float, choice["cr_range"].split(" to "))
     return DeParameters(
@@ -38,6 +38,7 @@ def de_parameters(choice: Choice) -> DeParameters:
         cr_min=cr_min,
         cr_max=cr_max,
         divisions=choice["divisions"],
+        step_on=step_on,
     )
 
 
@@ -45,8 +46,8 @@ def _volume(problem: ProblemData, front: Cells) -> float:
     return hypervolume(problem.scales, problem.evaluate(front))
 
 
-def _de(choice: Choice, problem: ProblemData, seed: int) -> float:
-    return _volume(problem, de_nsga3(problem, seed, parameters=de_parameters(choice)).plans)
+def _de(budget: Budget, step_on: StepOn, choice: Choice, problem: ProblemData, seed: int) -> float:
+    return _volume(problem, de_nsga3(problem, seed, budget, de_parameters(choice, step_on)).plans)
 
 
 def _constant(whole: DeParameters, choice: Choice, problem: ProblemData, seed: int) -> float:
@@ -64,26 +65,42 @@ def _local_search(choice: Choice, problem: ProblemData, seed: int) -> float:
     return _volume(problem, run.plans)
 
 
-def _gas(choice: Choice, problem: ProblemData, seed: int) -> float:
+def _gas(budget: Budget, choice: Choice, problem: ProblemData, seed: int) -> float:
     """How far the four GAs come, on average, from a random plan (0) to their minima (1)."""
     parameters, scales = GaParameters(**choice), problem.scales
     reached = [
-        problem.evaluate(ga(problem, k, seed, parameters=parameters).plans[0])[k] for k in range(4)
+        problem.evaluate(ga(problem, k, seed, budget, parameters).plans[0])[k] for k in range(4)
     ]
     return float(mean((scales.random - reached) / (scales.random - scales.minimum)))
 
 
+def de_on(budget: Budget, step_on: StepOn = "cell-numbers") -> TunedMethod:
+    """DE-NSGA-III, to be tuned for a budget and for the numbers that its step works on."""
+    candidates: Candidates = {
+        "f_max": (0.9, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001),
+        "cr_range": ("0.1 to 0.9", "0.05 to 0.3", "0.1 to 0.5", "0.5 to 0.9"),
+        "f_min_share": (0.44, 0.1, 1.0),
+        "divisions": (7, 5, 3),
+    }
+    return TunedMethod(candidates, partial(_de, budget, step_on))
+
+
+def gas_on(budget: Budget) -> TunedMethod:
+    """The four GAs, to be tuned for a budget."""
+    candidates: Candidates = {
+        "tournament": (2, 1, 4, 8, 16),
+        "mutations": (1, 2, 4),
+        "swap_share": (0.5, 0.0, 0.2, 0.4, 0.8),
+        "crossover_rate": (0.9, 1.0, 0.7, 0.5),
+    }
+    return TunedMethod(candidates, partial(_gas, budget))
+
+
 # Each search has 14 trials, and starts from textbook values.
 METHODS = {
-    "de-nsga3": TunedMethod(
-        {
-            "f_max": (0.9, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001),
-            "cr_range": ("0.1 to 0.9", "0.05 to 0.3", "0.1 to 0.5", "0.5 to 0.9"),
-            "f_min_share": (0.44, 0.1, 1.0),
-            "divisions": (7, 5, 3),
-        },
-        _de,
-    ),
+    "de-nsga3": de_on(Budget()),
+    "coordinates": de_on(Budget(), "coordinates"),
+    "travel-ranks": de_on(Budget(), "travel-ranks"),
     "pygmo": TunedMethod(
         {
             "mutation_eta": (20, 5, 1),
@@ -119,16 +136,7 @@ METHODS = {
         },
         _local_search,
     ),
-    "gas": TunedMethod(
-        {
-            "tournament": (2, 1, 4, 8, 16),
-            "mutations": (1, 2, 4),
-            "swap_share": (0.5, 0.0, 0.2, 0.4, 0.8),
-            "crossover_rate": (0.9, 1.0, 0.7, 0.5),
-        },
-        _gas,
-        {"tournament": 4, "swap_share": 0.4},
-    ),
+    "gas": replace(gas_on(Budget()), released={"tournament": 4, "swap_share": 0.4}),
 }
 
 # The controls of the ablations: the best constant in place of the adaptive F or CR, in 14 trials.

@@ -8,6 +8,7 @@ import numpy as np
 from sixway.base.arrays import Floats
 from sixway.base.progress import Progress, silent
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.solvers.evolution.encodings import Encoding
 from sixway.solvers.evolution.normalisation import ExtremePoints, normalise
 from sixway.solvers.evolution.parameters import Budget, DeParameters
 from sixway.solvers.evolution.reference_points import associate, directions
@@ -40,6 +41,8 @@ def de_nsga3(
     # `divisions` is for four objectives. Others get about as many reference points.
     references = directions(comb(parameters.divisions + 3, 3), len(coefficients))
     known = ExtremePoints.unknown(len(coefficients))
+    encoding = Encoding.of(problem, parameters.step_on)
+    step = encoding.mutate if encoding else mutate
     history = np.empty((budget.generations + 1, len(coefficients) + 1))
 
     def judge(values: Floats) -> Standing:
@@ -60,7 +63,7 @@ def de_nsga3(
         factor = mutation_factor(elapsed, distance, parameters)
         rate = crossover_rate(elapsed, parameters)
         observe(factor, rate)
-        cross(plans, mutate(plans, factor, rng, out=spare), rate, rng, out=trials)
+        cross(plans, step(plans, factor, rng, out=spare), rate, rng, out=trials)
         repair(trials, slots)
 
         values = np.concatenate([values, problem.evaluate(trials)])

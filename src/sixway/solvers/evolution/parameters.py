@@ -12,15 +12,17 @@ MAX_GENES = 50_000_000
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Factor = Annotated[float, Field(gt=0, le=1)]
+Population = Annotated[int, Field(ge=4, le=5_000)]  # eq. 21 needs four different individuals
+Generations = Annotated[int, Field(ge=0, le=1_000_000)]
 Tie = Literal["higher", "lower"]
+StepOn = Literal["cell-numbers", "coordinates", "travel-ranks"]
 
 
 class Budget(Settings):
     """Every algorithm evaluates `population` plans at the start and in each generation."""
 
-    # Eq. 21 needs four different individuals.
-    population: Annotated[int, Field(ge=4, le=5_000)] = 120
-    generations: Annotated[int, Field(ge=0, le=1_000_000)] = 500
+    population: Population = 120
+    generations: Generations = 500
 
     @property
     def evaluations(self) -> int:
@@ -34,7 +36,7 @@ class Budget(Settings):
 
 
 class DeParameters(Settings):
-    """Adaptive DE-NSGA-III (§4.2). F, CR and `divisions` are the best that `study.tuning` found.
+    """Adaptive DE-NSGA-III (§4.2). F, CR and `divisions` are the best that the tuning found.
 
     F multiplies differences of cell numbers, which run into the thousands, so it is small.
     """
@@ -52,6 +54,7 @@ class DeParameters(Settings):
     f_with_distance: Literal["falls", "rises"] = "falls"
     selection: Literal["against-parent", "niching"] = "against-parent"
     repair_tie: Tie = "higher"
+    step_on: StepOn = "cell-numbers"
 
     @model_validator(mode="before")
     @classmethod

@@ -72,6 +72,14 @@ def _repair(
             free[np.uint32(plan[gene])] = 1
 
 
+@non_allocating
+def reflect(plans: Cells, highest: int) -> None:
+    """Mirror each gene into the range from 1 to `highest`, in place."""
+    for row in range(len(plans)):
+        for gene in range(plans.shape[1]):
+            plans[row, gene] = _reflect(plans[row, gene], highest)
+
+
 @inlined
 def _reflect(gene: int, cells: int) -> np.int32:
     """Mirror a gene into 1 to `cells`. It keeps to 32 bits, to allow vector instructions."""

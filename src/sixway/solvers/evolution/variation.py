@@ -52,7 +52,7 @@ def mutate(
 ) -> Cells:
     """v = x_r1 + F·(x_r2 − x_r3), rounded to whole cell numbers (eq. 21)."""
     mutants = np.empty_like(plans) if out is None else out
-    _add_differences(plans, factor, rng.random((len(plans), 3)), mutants)
+    add_differences(plans, factor, rng.random((len(plans), 3)), mutants)
     return mutants
 
 
@@ -82,7 +82,8 @@ def pick_donors(draws: Floats) -> Ints:
 
 
 @kernel
-def _add_differences(plans: Cells, factor: Floats, draws: Floats, mutants: Cells) -> None:
+def add_differences(plans: Cells, factor: Floats, draws: Floats, mutants: Cells) -> None:
+    """Write eq. 21 into `mutants`, with the donors that `draws` pick."""
     donors = pick_donors(draws)
     for i in range(len(plans)):
         r1, r2, r3, f = donors[i, 0], donors[i, 1], donors[i, 2], factor[i]
