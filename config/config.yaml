@@ -57,6 +57,7 @@ de:
   f_with_distance: falls  # or rises
   selection: against-parent  # or niching
   repair_tie: higher  # or lower
+  step_on: cell-numbers  # or coordinates, or travel-ranks
 
 ga:
   tournament: 4
@@ -70,3 +71,12 @@ sensitivity:  # the report's figure over F and CR
   f_max: [0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.9]
   cr: [0.1, 0.3, 0.5, 0.7, 0.9]  # constants, beside eq. 26
   seeds: 5
+
+multiverse:  # its other factors are the readings in scenarios.yaml
+  generations: [50, 100, 200, 500, 1000, 2000]
+  population: [60, 120]
+  goods_seed: [1, 2, 3, 2025]
+  combinations: 528  # a balanced sample; `all` is the full grid, which is a job for a cluster
+  seeds: 5  # runs of each algorithm in a combination
+  seed: 1  # of the sample
+  batch_size: 33  # combinations in one job

@@ -2,6 +2,7 @@
 # An algorithm that a scenario does not affect is not run again.
 
 scenarios:
+  # Each reading is a factor of the multiverse, which takes it or leaves it in each combination.
   slots-1920:
     kind: reading
     description: Column 21 and row 17 are aisles too, which leaves the 1920 slots of §5.1
@@ -10,10 +11,10 @@ scenarios:
     kind: reading
     description: Aisle cells hold goods too, as in Table 2
     reading: {aisles_hold_goods: true}
-  every-cell-ground-level:
+  ground-level:
     kind: reading
-    description: Aisle cells hold goods, and the lift climbs z − 1 levels
-    reading: {aisles_hold_goods: true, lift_height: z-1}
+    description: The lift climbs z − 1 levels
+    reading: {lift_height: z-1}
   one-lift:
     kind: reading
     description: One lift, at column 1
@@ -42,15 +43,6 @@ scenarios:
     kind: reading
     description: Of two free slots equally near, DE-NSGA-III's repair takes the lower
     de: {repair_tie: lower}
-  longer-search:
-    kind: reading
-    description: 5,000 generations, since the paper gives no budget
-    budget: {generations: 5000}
-    seeds: 5
-  tuned-gas:
-    kind: reading
-    description: The GAs have the settings of their best trial in the tuning
-    ga: {tournament: 16, crossover_rate: 0.9, mutations: 1, swap_share: 0.5}
   f4-by-column:
     kind: reading
     exploratory: true
@@ -145,6 +137,26 @@ scenarios:
     base: textbook-parameters
     description: None of the four, with F and CR at their means
     de: {opposed_share: 0, perturbed_share: 0, fixed_f: 0.41, fixed_cr: 0.5}
+
+  # The differential step on other numbers than the cells'. Each has the settings of its own tuning.
+  step-on-coordinates:
+    kind: parameters
+    description: The step works on x, y and z
+    de: {step_on: coordinates, f_min: 0.013, f_max: 0.03, divisions: 3}
+  coordinates-no-difference:
+    kind: ablation
+    base: step-on-coordinates
+    description: No difference vector, F = 0
+    de: {fixed_f: 0}
+  step-on-travel-ranks:
+    kind: parameters
+    description: The step works on the slots' ranks by travel time
+    de: {step_on: travel-ranks, f_min: 0.0013, f_max: 0.003}
+  travel-ranks-no-difference:
+    kind: ablation
+    base: step-on-travel-ranks
+    description: No difference vector, F = 0
+    de: {fixed_f: 0}
 
   other-goods:
     kind: goods

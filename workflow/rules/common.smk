@@ -24,6 +24,7 @@ from sixway.research.study import climbing
 from sixway.research.study.instances import INSTANCES
 from sixway.research.study.peers import ALL_SOLVERS, LIBRARIES, solver_named
 from sixway.research.study.settings import CERTIFIED, OWN_GOODS, PAPER, PAPERS_ALGORITHMS, REFERENCE
+from sixway.solvers.evolution.parameters import Budget
 
 collect_seldom()
 with as_a_command():
@@ -37,7 +38,7 @@ PLAN, FOLDER = Plan(STUDY), Folder()
 ARGUMENTS = get_argument_parser().parse_known_args()[0]
 TARGETS = ARGUMENTS.targets or ["paper"]
 
-SCENARIOS = [*STUDY.scenarios, *STUDY.unfit]
+SCENARIOS = [name for name in [*STUDY.scenarios, *STUDY.unfit] if name not in STUDY.readings]
 SCENARIO_FILES = "goods.csv config.yaml runs.csv plans.csv table5.csv median-plans.csv".split()
 TABLE_5 = ["reports/table5.md", "reports/table5.tex"]
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)

@@ -93,7 +93,7 @@ def closeness(table5: pd.DataFrame, random: "pd.Series[float]") -> list[bool | N
 
 def are_close(compromises: pd.DataFrame, outcome: Outcome) -> list[bool]:
     """For each row of f1 to f4, whether claim 3 would hold with it as DE-NSGA-III's."""
-    table5, verdicts = outcome.table5, []
+    table5, verdicts = outcome.table5.copy(), []
     for values in compromises[list(OBJECTIVES)].to_numpy():
         table5.loc[DE] = values
         verdicts.append(False not in closeness(table5, outcome.random))
@@ -147,9 +147,10 @@ def ratios_agree(outcome: Outcome) -> Judgement:
     cells = differences(outcome.table5, outcome.random).to_numpy().ravel().tolist()
     parts = [difference <= AGREEING for difference in cells if not isnan(difference)]
     return Judgement(
-        "Table 5 comes out again, relative to a random plan",
-        f"Each ratio differs from the published one by at most {AGREEING}, or by "
-        f"{percent(AGREEING)} of the larger if that exceeds 1.",
+        "Table 5 comes out again, allowing for other goods",
+        f"Each ratio to a random plan differs from the published one by at most {AGREEING}, or by "
+        f"{percent(AGREEING)} of the larger if that exceeds 1. f3 does not depend on the goods, so "
+        "both of its values are divided by the paper's random plan.",
         parts,
         f"{sum(parts)} of {len(parts)} ratios agree.",
     )

@@ -9,7 +9,7 @@ from sixway.research.paper.outcome import Outcome
 from sixway.research.tuning import record
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
 
-TUNED_KEYS = {"f_min", "f_max", "cr_min", "cr_max", "fixed_f", "fixed_cr", "divisions"}
+TUNED_KEYS = {"f_min", "f_max", "cr_min", "cr_max", "fixed_f", "fixed_cr", "divisions", "step_on"}
 METHODS = {
     "de-nsga3": "DE-NSGA-III",
     "pygmo": "NSGA-III (pygmo)",

@@ -1,8 +1,9 @@
 """What the report knows of a scenario: its runs, and the values to measure them against."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -17,8 +18,9 @@ from sixway.research.study.batches import read_batches
 from sixway.research.study.reference import Reference
 from sixway.research.study.scenario import open_scenario
 from sixway.research.study.settings import MOST_SEEDS, PAPER, PAPERS_ALGORITHMS, Scenario
+from sixway.solvers.problem import ProblemData
 
-RANDOM_PLANS = 1000
+RANDOM_PLANS, AT_ONCE = 1000, 50
 
 
 def write_measures(folder: Path, batches: list[Path]) -> None:
@@ -69,24 +71,34 @@ class Outcome:
     def load(cls, folder: Path) -> Self:
         """Read results/<scenario>."""
         scenario, problem = open_scenario(folder)
-        tables, rng = problem.tables, np.random.default_rng(0)
-        sample = [problem.evaluate(random_plans(tables, 1, rng)[0]) for _ in range(RANDOM_PLANS)]
         names = ["schedule"] if is_judged_in_full(folder.name, scenario) else []
         if folder.name == PAPER:
             names += ["sensitivity", "timings", "congestion", "survey"]
+        tables: dict[str, Any] = {name: _read(folder, name) for name in names}
+        outcome = cls.of_runs(folder.name, scenario, problem, _read(folder, "measures"))
+        return replace(outcome, fresh=_read(folder, "fresh-seeds"), **tables)
+
+    @classmethod
+    def of_runs(
+        cls, name: str, scenario: Scenario, problem: ProblemData, runs: pd.DataFrame
+    ) -> Self:
+        """Set runs beside what is known of their problem."""
+        tables, rng = problem.tables, np.random.default_rng(0)
+        sample = [
+            problem.evaluate(random_plans(tables, AT_ONCE, rng))
+            for _ in range(RANDOM_PLANS // AT_ONCE)
+        ]
         return cls(
-            name=folder.name,
+            name=name,
             scenario=scenario,
             goods=len(problem.goods),
-            runs=_read(folder, "measures"),
-            fresh=_read(folder, "fresh-seeds"),
+            runs=runs,
             minimum=pd.Series(problem.scales.minimum, OBJECTIVES),
             random=pd.Series(problem.scales.random, OBJECTIVES),
-            random_plans=pd.DataFrame(sample, columns=OBJECTIVES),
+            random_plans=pd.DataFrame(np.vstack(sample), columns=OBJECTIVES),
             shortest_time=float(tables.time[tables.slots].min()),
             mean_time=float(tables.time[tables.slots].mean()),
             aisles=len(tables.stock_by_aisle),
-            **{name: _read(folder, name) for name in names},
         )
 
     def of(self, algorithm: str) -> pd.DataFrame:
@@ -98,7 +110,7 @@ class Outcome:
         """The same scenario, with the runs that played no part in choosing a test."""
         return replace(self, runs=self.fresh) if len(self.fresh) else self
 
-    @property
+    @cached_property
     def table5(self) -> pd.DataFrame:
         """The mean f1 to f4 of the paper's algorithms."""
         means = self.runs.groupby("algorithm")[list(OBJECTIVES)].mean()

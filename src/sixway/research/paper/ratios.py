@@ -10,8 +10,12 @@ from sixway.research.paper.published import NEAR_RANDOM, RANDOM_PLAN, TABLE_5
 
 
 def ratios(table: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFrame:
-    """Each value over a random plan's; 1 where an objective is 0 for every plan."""
-    return (table / random.where(random > 0)).fillna(1.0)
+    """Each value over a random plan's; 1 where an objective is 0 for every plan.
+
+    f3 does not depend on the goods' weights or turnovers, so it always has the paper's divisor.
+    """
+    divisors = random.mask(random.index == "f3", RANDOM_PLAN)
+    return (table / divisors.where(divisors > 0)).fillna(1.0)
 
 
 PUBLISHED_RATIOS = ratios(TABLE_5, RANDOM_PLAN)
@@ -34,11 +38,11 @@ def gains(table5: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFrame:
 def differences(table5: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFrame:
     """How far each ratio is from the published one, from 0 to 1: |a − b| / max(1, a, b).
 
-    NaN for the cells that stand in for the paper's random plan, which would agree by construction.
+    NaN for the cells that would agree by construction, as each side is its own divisor.
     """
     ours = ratios(table5, random)
     larger = ours.clip(lower=PUBLISHED_RATIOS).clip(lower=1)
-    return ((ours - PUBLISHED_RATIOS).abs() / larger).mask(NEAR_RANDOM)
+    return ((ours - PUBLISHED_RATIOS).abs() / larger).mask(NEAR_RANDOM.assign(f3=False))
 
 
 def distance(table5: pd.DataFrame, random: "pd.Series[float]") -> float:

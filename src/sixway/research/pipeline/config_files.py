@@ -8,7 +8,7 @@ from typing import Any
 from sixway.base.errors import InputError
 from sixway.base.folders import PROJECT, started_in
 from sixway.reading.inputs.yaml_file import read_yaml
-from sixway.research.pipeline.study import overridden
+from sixway.research.study.overrides import overridden
 
 RECORDED = "versions"
 """The key that marks a config which the workflow has recorded beside its results."""

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from sixway.base.errors import InputError
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
+from sixway.research.paper.multiverse.settings import Multiverse
 from sixway.research.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.research.pipeline.keys import runs_key
 from sixway.research.pipeline.study import Study
@@ -101,6 +102,16 @@ class Plan:
             except InputError as error:
                 raise InputError(f"config: algorithm {algorithm}: {error}") from None
         return self.batches(name, algorithms) + [self.reference(name)] * instance.has_bound
+
+    @cached_property
+    def multiverse(self) -> Multiverse:
+        """The multiverse of the scenario `paper` and its readings."""
+        paper, *readings = (
+            self.study[name].model_copy(update={"rack": self.inputs(name)[1]})
+            for name in (PAPER, *self.study.readings)
+        )
+        named = dict(zip(self.study.readings, readings, strict=True))
+        return Multiverse.of(self.study.multiverse, paper, named)
 
     def unused(self) -> list[str]:
         """The batches and goods at hand that this config's scenarios have replaced by others."""

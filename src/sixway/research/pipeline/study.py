@@ -10,9 +10,10 @@ from pydantic import Field, PositiveInt
 
 from sixway.base.errors import InputError
 from sixway.base.validation import Settings
-from sixway.model.rack import DRAWN_KEYS
 from sixway.model.weights import OBJECTIVES, some_weight
+from sixway.research.paper.multiverse.settings import MultiverseSettings
 from sixway.research.study.instances import INSTANCES
+from sixway.research.study.overrides import overridden
 from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.settings import (
     INSTANCE,
@@ -45,6 +46,7 @@ class ConfigFile(Scenario):
     batch_size: PositiveInt = 30
     other_goods_seeds: PositiveInt = 10
     sensitivity: SensitivityGrid = SensitivityGrid()
+    multiverse: MultiverseSettings = MultiverseSettings()
     algorithms: dict[Any, str | dict[str, Any] | None] | None = None
     objectives: tuple[str, ...] | dict[str, str | dict[str, str]] = OBJECTIVES
     rivals: tuple[Literal[RANKED], ...] | None = None  # type: ignore[valid-type]
@@ -104,6 +106,7 @@ class Study(Settings):
     batch_size: int
     scenarios: dict[str, Scenario]
     sensitivity: SensitivityGrid = SensitivityGrid()
+    multiverse: MultiverseSettings = MultiverseSettings()
     algorithms: dict[str, OwnAlgorithm] = Field(default_factory=dict)
     rivals: tuple[str, ...] | None = None
     instances: dict[str, Instance] = Field(default_factory=dict)
@@ -130,6 +133,15 @@ class Study(Settings):
         """The names under results/ that can have runs."""
         return [*self.scenarios, *self.instances, *(REFERENCE + name for name in INSTANCES)]
 
+    @property
+    def readings(self) -> list[str]:
+        """The scenarios that are factors of the multiverse. The study does not run them alone."""
+        return [
+            name
+            for name, own in self.scenarios.items()
+            if own.kind == "reading" and not own.exploratory and name != PAPER
+        ]
+
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> Self:
         """Validate Snakemake's `config`, and apply each scenario's overrides to its base."""
@@ -146,6 +158,7 @@ class Study(Settings):
             batch_size=file.batch_size,
             scenarios=scenarios,
             sensitivity=grid,
+            multiverse=file.multiverse,
             algorithms=_own_algorithms(file.algorithms or {}),
             rivals=file.rivals,
             unfit=unfit,
@@ -247,14 +260,3 @@ def _check_name(kind: str, name: object, taken: Iterable[str]) -> None:
     else:
         return
     raise InputError(f"config: the {kind} name {name!r} {fault}")
-
-
-def overridden(base: Any, overrides: Any) -> Any:
-    """Mappings merge key by key. But `objectives` come as a whole, and a map replaces a floor."""
-    if not (isinstance(base, dict) and isinstance(overrides, dict)):
-        return overrides
-    replaced = ["objectives"] * ("objectives" in overrides) + [*DRAWN_KEYS] * bool(
-        overrides.get("map")
-    )
-    base = {key: own for key, own in base.items() if key not in replaced}
-    return base | {key: overridden(base.get(key), value) for key, value in overrides.items()}
