@@ -1,6 +1,7 @@
 # What each target puts into the archive: its outputs, and the results behind them.
 ARCHIVED = {
     "paper": [rules.paper.input, *NOTEBOOKS["Figures"].values()],
+    "multiverse": [rules.multiverse.input, rules.multiverse_design.output, TUNINGS],
     "study": [rules.study.input, *NOTEBOOKS["Reproduction"].values(), REPORTED],
     "compare": [
         rules.compare.input,
@@ -12,12 +13,14 @@ ARCHIVED = {
     "operation": [rules.operation.input, OPERATION_RESULTS],
 }
 ASKED_FOR = {"paper", *TARGETS, *["compare"] * bool(STUDY.algorithms)}
+ASKED_FOR |= {"multiverse"} if "study" in ASKED_FOR else set()
 
 
 rule archive:
     """`paper` for a reviewer, with any of the other targets that the same command names."""
     input:
         sorted(set(flatten([ARCHIVED.get(target, []) for target in ASKED_FOR]))),
+        multiverse_parts(rules.multiverse_plans.output.plans) if "multiverse" in ASKED_FOR else [],
     output:
         archive="archive.zip",
     log:
@@ -35,6 +38,7 @@ rule publish:
         rules.study.input,
         rules.operation.input,
         results=REPORTED,
+        multiverse=rules.multiverse_table.output.table,
         replays=OPERATION_RESULTS,
     output:
         "reports/runs/searches.csv",

@@ -41,6 +41,7 @@ TARGETS = ARGUMENTS.targets or ["paper"]
 SCENARIOS = [name for name in [*STUDY.scenarios, *STUDY.unfit] if name not in STUDY.readings]
 SCENARIO_FILES = "goods.csv config.yaml runs.csv plans.csv table5.csv median-plans.csv".split()
 TABLE_5 = ["reports/table5.md", "reports/table5.tex"]
+MULTIVERSE = "results/multiverse"
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
 TUNED = [name for name, own in STUDY.algorithms.items() if own.tune]
 # For each part of the comparison, the folder of its runs.

@@ -21,6 +21,7 @@ NOTEBOOKS = {
         "sensitivity": of_paper("sensitivity.csv", "measures.csv"),
         "width": of_paper("survey.csv", "measures.csv"),
     },
+    "Multiverse": dict.fromkeys(["specifications", "budgets"], [f"{MULTIVERSE}/multiverse.csv"]),
     "Operation": {"policies": REPLAYS, "fleets": REPLAYS},
     "Comparison": {
         "hypervolume": MEASURES,

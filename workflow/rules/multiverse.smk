@@ -1,5 +1,4 @@
 # The claims under combinations of all readings: design and tuning -> plans -> verdicts.
-MULTIVERSE = "results/multiverse"
 TUNINGS = [
     f"{MULTIVERSE}/tuning/{own.generations}x{own.population}.json"
     for own in STUDY.multiverse.budgets

@@ -151,7 +151,10 @@ rule congestion:
 
 rule reproduction:
     input:
+        TUNINGS,
+        **rules.multiverse_design.output,
         results=REPORTED,
+        multiverse=rules.multiverse_table.output.table,
     output:
         markdown=report(
             "reports/reproduction.md",

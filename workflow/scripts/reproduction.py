@@ -6,4 +6,5 @@ from sixway.research.paper.report import write_report
 from sixway.research.pipeline.jobs import folders, logged
 
 with logged(snakemake.log):
-    write_report(folders(snakemake.input.results), Path(snakemake.output.markdown))
+    multiverse = Path(snakemake.input.multiverse).parent
+    write_report(folders(snakemake.input.results), multiverse, Path(snakemake.output.markdown))

@@ -37,8 +37,8 @@ def reproduce(
     targets: Annotated[
         list[str] | None,
         Argument(
-            help="Any of paper (the default), study, compare, operation, instances, figures, "
-            "archive and prune."
+            help="Any of paper (the default), study, multiverse, compare, operation, instances, "
+            "figures, archive and prune."
         ),
     ] = None,
     cores: Annotated[str, Option(metavar="N", help="How many cores to use, or all.")] = "all",

@@ -13,11 +13,11 @@ def verify(folder: Folder) -> None:
     """Recheck a result from its files alone.
 
     Of a plan, that is its feasibility, its bound and its documents. In a folder that the workflow
-    wrote, or an unpacked archive, each run is recomputed from its plan, and Table 5 from the runs.
+    wrote, or an unpacked archive, the runs are recomputed from their plans, and so are the tables.
     """
     if folder.is_file():
         raise InputError(f"{folder} is a file, but verify needs a folder. Unpack an archive first")
-    marks = ("results", "config.yaml", "runs.csv", "paper/config.yaml")
+    marks = ("results", "config.yaml", "runs.csv", "paper/config.yaml", "design.json")
     if not (folder / "summary.json").exists() and any((folder / mark).exists() for mark in marks):
         from sixway.research.paper.verification import verify_results
 

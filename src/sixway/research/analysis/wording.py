@@ -12,6 +12,11 @@ AISLES = {
     "lift-and-level": "one aisle for each lift and level",
     "column": "one aisle for each storage column",
 }
+STEPS = {
+    "cell-numbers": "cell numbers",
+    "coordinates": "coordinates",
+    "travel-ranks": "slots ranked by travel time",
+}
 
 
 def label(algorithm: str) -> str:

@@ -66,12 +66,11 @@ def _families(paper: Outcome, others: Sequence[Outcome]) -> Iterator[tuple[str, 
             fresh = [other.on_fresh_seeds for other in others]
             yield from _ablation_families(outcome.on_fresh_seeds, fresh, "fresh-")
             yield outcome.name, "libraries", "igd_plus", libraries_against_de(outcome, paper)
+            yield outcome.name, "gas", "score", gas_against_de(outcome)
+            yield outcome.name, "random-plans", "f3", aisle_balance_against_random(outcome)
         if is_ranked(outcome.name, outcome.scenario):
             for measure in MEASURES:
                 yield outcome.name, "peers", measure, peers_against_de(outcome, measure)
-        if in_full or outcome.scenario.kind == "reading":
-            yield outcome.name, "gas", "score", gas_against_de(outcome)
-            yield outcome.name, "random-plans", "f3", aisle_balance_against_random(outcome)
 
 
 def _ablation_families(

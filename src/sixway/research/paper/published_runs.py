@@ -12,6 +12,7 @@ from sixway.base.files.csv_output import write_csv
 from sixway.base.folders import PROJECT
 from sixway.base.wording import counted, listed
 from sixway.model.weights import OBJECTIVES
+from sixway.research.paper.multiverse.judging import TABLE, read_table
 from sixway.research.study.identity import deciding_settings, experiment
 from sixway.research.study.scenario import open_scenario
 from sixway.research.study.settings import Scenario
@@ -27,7 +28,7 @@ DIGITS = 9
 """The significant digits that are kept, and that two values must share to be called equal."""
 
 
-def publish(folders: Sequence[Path], operation: Path, out: Path) -> None:
+def publish(folders: Sequence[Path], multiverse: Path, operation: Path, out: Path) -> None:
     """Write the tables from the scenarios' folders, the paper's first. A run is listed once."""
     tables = []
     for folder in folders:
@@ -37,8 +38,8 @@ def publish(folders: Sequence[Path], operation: Path, out: Path) -> None:
         tables.append(_keyed(runs, *open_scenario(folder)).assign(scenario=folder.name))
     searches = pd.concat(tables).drop_duplicates(KEY)[["scenario", *KEY, *OBJECTIVES, *MEASURES]]
     write_csv(_rounded(searches), out / SEARCHES)
-    for name in OF_THE_PAPER:
-        write_csv(_rounded(pd.read_csv(folders[0] / name)), out / name)
+    for path in [*(folders[0] / name for name in OF_THE_PAPER), multiverse]:
+        write_csv(_rounded(read_table(path)), out / path.name)
     for path in _operations_tables(operation):
         write_csv(_rounded(pd.read_csv(path)), out / "operation" / path.name)
 
@@ -56,21 +57,16 @@ class Published:
         types = {"algorithm": str, "seed": int} | dict.fromkeys(OBJECTIVES, float)
         paths = (folder / name for name in ("runs.csv", "measures.csv", "fresh-seeds.csv"))
         runs = pd.concat([read_csv(path, types) for path in paths if path.exists()])
-        given = _keyed(runs, scenario, problem).drop_duplicates(KEY).set_index(KEY)
-        published = self._runs.set_index(KEY)
-        shared = given.index[given.index.isin(published.index)]
-        if shared.empty:
-            return "We publish no runs with these settings, goods and rack."
-        theirs, ours = (table.loc[shared].droplevel("experiment") for table in (given, published))
-        if unequal := int(_differs(theirs, ours).any(axis=1).sum()):
-            first = first_difference(theirs, ours, "we publish")
-            return f"{unequal:,} of {len(shared):,} runs differ from those we publish: {first}."
-        if len(shared) == len(given):
-            return f"All {len(given):,} runs equal those that we publish."
-        return (
-            f"Of {counted(len(given), 'run')}, we publish {len(shared):,} with the same settings "
-            "and seed, and those are equal."
+        given = _keyed(runs, scenario, problem).drop_duplicates(KEY)
+        return _compared(given.set_index(KEY), self._runs.set_index(KEY), "run")
+
+    def compared_combinations(self, table: pd.DataFrame) -> str:
+        """The same for the rows of a multiverse."""
+        given, published = (
+            own.drop_duplicates("experiment").set_index("experiment").loc[:, "margin":]
+            for own in (table, read_table(self._folder / TABLE))
         )
+        return _compared(given, published, "combination")
 
     def compared_replays(self, operation: Path) -> Iterator[str]:
         """A sentence on the target `operation`, if its results are at hand."""
@@ -94,15 +90,36 @@ def first_difference(stated: pd.DataFrame, other: pd.DataFrame, source: str) -> 
     """The first cell in which two tables of one shape differ, in words. Empty if there is none."""
     for row, column in np.argwhere(_differs(stated, other))[:1]:
         key = stated.index[row]
-        run = f"{key[0]}, seed {key[1]}," if isinstance(key, tuple) else key
-        own, theirs = (f"{table.to_numpy()[row, column]:.{DIGITS}g}" for table in (stated, other))
+        run = f"{key[-2]}, seed {key[-1]}," if isinstance(key, tuple) else key
+        cells = (table.iloc[row, column] for table in (stated, other))
+        own, theirs = (f"{cell:.{DIGITS}g}" if isinstance(cell, float) else cell for cell in cells)
         return f"{stated.columns[column]} of {run} is {own}, but {source} {theirs}"
     return ""
 
 
+def _compared(given: pd.DataFrame, published: pd.DataFrame, noun: str) -> str:
+    shared = given.index[given.index.isin(published.index)]
+    if shared.empty:
+        return f"We publish no {noun}s with these settings, goods and rack."
+    theirs, ours = given.loc[shared], published.loc[shared]
+    if unequal := int(_differs(theirs, ours).any(axis=1).sum()):
+        first = first_difference(theirs, ours, "we publish")
+        return f"{unequal:,} of {len(shared):,} {noun}s differ from those we publish: {first}."
+    if len(shared) == len(given):
+        return f"All {len(given):,} {noun}s equal those that we publish."
+    return (
+        f"Of {counted(len(given), noun)}, we publish {len(shared):,} with the same settings "
+        "and seed, and those are equal."
+    )
+
+
 def _differs(one: pd.DataFrame, other: pd.DataFrame) -> Bools:
-    arrays = one.to_numpy(float), other.to_numpy(float)
-    return ~np.isclose(*arrays, rtol=10.0 ** (1 - DIGITS), atol=10.0**-DIGITS, equal_nan=True)
+    """Numbers are compared to `DIGITS`, and texts exactly."""
+    own, theirs = (t.apply(pd.to_numeric, errors="coerce").to_numpy(float) for t in (one, other))
+    are_close = np.isclose(own, theirs, rtol=10.0 ** (1 - DIGITS), atol=10.0**-DIGITS)
+    cells = [table.to_numpy(object, na_value="") for table in (one, other)]
+    differs: Bools = ~are_close & (cells[0] != cells[1])
+    return differs
 
 
 def _is_equal(path: Path, published: Path) -> bool:

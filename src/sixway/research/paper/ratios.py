@@ -48,3 +48,13 @@ def differences(table5: pd.DataFrame, random: "pd.Series[float]") -> pd.DataFram
 def distance(table5: pd.DataFrame, random: "pd.Series[float]") -> float:
     """The mean of `differences`."""
     return float(np.nanmean(differences(table5, random)))
+
+
+def published_margin() -> float:
+    """By what share the published compromise leads the best GA, in a score like ours.
+
+    The scales come from the published table alone. As in ours, f3's runs up to the GA on f2.
+    """
+    ignoring = RANDOM_PLAN.mask(RANDOM_PLAN.index == "f3", TABLE_5.loc["ga-f2"])
+    compromise, *gas = (TABLE_5 / (ignoring - TABLE_5.min())).sum(axis=1)
+    return float(1 - compromise / min(gas))

@@ -28,6 +28,8 @@ from sixway.research.paper import (
     width,
 )
 from sixway.research.paper.ablations import TakenOut, ablations_of
+from sixway.research.paper.multiverse.settings import WITH
+from sixway.research.paper.multiverse.shares import Findings, Share
 from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.scope import DE, DESIGNED, FLEETS, GAS, is_ranked
 from sixway.research.paper.survey import WIDE
@@ -37,11 +39,12 @@ from sixway.research.study.peers import LIBRARIES, PEERS, obstacle
 from sixway.research.study.reference import CHOICES, EXTENTS
 from sixway.research.study.scenario import read_record
 from sixway.research.study.settings import CERTIFIED
+from sixway.research.tuning import record
 
 PAGES = ("reproduction", "appendix")
 
 
-def write_report(folders: Sequence[Path], markdown: Path) -> None:
+def write_report(folders: Sequence[Path], multiverse: Path, markdown: Path) -> None:
     """Report on scenarios' folders, the paper's first. The tables go beside those folders.
 
     The appendix goes beside the article.
@@ -53,7 +56,7 @@ def write_report(folders: Sequence[Path], markdown: Path) -> None:
         for peer, library in LIBRARIES.items()
         if len(paper.of(peer)) and not obstacle(peer)
     }
-    pages = render(paper, others, versions)
+    pages = render(paper, others, Findings.load(multiverse), versions)
     tables = {
         "verdicts.csv": _verdicts(paper, others),
         "tests.csv": comparisons.table_of_tests(paper, others),
@@ -67,30 +70,23 @@ def write_report(folders: Sequence[Path], markdown: Path) -> None:
 
 
 def render(
-    paper: Outcome, others: Sequence[Outcome], versions: Mapping[str, str]
+    paper: Outcome, others: Sequence[Outcome], multiverse: Findings, versions: Mapping[str, str]
 ) -> tuple[str, str]:
     """The article and its appendix, as Markdown."""
     ranked = [o for o in (paper, *others) if is_ranked(o.name, o.scenario)]
     verdicts, volumes = _verdicts(paper, others), summaries.ranking(ranked)
-    readings = _of_kind(others, "reading")
     designed = paper.timings[paper.timings["algorithm"] == DESIGNED]
-    judgements, dissent = _judge(paper, paper, others), partial(summaries.dissent, verdicts)
-    in_the_text = [o for o in readings if not o.scenario.exploratory]
+    encodings = [o for o in _of_kind(others, "parameters") if _has_another_step(o, paper)]
     facts = {
         "paper": paper,
-        "judgements": judgements,
-        "held_elsewhere": {
-            number: [o for o in in_the_text if o.name in names]
-            for number in range(1, len(judgements) + 1)
-            if (names := (dissent(number, in_the_text) or {}).get("holds"))
-        },
+        "judgements": _judge(paper, paper, others),
+        "multiverse": multiverse,
         "evaluations": wording.number(paper.scenario.budget.evaluations, 0),
         "budget": paper.scenario.budget,
         "confidence": wording.percent(1 - ALPHA),
-        "readings": in_the_text,
-        "exploratory": [o for o in readings if o.scenario.exploratory],
-        "same_problem": [o for o in readings if _differs_only_in_de(o, paper)],
-        "parameter_sets": _of_kind(others, "parameters"),
+        "exploratory": _of_kind(others, "reading"),
+        "encodings": encodings,
+        "parameter_sets": [o for o in _of_kind(others, "parameters") if o not in encodings],
         "other_goods": _of_kind(others, "goods"),
         "own": _of_kind(others, "own"),
         "departures": _departures(paper),
@@ -98,7 +94,7 @@ def render(
         "mean_extents": width.mean_extents(paper),
         "effects": congestion.effects(paper.congestion, ["carries", "setup", "shuttles"]),
         "controls": congestion.effects(designed, ["handling", "shuttles"]),
-        "dissent": dissent,
+        "dissent": partial(summaries.dissent, verdicts),
         "summary": summaries.scenarios_table([paper, *others]),
         "our_ratios": ratios.ratios(paper.table5, paper.random),
         "minimum_ratios": ratios.of_minima(paper),
@@ -139,16 +135,12 @@ def _judge(whole: Outcome, paper: Outcome, others: Sequence[Outcome]) -> list[Ju
 
 
 def _verdicts(paper: Outcome, others: Sequence[Outcome]) -> pd.DataFrame:
-    in_full = {o.name: _judge(o, paper, others) for o in [paper, *_of_kind(others, "parameters")]}
-    readings = {o.name: claims.judge_reading(o) for o in _of_kind(others, "reading")}
-    return summaries.verdicts_table(in_full | readings)
+    judged = [paper, *_of_kind(others, "parameters")]
+    return summaries.verdicts_table({o.name: _judge(o, paper, others) for o in judged})
 
 
-def _differs_only_in_de(outcome: Outcome, paper: Outcome) -> bool:
-    """Whether it changes DE-NSGA-III's parameters, but keeps the paper's problem and budget."""
-    own, papers = outcome.scenario, paper.scenario
-    with_papers_de = own.model_copy(update={"de": papers.de})
-    return own.de != papers.de and with_papers_de.settings_of(DE) == papers.settings_of(DE)
+def _has_another_step(outcome: Outcome, paper: Outcome) -> bool:
+    return outcome.scenario.de.step_on != paper.scenario.de.step_on
 
 
 def _departures(paper: Outcome) -> list[str]:
@@ -178,6 +170,7 @@ def _environment() -> jinja2.Environment:
         "OBJECTIVES": OBJECTIVES,
         "NAMES": NAMES,
         "AISLES": wording.AISLES,
+        "STEPS": wording.STEPS,
         "search": climbing,
         "DESIGNED": DESIGNED,
         "FLEETS": FLEETS,
@@ -186,14 +179,18 @@ def _environment() -> jinja2.Environment:
         "origin": dependence.origin,
         "signed": wording.signed,
         "WIDE": WIDE,
+        "WITH": WITH,
+        "share": Share.of,
+        "trials": record.trials,
         "EXTENTS": EXTENTS,
         "CHOICES": CHOICES,
         "PUBLISHED_RATIOS": ratios.PUBLISHED_RATIOS,
         "published": published,
+        "PUBLISHED_MARGIN": ratios.published_margin(),
         "claims": claims,
         "claims_with": summaries.claims_with,
         "described": _described,
     }
     environment.tests["on_the_published_f4_scale"] = lambda o: all(claims.f4_is_on_scale(o).parts)
-    environment.filters["described"] = _described
+    environment.filters |= {"described": _described, "as_text": wording.as_text}
     return environment

@@ -17,6 +17,8 @@ from sixway.base.files import checksums
 from sixway.base.files.csv_input import read_csv, read_figures
 from sixway.base.wording import counted, quoted
 from sixway.model.weights import OBJECTIVES
+from sixway.research.paper.multiverse.design import DESIGN, Design
+from sixway.research.paper.multiverse.judging import TABLE, judged, read_table
 from sixway.research.paper.published_runs import Published, first_difference
 from sixway.research.paper.tables import table5
 from sixway.research.paper.typeset import table5_texts
@@ -38,7 +40,8 @@ def verify_results(folder: Path) -> Iterator[str]:
     candidates = [folder, *sorted(folder.glob("*/")), *sorted(folder.glob("results/*/"))]
     found = [own for own in candidates if any((own / name).exists() for name in tables)]
     operation = folder / "results" / "operation"
-    if not (found or operation.is_dir()):
+    multiverses = [own for own in candidates if (own / DESIGN).exists()]
+    if not (found or multiverses or operation.is_dir()):
         raise InputError(f"{folder} holds no runs.csv, which the workflow's target paper writes")
     published = Published()
     for own in sorted(found, key=lambda own: own.name != PAPER):
@@ -48,6 +51,10 @@ def verify_results(folder: Path) -> Iterator[str]:
         yield f"  {published.compared_with(own, scenario, problem)}"
     if folder / "results" / PAPER in found:  # a clone has our Table 5 before it has any runs
         yield from _typeset(folder)
+    for own in multiverses:
+        table = _checked_combinations(own)
+        yield f"{own}: the plans of {counted(len(table), 'combination')} give {TABLE}."
+        yield f"  {published.compared_combinations(table)}"
     yield from published.compared_replays(operation)
     if (folder / checksums.NAME).exists():
         yield f"All {checksums.check_listed(folder):,} files have the checksums that are listed."
@@ -76,6 +83,20 @@ def _checked_runs(folder: Path, scenario: Scenario, problem: ProblemData) -> pd.
         own = measures[measures.index.isin(PAPERS_ALGORITHMS, level="algorithm")]
         _require_equal(path, own, runs, "runs.csv has")
     return runs
+
+
+def _checked_combinations(folder: Path) -> pd.DataFrame:
+    design, stated = Design.read(folder), read_table(folder / TABLE)
+    computed = pd.concat(judged(folder, design, part) for part in design.parts)
+    computed = computed.sort_values("combination")
+    # An experiment's name can change between releases, so it is worked out and not compared.
+    tables = (
+        own.drop(columns="experiment", errors="ignore").set_index(own.columns[0])
+        for own in (stated, computed)
+    )
+    stated, due = (own.rename(index="combination {}".format) for own in tables)
+    _require_equal(folder / TABLE, stated, due, "its plans give")
+    return computed
 
 
 def _plans(path: Path, runs: pd.Index, problem: ProblemData) -> Cells:

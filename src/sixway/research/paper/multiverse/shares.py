@@ -12,6 +12,7 @@ from sixway.research.analysis.statistics import ALPHA, holm
 from sixway.research.paper.multiverse.design import Design
 from sixway.research.paper.multiverse.judging import TABLE, read_table
 from sixway.research.paper.multiverse.searches import tuned
+from sixway.research.paper.multiverse.settings import WITH
 
 DECISIVE = 0.1
 """A factor decides a claim if the shares at its levels differ significantly, and by this much."""
@@ -34,7 +35,7 @@ class Share(NamedTuple):
             return cls(nan, nan, nan, 0)
         test = stats.binomtest(int(answers.sum()), len(answers))
         low, high = test.proportion_ci(1 - ALPHA, "wilson")
-        return cls(test.statistic, low, high, len(answers))
+        return cls(test.statistic, float(low), float(high), len(answers))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,14 @@ class Findings:
     def is_nearest(self) -> "pd.Series[bool]":
         """For each combination, whether it is among the nearest to the published Table 5."""
         return self.table["distance"].rank(method="first") <= ceil(NEAREST * len(self.table))
+
+    def least_readings(self, claim: int) -> list[list[str]]:
+        """The smallest sets of its deciding readings under which a claim holds somewhere."""
+        holds = self.has_verdict(claim)
+        names = [own for own in self.deciding(holds) if own.startswith(WITH)]
+        rows = self.table.loc[holds.index[holds], names].to_dict("records")
+        taken = {frozenset(own.removeprefix(WITH) for own in names if row[own]) for row in rows}
+        return sorted(sorted(own) for own in taken if not any(other < own for other in taken))
 
     def by_level(self, answers: "pd.Series[bool]", factor: str) -> "pd.Series[float]":
         """The share of true answers at each level of a factor."""
