@@ -2,6 +2,10 @@
 
 from pathlib import Path
 
+from sixway.base.files.csv_output import write_csv
+from sixway.research.paper.multiverse.design import Design, write_design
+from sixway.research.paper.multiverse.judging import judged, write_table
+from sixway.research.paper.multiverse.searches import write_plans, write_tuning
 from sixway.research.pipeline.keys import versions
 from sixway.research.pipeline.records import write_goods, write_record
 from sixway.research.pipeline.searches import write_runs
@@ -19,3 +23,16 @@ def make_runs(plan, name, batches):
             settings = plan.settings(owner, algorithm)
             write_runs(settings, Path(plan.goods_file(owner)), algorithm, "", seeds_in(path), path)
     return paths
+
+
+def make_multiverse(plan, folder=Path("results/multiverse")):
+    """Run each job of the multiverse, but for tunings that are at hand. Return its folder."""
+    write_design(plan.multiverse, folder)
+    for budget in plan.multiverse.budgets:
+        if not (path := folder / f"tuning/{budget.generations}x{budget.population}.json").exists():
+            write_tuning(budget, path)
+    for part in plan.multiverse.parts:
+        write_plans(folder, part, folder / f"plans/{part}.npz")
+        write_csv(judged(folder, Design.read(folder), part), folder / f"verdicts/{part}.csv")
+    write_table(folder.glob("verdicts/*.csv"), folder / "multiverse.csv")
+    return folder

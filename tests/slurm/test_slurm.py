@@ -106,6 +106,21 @@ def test_reproduce_sends_an_algorithm_of_the_users_to_the_cluster(tmp_path):
     assert [run.seed for run in read_batches(batches)] == [1, 2]
 
 
+def test_the_full_grid_of_a_multiverse_runs_on_the_cluster_and_verifies(tmp_path):
+    checkout = Checkout.fresh(tmp_path)
+    (checkout / "config/scenarios.yaml").write_text(
+        "scenarios: {niching: {kind: reading, de: {selection: niching}}}"
+    )
+    grid = "multiverse={combinations: all, goods_seed: [1, 2, 3], batch_size: 3}"
+    checkout.run("results/multiverse/multiverse.csv", options=PROFILE, config=[grid])
+    rules = [
+        re.sub(r"^rule_multiverse_|_wild.*", "", own["comment"]) for own in slurm_jobs(checkout)
+    ]
+    assert sorted(rules) == ["plans", "plans", "tuning", "verdicts", "verdicts"]
+    printed = command(sys.executable, "-m", "sixway", "verify", checkout.folder)
+    assert "the plans of 6 combinations give multiverse.csv" in printed
+
+
 def test_jobs_that_outlive_a_killed_workflow_are_not_redone(local, tmp_path):
     checkout = local.copy(tmp_path)
     for path in (checkout / RUNS, *(checkout.batch(BATCH.format(f"ga-f{k}")) for k in (1, 2))):

@@ -131,6 +131,7 @@ def test_the_archive_holds_the_study_and_verifies_anywhere(finished, tmp_path):
     code, printed, errors = command.run("verify", tmp_path)
     assert code == 0, errors
     assert printed.count("plans are feasible") == 3
+    assert "the plans of 4 combinations give multiverse.csv" in printed
     assert "have the checksums that are listed" in printed
     for path in ("reproduction.md", "figures/fig9.pdf", "notebooks/width.ipynb"):
         assert (tmp_path / "reports" / path).exists()

@@ -6,11 +6,14 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from sixway.research.paper.multiverse.design import Design
+from sixway.research.paper.multiverse.shares import Findings
 from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.published import RANDOM_PLAN, TABLE_5
 from sixway.research.paper.scope import SETUPS
 from sixway.research.study.reference import CHOICES, EXTENTS
 from sixway.research.study.settings import Scenario
+from sixway.solvers.evolution.parameters import DeParameters, GaParameters
 
 QUALITY = {  # hypervolume and score
     "de-nsga3": (0.5, 3.0),
@@ -142,3 +145,27 @@ def ablation(name, volume, de=None, seeds=30, base="paper"):
 
 def harmful_ablations():
     return [ablation(name, 0.3 if name == "all" else 0.4) for name in ABLATIONS]
+
+
+def multiverse(**columns):
+    """All 96 combinations with the readings `a` and `b`. By default every claim holds in each.
+
+    `columns` replace those of the table, as in `DataFrame.assign`.
+    """
+    readings = {"a": {"weights": [1, 2, 3, 4]}, "b": {"de": {"selection": "niching"}}}
+    descriptions = {"a": "The first", "b": "A | B"}
+    design = Design(
+        population=[60], base={}, readings=readings, descriptions=descriptions, chosen=range(96)
+    )
+    table = pd.DataFrame(product(*design.factors.values()), columns=[*design.factors]).assign(
+        margin=0.1,
+        distance=np.linspace(0.1, 0.5, 96),
+        **{f"claim_{number}": "holds" for number in range(1, 9)},
+        **{f"{name}_{f}": value for (name, f), value in TABLE_5.stack().items()},
+        random_f4=2.76,
+        f1_floor=0.3,
+        best_f1_ratio=0.31,
+    )
+    tuned = {"de": DeParameters().model_dump(), "ga": GaParameters().model_dump()}
+    tunings = pd.json_normalize([dict(own) | tuned for own in design.budgets])
+    return Findings(design, table.assign(**columns), tunings)

@@ -68,7 +68,12 @@ def test_the_stand_in_for_a_random_plan_is_the_balancing_gas():
         ),
         (claims.ratios_agree, de(f1=897.19 + 143), "holds"),
         (claims.ratios_agree, de(f1=897.19 + 144), IN_PART),
-        (claims.ratios_agree, {"random": RANDOM_PLAN / 100, "values": {("ga-f4", "f4"): 1}}, NOT),
+        (
+            claims.ratios_agree,
+            {"random": RANDOM_PLAN * [1, 1, 0.5, 1]},
+            "holds",
+        ),  # f3 is as it stands
+        (claims.ratios_agree, {"random": RANDOM_PLAN / 100}, IN_PART),
         (claims.best_f1_is_reachable, {"shortest_time": 3.20}, "holds"),
         (claims.best_f1_is_reachable, {"shortest_time": 3.21}, NOT),
         (claims.f4_is_on_scale, random(f4=5.5), "holds"),
@@ -145,12 +150,12 @@ def test_the_distance_from_table_5_ignores_the_size_of_the_goods():
     assert distance(TABLE_5 * [3, 7, 1, 1], RANDOM_PLAN * [3, 7, 1, 1]) == pytest.approx(0)
 
 
-def test_the_distance_is_the_mean_over_the_fourteen_free_cells():
+def test_the_distance_is_the_mean_over_the_fifteen_free_cells():
     table = TABLE_5.copy()
     table.loc["de-nsga3", "f1"] += 0.2 * 1431.195
     table.loc["ga-f2", "f3"] *= 2  # a ratio above 1, which differs by half of the larger
     table.loc["ga-f3", "f1"] = 0  # part of the stand-in
-    assert distance(table, RANDOM_PLAN) == pytest.approx((0.2 + 0.5) / 14)
+    assert distance(table, RANDOM_PLAN) == pytest.approx((0.2 + 0.5) / 15)
 
 
 def test_an_objective_that_is_always_zero_keeps_the_distance_finite():

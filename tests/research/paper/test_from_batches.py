@@ -26,7 +26,7 @@ from sixway.research.study import peers
 from sixway.research.study.batches import read_batches
 from sixway.research.study.scenario import open_scenario
 from sixway.research.study.settings import CERTIFIED, PAPERS_ALGORITHMS
-from tests.research.jobs import make_runs
+from tests.research.jobs import make_multiverse, make_runs
 from tests.research.plots.reading import faults_of_layout
 
 STUDY = Study.of(
@@ -36,8 +36,9 @@ STUDY = Study.of(
         "rack": {"columns": 7, "rows": 4, "levels": 3, "aisle_columns": [1, 5]},
         "budget": {"population": 8, "generations": 4},
         "sensitivity": {"f_max": [0.01, 0.9], "cr": [0.5]},
+        "multiverse": {"generations": [1], "population": [4], "combinations": 2, "seeds": 1},
         "scenarios": {
-            "one-lift": {"kind": "reading", "rack": {"lift_columns": [1]}},
+            "one-lift": {"rack": {"lift_columns": [1]}},
             "fixed-f": {"kind": "ablation", "de": {"fixed_f": 0.5}},
             "more": {"kind": "goods", "seeds": 1, "goods": {"seed": 1}},
         },
@@ -61,7 +62,8 @@ def results(tmp_path_factory):
         write_sensitivity(paper, STUDY.sensitivity)
         write_survey(paper, Path(PLAN.reference("paper")))
         traces.write_traces(paper, ranked)
-        write_report([Path("results", name) for name in STUDY.scenarios], Path("report.md"))
+        folders = [Path("results", name) for name in STUDY.scenarios]
+        write_report(folders, make_multiverse(PLAN), Path("report.md"))
     return root / "results"
 
 
@@ -106,7 +108,7 @@ def test_the_report_shows_the_verdicts_and_tests_of_its_tables(results):
         (results.parent / f"{own}.md").read_text("utf-8") for own in ("report", "appendix")
     )
     verdicts = table(results, "verdicts.csv")
-    assert verdicts.scenario.value_counts().to_dict() == {"paper": 13, "one-lift": 8}
+    assert verdicts.scenario.value_counts().to_dict() == {"paper": 13}
     for row in verdicts[verdicts.scenario == "paper"].itertuples():
         assert f"| {row.number} | {row.claim} | **{row.verdict}" in article
         assert f"- *Criterion.* {row.criterion}\n- *Evidence.* {row.evidence}\n" in text

@@ -8,14 +8,21 @@ import pytest
 from sixway.research.paper.published import RANDOM_PLAN, TABLE_5
 from sixway.research.paper.report import render
 from sixway.research.study.reference import EXTENTS
-from tests.research.paper.made_up import congestion, grid, harmful_ablations, outcome, random_plans
+from tests.research.paper.made_up import (
+    congestion,
+    grid,
+    harmful_ablations,
+    multiverse,
+    outcome,
+    random_plans,
+)
 
 NEAR = TABLE_5.loc["de-nsga3"]
 
 
 def section(paper, title, *others):
     """A part of the article, on one line."""
-    parts = re.split(r"\n#+ ", render(paper, others, {"sixway": "1.0"})[0])
+    parts = re.split(r"\n#+ ", render(paper, others, multiverse(), {"sixway": "1.0"})[0])
     (found,) = (part for part in parts if part.startswith(title))
     return " ".join(found.split())
 
@@ -35,7 +42,7 @@ def test_the_abstract_counts_the_verdicts_and_the_conclusion_follows_them():
     paper = outcome(shortest_time=5.0, random_plans=random_plans(together=False))
     assert "8 hold, 2 hold in part and 1 fails" in section(paper, "Abstract")
     assert "2 cannot be decided" in section(paper, "Abstract")
-    assert "claim 7 does not hold" in section(paper, "Conclusion")
+    assert "a partial replication" in section(paper, "Conclusion")
 
 
 @pytest.mark.parametrize(
@@ -71,6 +78,6 @@ def test_the_front_is_called_narrow_just_where_it_is(extents, words):
     assert all(word in text for word in words)
 
 
-def test_the_abstract_gives_the_gaps_of_the_local_search_and_of_de_nsga3():
+def test_the_abstract_says_how_far_the_local_search_and_de_nsga3_are_above_the_bound():
     paper = outcome(quality={"de-nsga3": (0.5, 2.2), "local-search": (1, 2.0)})  # the bound is 1.98
-    assert re.findall(r"[\d.]+%", section(paper, "Abstract")) == ["1.0%", "10.0%"]
+    assert re.findall(r"[\d.]+%", section(paper, "Abstract")) == ["100%", "100%", "1.0%", "11.1%"]

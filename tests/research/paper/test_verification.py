@@ -131,7 +131,7 @@ def test_runs_that_differ_from_the_published_ones_are_counted_and_named():
         "../operation/daily-a",
     ):
         write_csv(pd.DataFrame({"value": [1 / 3]}), PAPER / f"{name}.csv")
-    publish([PAPER], operation := Path("results/operation"), Path("ours"))
+    publish([PAPER], PAPER / "survey.csv", operation := Path("results/operation"), Path("ours"))
     published = Published(Path("ours"))
     sentence = published.compared_with(PAPER, *open_scenario(PAPER))
     assert sentence.startswith("1 of 9 runs differ from those we publish: f3 of ga-f2, seed 2, is")

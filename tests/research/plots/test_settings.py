@@ -29,6 +29,7 @@ from sixway.research.plots.study import (
     convergence,
     fronts,
     hypervolume,
+    multiverse,
     progress,
     ranks,
     sensitivity,
@@ -87,6 +88,11 @@ def published(name):
     return pd.read_csv(FOLDER / f"{name}.csv")
 
 
+def numbered(name):
+    """A reading keeps the user's name in any language, so this one has digits for its letters."""
+    return "".join(str(ord(letter) % 10) for letter in name[0])
+
+
 FIGURES = {
     "fig1": lambda: floor.rack_from_above(problem()),
     "fig2": lambda: speed.speed_profiles(Rack()),
@@ -111,6 +117,10 @@ FIGURES = {
     "ranks": lambda: ranks.critical_differences(dict.fromkeys("123", ranked())),
     "sensitivity": lambda: sensitivity.sensitivity(published("sensitivity"), ranked()),
     "width": lambda: width.width_against_quality(published("survey"), ranked()),
+    "specifications": lambda: multiverse.specification_curve(
+        published("multiverse").rename(columns=lambda name: re.sub("(?<=with_).*", numbered, name))
+    ),
+    "budgets": lambda: multiverse.margin_over_budget(published("multiverse")),
     "policies": lambda: replays.policies(read_replays(FOLDER / "operation")),
     "fleets": lambda: replays.fleets(read_replays(FOLDER / "operation")),
 }

@@ -37,6 +37,7 @@ def test_the_study_uses_none_of_the_tunings_goods_or_seeds():
     for scenario in STUDY.scenarios.values():
         assert scenario.goods.seed not in SEEDS
         assert scenario.seeds < min(SEEDS)
+    assert not set(STUDY.multiverse.goods_seed) & set(SEEDS)
 
 
 def test_de_nsga3_has_the_settings_of_its_best_trial_which_still_gives_its_quality():
@@ -57,7 +58,9 @@ def test_a_library_has_the_adopted_settings(library):
 def test_the_scenarios_have_the_settings_that_the_searches_found():
     scenarios = STUDY.scenarios
     assert scenarios["paper"].ga == GaParameters(**settings(adopted("gas")))
-    assert scenarios["tuned-gas"].ga == GaParameters(**settings(best("gas")))
+    for step_on in ("coordinates", "travel-ranks"):
+        found = de_parameters(settings(best(step_on)), step_on)
+        assert scenarios[f"step-on-{step_on}"].de == found
     for scenario, search in [
         ("best-f", "best-f"),
         ("textbook-best-f", "best-f"),

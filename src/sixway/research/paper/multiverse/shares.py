@@ -1,6 +1,6 @@
 """Where in the multiverse each claim holds, and which factors decide that."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, nan
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -74,6 +74,16 @@ class Findings:
     def is_nearest(self) -> "pd.Series[bool]":
         """For each combination, whether it is among the nearest to the published Table 5."""
         return self.table["distance"].rank(method="first") <= ceil(NEAREST * len(self.table))
+
+    @property
+    def degenerate(self) -> str:
+        """The factor of the reading under which a rack can have just one aisle, if there is one."""
+        flat = self.table[self.table["random_f4"] == 0].filter(like=WITH)
+        return next((name for name in flat.columns if len(flat) and flat[name].all()), "")
+
+    def without(self, factor: str) -> Self:
+        """The combinations that do not take a reading."""
+        return replace(self, table=self.table[self.table[factor] == 0])
 
     def least_readings(self, claim: int) -> list[list[str]]:
         """The smallest sets of its deciding readings under which a claim holds somewhere."""
