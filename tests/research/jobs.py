@@ -20,8 +20,10 @@ def make_runs(plan, name, batches):
     for path in paths:
         owner, algorithm = path.parts[1], path.parts[3]
         if not path.exists():
-            settings = plan.settings(owner, algorithm)
-            write_runs(settings, Path(plan.goods_file(owner)), algorithm, "", seeds_in(path), path)
+            settings, entry = plan.settings(owner, algorithm), plan.study.entry(algorithm)
+            write_runs(
+                settings, Path(plan.goods_file(owner)), algorithm, entry, seeds_in(path), path
+            )
     return paths
 
 

@@ -91,18 +91,19 @@ def test_a_cancelled_job_is_retried_with_twice_the_memory_and_time(cluster):
 def test_reproduce_sends_an_algorithm_of_the_users_to_the_cluster(tmp_path):
     (tmp_path / "my_module.py").write_text(
         "import os\n"
-        "def mine(problem, seed):\n"
+        "def mine(problem, seed, skip):\n"
         "    assert 'SLURM_JOB_ID' in os.environ\n"
         "    return problem.slots[: len(problem.weight)]\n"
     )
     (tmp_path / "mine.yaml").write_text(
-        "{algorithms: {mine: 'my_module:mine'}, rivals: [rule-of-thumb], seeds: 2}"
+        "{algorithms: {mine: {function: 'my_module:mine', sweep: {skip: [0.5]}}},"
+        " rivals: [rule-of-thumb], seeds: 2}"
     )
     table = "results/comparison/paper/measures.csv"
     words = f"reproduce {table} --out out --profile slurm --configfile mine.yaml --".split()
     words += PROFILE.split()[2:]
     subprocess.run([sys.executable, "-m", "sixway", *words], cwd=tmp_path, check=True)
-    batches = tmp_path.glob("out/results/*/batches/mine/*/*.npz")
+    batches = tmp_path.glob("out/results/*/batches/mine-skip=0.5/*/*.npz")
     assert [run.seed for run in read_batches(batches)] == [1, 2]
 
 

@@ -7,12 +7,13 @@ ARCHIVED = {
         rules.compare.input,
         rules.comparison.output,
         rules.comparison.input.tunings,
-        expand(COMPARED_TABLES, instance=COMPARED),
+        expand([*COMPARED_TABLES, *KEPT_RUNS, SWEEPS], instance=COMPARED),
         expand(rules.record.output, scenario=STUDY.instances),
     ],
     "operation": [rules.operation.input, OPERATION_RESULTS],
 }
-ASKED_FOR = {"paper", *TARGETS, *["compare"] * bool(STUDY.algorithms)}
+ASKED_FOR = {*TARGETS, *["compare"] * bool(STUDY.algorithms)}
+ASKED_FOR |= set() if STUDY[PAPER].slots else {"paper"}
 ASKED_FOR |= {"multiverse"} if "study" in ASKED_FOR else set()
 
 

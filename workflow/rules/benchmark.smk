@@ -29,10 +29,13 @@ rule compared_runs:
         batches=checked(lambda wildcards: PLAN.compared(COMPARED[wildcards.instance])),
     output:
         COMPARED_TABLES,
+        KEPT_RUNS,
+        SWEEPS,
     log:
         "logs/comparison/{instance}/measures.log",
     localrule: True
     params:
+        sweeps=STUDY.sweeps,
         code=code("research/analysis", "research/benchmark"),
     script:
         "../scripts/compared_runs.py"
@@ -50,6 +53,7 @@ rule comparison:
         "logs/comparison.log",
     localrule: True
     params:
+        proposed=STUDY.proposed,
         code=code("research/analysis", "research/benchmark"),
     script:
         "../scripts/comparison.py"

@@ -50,6 +50,8 @@ COMPARED_TABLES = expand(
     "results/comparison/{{instance}}/{name}.csv",
     name=["measures", "volumes", "convergence", "fronts", "compromises"],
 )
+KEPT_RUNS = expand("results/comparison/{{instance}}/{name}", name=["plans.csv", "objectives.npz"])
+SWEEPS = "results/comparison/{instance}/sweeps.csv"
 COMPARISON = ["reports/comparison.md", "reports/comparison.tex"]
 
 # Without its records, Snakemake could not see that params have changed. So a rule that starts from
@@ -62,7 +64,7 @@ if not NEW_RECORDS.exists():
 
 wildcard_constraints:
     scenario="|".join(map(re.escape, [*STUDY.folders, *STUDY.unfit])),
-    algorithm="|".join([*ALL_SOLVERS, *STUDY.algorithms]),
+    algorithm="|".join(map(re.escape, [*ALL_SOLVERS, *STUDY.algorithms])),
     instance="|".join(map(re.escape, COMPARED)),
     key="[0-9a-f]+",
     first=r"\d+",
@@ -76,7 +78,8 @@ def checked(function):
 
 def runs_of(scenario, algorithm, runs):
     """The size of a job that makes so many runs, from which it gets its memory and its time."""
-    return Batch(algorithm, runs, len(PLAN.inputs(scenario)[0]), STUDY[scenario].budget)
+    goods = len(PLAN.inputs(scenario)[0])
+    return Batch(STUDY.kind_of(algorithm), runs, goods, STUDY[scenario].budget)
 
 
 def batch_of(wildcards):

@@ -9,6 +9,7 @@ FIGURES = {
 }
 RANKED_SCENARIOS = [name for name, own in STUDY.scenarios.items() if scope.is_ranked(name, own)]
 MEASURES, VOLUMES = (expand(own, instance=COMPARED) for own in COMPARED_TABLES[:2])
+HAS_FRONTS = any(len(own.objectives) > 1 for own in STUDY.instances.values())
 
 # For each part of Snakemake's report: its notebooks, with the results that they show.
 NOTEBOOKS = {
@@ -27,8 +28,10 @@ NOTEBOOKS = {
         "hypervolume": MEASURES,
         "ranks": MEASURES,
         "progress": MEASURES + VOLUMES,
+        "sizes": MEASURES + expand(COMPARED_TABLES[-1], instance=COMPARED),
+        **({"sweeps": MEASURES + expand(SWEEPS, instance=COMPARED)} if STUDY.sweeps else {}),
         "{instance}/convergence": COMPARED_TABLES,
-        "{instance}/fronts": COMPARED_TABLES,
+        **({"{instance}/fronts": COMPARED_TABLES} if HAS_FRONTS else {}),
     },
 }
 DRAWING = code(

@@ -25,6 +25,11 @@ onstart:
     due = list(workflow.dag.needrun_jobs())
     searched = {job.wildcards.scenario for job in due if job.name in ("search", "goods")}
     with as_a_command():
+        if STUDY[PAPER].slots and any(job.name in FIGURES for job in due):
+            raise InputError(
+                "the paper's figures need a rack, but the config has a table of slots. Ask for "
+                "the target compare, or for results/paper/table5.csv"
+            )
         check_scenarios({name: STUDY[name] for name in searched})
         FOLDER.make_way((file for job in due for file in job.output), USERS_FILES)
 

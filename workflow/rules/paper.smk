@@ -28,8 +28,8 @@ rule search:
         "logs/{scenario}/{algorithm}/{key}/{first}-{last}.log",
     benchmark:
         "logs/{scenario}/{algorithm}/{key}/{first}-{last}.tsv"
-    priority: lambda wildcards: solver_named(wildcards.algorithm).threads  # wide jobs go first
-    threads: lambda wildcards: solver_named(wildcards.algorithm).threads
+    priority: lambda wildcards: solver_named(STUDY.kind_of(wildcards.algorithm)).threads  # wide jobs go first
+    threads: lambda wildcards: solver_named(STUDY.kind_of(wildcards.algorithm)).threads
     resources:
         mem_mb=lambda wildcards, attempt: batch_of(wildcards).mem_mb(attempt),
         runtime=lambda wildcards, attempt: batch_of(wildcards).minutes(attempt),

@@ -7,4 +7,5 @@ from sixway.research.pipeline.jobs import folders, logged, paths
 
 with logged(snakemake.log):
     tunings = {path.stem: json.loads(path.read_bytes()) for path in paths(snakemake.input.tunings)}
-    write_comparison(folders(snakemake.input.results), tunings, *paths(snakemake.output))
+    results, proposed = folders(snakemake.input.results), snakemake.params.proposed
+    write_comparison(results, tunings, proposed, *paths(snakemake.output))

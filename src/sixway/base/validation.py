@@ -1,7 +1,7 @@
 """The base of every validated set of settings."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -51,6 +51,10 @@ class Settings(BaseModel):
                     cause = f"{cause[0].lower()}{cause[1:]}, not {fault['input']!r:.60}"
                 faults.append(f"{place}: {cause}" if place else cause)
             raise InputError(f"{source}: {'; '.join(faults[:5])}") from None
+
+    def changed(self, changes: Mapping[str, Any], source: str) -> Self:
+        """These settings with other values for some keys, which are validated as by `parse`."""
+        return self.parse(self.model_dump() | dict(changes), source)
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
         """Only what differs from the defaults."""

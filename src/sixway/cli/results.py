@@ -17,7 +17,14 @@ def verify(folder: Folder) -> None:
     """
     if folder.is_file():
         raise InputError(f"{folder} is a file, but verify needs a folder. Unpack an archive first")
-    marks = ("results", "config.yaml", "runs.csv", "paper/config.yaml", "design.json")
+    marks = (
+        "results",
+        "config.yaml",
+        "runs.csv",
+        "paper/config.yaml",
+        "design.json",
+        "comparison.csv",
+    )
     if not (folder / "summary.json").exists() and any((folder / mark).exists() for mark in marks):
         from sixway.research.paper.verification import verify_results
 

@@ -57,6 +57,24 @@ def restrictions(goods: Goods, layout: Layout) -> frozenset[Restriction]:
     return frozenset(key for key in binds if binds[key])
 
 
+def one_slot_each(
+    plan: ArrayLike, goods: int, slots: Cells, place: Place, why_not: Callable[[int], str]
+) -> Cells:
+    """Return a plan as cells, or raise an InputError unless each good has one of `slots` alone."""
+    cells = np.asarray(plan)
+    if cells.shape != (goods,):
+        raise InputError(f"the plan has {cells.size:,} slots for {goods:,} goods")
+    free, user = set(slots.tolist()), dict[int, int]()
+    for good, cell in enumerate(cells.tolist()):
+        if cell not in free:
+            raise InputError(f"{place(good)}: slot {cell} {why_not(cell)}")
+        if user.setdefault(cell, good) != good:
+            raise InputError(
+                f"{place(good)}: slot {cell} is used twice, first at {place(user[cell])}"
+            )
+    return cells.astype(np.int32)
+
+
 class Rules(NamedTuple):
     """Checks plans for one batch of goods against the rack and its stock."""
 
@@ -77,18 +95,7 @@ class Rules(NamedTuple):
 
     def check(self, plan: ArrayLike, place: Place) -> Cells:
         """Return a plan as cells, or raise an InputError if the rack cannot hold it that way."""
-        cells = np.asarray(plan)
-        if cells.shape != (len(self.goods),):
-            raise InputError(f"the plan has {cells.size:,} slots for {len(self.goods):,} goods")
-        free, user = set(self.free.tolist()), dict[int, int]()
-        for good, cell in enumerate(cells.tolist()):
-            if cell not in free:
-                raise InputError(f"{place(good)}: slot {cell} {self._why_not_free(cell)}")
-            if user.setdefault(cell, good) != good:
-                raise InputError(
-                    f"{place(good)}: slot {cell} is used twice, first at {place(user[cell])}"
-                )
-        cells = cells.astype(np.int32)
+        cells = one_slot_each(plan, len(self.goods), self.free, place, self._why_not_free)
         for good, cause in self._faults(cells, place):
             raise InputError(f"{place(good)}: slot {cells[good]} {cause}")
         return cells

@@ -1,10 +1,13 @@
 """How much each objective counts in the score."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
 from sixway.base.errors import InputError
+from sixway.base.validation import Settings
+from sixway.base.wording import listed
 
 OBJECTIVES = ("f1", "f2", "f3", "f4")
 NAMES = {"f1": "travel time", "f2": "load height", "f3": "level balance", "f4": "aisle balance"}
@@ -26,3 +29,28 @@ def some_weight(weights: Weights, place: str = "") -> Weights:
 
 AskedWeights = Annotated[Weights, AfterValidator(lambda weights: some_weight(weights))]
 """Weights that a user asks for now. Those of a stored result may all be 0."""
+
+
+GivenWeights = tuple[Weight, ...] | dict[str, Weight]
+"""Weights for any objectives: in their order, or by name."""
+
+
+class _Given(Settings):
+    weights: GivenWeights
+
+
+def weights_by_name(given: object, objectives: Sequence[str]) -> dict[str, float]:
+    """Validate the weights for some objectives. One that a mapping leaves out has the weight 1."""
+    given = given.tolist() if hasattr(given, "tolist") else given
+    weights = _Given.parse({"weights": given}, "invalid setting").weights
+    if not isinstance(weights, dict):
+        if len(weights) != len(objectives):
+            raise InputError(
+                f"weights: give one for each of {listed(objectives)}, not {len(weights)}"
+            )
+        weights = dict(zip(objectives, weights, strict=True))
+    for name in weights.keys() - {*objectives}:
+        raise InputError(f"weights: {name!r} is none of the objectives {listed(objectives)}")
+    if not any(weights.get(name, 1) for name in objectives):
+        raise InputError("weights: all are 0, so no plan could be better than another")
+    return weights

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from sixway.base.arrays import Cells, Floats
-from sixway.model.weights import OBJECTIVES, Weights
+from sixway.model.slot_table import SlotTable
+from sixway.model.weights import Weights
 from sixway.solvers.certified.certificate import Certificate, gap
 from sixway.solvers.obstruction import put_away_sequence
 from sixway.solvers.problem import ProblemData
@@ -57,9 +58,9 @@ class Result:
     @cached_property
     def plan(self) -> pd.DataFrame:
         """The chosen plan: one row a unit, in the order of the goods."""
-        goods, rack = self.problem.goods, self.problem.rack
-        x, y, z = rack.coordinates(self.cells)
-        return pd.DataFrame(
+        goods, site = self.problem.goods, self.problem.site
+        x, y, z = site.coordinates(self.cells)
+        plan = pd.DataFrame(
             {
                 "id": goods.ids,
                 "slot": self.cells.astype(np.int64),
@@ -69,25 +70,31 @@ class Result:
                 "weight": goods.weight,
                 "turnover": goods.turnover,
                 "time": self.problem.tables.time[self.cells].round(6),
-                "sequence": put_away_sequence(rack, self.cells),
             }
-            | ({"lot": goods.lots} if goods.lots else {})
-            | ({"height": goods.height} if rack.max_unit_height else {})
-            | ({"code": rack.codes(self.cells)} if rack.slot_code else {})
         )
+        if isinstance(site, SlotTable):
+            absent = [name for name in ("x", "y", "z", "time") if getattr(site, name) is None]
+            more: dict[str, Any] = {"code": site.codes(self.cells)} if site.code else {}
+            return plan.drop(columns=absent).assign(**more)
+        more = {"sequence": put_away_sequence(site, self.cells)}
+        more |= {"lot": list(goods.lots)} if goods.lots else {}
+        more |= {"height": goods.height} if site.max_unit_height else {}
+        more |= {"code": site.codes(self.cells)} if site.slot_code else {}
+        return plan.assign(**more)
 
     @cached_property
     def front(self) -> pd.DataFrame:
-        """One row a non-dominated plan: its number, f1 to f4, its score and its reserve."""
-        front = pd.DataFrame(self.problem.evaluate(self.plans), columns=OBJECTIVES)
+        """One row a non-dominated plan: its number, its objectives, its score and its reserve."""
+        front = pd.DataFrame(self.problem.evaluate(self.plans), columns=self.problem.objectives)
         front.insert(0, "plan", np.arange(1, len(front) + 1))
         score = self.problem.score(self.plans, self.weights)
         return front.assign(score=score, reserve=self.problem.reserve_of(self.plans))
 
     @property
     def objectives(self) -> dict[str, float]:
-        """The chosen plan's f1 to f4."""
-        return dict(zip(OBJECTIVES, self.problem.evaluate(self.cells).tolist(), strict=True))
+        """The chosen plan's value in each objective, by its name and in its own unit."""
+        values = self.problem.evaluate(self.cells).tolist()
+        return dict(zip(self.problem.objectives, values, strict=True))
 
     @property
     def score(self) -> float:

@@ -1,6 +1,7 @@
 """Running one solver: checked, compiled beforehand, and timed."""
 
 import time
+from dataclasses import replace
 from functools import cache
 
 from sixway.base.progress import Progress, silent
@@ -41,4 +42,5 @@ def warm_up(solver: Solver, restricted: bool = False) -> None:
         columns=5, rows=3, levels=1, aisle_columns=(1, 4), lanes="y" if restricted else None
     )
     budget = Budget(population=8, generations=1)
-    solver.run(ProblemData(random_goods(3), rack), 0, Search(budget=budget))
+    # A variant's settings need not suit so small a budget.
+    replace(solver, changes={}).run(ProblemData(random_goods(3), rack), 0, Search(budget=budget))

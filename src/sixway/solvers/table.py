@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from sixway.base.errors import InputError
 from sixway.base.progress import Progress, silent
-from sixway.model.weights import OBJECTIVES
+from sixway.base.validation import Settings
 from sixway.solvers.settings import Search
 
 if TYPE_CHECKING:
@@ -58,6 +58,11 @@ class Solver:
     arguments: Mapping[str, str]
     """For each further argument, the field of `Search` that gives it."""
     cost: Cost
+    parameters: Settings | None = None
+    """Its argument of that name, if `Search` has no field for it."""
+    changes: Mapping[str, Any] = field(default_factory=dict)
+    """What a variant of it changes in its `parameters`."""
+    least_objectives: int = 1
     honours: "frozenset[Restriction]" = field(default_factory=frozenset)
     objective: int | None = None
     """The one objective that it minimises, from 0; passed on as an argument."""
@@ -86,6 +91,7 @@ class Solver:
 
     def check(self, problem: "ProblemData", search: Search) -> None:
         """Raise an InputError unless it can solve this problem with these settings."""
+        problem.check_terms()
         for key in sorted(problem.restrictions - self.honours):
             able = [name for name in SOLVERS if problem.restrictions <= SOLVERS[name].honours]
             raise InputError(
@@ -94,10 +100,22 @@ class Solver:
             )
         if self.proves and problem.why_no_bound:
             raise InputError(f"{self.label} cannot run: {problem.why_no_bound}")
-        if self.objective is not None and problem.objectives != OBJECTIVES:
+        if self.objective is not None and not problem.is_plain:
             raise InputError(f"{self.label} runs only on the paper's four objectives")
+        if len(problem.objectives) < self.least_objectives:
+            raise InputError(f"{self.label} needs at least {self.least_objectives} objectives")
         if "budget" in self.reads:
             search.budget.check_size(len(problem.goods))
+        self.arguments_from(search)
+
+    def arguments_from(self, search: Search) -> dict[str, Any]:
+        """The arguments of its function that follow from the settings."""
+        arguments = {name: getattr(search, key) for name, key in self.arguments.items()}
+        if parameters := arguments.get("parameters", self.parameters):
+            arguments["parameters"] = parameters.changed(self.changes, "settings")
+        elif self.changes:
+            raise InputError(f"{self.label} has no settings")
+        return arguments
 
     def run(
         self,
@@ -109,7 +127,7 @@ class Solver:
     ) -> Found:
         """Solve a problem."""
         self.check(problem, search)
-        arguments = {name: getattr(search, key) for name, key in self.arguments.items()}
+        arguments = self.arguments_from(search)
         if self.objective is not None:
             arguments["objective"] = self.objective
         if time_limit is not None:

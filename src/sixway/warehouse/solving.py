@@ -1,7 +1,7 @@
 """The Python interface: files or tables in, a result out."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,18 +14,20 @@ from sixway.base.files.destination import Output, check_destination
 from sixway.base.progress import progress_bar
 from sixway.base.validation import Seed
 from sixway.model.rack import Rack
-from sixway.model.weights import OBJECTIVES, AskedWeights
+from sixway.model.weights import OBJECTIVES, weights_by_name
 from sixway.reading.inputs.arguments import File, Table, paths, several
 from sixway.reading.inputs.inspection import Inspection, batch_to_plan
 from sixway.reading.inputs.options import ReadOptions
 from sixway.reading.inputs.plan import read_plan
 from sixway.reading.inputs.reading_log import ReadingLog
 from sixway.solvers import algorithms
+from sixway.solvers.evolution.parameters import Budget
+from sixway.solvers.posing import Posing
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.result import Result
 from sixway.solvers.running import prepare
 from sixway.solvers.settings import Search
-from sixway.solvers.table import SOLVERS, Algorithm
+from sixway.solvers.table import SOLVERS
 from sixway.warehouse.results.writing import FILES, write_result
 
 logger = logging.getLogger(__name__)
@@ -33,21 +35,19 @@ _DEFAULTS = Search()
 
 
 class _Request(Search):
-    algorithm: Algorithm
-    weights: AskedWeights
     seed: Seed
     time_limit: PositiveFloat | None
 
 
 def solve(
-    goods: Table | None = None,
+    goods: Table | Posing | None = None,
     rack: Rack | File = Rack(),
     *,
     stock: Table | Sequence[Table] = (),
     items: Table | None = None,
     orders: Table | None = None,
-    algorithm: Algorithm = "certified",
-    weights: Sequence[float] = _DEFAULTS.weights,
+    algorithm: str = "certified",
+    weights: Sequence[float] | Mapping[str, float] | None = None,
     reserve: bool = True,
     seed: int = 1,
     gap: float = _DEFAULTS.gap,
@@ -59,17 +59,20 @@ def solve(
     report: bool = True,
     progress: bool = False,
 ) -> Result:
-    """Choose a slot for each unit of `goods`, weighing the paper's four objectives.
+    """Choose a slot for each unit of `goods`, weighing the paper's four objectives or your own.
 
     Args:
         goods: A file or a DataFrame with id, weight, turnover and optionally quantity and lot.
-            Without it, the goods are one unit of each article in `orders`.
+            Without it, the goods are one unit of each article in `orders`. It can also be a
+            `Problem`, which brings its own slots, objectives, weights and budget.
         rack: A Rack or a rack file.
         stock: What the rack holds already: one table or several, such as earlier plans.
         items: An item master, which supplies by id what the goods or the stock lack.
         orders: Order lines or movements. They give the turnover of both goods and stock.
-        algorithm: "certified", "de-nsga3", or "ga-f1" to "ga-f4".
-        weights: How much travel time, load height, level balance and aisle balance count.
+        algorithm: "certified", "de-nsga3", or "ga-f1" to "ga-f4". A `Problem` also takes the
+            others of `benchmark`, such as "local-search".
+        weights: How much travel time, load height, level balance and aisle balance count, or the
+            objectives of a `Problem`. By default they count equally, or as that problem says.
         reserve: Whether to keep good lanes for goods still to come, in a rack with lanes.
         seed: The source of every random choice.
         gap: The proven gap at which "certified" stops; 0.001 is 0.1%.
@@ -78,7 +81,7 @@ def solve(
         population: The evolutionary algorithms' number of individuals.
         generations: The evolutionary algorithms' number of generations.
         options: What settles an ambiguous file.
-        out: A folder to write the result's files to.
+        out: A folder to write the result's files to. A `Problem` takes none.
         report: Whether those include report.html and plan.xlsx.
         progress: Whether to draw a progress bar on standard error.
 
@@ -95,33 +98,42 @@ def solve(
         >>> result.gap < 0.01
         True
     """
-    request = _Request.parse(
-        {
-            "algorithm": algorithm,
-            "seed": seed,
-            "weights": weights,
-            "gap": gap,
-            "time_limit": time_limit,
-            "budget": {"population": population, "generations": generations},
-        },
-        "invalid setting",
-    )
-    if request.time_limit and not SOLVERS[request.algorithm].takes_a_time_limit:
+    budget = {"population": population, "generations": generations}
+    given = {"seed": seed, "gap": gap, "time_limit": time_limit, "budget": budget}
+    request = _Request.parse(given, "invalid setting")
+    posed = goods.posed() if isinstance(goods, Posing) else None
+    solvers = posed.solvers if posed else SOLVERS
+    if not (isinstance(algorithm, str) and algorithm in solvers):
+        raise InputError(f"algorithm: {algorithm!r:.60} is none of {', '.join(solvers)}")
+    if request.time_limit and not solvers[algorithm].takes_a_time_limit:
         raise InputError(f"{algorithm} takes no --time-limit: give it fewer --generations instead")
-    if out is not None:
-        inputs = paths(goods, rack, items, orders, *several(stock))
-        check_destination(Path(out), Output.PLAN, FILES, inputs)
+    if weights is None:
+        weights = posed.weights if posed else request.weights
+    by_name = weights_by_name(weights, posed.problem.objectives if posed else OBJECTIVES)
     log = ReadingLog(options or ReadOptions())
-    problem = read_problem(goods, rack, stock, items, orders, options, reserve=reserve, log=log)
-    prepare(problem, SOLVERS[request.algorithm], request)  # its note goes before the bar
+    if isinstance(goods, Posing):
+        if (
+            rack != Rack()
+            or len(several(stock))
+            or any(x is not None for x in (items, orders, out))
+        ):
+            raise InputError(
+                "a Problem has its tables already, and takes no out. Save result.plan instead"
+            )
+        problem, _, evaluations, _ = goods.posed()
+        if evaluations is not None and request.budget.evaluations > evaluations:
+            fewer = Budget.within(evaluations, request.budget.population)
+            request = request.model_copy(update={"budget": fewer})
+    else:
+        if out is not None:
+            inputs = paths(goods, rack, items, orders, *several(stock))
+            check_destination(Path(out), Output.PLAN, FILES, inputs)
+        problem = read_problem(goods, rack, stock, items, orders, options, reserve=reserve, log=log)
+    request = request.model_copy(update={"weights": problem.weights_for(by_name)})
+    prepare(problem, solvers[algorithm], request)  # its note goes before the bar
     with progress_bar(f"Planning {len(problem.goods):,} units", shown=progress) as advance:
         result = algorithms.run(
-            problem,
-            request.algorithm,
-            request.seed,
-            request,
-            advance,
-            time_limit=request.time_limit,
+            problem, algorithm, request.seed, request, advance, solvers, request.time_limit
         )
     result = replace(result, questions=tuple(log.questions))
     if out is not None:

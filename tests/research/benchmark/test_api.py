@@ -32,7 +32,7 @@ def random_search(problem, seed):
 def test_the_table_has_a_row_a_run_and_the_gap_is_to_the_bound():
     table = sixway.benchmark({"a": first_slots, "b": random_search}, ["small", "paper"], seeds=2)
     assert ",".join(table) == (
-        "algorithm,instance,seed,hypervolume,igd_plus,score,gap,evaluations,seconds"
+        "algorithm,instance,seed,hypervolume,igd_plus,score,gap,evaluations,seconds,f1,f2,f3,f4"
     )
     assert table[["instance", "algorithm", "seed", "evaluations"]].to_numpy().tolist() == [
         [instance, name, seed, evaluations]

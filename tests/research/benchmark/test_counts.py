@@ -10,7 +10,6 @@ import pytest
 
 import sixway
 from sixway.research.study import evaluator
-from sixway.research.study.problem import data_of
 from sixway.research.study.reference import Reference
 from sixway.research.study.runs import records
 from sixway.solvers.settings import Search
@@ -91,7 +90,7 @@ def test_writing_to_a_problem_changes_neither_its_values_nor_the_next_run():
 
 
 def test_a_score_below_the_bound_is_an_error():
-    data = data_of(sixway.Problem.named("small"))
+    data = sixway.Problem.named("small").posed().problem
     [record] = records(data, "rule-of-thumb", [1], Search())
     reference = Reference(record.plan, record.score, record.score + 0.001, record.front)
     with pytest.raises(

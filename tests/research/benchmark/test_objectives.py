@@ -13,7 +13,6 @@ import sixway
 from sixway.research.study.batches import checkpoints
 from sixway.research.study.own_solver import OwnSolver
 from sixway.research.study.peers import available_peers
-from sixway.research.study.problem import data_of
 from sixway.research.study.runs import records
 from sixway.research.study.specification import OwnAlgorithm
 from sixway.solvers.certified.solver import certified
@@ -68,7 +67,7 @@ def test_an_arrays_scale_runs_from_its_best_plan_to_the_mean_of_all():
 def test_the_bound_is_below_the_best_of_all_plans_and_the_plan_is_that_best(names, arrays, seed):
     own = {name: name for name in sorted(names)}
     own |= {f"own {k}": costs(seed + k) for k in range(max(arrays, 2 - len(names)))}
-    problem = data_of(sixway.Problem(GOODS, RACK, objectives=own))
+    problem = sixway.Problem(GOODS, RACK, objectives=own).posed().problem
     weights = tuple(np.random.default_rng(seed).choice([0.2, 1, 3], len(own)))
     best, front = problem.score(EVERY_PLAN, weights).min(), certified(problem, 1, weights, gap=0)
     assert front.certificate.lower_bound <= best
@@ -80,7 +79,7 @@ def test_the_bound_is_below_the_best_of_all_plans_and_the_plan_is_that_best(name
 @pytest.mark.parametrize("count", [3, 5])
 def test_fronts_and_hypervolumes_are_moocores_in_the_chosen_objectives(count):
     problem, plans = sixway.Problem(GOODS, RACK, objectives=many(count)), EVERY_PLAN[::3]
-    data, values = data_of(problem), problem.evaluate(plans)
+    data, values = problem.posed().problem, problem.evaluate(plans)
     points = ((values - data.scales.minimum) / data.scales.scale).round(9)
 
     def mine(problem, seed):
@@ -96,7 +95,7 @@ def test_fronts_and_hypervolumes_are_moocores_in_the_chosen_objectives(count):
 
 
 def test_the_estimate_in_many_objectives_is_near_the_exact_hypervolume():
-    data = data_of(sixway.Problem(GOODS, RACK, objectives=many(8)))
+    data = sixway.Problem(GOODS, RACK, objectives=many(8)).posed().problem
     values = data.evaluate(EVERY_PLAN[::7])
     exact = moocore.hypervolume(data.scales.normalise(values), ref=1.1)
     assert hypervolume(data.scales, values) == pytest.approx(exact, rel=0.03)
@@ -143,8 +142,8 @@ def test_with_a_function_there_is_no_gap_and_the_runs_themselves_are_the_referen
 @pytest.mark.parametrize(
     ("objectives", "cause"),
     [
-        (["f1"], "from 2 to 8"),
-        (many(9), "from 2 to 8"),
+        ([], "from 1 to 8"),
+        (many(9), "from 1 to 8"),
         ("f1,f2", "a list or a mapping"),
         (["f1", "f5"], "only f1 to f4"),
         (["f1", "f1"], "given twice"),

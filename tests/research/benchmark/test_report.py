@@ -7,6 +7,7 @@ from scipy import stats
 
 from sixway.research.benchmark import report
 from sixway.research.benchmark.ranks import MeanRanks
+from sixway.research.plots.study.experiments import over_sizes, over_sweeps
 from sixway.research.plots.study.progress import progress
 from sixway.research.plots.study.ranks import critical_differences
 from tests.research.plots.reading import faults_of_layout
@@ -116,3 +117,35 @@ def test_the_pictures_show_the_ranks_and_the_shares():
     gaps, shares = figure.axes[1].lines[-1].get_data()
     assert (gaps[1], shares[1]) == pytest.approx((0.1, 1 / 8))
     assert faults_of_layout(ranks) == faults_of_layout(figure) == []
+
+
+def test_each_measure_has_one_table_which_tests_against_the_proposed_method():
+    tables = report.render(RUNS, kind="tex", proposed="certified").split(r"\begin{table}")[1:]
+    assert len(tables) == 4
+    assert r"Instance & Certified solver & my\_own & DE-NSGA-III \\" in tables[0]
+
+
+def test_table_5_has_each_objectives_mean_and_deviation_in_its_own_unit():
+    runs = {"instance.a": table(a=[1, 2], b=[3, 4]).assign(energy=[1200.0, 1400, 900, 900])}
+    latex = report.render(runs, kind="tex").split(r"\begin{table}")[-1]
+    assert r"a & a & $\mathbf{1.0000} \pm 0.0000$ & $1300.0 \pm 141.4$ \\" in latex
+    assert r"& $\mathbf{900.0} \pm 0.0$ \\" in latex
+    assert "| a | 1.0000 ± 0.0000 | 1,300.0 ± 141.4 |" in report.render(runs)
+
+
+def test_a_table_says_where_the_ranks_and_the_means_point_different_ways():
+    runs = {"i": table(a=np.linspace(2, 2.1, 12), b=[*np.linspace(1.8, 1.9, 11), 9])}
+    score = report.render(runs, kind="tex").split(r"\begin{table}")[3]
+    assert (r"$+^\dagger$" in score, "A dagger marks" in score) == (True, True)
+    assert "| Score | b | better by ranks, but not by the means |" in report.render(runs)
+    assert "dagger" not in report.render(RUNS, kind="tex")
+
+
+def test_the_pictures_over_sizes_and_sweeps_show_the_means():
+    gaps, seconds = over_sizes(RUNS, {"instance.hall_2": 80, "instance.small": 50}).axes
+    expected = [[50, np.mean(1 - 0.9 / HIGH)], [80, np.mean(1 - 0.9 / LOW)]]
+    assert gaps.lines[0].get_xydata() == pytest.approx(np.array(expected))
+    assert seconds.lines[0].get_ydata().tolist() == [1, 1]
+    sweeps = pd.DataFrame({"algorithm": ["my_own", "de-nsga3"], "value": ["b", "a"]})
+    scores = over_sweeps(RUNS, sweeps.assign(entry="e", setting="s")).axes[1]
+    assert scores.lines[0].get_ydata() == pytest.approx([1.05, 2.05])

@@ -27,6 +27,7 @@ from sixway.research.plots import (
 from sixway.research.plots.operation import replays
 from sixway.research.plots.study import (
     convergence,
+    experiments,
     fronts,
     hypervolume,
     multiverse,
@@ -121,6 +122,15 @@ FIGURES = {
         published("multiverse").rename(columns=lambda name: re.sub("(?<=with_).*", numbered, name))
     ),
     "budgets": lambda: multiverse.margin_over_budget(published("multiverse")),
+    "sizes": lambda: experiments.over_sizes(
+        dict.fromkeys("12", ranked().assign(seconds=lambda t: t.score)), {"1": 50, "2": 1000}
+    ),
+    "sweeps": lambda: experiments.over_sweeps(
+        {"paper": ranked()},
+        pd.DataFrame({"algorithm": ["de-nsga3", "certified"], "value": ["0.1", "0.9"]}).assign(
+            entry="DE", setting="CR"
+        ),
+    ),
     "policies": lambda: replays.policies(read_replays(FOLDER / "operation")),
     "fleets": lambda: replays.fleets(read_replays(FOLDER / "operation")),
 }

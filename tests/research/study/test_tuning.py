@@ -1,7 +1,5 @@
 """The search, and that the settings in use are those of its recorded trials."""
 
-from dataclasses import replace
-from importlib import import_module
 from statistics import mean
 
 import pytest
@@ -9,6 +7,7 @@ import pytest
 from sixway.model.goods import random_goods
 from sixway.research.pipeline.study import Study
 from sixway.research.study.climbing import SEEDS, climb
+from sixway.research.study.peers import PEERS
 from sixway.research.tuning.methods import CONTROLS, METHODS, de_parameters
 from sixway.research.tuning.record import adopted, best, settings, trials
 from sixway.solvers.evolution.parameters import DeParameters, GaParameters
@@ -48,11 +47,10 @@ def test_de_nsga3_has_the_settings_of_its_best_trial_which_still_gives_its_quali
     assert reached == pytest.approx(trials("de-nsga3").quality.max(), abs=1e-5)
 
 
-@pytest.mark.parametrize("library", ["pygmo", "pymoo"])
-def test_a_library_has_the_adopted_settings(library):
-    pytest.importorskip(library)
-    used = import_module(f"sixway.research.study.peers.{library}_nsga3").BEST
-    assert replace(used, **settings(adopted(library))) == used
+@pytest.mark.parametrize("name", ["pygmo", "pymoo", "nsga2", "moead"])
+def test_a_library_has_the_adopted_settings(name):
+    used = (PEERS.get(name) or PEERS[f"{name}-nsga3"]).parameters
+    assert used.changed(settings(adopted(name)), "") == used
 
 
 def test_the_scenarios_have_the_settings_that_the_searches_found():

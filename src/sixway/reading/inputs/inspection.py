@@ -18,7 +18,7 @@ from sixway.model.reading import Reading
 from sixway.reading.inputs.arguments import File, Table, several
 from sixway.reading.inputs.goods import PIECES
 from sixway.reading.inputs.ledger.reading import Purpose
-from sixway.reading.inputs.loader import Inputs, read_inputs
+from sixway.reading.inputs.loader import FIGURES, Inputs, read_inputs
 from sixway.reading.inputs.options import ReadOptions
 from sixway.reading.inputs.reading_log import ReadingLog
 from sixway.reading.tables.reader import Source
@@ -114,11 +114,19 @@ def batch_to_plan(
     orders: Table | None,
     options: ReadOptions | None,
     log: ReadingLog | None = None,
+    figures: Sequence[str] = FIGURES,
 ) -> Iterator[Inputs]:
     """Read a batch's tables. If the block refuses the batch, add what the tables tell of why."""
     options = options or ReadOptions()
     tables = read_inputs(
-        goods, rack, options, stock=several(stock), items=items, orders=orders, log=log
+        goods,
+        rack,
+        options,
+        stock=several(stock),
+        items=items,
+        orders=orders,
+        log=log,
+        figures=figures,
     )
     tables.log.close()
     try:

@@ -42,6 +42,7 @@ from sixway.reading.tables.table import Table
 
 notes = logging.getLogger("sixway")
 NO_GOODS = Goods((), np.empty(0), np.empty(0))
+FIGURES = ("weight", "turnover")
 
 
 class Inputs(NamedTuple):
@@ -80,10 +81,12 @@ def read_inputs(
     orders: "Source | None" = None,
     picks: "Source | None" = None,
     log: ReadingLog | None = None,
+    figures: Sequence[str] = FIGURES,
 ) -> Inputs:
     """Read the tables that are given. The caller must then close the `log` of the result.
 
     For the turnover, the goods may be left out, and are then one unit of each article ordered.
+    Goods that are to be solved for must have the `figures`.
     """
     if len(stock) and opening is not None:
         raise InputError("give the stock with its slots (--stock) or without (--opening), not both")
@@ -101,14 +104,14 @@ def read_inputs(
     master = None if items is None else read_items(items, options, ordered=ordered, on_read=log)
 
     batch, delivery, wanted, (held, locked) = NO_GOODS, None, None, Shelves(Stock())
-    needs = ("weight", "turnover") if solves or (counting and not is_real) else ()
+    needs = figures if solves or (counting and not is_real) else ()
     with log.going_on():
         if goods is not None:
             batch, delivery = read_batch(
                 goods,
                 options,
                 items=master,
-                needs=needs or ["weight"] * rack.has_weight_limit,
+                needs=[*needs, *["weight"] * rack.has_weight_limit],
                 ordered=ordered,
                 rack=rack,
                 tagged=["height"] if solves else TAGS,

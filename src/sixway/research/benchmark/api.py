@@ -2,10 +2,9 @@
 
 import logging
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from itertools import islice, product
 from numbers import Integral
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import pandas as pd
 from pydantic import Field
@@ -16,19 +15,18 @@ from sixway.base.validation import Seed, Settings
 from sixway.research.analysis.run_table import measured
 from sixway.research.benchmark.known import read_known
 from sixway.research.study.batches import Record
-from sixway.research.study.own_solver import Function, OwnSolver
-from sixway.research.study.peers import ALL_SOLVERS
-from sixway.research.study.problem import Problem, data_of
+from sixway.research.study.own_solver import Function
+from sixway.research.study.problem import Problem
 from sixway.research.study.reference import COLUMNS, Reference
 from sixway.research.study.runs import records, warm_up
 from sixway.research.study.scenario import problem_of
 from sixway.research.study.settings import CERTIFIED, MOST_SEEDS, REFERENCE_SEEDS, named_instance
-from sixway.research.study.specification import OwnAlgorithm, is_entry
+from sixway.research.study.specification import OwnAlgorithm
+from sixway.research.study.variants import entries, solver_of
 from sixway.research.tuning.trial import best_of, tune
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
-from sixway.solvers.table import Solver
 
 Algorithm = Function | str | Mapping[str, Any]
 Instances = str | Iterable[str] | Mapping[str, Problem | str]
@@ -39,6 +37,12 @@ class _Request(Settings):
     seeds: Annotated[list[Seed], Field(min_length=1)]
     progress: bool
     evaluations: Annotated[int, Field(ge=1, le=100_000_000)]
+
+
+class _Case(NamedTuple):
+    problem: ProblemData
+    weights: dict[str, float]
+    named: str  # empty, unless it is one of the named instances
 
 
 def benchmark(
@@ -54,18 +58,20 @@ def benchmark(
     Args:
         algorithms: By the name that each is to have in the table: a function of a `Problem` and a
             seed that returns plans, such a function as "module:function", or one of "de-nsga3",
-            "local-search", "pygmo-nsga3", "pymoo-nsga3", "random-search", "rule-of-thumb",
-            "certified" and "ga-f1" to "ga-f4". It can also be a mapping with the keys `function`,
-            `settings` and `tune`, or with `plans` for runs that were made elsewhere.
+            "local-search", "pygmo-nsga3", "pymoo-nsga3", "nsga2", "moead", "random-search",
+            "rule-of-thumb", "certified" and "ga-f1" to "ga-f4". It can also be a mapping that gives
+            any of those as `function`, with `settings`, `sweep` and `tune`, or that gives `plans`
+            for runs that were made elsewhere.
         instances: The names of instances, or problems of your own by name. Those may have other
-            objectives.
+            slots, objectives and weights.
         seeds: How many runs to make, with the seeds 1, 2 and so on, or the seeds themselves.
         evaluations: The most plans that a run may evaluate.
         progress: Whether to draw a progress bar on standard error.
 
     Returns:
         A row for each run, with the columns algorithm, instance, seed, hypervolume, igd_plus,
-        score, gap, evaluations and seconds. The gap is NaN if an objective is a function.
+        score, gap, evaluations and seconds, and then the objectives of the run's best plan. The gap
+        is NaN if an objective is a function.
 
     Raises:
         InputError: An argument cannot be used, or an algorithm gave a plan that is not feasible or
@@ -82,26 +88,28 @@ def benchmark(
     request = _Request.parse(given, "invalid setting")
     if len(set(request.seeds)) < len(request.seeds):
         raise InputError("a seed is given twice, which would count one run as two")
-    search = Search(budget=_budget_of(request.evaluations))
-    solvers, problems = _solvers(algorithms), _problems(instances)
-    for (name, solver), (instance, (problem, _)) in product(solvers.items(), problems.items()):
-        _check(name, solver, problem, instance, search, request)
-    solvers = {name: _tuned(solver) for name, solver in solvers.items()}
+    search = Search(budget=Budget.within(request.evaluations))
+    entered, cases = _entries(algorithms, search), _cases(instances)
+    for (name, own), (instance, case) in product(entered.items(), cases.items()):
+        _check(name, own, case.problem, str(instance), search, request)
+    entered = {name: _tuned(name, own) for name, own in entered.items()}
 
-    tables, total = list[pd.DataFrame](), len(solvers) * len(problems) * len(request.seeds)
+    tables, total = list[pd.DataFrame](), len(entered) * len(cases) * len(request.seeds)
     with progress_bar(f"Making {total:,} runs", shown=progress) as advance:
-        for instance, (problem, named) in problems.items():
-            runs: list[Record] = []
+        for instance, case in cases.items():
+            runs, weighed = list[Record](), search.model_copy(update={"weights": case.weights})
             try:
-                for name, solver in solvers.items():
-                    own, budget = _on(instance, solver), request.evaluations
-                    for run in records(problem, name, request.seeds, search, own, budget):
+                for name, own in entered.items():
+                    solver, budget = solver_of(name, own, str(instance)), request.evaluations
+                    for run in records(case.problem, name, request.seeds, weighed, solver, budget):
                         runs.append(run)
                         advance((sum(map(len, tables)) + len(runs)) / total)
-                table = measured(runs, problem, search.weights, _reference(problem, named, runs))
+                table = measured(
+                    runs, case.problem, weighed.weights, _reference(case, runs, weighed)
+                )
             except InputError as error:
                 raise InputError(f"instance {instance}, {error}") from error.__cause__
-            tables.append(table.assign(instance=instance)[COLUMNS])
+            tables.append(table.assign(instance=instance)[[*COLUMNS, *case.problem.objectives]])
     return pd.concat(tables, ignore_index=True)
 
 
@@ -116,51 +124,35 @@ def _seeds(seeds: object) -> object:
     return listed
 
 
-def _reference(problem: ProblemData, named: str, runs: list[Record]) -> Reference:
-    if named:
-        return read_known(named, problem)
-    if problem.why_no_bound:
-        return Reference.of(runs, problem.scales)
-    return Reference.of(records(problem, CERTIFIED, REFERENCE_SEEDS, Search()), problem.scales)
+def _reference(case: _Case, runs: list[Record], search: Search) -> Reference:
+    if case.named:
+        return read_known(case.named, case.problem)
+    if not case.problem.why_no_bound:
+        runs = [*records(case.problem, CERTIFIED, REFERENCE_SEEDS, search)]
+    return Reference.of(runs, case.problem.scales)
 
 
-def _tuned(solver: Solver) -> Solver:
-    if not (isinstance(solver, OwnSolver) and solver.given and solver.given.tune):
-        return solver
-    best = best_of(tune(solver.label, solver.given))
-    notes.warning(f"The tuning gave {solver.label} these settings: {best}")
-    return replace(solver, given=solver.given.with_settings(best))
+def _tuned(name: str, given: OwnAlgorithm) -> OwnAlgorithm:
+    if not given.tune:
+        return given
+    best = best_of(tune(name, given))
+    notes.warning(f"The tuning gave {name} these settings: {best}")
+    return given.with_settings(best)
 
 
-def _budget_of(evaluations: int) -> Budget:
-    """The usual population, or a smaller one that pygmo accepts, for as many generations as fit."""
-    population = max(4, min(Budget().population, evaluations // 8 * 4))
-    return Budget(population=population, generations=max(0, evaluations // population - 1))
-
-
-def _on(instance: str, solver: Solver) -> Solver:
-    return replace(solver, instance=str(instance)) if isinstance(solver, OwnSolver) else solver
-
-
-def _solvers(algorithms: Mapping[str, Algorithm]) -> dict[str, Solver]:
+def _entries(algorithms: Mapping[str, Algorithm], search: Search) -> dict[str, OwnAlgorithm]:
     if not (isinstance(algorithms, Mapping) and algorithms):
         raise InputError('give the algorithms by name, such as {"mine": mine, "paper": "de-nsga3"}')
-    solvers: dict[str, Solver] = {}
+    entered = dict[str, OwnAlgorithm]()
     for name, algorithm in algorithms.items():
-        if callable(algorithm) or is_entry(algorithm) or isinstance(algorithm, Mapping):
-            solvers[name] = OwnSolver(name, given=OwnAlgorithm.of(algorithm, f"algorithm {name}"))
-        elif isinstance(algorithm, str) and algorithm in ALL_SOLVERS:
-            solvers[name] = ALL_SOLVERS[algorithm]
-        else:
-            raise InputError(
-                f'algorithm {name}: {algorithm!r} is neither a function, nor "module:function", '
-                f"nor one of {', '.join(ALL_SOLVERS)}"
-            )
-    return solvers
+        own = entries(name, OwnAlgorithm.of(algorithm, f"algorithm {name}"), search)
+        for twice in own.keys() & entered.keys():
+            raise InputError(f"two algorithms have the name {twice}")
+        entered |= own
+    return entered
 
 
-def _problems(instances: Instances) -> dict[str, tuple[ProblemData, str]]:
-    """Each instance's data, and its name if it is one of the named ones."""
+def _cases(instances: Instances) -> dict[str, _Case]:
     if isinstance(instances, Mapping):
         pairs = list(instances.items())
     else:
@@ -171,32 +163,40 @@ def _problems(instances: Instances) -> dict[str, tuple[ProblemData, str]]:
         pairs = [(name, name) for name in names]
     if not pairs:
         raise InputError("there is no instance to run on")
-    problems = {}
+    cases = {}
     for name, own in pairs:
         try:
-            named = own if isinstance(own, str) else ""
-            problems[name] = problem_of(named_instance(named)) if named else data_of(own), named
+            cases[name] = _case(own)
         except InputError as error:
             raise InputError(f"instance {name}: {error}") from None
-    return problems
+    return cases
+
+
+def _case(given: object) -> _Case:
+    if isinstance(given, str):
+        return _Case(problem_of(named_instance(given)), {}, given)
+    if not isinstance(given, Problem):
+        raise InputError(f"it must be a sixway.Problem or an instance's name, not {given!r:.60}")
+    problem, weights, *_ = given.posed()
+    return _Case(problem, dict(zip(problem.objectives, weights, strict=True)), "")
 
 
 def _check(
     name: str,
-    solver: Solver,
+    given: OwnAlgorithm,
     problem: ProblemData,
     instance: str,
     search: Search,
     request: _Request,
 ) -> None:
     """Refuse, before the first run, what would stop a later one."""
+    solver = solver_of(name, given)
     try:
-        if not isinstance(solver, OwnSolver):
+        given.files(instance, request.seeds)
+        if given.built_in:
             solver.check(problem, search)
             if "budget" in solver.reads and search.budget.evaluations > request.evaluations:
                 raise InputError(f"it needs at least {search.budget.evaluations} evaluations")
-        elif solver.given:
-            solver.given.files(str(instance), request.seeds)
     except InputError as error:
         raise InputError(f"algorithm {name}: {error}") from None
     warm_up(solver)

@@ -39,8 +39,8 @@ def export(name: str, out: Path) -> ProblemData:
         reference = read_known(name, problem)
         known = {"best_score": reference.score, "bound": reference.bound}
 
-    tables, goods, slots = problem.tables, problem.goods, problem.tables.slots
-    x, y, z = problem.rack.coordinates(slots)
+    tables, goods, slots = problem.tables, problem.goods, problem.listed_slots
+    x, y, z = problem.site.coordinates(slots)
     by_good = {"id": goods.ids, "weight": goods.weight, "turnover": goods.turnover}
     by_slot = {"slot": slots, "x": x, "y": y, "z": z, "time": tables.time[slots]}
     text = json.dumps({"instance": name, **_description(scenario, problem), **known}, indent=2)
@@ -91,7 +91,7 @@ def _measures(scenario: Scenario, problem: ProblemData) -> dict[str, object]:
         return {"score": f"not given, since this instance has the objectives {listed(names)}"}
     return {
         "score": f"the sum of coefficient * value over {', '.join(OBJECTIVES)}",
-        "coefficients": scales.coefficients(scenario.weights).tolist(),
+        "coefficients": scales.coefficients(problem.weights_for(scenario.weights)).tolist(),
         "hypervolume": f"of (value - minimum) / scale, up to {HYPERVOLUME_REFERENCE} in each",
         "minimum": scales.minimum.tolist(),
         "scale": scales.scale.tolist(),

@@ -1,5 +1,6 @@
 """The tables of a comparison on one instance of the workflow, from its batches."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -7,6 +8,7 @@ import pandas as pd
 from sixway.base.files.csv_output import write_csv
 from sixway.research.analysis.run_table import measured
 from sixway.research.analysis.traces import write_traces
+from sixway.research.benchmark.kept import keep_runs
 from sixway.research.study.batches import checkpoints, read_batches
 from sixway.research.study.reference import Reference
 from sixway.research.study.seeds import seeds_in
@@ -17,7 +19,7 @@ from sixway.solvers.problem import ProblemData
 def write_measures(
     folder: Path, scenario: Scenario, problem: ProblemData, batches: list[Path], out: Path
 ) -> None:
-    """Write measures.csv, volumes.csv and the traces.
+    """Write measures.csv, volumes.csv, the traces and what `verify` needs.
 
     The reference is the batch of certified runs on their own seeds. Without one, all runs pool.
     """
@@ -35,3 +37,10 @@ def write_measures(
     columns = ["algorithm", "seed", "evaluations", "hypervolume"]
     write_csv(pd.DataFrame(rows, columns=columns), out / "volumes.csv")
     write_traces(folder, own, out)
+    keep_runs(problem, own, out)
+
+
+def write_sweeps(rows: Sequence[Mapping[str, str]], out: Path) -> None:
+    """Write sweeps.csv, which says what each algorithm of a sweep has set."""
+    columns = ["algorithm", "entry", "setting", "value"]
+    write_csv(pd.DataFrame(rows, columns=columns), out / "sweeps.csv")

@@ -188,6 +188,8 @@ CHINESE = {
     "Population {level}": "种群规模 {level}",
     "Goods {level}": "货物 {level}",
     "Generations": "迭代次数",
+    "Seconds": "运行时间 (s)",
+    "Goods": "货物数量",
     "Margin": "领先幅度",
     "Combinations, by rising margin": "各种组合 (按领先幅度升序)",
     "A GA is ahead": "某个遗传算法领先",

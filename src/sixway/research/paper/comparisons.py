@@ -10,7 +10,7 @@ from sixway.research.paper.ablations import ablations_of, last_pairs
 from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.research.study.peers import LIBRARIES, PEERS
-from sixway.research.study.settings import RANKED
+from sixway.research.study.settings import STUDIED
 
 Family = dict[str, Contrast]
 MEASURES = ("hypervolume", "score")
@@ -18,7 +18,7 @@ MEASURES = ("hypervolume", "score")
 
 def peers_against_de(outcome: Outcome, measure: str) -> Family:
     """Each peer that ran, and the certified solver, against DE-NSGA-III."""
-    samples = {name: outcome.of(name)[measure] for name in RANKED if name != DE}
+    samples = {name: outcome.of(name)[measure] for name in STUDIED if name != DE}
     return compare(
         {name: sample for name, sample in samples.items() if len(sample)},
         outcome.of(DE)[measure],

@@ -3,15 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from sixway.base.arrays import Bools
 from sixway.base.files.csv_input import read_csv, read_figures
 from sixway.base.files.csv_output import write_csv
 from sixway.base.folders import PROJECT
 from sixway.base.wording import counted, listed
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.checking import DIGITS, differs, first_difference
 from sixway.research.paper.multiverse.judging import TABLE, read_table
 from sixway.research.study.identity import deciding_settings, experiment
 from sixway.research.study.scenario import open_scenario
@@ -24,8 +23,6 @@ KEY = ["experiment", "algorithm", "seed"]
 MEASURES = ["score", "hypervolume", "igd_plus"]
 OF_THE_PAPER = ("sensitivity.csv", "survey.csv", "timings.csv", "congestion.csv")
 OF_THE_OPERATION = ("facts.csv", "traffic.csv", "replays-*.csv", "daily-*.csv", "mixed-*.csv")
-DIGITS = 9
-"""The significant digits that are kept, and that two values must share to be called equal."""
 
 
 def publish(folders: Sequence[Path], multiverse: Path, operation: Path, out: Path) -> None:
@@ -86,23 +83,12 @@ class Published:
             yield f"{operation}: the tables equal those that we publish."
 
 
-def first_difference(stated: pd.DataFrame, other: pd.DataFrame, source: str) -> str:
-    """The first cell in which two tables of one shape differ, in words. Empty if there is none."""
-    for row, column in np.argwhere(_differs(stated, other))[:1]:
-        key = stated.index[row]
-        run = f"{key[-2]}, seed {key[-1]}," if isinstance(key, tuple) else key
-        cells = (table.iloc[row, column] for table in (stated, other))
-        own, theirs = (f"{cell:.{DIGITS}g}" if isinstance(cell, float) else cell for cell in cells)
-        return f"{stated.columns[column]} of {run} is {own}, but {source} {theirs}"
-    return ""
-
-
 def _compared(given: pd.DataFrame, published: pd.DataFrame, noun: str) -> str:
     shared = given.index[given.index.isin(published.index)]
     if shared.empty:
         return f"We publish no {noun}s with these settings, goods and rack."
     theirs, ours = given.loc[shared], published.loc[shared]
-    if unequal := int(_differs(theirs, ours).any(axis=1).sum()):
+    if unequal := int(differs(theirs, ours).any(axis=1).sum()):
         first = first_difference(theirs, ours, "we publish")
         return f"{unequal:,} of {len(shared):,} {noun}s differ from those we publish: {first}."
     if len(shared) == len(given):
@@ -113,27 +99,18 @@ def _compared(given: pd.DataFrame, published: pd.DataFrame, noun: str) -> str:
     )
 
 
-def _differs(one: pd.DataFrame, other: pd.DataFrame) -> Bools:
-    """Numbers are compared to `DIGITS`, and texts exactly."""
-    own, theirs = (t.apply(pd.to_numeric, errors="coerce").to_numpy(float) for t in (one, other))
-    are_close = np.isclose(own, theirs, rtol=10.0 ** (1 - DIGITS), atol=10.0**-DIGITS)
-    cells = [table.to_numpy(object, na_value="") for table in (one, other)]
-    differs: Bools = ~are_close & (cells[0] != cells[1])
-    return differs
-
-
 def _is_equal(path: Path, published: Path) -> bool:
     try:
         own, ours = (pd.read_csv(one).select_dtypes("number") for one in (path, published))
     except (OSError, ValueError):
         return False
-    return own.shape == ours.shape and not _differs(own, ours).any()
+    return own.shape == ours.shape and not differs(own, ours).any()
 
 
 def _keyed(runs: pd.DataFrame, scenario: Scenario, problem: ProblemData) -> pd.DataFrame:
     """With a column `experiment`: what decides a run, but for the code, which a release changes."""
     names = {
-        name: experiment(deciding_settings(scenario, problem.rack, name), problem.goods, name)[:8]
+        name: experiment(deciding_settings(scenario, problem.site, name), problem.goods, name)[:8]
         for name in runs["algorithm"].unique()
     }
     return runs.assign(experiment=runs["algorithm"].map(names))

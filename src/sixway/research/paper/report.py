@@ -35,10 +35,10 @@ from sixway.research.paper.scope import DE, DESIGNED, FLEETS, GAS, is_ranked
 from sixway.research.paper.survey import WIDE
 from sixway.research.paper.verdicts import Judgement
 from sixway.research.study import climbing
-from sixway.research.study.peers import LIBRARIES, PEERS, obstacle
+from sixway.research.study.peers import LIBRARIES, obstacle
 from sixway.research.study.reference import CHOICES, EXTENTS
 from sixway.research.study.scenario import read_record
-from sixway.research.study.settings import CERTIFIED
+from sixway.research.study.settings import CERTIFIED, STUDIED
 from sixway.research.tuning import record
 
 PAGES = ("reproduction", "appendix")
@@ -110,7 +110,7 @@ def render(
         "reordered": summaries.reordered(volumes),
         "left_out": {
             name: obstacle(name, paper.scenario.budget) or "it was not run"
-            for name in PEERS
+            for name in STUDIED
             if paper.of(name).empty
         },
         "versions": versions,

@@ -9,7 +9,7 @@ from sixway.research.paper.outcome import Outcome
 from sixway.research.paper.ratios import distance, of_minima
 from sixway.research.paper.scope import DE
 from sixway.research.paper.verdicts import Judgement
-from sixway.research.study.settings import RANKED
+from sixway.research.study.settings import STUDIED
 
 
 def scenarios_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
@@ -36,7 +36,7 @@ def ranking(outcomes: Sequence[Outcome]) -> pd.DataFrame:
     The rows are sorted by the first scenario, with the best algorithm on top.
     """
     means = {o.name: o.runs.groupby("algorithm")["hypervolume"].mean() for o in outcomes}
-    table = pd.DataFrame(means).reindex(RANKED).dropna(how="all")
+    table = pd.DataFrame(means).reindex(STUDIED).dropna(how="all")
     return table.sort_values(outcomes[0].name, ascending=False, kind="stable")
 
 

@@ -87,7 +87,7 @@ def write_timings(folder: Path, batches: list[Path]) -> None:
         if run.seed <= TIMED_RUNS:
             rows += _timed(problem, run.algorithm, run.seed, run.plan, handling=True)
     # Handling times are our assumption, so the designed plans are also timed without them.
-    bare = replace(problem, rack=problem.rack.model_copy(update={"handling": NO_HANDLING}))
+    bare = replace(problem, site=problem.rack.model_copy(update={"handling": NO_HANDLING}))
     for seed in range(1, _designed_plans(scenario.seeds) + 1):
         plan = designed_plan(problem.tables, np.random.default_rng(seed))
         rows += _timed(problem, DESIGNED, seed, plan, handling=True)
@@ -118,7 +118,7 @@ def _set_up(problem: ProblemData, setup: Setup) -> ProblemData:
     rack = problem.rack
     lift = rack.lift.model_copy(update={"carries": setup.carries})
     handling = rack.handling if setup.handling else NO_HANDLING
-    return replace(problem, rack=rack.model_copy(update={"lift": lift, "handling": handling}))
+    return replace(problem, site=rack.model_copy(update={"lift": lift, "handling": handling}))
 
 
 def _designed_plans(seeds: int) -> int:

@@ -15,20 +15,20 @@ from sixway.base.arrays import Cells
 from sixway.base.errors import InputError
 from sixway.base.files import checksums
 from sixway.base.files.csv_input import read_csv, read_figures
-from sixway.base.wording import counted, quoted
+from sixway.base.wording import counted
 from sixway.model.weights import OBJECTIVES
+from sixway.research.analysis.checking import PLACES, RUN, checked_plans, require_equal, run_name
+from sixway.research.benchmark.verification import verify_comparison
 from sixway.research.paper.multiverse.design import DESIGN, Design
 from sixway.research.paper.multiverse.judging import TABLE, judged, read_table
-from sixway.research.paper.published_runs import Published, first_difference
+from sixway.research.paper.published_runs import Published
 from sixway.research.paper.tables import table5
 from sixway.research.paper.typeset import table5_texts
 from sixway.research.study.scenario import open_scenario
 from sixway.research.study.settings import PAPER, PAPERS_ALGORITHMS, Scenario
 from sixway.solvers.problem import ProblemData
 
-RUN = {"algorithm": str, "seed": int}
 VALUES = dict.fromkeys(OBJECTIVES, float)
-PLACES = {"id": str, "slot": int}
 
 
 def verify_results(folder: Path) -> Iterator[str]:
@@ -38,11 +38,14 @@ def verify_results(folder: Path) -> Iterator[str]:
     """
     tables = ("runs.csv", "plans.csv", "table5.csv")
     candidates = [folder, *sorted(folder.glob("*/")), *sorted(folder.glob("results/*/"))]
+    compared = [own / "comparison.csv" for own in candidates if (own / "comparison.csv").exists()]
     found = [own for own in candidates if any((own / name).exists() for name in tables)]
     operation = folder / "results" / "operation"
     multiverses = [own for own in candidates if (own / DESIGN).exists()]
-    if not (found or multiverses or operation.is_dir()):
-        raise InputError(f"{folder} holds no runs.csv, which the workflow's target paper writes")
+    if not (found or multiverses or compared or operation.is_dir()):
+        raise InputError(
+            f"{folder} holds no runs.csv, nor any other table of runs that the workflow writes"
+        )
     published = Published()
     for own in sorted(found, key=lambda own: own.name != PAPER):
         scenario, problem = open_scenario(own)
@@ -51,6 +54,8 @@ def verify_results(folder: Path) -> Iterator[str]:
         yield f"  {published.compared_with(own, scenario, problem)}"
     if folder / "results" / PAPER in found:  # a clone has our Table 5 before it has any runs
         yield from _typeset(folder)
+    for path in compared:
+        yield from verify_comparison(path)
     for own in multiverses:
         table = _checked_combinations(own)
         yield f"{own}: the plans of {counted(len(table), 'combination')} give {TABLE}."
@@ -68,20 +73,21 @@ def _checked_runs(folder: Path, scenario: Scenario, problem: ProblemData) -> pd.
     for line, (own, due) in enumerate(zip_longest(listed, promised), 2):
         if own != due:
             raise InputError(
-                f"{path}, line {line}: it has {_run(own)}, where config.yaml asks for {_run(due)}"
+                f"{path}, line {line}: it has {run_name(own)}, "
+                f"where config.yaml asks for {run_name(due)}"
             )
     runs = runs.set_index(list(RUN))
-    plans = _plans(folder / "plans.csv", runs.index, problem)
+    plans = checked_plans(folder / "plans.csv", runs.index, problem)
     computed = pd.DataFrame(problem.evaluate(plans), runs.index, list(OBJECTIVES))
-    _require_equal(path, runs, computed, "its plan gives")
+    require_equal(path, runs, computed, "its plan gives")
     means = table5(runs.reset_index()).set_index("algorithm")
-    _require_equal(folder / "table5.csv", _table5(folder / "table5.csv"), means, "the runs give")
+    require_equal(folder / "table5.csv", _table5(folder / "table5.csv"), means, "the runs give")
     if (path := folder / "median-plans.csv").exists():
         _check_shown(path, runs.index, plans)
     if (path := folder / "measures.csv").exists():
         measures = read_csv(path, RUN | VALUES).set_index(list(RUN))
         own = measures[measures.index.isin(PAPERS_ALGORITHMS, level="algorithm")]
-        _require_equal(path, own, runs, "runs.csv has")
+        require_equal(path, own, runs, "runs.csv has")
     return runs
 
 
@@ -95,24 +101,8 @@ def _checked_combinations(folder: Path) -> pd.DataFrame:
         for own in (stated, computed)
     )
     stated, due = (own.rename(index="combination {}".format) for own in tables)
-    _require_equal(folder / TABLE, stated, due, "its plans give")
+    require_equal(folder / TABLE, stated, due, "its plans give")
     return computed
-
-
-def _plans(path: Path, runs: pd.Index, problem: ProblemData) -> Cells:
-    """A row for each run, if the table lists every good once for each and no plan breaks a rule."""
-    table, ids = read_csv(path, RUN | PLACES), problem.goods.ids
-    rows = zip(table["algorithm"], table["seed"].tolist(), table["id"], strict=True)
-    promised = ((*run, id) for run in runs for id in ids)
-    for line, (own, due) in enumerate(zip_longest(rows, promised), 2):
-        if own != due:
-            raise InputError(f"{path}, line {line}: it has {_run(own)}, where {_run(due)} is due")
-    plans = table["slot"].to_numpy().reshape(len(runs), len(ids))
-
-    def checked(row: int) -> Cells:
-        return problem.check(plans[row], lambda good: f"{path}, line {row * len(ids) + good + 2}")
-
-    return np.stack([checked(row) for row in range(len(plans))])
 
 
 def _table5(path: Path) -> pd.DataFrame:
@@ -128,7 +118,7 @@ def _check_shown(path: Path, runs: pd.Index, plans: Cells) -> None:
     table = read_csv(path, RUN | PLACES | {"plan": str})
     for run, own in table[table["plan"] == "chosen"].groupby(list(RUN)):
         if run not in runs or not np.array_equal(own["slot"], plans[runs.get_loc(run)]):
-            raise InputError(f"{path}: the plan of {_run(run)} is not the one in plans.csv")
+            raise InputError(f"{path}: the plan of {run_name(run)} is not the one in plans.csv")
 
 
 def _typeset(folder: Path) -> Iterator[str]:
@@ -146,18 +136,3 @@ def _rows(text: str) -> list[str]:
     """The figures in each row of a typeset table. The words around them vary between releases."""
     rows = (line for line in text.splitlines() if " | " in line or " & " in line)
     return [", ".join(found) for row in rows if (found := re.findall(r"-?\d+\.\d+", row))]
-
-
-def _require_equal(path: Path, stated: pd.DataFrame, computed: pd.DataFrame, source: str) -> None:
-    if not stated.index.equals(computed.index) or not stated.columns.equals(computed.columns):
-        raise InputError(f"{path} has other rows or columns than {source}")
-    if difference := first_difference(stated, computed, source):
-        raise InputError(f"{path}: {difference}")
-
-
-def _run(key: tuple[object, ...] | None) -> str:
-    """An algorithm with a seed, and perhaps a good."""
-    if key is None:
-        return "nothing"
-    algorithm, seed, *good = key
-    return f"{algorithm}, seed {seed}" + "".join(f", good {quoted(str(id))}" for id in good)

@@ -12,7 +12,7 @@ from sixway.research.study.overrides import overridden
 
 RECORDED = "versions"
 """The key that marks a config which the workflow has recorded beside its results."""
-FILE_KEYS = {"file", "rack", "orders", "opening", "wheel"}
+FILE_KEYS = {"file", "rack", "slots", "orders", "opening", "wheel"}
 
 
 def project_file(path: str) -> str:
@@ -79,7 +79,7 @@ def _with_numbers(typed: Any, is_a_setting: bool = False) -> Any:
     """Nested values come from Snakemake as text. Only a user's own settings have no known type."""
     if isinstance(typed, Mapping):
         return {
-            key: _with_numbers(own, is_a_setting or key in ("settings", "tune"))
+            key: _with_numbers(own, is_a_setting or key in ("settings", "tune", "sweep"))
             for key, own in typed.items()
         }
     if isinstance(typed, list):

@@ -43,9 +43,10 @@ def contents(files: Iterable[str | Path]) -> str:
     return digest([checksum(file) for file in files])
 
 
-def libraries_of(algorithm: str) -> tuple[str, ...]:
+def libraries_of(algorithm: str, entry: str) -> tuple[str, ...]:
     """The further libraries with which an algorithm's runs are computed."""
-    return (LIBRARIES[algorithm],) if algorithm in LIBRARIES else ()
+    kind = OwnAlgorithm.model_validate_json(entry).built_in if entry else algorithm
+    return (LIBRARIES[kind],) if kind in LIBRARIES else ()
 
 
 def runs_key(settings: dict[str, Any], goods: Goods, algorithm: str, entry: str = "") -> str:
@@ -56,7 +57,7 @@ def runs_key(settings: dict[str, Any], goods: Goods, algorithm: str, entry: str 
         files += own_code("objectives", given) if is_entry(given) else []
         files += [users_file(given, instance)] if is_table(given) else []
     own = own_key(algorithm, entry, instance) if entry else ""
-    ours = code(libraries=libraries_of(algorithm))
+    ours = code(libraries=libraries_of(algorithm, entry))
     return digest([experiment(settings, goods, algorithm), ours, own, contents(files)])
 
 
@@ -70,7 +71,7 @@ def own_key(algorithm: str, entry: str, instance: str = "paper") -> str:
             given.plans.replace("{instance}", instance).replace("{seed}", str(s)) for s in seeds
         )
         files += _while_there(paths)
-    else:
+    elif not given.built_in:
         files += own_code(f"algorithm {algorithm}", str(given.function))
     return digest([entry, contents(files), code("research/tuning") if given.tune else ""])
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from sixway.base.errors import InputError
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
+from sixway.model.slot_table import SlotTable
 from sixway.research.paper.multiverse.settings import Multiverse
 from sixway.research.paper.scope import DE, GAS, is_judged_in_full, is_ranked
 from sixway.research.pipeline.keys import runs_key
@@ -15,7 +16,14 @@ from sixway.research.pipeline.study import Study
 from sixway.research.study.identity import deciding_settings, digest_of_goods
 from sixway.research.study.peers import ALL_SOLVERS, obstacle
 from sixway.research.study.seeds import seeds_in, split_seeds
-from sixway.research.study.settings import CERTIFIED, MOST_SEEDS, PAPER, RANKED, REFERENCE_SEEDS
+from sixway.research.study.settings import (
+    CERTIFIED,
+    MOST_SEEDS,
+    PAPER,
+    RANKED,
+    REFERENCE_SEEDS,
+    STUDIED,
+)
 
 MOST_BATCHES = 2_000
 """Of one algorithm in one scenario. Snakemake takes about 40 seconds to plan five times as many."""
@@ -33,14 +41,13 @@ class Plan:
         return f"results/{scenario}/batches/goods-{digest_of_goods(self.inputs(scenario)[0])}.csv"
 
     def whole_settings(self, scenario: str) -> str:
-        """A scenario as JSON, with its rack spelled out."""
-        rack = self.inputs(scenario)[1]
-        return self.study[scenario].model_copy(update={"rack": rack}).model_dump_json()
+        """A scenario as JSON, with its rack or its slots spelled out."""
+        return self.study[scenario].at(self.inputs(scenario)[1]).model_dump_json()
 
     def settings(self, scenario: str, algorithm: str) -> str:
         """Those of them that decide an algorithm's runs."""
-        rack = self.inputs(scenario)[1]
-        return json.dumps(deciding_settings(self.study[scenario], rack, algorithm))
+        site, kind = self.inputs(scenario)[1], self.study.kind_of(algorithm)
+        return json.dumps(deciding_settings(self.study[scenario], site, kind))
 
     def batches(
         self, scenario: str, algorithms: Iterable[str], seeds: int | None = None, after: int = 0
@@ -72,7 +79,7 @@ class Plan:
     def ranked(self, scenario: str) -> list[str]:
         """The batches of every ranked solver that can run."""
         budget = self.study[scenario].budget
-        return self.batches(scenario, (own for own in RANKED if not obstacle(own, budget)))
+        return self.batches(scenario, (own for own in STUDIED if not obstacle(own, budget)))
 
     def measured(self, name: str) -> list[str]:
         """Every batch that the article reads of a scenario, with the reference last."""
@@ -94,6 +101,9 @@ class Plan:
         rivals = RANKED if study.rivals is None else dict.fromkeys(study.rivals or [DE])
         able = [rival for rival in rivals if not obstacle(rival, instance.budget)]
         able = [rival for rival in able if instance.has_bound or not ALL_SOLVERS[rival].proves]
+        able = [
+            own for own in able if len(instance.objectives) >= ALL_SOLVERS[own].least_objectives
+        ]
         if not (algorithms := [*study.algorithms, *able]):
             raise InputError("config: there is no algorithm to compare, as no rival can run")
         for algorithm, own in study.algorithms.items():
@@ -107,8 +117,7 @@ class Plan:
     def multiverse(self) -> Multiverse:
         """The multiverse of the scenario `paper` and its readings."""
         paper, *readings = (
-            self.study[name].model_copy(update={"rack": self.inputs(name)[1]})
-            for name in (PAPER, *self.study.readings)
+            self.study[name].at(self.inputs(name)[1]) for name in (PAPER, *self.study.readings)
         )
         named = dict(zip(self.study.readings, readings, strict=True))
         return Multiverse.of(self.study.multiverse, paper, named)
@@ -124,12 +133,12 @@ class Plan:
                 unused += [path] * (path != Path(self.folder(name, path.parent.name)))
         return sorted(map(str, unused))
 
-    def _inputs(self, name: str) -> tuple[Goods, Rack]:
+    def _inputs(self, name: str) -> tuple[Goods, Rack | SlotTable]:
         scenario = self.study[name]
         try:
             for file in (own for own in scenario.files if not Path(own).is_file()):
                 raise InputError(f"there is no file {file}")
-            return scenario.goods.load(), scenario.load_rack()
+            return scenario.goods.load(), scenario.load_site()
         except InputError as error:
             raise InputError(f"config: scenario {name}: {error}") from None
 

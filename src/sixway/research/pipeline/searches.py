@@ -10,13 +10,13 @@ from sixway.research.pipeline.own_code import make_importable
 from sixway.research.pipeline.study import TUNING
 from sixway.research.study.batches import write_batch
 from sixway.research.study.objectives import with_objectives
-from sixway.research.study.own_solver import OwnSolver
 from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.problem import Problem
 from sixway.research.study.runs import records
 from sixway.research.study.scenario import problem_of
 from sixway.research.study.settings import PAPER, Instance, Scenario, recorded
 from sixway.research.study.specification import OwnAlgorithm
+from sixway.research.study.variants import solver_of
 from sixway.research.tuning.trial import best_of, tune
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.table import Solver
@@ -25,7 +25,7 @@ from sixway.solvers.table import Solver
 def own_algorithm(name: str, entry: str) -> OwnAlgorithm:
     """The user's algorithm that `entry` describes, once its module can be imported."""
     given = OwnAlgorithm.model_validate_json(entry)
-    if given.function:
+    if given.function and not given.built_in:
         make_importable(f"algorithm {name}", str(given.function))
     return given
 
@@ -39,7 +39,7 @@ def solver_for(algorithm: str, entry: str, instance: str = PAPER) -> Solver:
         given = given.with_settings(
             best_of(json.loads(Path(TUNING.format(algorithm)).read_bytes()))
         )
-    return OwnSolver(algorithm, given=given, instance=instance)
+    return solver_of(algorithm, given, instance)
 
 
 def write_tuning(name: str, entry: str, out: Path) -> None:
@@ -78,5 +78,5 @@ def write_runs(
     compares = isinstance(scenario, Instance)
     runs = [*records(posed(scenario, problem), algorithm, seeds, scenario, solver, traced=compares)]
     check_key()
-    made_by = {"key": out.parent.name, "versions": versions(*libraries_of(algorithm))}
+    made_by = {"key": out.parent.name, "versions": versions(*libraries_of(algorithm, entry))}
     write_batch(runs, out, made_by)

@@ -10,7 +10,13 @@ from pydantic import Field, PositiveInt
 
 from sixway.base.errors import InputError
 from sixway.base.validation import Settings
-from sixway.model.weights import OBJECTIVES, some_weight
+from sixway.model.weights import (
+    EQUAL_WEIGHTS,
+    OBJECTIVES,
+    GivenWeights,
+    some_weight,
+    weights_by_name,
+)
 from sixway.research.paper.multiverse.settings import MultiverseSettings
 from sixway.research.study.instances import INSTANCES
 from sixway.research.study.overrides import overridden
@@ -29,6 +35,7 @@ from sixway.research.study.settings import (
     reference_instance,
 )
 from sixway.research.study.specification import OwnAlgorithm, named_objectives
+from sixway.research.study.variants import entries, swept
 from sixway.solvers.evolution.parameters import DeParameters, with_both_ends
 from sixway.solvers.settings import Search
 
@@ -43,6 +50,7 @@ NOT_INHERITED = {"kind", "description", "base", "exploratory"}
 class ConfigFile(Scenario):
     """The config: the scenario `paper`, the other scenarios as overrides, and the rest."""
 
+    weights: GivenWeights = EQUAL_WEIGHTS  # type: ignore[assignment]
     batch_size: PositiveInt = 30
     other_goods_seeds: PositiveInt = 10
     sensitivity: SensitivityGrid = SensitivityGrid()
@@ -50,6 +58,7 @@ class ConfigFile(Scenario):
     algorithms: dict[Any, str | dict[str, Any] | None] | None = None
     objectives: tuple[str, ...] | dict[str, str | dict[str, str]] = OBJECTIVES
     rivals: tuple[Literal[RANKED], ...] | None = None  # type: ignore[valid-type]
+    proposed: str | None = None
     instances: tuple[str | dict[str, dict[str, Any]], ...] | None = None
     operation: dict[str, Any] | None = None  # its own rules validate it
     figure: dict[str, Any] | None = None  # and so do these
@@ -62,14 +71,35 @@ class ConfigFile(Scenario):
         keys = {"seeds", *Search.model_fields} - PROBLEM_KEYS
         return named_instance(name).model_copy(update={key: getattr(self, key) for key in keys})
 
-    def instance(self, name: str, scenario: Scenario) -> Instance:
-        """A scenario with the config's objectives."""
+    def instance(self, name: str, scenario: Scenario, overrides: Mapping[str, Any]) -> Instance:
+        """A scenario with the config's objectives. `overrides` are those that it was made by."""
+        objectives, weights = self.named_objectives, self.weights_under(overrides)
+        own = {"name": name, "objectives": objectives, "weights": weights}
+        weights_by_name({key: weights[key] for key in objectives if key in weights}, [*objectives])
+        return Instance.model_validate(dict(scenario) | own)
+
+    @property
+    def named_objectives(self) -> dict[str, Any]:
+        """Each objective of a comparison, by its name."""
         try:
-            return Instance(
-                **dict(scenario), name=name, objectives=named_objectives(self.objectives)
-            )
+            return named_objectives(self.objectives)
         except InputError as error:
             raise InputError(f"config: {error}") from None
+
+    def weights_under(self, overrides: Mapping[str, Any]) -> dict[str, float]:
+        """A scenario's weights by name, which are its own or else those of its base.
+
+        A list is for the objectives if it is as long as they are, and otherwise for f1 to f4.
+        """
+        if "weights" not in overrides and overrides.get("base", PAPER) != PAPER:
+            return self.weights_under((self.scenarios or {})[overrides["base"]] or {})
+        given, names = overrides.get("weights", self.weights), [*self.named_objectives]
+        is_list = isinstance(given, list | tuple)
+        if is_list and len(given) == 4 and (len(names) != 4 or self.versions):
+            names = [*OBJECTIVES]
+        elif not is_list:
+            names += [f for f in OBJECTIVES if f not in names]
+        return weights_by_name(given, names)
 
     def scenario(self, name: str, overrides: dict[str, Any], parent: Scenario) -> Scenario:
         """`parent` with some keys overridden."""
@@ -77,6 +107,12 @@ class ConfigFile(Scenario):
         if overrides.get("kind") == "goods":
             base["seeds"] = min(parent.seeds, self.other_goods_seeds)
         source = f"config: scenario {name}"
+        try:
+            weights = self.weights_under(overrides)
+        except InputError as error:
+            raise InputError(f"{source}: {str(error).removeprefix('invalid setting: ')}") from None
+        if "rack" in overrides:
+            base["slots"] = None  # a rack replaces the parent's table of slots
         goods = overrides.get("goods")
         if isinstance(goods, dict) and (drawn := sorted(map(str, goods.keys() - {"file"}))):
             if goods.get("file") is not None:
@@ -86,7 +122,8 @@ class ConfigFile(Scenario):
             base["rack"] = parent.load_rack().model_dump()
         if "de" in overrides and parent.de.f_max == DeParameters().f_max:
             overrides = overrides | {"de": with_both_ends(overrides["de"])}
-        scenario = Scenario.parse(overridden(base, overrides), source)
+        four = {"weights": [weights.get(f, 1.0) for f in OBJECTIVES]}
+        scenario = Scenario.parse(overridden(base, overrides) | four, source)
         some_weight(scenario.weights, f"{source}: weights: ")
         # Their runs are set beside those of their base, so they must solve the same problem.
         if scenario.kind in ("ablation", "parameters"):
@@ -109,6 +146,9 @@ class Study(Settings):
     multiverse: MultiverseSettings = MultiverseSettings()
     algorithms: dict[str, OwnAlgorithm] = Field(default_factory=dict)
     rivals: tuple[str, ...] | None = None
+    proposed: str | None = None
+    sweeps: list[dict[str, Any]] = Field(default_factory=list)
+    """For each algorithm of a sweep and each setting that it varies: the entry and the value."""
     instances: dict[str, Instance] = Field(default_factory=dict)
     """The instances on which the user's algorithms are compared, by the names of their folders."""
     unfit: dict[str, str] = Field(default_factory=dict)
@@ -154,12 +194,32 @@ class Study(Settings):
         grid = file.sensitivity.model_copy(
             update={"seeds": min(file.sensitivity.seeds, file.seeds)}
         )
+        entered = _own_algorithms(file.algorithms or {})
+        algorithms = dict[str, OwnAlgorithm]()
+        for name, own in entered.items():
+            algorithms |= entries(name, own, scenarios[PAPER])
+        if file.proposed not in (
+            None,
+            *algorithms,
+            *(RANKED if file.rivals is None else file.rivals),
+        ):
+            names = ", ".join([*algorithms, *(file.rivals or ())])
+            raise InputError(
+                f"config: proposed: {file.proposed!r} is none of the algorithms {names}"
+            )
         return cls(
+            proposed=file.proposed,
+            sweeps=[
+                {"algorithm": own, "entry": name, "setting": key, "value": str(value)}
+                for name in entered
+                for own, choice in swept(name, entered[name]).items()
+                for key, value in choice.items()
+            ],
             batch_size=file.batch_size,
             scenarios=scenarios,
             sensitivity=grid,
             multiverse=file.multiverse,
-            algorithms=_own_algorithms(file.algorithms or {}),
+            algorithms=algorithms,
             rivals=file.rivals,
             unfit=unfit,
             instances=_instances(file, scenarios, unfit),
@@ -169,6 +229,11 @@ class Study(Settings):
         """A user's algorithm as JSON, which jobs are given. It is empty for one of Sixway's."""
         own = self.algorithms.get(algorithm)
         return own.model_dump_json(exclude_defaults=True) if own else ""
+
+    def kind_of(self, algorithm: str) -> str:
+        """The algorithm of Sixway's that an entry is a variant of, or else its own name."""
+        own = self.algorithms.get(algorithm)
+        return (own.built_in if own else "") or algorithm
 
     def owner(self, scenario: str, algorithm: str) -> str:
         """The scenario that holds these runs. It is `paper` if they would be the same as there."""
@@ -210,8 +275,8 @@ def _instances(
 ) -> dict[str, Instance]:
     """Each is a named instance, a scenario's name, or a name with a scenario's overrides."""
     if not file.instances:
-        return {OWN_GOODS: file.instance(PAPER, scenarios[PAPER])}
-    chosen: dict[str, Scenario] = {}
+        return {OWN_GOODS: file.instance(PAPER, scenarios[PAPER], {})}
+    chosen, made_by = dict[str, Scenario](), dict[str, Any]()
     for given in file.instances:
         if isinstance(given, dict):
             for name, overrides in given.items():
@@ -219,19 +284,23 @@ def _instances(
                 if (base := overrides.get("base", PAPER)) not in list(scenarios):
                     raise InputError(f"config: instance {name}: there is no scenario {base!r}")
                 chosen[name] = file.scenario(name, overrides, scenarios[base])
+                made_by[name] = overrides
         elif given in INSTANCES:
             if given != PAPER and given in scenarios:
                 notes.warning(f"The instance {given} is Sixway's own, and not your scenario.")
             chosen[given] = file.named(given)
         elif given in scenarios:
-            chosen[given] = scenarios[given]
+            chosen[given], made_by[given] = scenarios[given], {"base": given}
         else:
             raise InputError(
                 unfit.get(given)
                 or f"config: instances: {given!r} is neither a scenario nor one of "
                 + ", ".join(INSTANCES)
             )
-    return {INSTANCE + name: file.instance(name, own) for name, own in chosen.items()}
+    return {
+        INSTANCE + name: file.instance(name, own, made_by.get(name, {}))
+        for name, own in chosen.items()
+    }
 
 
 def _own_algorithms(given: Mapping[Any, object]) -> dict[str, OwnAlgorithm]:
@@ -239,11 +308,6 @@ def _own_algorithms(given: Mapping[Any, object]) -> dict[str, OwnAlgorithm]:
     for name, own in given.items():
         if own is None:  # as with scenarios, this is how a later file drops one
             continue
-        if own in RANKED:
-            raise InputError(
-                f'config: algorithm {name}: write "module:function", not {own!r}. '
-                "Sixway's own go under rivals"
-            )
         _check_name("algorithm", name, taken=[*ALL_SOLVERS, *algorithms])
         algorithms[name] = OwnAlgorithm.of(own, f"config: algorithm {name}")
     return algorithms

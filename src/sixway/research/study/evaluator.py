@@ -12,8 +12,8 @@ from sixway.base.errors import InputError
 from sixway.base.jit import inlined, non_allocating
 from sixway.base.wording import counted
 from sixway.model.objectives import Tables, evaluate_into
-from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.problem import ProblemData
+from sixway.solvers.terms import values_of
 
 LARGEST = np.iinfo(np.int32).max
 """It is beyond every cell number."""
@@ -34,7 +34,7 @@ class Evaluator:
         self.log: bytearray | None = None
         """If it is set, every value is added to it."""
         self._data, self._restricted = data, bool(data.restrictions)
-        self._chosen = data if isinstance(data, ChosenProblem) else None
+        self._terms = None if data.is_plain else data.terms
         self._floats, self._ints = _packed(data.tables)
         self._one, self._lock = (len(data.goods),), threading.Lock()
 
@@ -56,9 +56,9 @@ class Evaluator:
             if self.budget is not None and self.count + count > self.budget:
                 self._refuse(self.budget, count)
             values = self.judge(cells)
-            if self._chosen:
+            if self._terms:
                 rows = cells.reshape(count, *self._one).astype(np.int32, copy=False)
-                values = self._chosen.chosen_from(values.reshape(count, 4), rows)
+                values = values_of(self._terms, values.reshape(count, 4), rows)
                 values = values[0] if cells.ndim == 1 else values
             self.count += count
             if self.log is not None:
@@ -115,7 +115,8 @@ class Evaluator:
             try:
                 plan = self._data.check(rows[row])
                 # The bound holds only for plans that keep the rules of lanes.
-                for departure in self._data.rules.departures(plan) if self._data.rack.lanes else ():
+                has_lanes = "lanes" in self._data.restrictions
+                for departure in self._data.rules.departures(plan) if has_lanes else ():
                     raise InputError(departure)
             except InputError as error:
                 raise InputError(f"plan {row + 1:,} is not feasible: {error}") from None

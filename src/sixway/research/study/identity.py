@@ -6,6 +6,7 @@ from typing import Any
 
 from sixway.model.goods import Goods
 from sixway.model.rack import Rack
+from sixway.model.slot_table import SlotTable
 from sixway.research.study.peers import solver_named
 from sixway.research.study.settings import PROBLEM_KEYS, Instance, Scenario
 
@@ -21,11 +22,12 @@ def digest_of_goods(goods: Goods) -> str:
     return digest([goods.ids, *figures, goods.lots])
 
 
-def deciding_settings(scenario: Scenario, rack: Rack, algorithm: str) -> dict[str, Any]:
+def deciding_settings(scenario: Scenario, site: Rack | SlotTable, algorithm: str) -> dict[str, Any]:
     """The keys of a scenario that decide an algorithm's runs on given goods, and no others."""
-    keys = (PROBLEM_KEYS | solver_named(algorithm).reads) - {"goods", "rack"}
+    keys = (PROBLEM_KEYS | solver_named(algorithm).reads) - {"goods", "rack", "slots"}
     settings = scenario.model_dump(mode="json", include=keys)
-    settings["rack"] = rack.model_dump(mode="json", exclude_defaults=True)
+    key = "rack" if isinstance(site, Rack) else "slots"
+    settings[key] = site.model_dump(mode="json", exclude_defaults=True)
     if scenario.random_stock:  # it is drawn as goods are
         settings["goods"] = scenario.goods.model_dump(mode="json", exclude={"file", "count"})
     if isinstance(scenario, Instance):

@@ -1,7 +1,7 @@
 """From the objectives that a user names, in Python or in a config, to a problem that has them."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -17,23 +17,21 @@ from sixway.research.study.specification import (
     named_objectives,
     users_file,
 )
-from sixway.solvers.chosen import ChosenProblem, Term
 from sixway.solvers.problem import ProblemData
+from sixway.solvers.terms import Costs, Term
 
 
 def with_objectives(
     data: ProblemData, given: object, shown: ProblemData, instance: str = ""
 ) -> ProblemData:
-    """The same goods and rack, with these objectives. Their functions get the problem `shown`."""
+    """The same goods and site, with these objectives. Their functions get the problem `shown`."""
     terms = {}
     for name, term in named_objectives(given).items():
         try:
             terms[name] = _term(name, term, data, shown, instance)
         except InputError as error:
             raise InputError(f"objective {name}: {error}") from None
-    if tuple(terms) == OBJECTIVES and all(isinstance(term, str) for term in terms.values()):
-        return data
-    return ChosenProblem(data.goods, data.rack, data.stock, data.reading, False, terms)
+    return replace(data, reserve=False, terms=terms)
 
 
 def _term(name: str, given: Any, data: ProblemData, shown: ProblemData, instance: str) -> Term:
@@ -45,12 +43,10 @@ def _term(name: str, given: Any, data: ProblemData, shown: ProblemData, instance
         given = function_at(given["costs"])(shown)
     elif is_table(given):
         given = _read(users_file(given, instance))
-    slots = data.tables.slots
+    slots = data.listed_slots
     wanted = "a row for each good and a column for each of problem.slots"
     costs = _numbers(given, (len(data.goods), len(slots)), wanted)
-    by_cell = np.zeros((len(costs), data.rack.cells + 1))
-    by_cell[:, slots] = costs
-    return by_cell
+    return Costs(costs.take(np.argsort(slots), axis=1), data.tables.slots)
 
 
 @dataclass(frozen=True)
@@ -76,11 +72,12 @@ def _numbers(given: Any, shape: tuple[int, ...], wanted: str) -> Floats:
         raise InputError(f"it must give {wanted}, not {given!r:.60}") from None
     if numbers.shape != shape:
         raise InputError(f"it must give {wanted}, so the shape {shape}, not {numbers.shape}")
-    if not np.isfinite(numbers).all():
+    lowest, highest = numbers.min(initial=0), numbers.max(initial=0)
+    if not np.isfinite([lowest, highest]).all():
         raise InputError("it gives a value that is not finite")
-    if (numbers < 0).any():
+    if lowest < 0:
         raise InputError(
-            f"it gives {numbers.min():g}. Every objective is minimised and is at least 0, "
+            f"it gives {lowest:g}. Every objective is minimised and is at least 0, "
             "so add a constant"
         )
     return numbers

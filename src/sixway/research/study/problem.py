@@ -16,13 +16,14 @@ from sixway.model.layout import Layout
 from sixway.model.objectives import Tables
 from sixway.model.rack import Rack
 from sixway.model.score import Scales
-from sixway.model.weights import EQUAL_WEIGHTS
+from sixway.model.weights import weights_by_name
 from sixway.research.study.evaluator import LARGEST, Evaluator
 from sixway.research.study.objectives import with_objectives
+from sixway.research.study.peers import ALL_SOLVERS
 from sixway.research.study.scenario import problem_of
 from sixway.research.study.settings import named_instance
-from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.evolution.repair import Slots, repair
+from sixway.solvers.posing import Posed
 from sixway.solvers.problem import ProblemData
 
 if TYPE_CHECKING:
@@ -30,10 +31,11 @@ if TYPE_CHECKING:
     from sixway.reading.inputs.options import ReadOptions
 
 Objectives = Sequence[str] | Mapping[str, Any]
+Weighting = Sequence[float] | Mapping[str, float]
 
 
 class Problem(ProblemData):
-    """Goods that need slots in a rack, for an algorithm of your own.
+    """Goods that need slots, and the objectives by which a plan for them is judged.
 
     A plan is an array with a cell number for each good. It is feasible if every number is one of
     `slots` and none is used twice. A rack with lanes or weight limits adds its own rules.
@@ -42,16 +44,20 @@ class Problem(ProblemData):
         goods: A file or a DataFrame with id, weight and turnover, as for `solve`. It can also
             be a whole problem, which is then taken over with a new count, and no file is read.
         rack: A Rack or a rack file.
+        slots: In place of a rack, a file or a DataFrame with a row for each free slot. It has the
+            column slot, and those of x, y, z, time and aisle that the objectives need.
         stock: What the rack holds already: one table or several.
         items: An item master, which supplies by id what the goods or the stock lack.
         orders: Order lines or movements, which give the turnover.
         options: What settles an ambiguous file.
         budget: The most plans that may be evaluated. By default there is no limit.
-        objectives: From two to eight objectives in place of f1 to f4. A list names some of those.
+        objectives: From one to eight objectives in place of f1 to f4. A list names some of those.
             A mapping gives each of its names one of those, an array or a function. An array has
             a cost for each good (row) and each of `slots` (column), which are summed over a plan.
             A function is called as `function(problem, plans)`, and returns a value for each row
             of `plans`. No cost or value may be negative.
+        weights: How much each objective counts in the score, in their order or by name. By
+            default each has the weight 1.
 
     Raises:
         InputError: A table or an objective cannot be used, or the goods do not fit.
@@ -69,9 +75,12 @@ class Problem(ProblemData):
     """
 
     slots: Cells
-    """The cell numbers that a plan may use, in rising order."""
+    """The cell numbers that a plan may use: a rack's in rising order, a table's in its own."""
     coordinates: Ints
-    """A row for each of `slots`, with its column x, row y and level z, each counted from 1."""
+    """A row for each of `slots`, with its column x, row y and level z, each counted from 1.
+
+    A table of slots gives its own figures, here and in `travel`, and NaN for an absent column.
+    """
     travel: Floats
     """The seconds that a trip to each of `slots` takes."""
     weight: Floats
@@ -82,6 +91,7 @@ class Problem(ProblemData):
     """The weight of each objective in the score, which is `values @ problem.coefficients`."""
     _data: ProblemData
     _evaluator: Evaluator
+    _weights: tuple[float, ...]
     _is_strict = False
 
     def __init__(
@@ -89,39 +99,48 @@ class Problem(ProblemData):
         goods: "Table | ProblemData | None",
         rack: "Rack | File" = Rack(),
         *,
+        slots: "Table | None" = None,
         stock: "Table | Sequence[Table]" = (),
         items: "Table | None" = None,
         orders: "Table | None" = None,
         options: "ReadOptions | None" = None,
         budget: int | None = None,
         objectives: Objectives | None = None,
+        weights: Weighting | None = None,
     ) -> None:
+        is_rack_given = rack != Rack()
         if isinstance(goods, ProblemData):
             has_stock = not isinstance(stock, tuple) or stock
-            if rack != Rack() or has_stock or any(x is not None for x in (items, orders, options)):
+            tables = (slots, items, orders, options)
+            if is_rack_given or has_stock or any(own is not None for own in tables):
                 raise InputError("a problem has its rack and its tables already, so give no others")
             if isinstance(goods, Problem) and goods._evaluator.process:
                 raise InputError("a new Problem made of the run's own would not be counted")
             data = goods._data if isinstance(goods, Problem) else goods
+        elif slots is not None and (is_rack_given or not isinstance(stock, tuple | list) or stock):
+            raise InputError("slots lists the free slots, so give neither a rack nor stock with it")
         else:
-            from sixway.reading.inputs.inspection import (
-                batch_to_plan,  # slow, and no search needs it
-            )
+            # The readers are slow to import, and no search needs them.
+            from sixway.research.study.problem_tables import read_problem
 
-            # Without the reserve, the score follows from the four values that `evaluate` returns.
-            with batch_to_plan(goods, rack, stock, items, orders, options) as tables:
-                data = ProblemData(tables.goods, tables.rack, tables.stock, reserve=False)
+            data = read_problem(goods, rack, slots, stock, items, orders, options, objectives)
         if objectives is not None:
-            data = data.plain if isinstance(data, ChosenProblem) else data
-            data = with_objectives(data, objectives, Problem(data))
+            data = with_objectives(data.plain, objectives, Problem(data.plain))
+        if objectives is not None or slots is not None:
+            data.check_terms()
         self._data, self._evaluator = data, Evaluator(data, _as_budget(budget))
-        self._weights = data.weights_for(EQUAL_WEIGHTS)
+        if weights is None and objectives is None and isinstance(goods, Problem):
+            weights = goods._weights
+        by_name = {} if weights is None else weights_by_name(weights, data.objectives)
+        self._weights = data.weights_for(by_name)
         # All that it shows are copies, so that an algorithm cannot change the problem.
         super().__init__(
-            deepcopy(data.goods), data.rack, deepcopy(data.stock), data.reading, data.reserve
+            deepcopy(data.goods), data.site, deepcopy(data.stock), data.reading, data.reserve
         )
-        self.slots, self.travel = data.tables.slots.copy(), data.tables.time[data.tables.slots]
-        self.coordinates = np.column_stack(data.rack.coordinates(self.slots))
+        self.slots = data.listed_slots.copy()
+        is_timed = getattr(data.site, "time", ()) is not None
+        self.travel = data.tables.time[self.slots] * (1 if is_timed else np.nan)
+        self.coordinates = np.column_stack(data.site.coordinates(self.slots))
         self.weight, self.turnover = data.tables.weight.copy(), data.tables.turnover.copy()
         self.coefficients = data.scales.coefficients(self._weights)
 
@@ -130,7 +149,12 @@ class Problem(ProblemData):
 
     @classmethod
     def named(
-        cls, instance: str, *, budget: int | None = None, objectives: Objectives | None = None
+        cls,
+        instance: str,
+        *,
+        budget: int | None = None,
+        objectives: Objectives | None = None,
+        weights: Weighting | None = None,
     ) -> Self:
         """Make one of the benchmark's named instances.
 
@@ -138,6 +162,7 @@ class Problem(ProblemData):
             instance: Its name, such as "paper".
             budget: The most plans that may be evaluated. By default there is no limit.
             objectives: Other objectives than f1 to f4, as for `Problem`.
+            weights: How much each objective counts, as for `Problem`.
 
         Returns:
             The problem, with no evaluation counted yet.
@@ -145,7 +170,13 @@ class Problem(ProblemData):
         Raises:
             InputError: There is no instance of that name.
         """
-        return cls(problem_of(named_instance(instance)), budget=budget, objectives=objectives)
+        data = problem_of(named_instance(instance))
+        return cls(data, budget=budget, objectives=objectives, weights=weights)
+
+    @property
+    def rack(self) -> Any:
+        """The Rack. For a table of slots, it offers just `coordinates(plans)` and `cells`."""
+        return self.site
 
     @property
     def objectives(self) -> tuple[str, ...]:
@@ -245,6 +276,23 @@ class Problem(ProblemData):
         self.coefficients = self._data.scales.coefficients(weights)
         return evaluator
 
+    def posed(self) -> Posed:
+        """For Sixway's own modules: what `solve` and `benchmark` run on."""
+        self._outside_a_run("how it is solved")
+        _refuse_additions(self)
+        return Posed(self._data, self._weights, self.budget, ALL_SOLVERS)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        return self._data.is_plain
+
+    @cached_property
+    def plain(self) -> ProblemData:
+        return self._data.plain
+
+    def check_terms(self) -> None:
+        self._data.check_terms()
+
     def criteria(self, plans: ArrayLike) -> Floats:
         return self._evaluator(plans) if self._is_strict else self._data.criteria(plans)
 
@@ -282,10 +330,8 @@ class Problem(ProblemData):
         return self
 
 
-def data_of(problem: object) -> ProblemData:
-    """What a benchmark runs on. Each run gets a plain Problem, so a subclass may add nothing."""
-    if not isinstance(problem, Problem):
-        raise InputError(f"it must be a sixway.Problem or an instance's name, not {problem!r:.60}")
+def _refuse_additions(problem: Problem) -> None:
+    """Each run gets a plain Problem, so a subclass may add nothing."""
     subclasses = [cls for cls in type(problem).__mro__ if cls not in Problem.__mro__]
     names = [name for cls in subclasses for name in vars(cls) if not name.startswith("__")]
     if subclasses:
@@ -295,7 +341,6 @@ def data_of(problem: object) -> ProblemData:
             f"the subclass {type(problem).__name__} has its own {names[0]}, which a run would not "
             "get. Give objectives of your own to sixway.Problem as `objectives`"
         )
-    return problem._data
 
 
 def _as_budget(budget: Any) -> int | None:

@@ -1,6 +1,7 @@
 """A scenario's problem, and the record of its settings beside its results."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -12,26 +13,29 @@ from sixway.base.files.csv_input import read_csv
 from sixway.model.goods import Stock
 from sixway.model.goods_table import GOODS_COLUMNS, goods_of
 from sixway.model.plans import random_plans
-from sixway.model.rack import Rack
-from sixway.research.study.settings import PAPERS_ALGORITHMS, Scenario, recorded
-from sixway.solvers.problem import ProblemData
+from sixway.model.weights import OBJECTIVES
+from sixway.research.study.settings import PAPERS_ALGORITHMS, Instance, Scenario, recorded
+from sixway.solvers.problem import ProblemData, Site
 from sixway.solvers.table import SOLVERS
 
 
 def problem_of(scenario: Scenario, goods_file: Path | None = None) -> ProblemData:
     """The problem that a scenario poses, on the goods it names or on the goods.csv made of them."""
     goods = goods_of(read_csv(goods_file, GOODS_COLUMNS)) if goods_file else scenario.goods.load()
-    rack = scenario.load_rack()
-    return ProblemData(goods, rack, _stock_of(scenario, rack), scenario.reading)
+    site = scenario.load_site()
+    return ProblemData(goods, site, _stock_of(scenario, site), scenario.reading)
 
 
 def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
     """Raise an InputError unless each scenario's files can be read and its problem be solved."""
     for name in sorted(scenarios):
         try:
-            problem = problem_of(scenarios[name])
-            for algorithm in PAPERS_ALGORITHMS:
-                SOLVERS[algorithm].check(problem, scenarios[name])
+            problem = problem_of(scenario := scenarios[name])
+            if isinstance(scenario, Instance):  # the user's own objectives need no column
+                papers = {f: f for f in scenario.objectives.values() if f in OBJECTIVES}
+                problem = replace(problem, terms=papers)
+            if problem.terms:
+                SOLVERS[PAPERS_ALGORITHMS[0]].check(problem, scenario)
         except InputError as error:
             raise InputError(f"config: scenario {name}: {error}") from None
 
@@ -53,13 +57,13 @@ def open_scenario(folder: Path) -> tuple[Scenario, ProblemData]:
     return scenario, problem_of(scenario, folder / "goods.csv")
 
 
-def _stock_of(scenario: Scenario, rack: Rack) -> Stock:
+def _stock_of(scenario: Scenario, site: Site) -> Stock:
     """Units that are drawn as the goods are, but from the next seed, in slots drawn at random."""
     if not scenario.random_stock:
         return Stock()
     seed = (scenario.goods.seed + 1) % 2**32
     changes = {"file": None, "count": scenario.random_stock, "seed": seed}
     units = scenario.goods.model_copy(update=changes).load()
-    tables = ProblemData(units, rack, reading=scenario.reading).tables
+    tables = ProblemData(units, site, reading=scenario.reading).tables
     [slots] = random_plans(tables, 1, np.random.default_rng([seed, 1]))
     return Stock(slots, units.weight, units.turnover)

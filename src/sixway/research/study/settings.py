@@ -17,7 +17,8 @@ from sixway.base.validation import Seed, Settings
 from sixway.model.goods import MAX_UNITS, Goods, random_goods
 from sixway.model.rack import Rack
 from sixway.model.reading import Reading
-from sixway.model.weights import OBJECTIVES
+from sixway.model.slot_table import SlotTable
+from sixway.model.weights import OBJECTIVES, Weight, Weights
 from sixway.research.study.instances import INSTANCES
 from sixway.research.study.peers import ALL_SOLVERS, PEERS, solver_named
 from sixway.research.study.specification import is_entry
@@ -33,6 +34,8 @@ RANKED = tuple(
     if ALL_SOLVERS[name].objective is None
 )
 """The solvers that give a Pareto front."""
+STUDIED = tuple(name for name in RANKED if name not in ("nsga2", "moead"))
+"""Those that the article runs. It is about the NSGA-III that the paper builds on."""
 INSTANCE = "instance."
 REFERENCE = "reference."
 OWN_GOODS = f"compared.{PAPER}"
@@ -43,7 +46,7 @@ None can clash with a scenario's, as a user's names have no dot.
 MOST_SEEDS = 1_000_000
 REFERENCE_SEEDS = range(MOST_SEEDS + 1, MOST_SEEDS + 6)
 """The certified runs whose pooled front the others are measured against."""
-PROBLEM_KEYS = {"goods", "rack", "random_stock", "reading", "weights"}
+PROBLEM_KEYS = {"goods", "rack", "slots", "random_stock", "reading", "weights"}
 SCHEDULE_RUNS = 5
 """The runs over which the F and CR that the adaptive rules give are measured."""
 
@@ -51,6 +54,10 @@ Range = tuple[NonNegativeFloat, NonNegativeFloat]
 RackOrFile = Annotated[
     Annotated[Rack, Tag("keys")] | Annotated[str, Tag("file")],
     Discriminator(lambda value: "file" if isinstance(value, str) else "keys"),
+]
+SlotsOrFile = Annotated[
+    Annotated[SlotTable, Tag("columns")] | Annotated[str, Tag("file")],
+    Discriminator(lambda value: "file" if isinstance(value, str) else "columns"),
 ]
 
 
@@ -90,13 +97,16 @@ class Scenario(Search):
     seeds: Annotated[int, Field(ge=1, le=MOST_SEEDS)] = 30
     goods: GoodsSource = GoodsSource()
     rack: RackOrFile = Rack()
+    slots: SlotsOrFile | None = None
     random_stock: Annotated[int, Field(ge=0, le=MAX_UNITS)] = 0
     reading: Reading = Reading()
 
     @property
     def files(self) -> list[str]:
         """The user's files that this scenario reads."""
-        return [path for path in (self.goods.file, self.rack) if isinstance(path, str)]
+        return [
+            path for path in (self.goods.file, self.slots or self.rack) if isinstance(path, str)
+        ]
 
     @property
     def objective_names(self) -> tuple[str, ...]:
@@ -111,6 +121,19 @@ class Scenario(Search):
 
         return read_rack(self.rack)
 
+    def load_site(self) -> Rack | SlotTable:
+        """The table of slots if it has one, and else the rack."""
+        if not isinstance(self.slots, str):
+            return self.slots or self.load_rack()
+        from sixway.reading.inputs.slot_table import read_slot_table  # slow to import
+
+        return read_slot_table(self.slots)
+
+    def at(self, site: Rack | SlotTable) -> Self:
+        """The same scenario with its site spelled out, so that it needs no file for that."""
+        spelled = {"rack": site} if isinstance(site, Rack) else {"rack": Rack(), "slots": site}
+        return self.model_copy(update=spelled)
+
     def settings_of(self, algorithm: str) -> str:
         """The settings on which an algorithm's run depends, as JSON."""
         return self.model_dump_json(include=PROBLEM_KEYS | solver_named(algorithm).reads)
@@ -121,6 +144,8 @@ class Instance(Scenario):
 
     name: str
     objectives: dict[str, Any]
+    weights: Weights | dict[str, Weight] = Field(default_factory=dict)  # type: ignore[assignment]
+    """By the objectives' names. Earlier releases recorded those of f1 to f4."""
 
     @property
     def objective_names(self) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from math import prod
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -13,10 +14,11 @@ from sixway.base.validation import Settings
 from sixway.model.weights import OBJECTIVES
 from sixway.research.study.climbing import TRIALS
 
-FEWEST, MOST = 2, 8
+FEWEST, MOST = 1, 8
+MOST_SWEPT = 100
 TAKEN = {
     *("algorithm", "instance", "seed", "score", "gap", "hypervolume", "igd_plus"),
-    *("lower_bound", "first_score", "plans", "evaluations", "seconds"),
+    *("lower_bound", "first_score", "plans", "evaluations", "seconds", "plan", "reserve"),
 }
 """The other columns of the tables that have a column for each objective."""
 
@@ -77,14 +79,16 @@ def _fault(name: object, term: object, papers: list[str]) -> str:
 
 
 class OwnAlgorithm(Settings):
-    """A function of the user's with its settings, or else runs that were made elsewhere."""
+    """A function or an algorithm of Sixway's with its settings, or else runs from elsewhere."""
 
     # The workflow's jobs get it as JSON, in which pydantic would write infinity as null.
     model_config = ConfigDict(ser_json_inf_nan="constants")
 
     function: str | Callable[..., Any] | None = None
     settings: dict[str, Any] = Field(default_factory=dict)
-    """Its keyword arguments."""
+    """Its keyword arguments, or what it changes in the parameters of one of Sixway's."""
+    sweep: dict[str, Annotated[list[Any], Field(min_length=1)]] = Field(default_factory=dict)
+    """Values for some of them, each combination of which is an algorithm of its own."""
     tune: dict[str, Annotated[list[Any], Field(min_length=1)]] = Field(default_factory=dict)
     """The values to try for some of them."""
     inputs: tuple[str, ...] = ()
@@ -101,16 +105,25 @@ class OwnAlgorithm(Settings):
     def _check(self) -> Self:
         if (self.function is None) == (self.plans is None):
             raise ValueError("give either a function or plans")
-        if isinstance(self.function, str) and not is_entry(self.function):
-            raise ValueError(f'write "module:function", not {self.function!r}')
-        if self.plans and (self.settings or self.tune):
+        if self.plans and (self.settings or self.tune or self.sweep):
             raise ValueError("plans that were made elsewhere take neither settings nor tune")
+        for key in self.sweep.keys() & self.tune.keys():
+            raise ValueError(f"{key} cannot be both swept and tuned")
+        if (count := prod(map(len, self.sweep.values()))) > MOST_SWEPT:
+            raise ValueError(f"the sweep has {count:,} combinations, and the limit is {MOST_SWEPT}")
         if (trials := 1 + sum(len(values) - 1 for values in self.candidates.values())) > TRIALS:
             raise ValueError(
                 f"tune would take {trials} trials, but every method gets {TRIALS}: "
                 "one for the start, and one for each further value"
             )
         return self
+
+    @property
+    def built_in(self) -> str:
+        """The name of the algorithm of Sixway's that it is a variant of, if it is one."""
+        return (
+            self.function if isinstance(self.function, str) and not is_entry(self.function) else ""
+        )
 
     def files(self, instance: str, seeds: Iterable[int]) -> list[Path]:
         """The files that these runs depend on, beside the function's modules."""

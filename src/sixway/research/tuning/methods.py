@@ -3,20 +3,19 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from importlib import import_module
 from statistics import mean
 
 from sixway.base.arrays import Cells
 from sixway.base.errors import InputError
-from sixway.model.weights import EQUAL_WEIGHTS
 from sixway.research.study.climbing import Candidates, Choice, climb
-from sixway.research.study.peers import local_search
+from sixway.research.study.peers import PEERS
 from sixway.research.tuning.trial import trial_of
 from sixway.solvers.evolution.de_nsga3 import de_nsga3
 from sixway.solvers.evolution.ga import ga
 from sixway.solvers.evolution.parameters import TEXTBOOK, Budget, DeParameters, GaParameters, StepOn
 from sixway.solvers.front import hypervolume
 from sixway.solvers.problem import ProblemData
+from sixway.solvers.settings import Search
 
 
 @dataclass(frozen=True)
@@ -55,14 +54,8 @@ def _constant(whole: DeParameters, choice: Choice, problem: ProblemData, seed: i
     return _volume(problem, de_nsga3(problem, seed, parameters=parameters).plans)
 
 
-def _library(library: str, choice: Choice, problem: ProblemData, seed: int) -> float:
-    peer = import_module(f"sixway.research.study.peers.{library}_nsga3")
-    return _volume(problem, peer.run(problem, seed, operators=replace(peer.BEST, **choice)).plans)
-
-
-def _local_search(choice: Choice, problem: ProblemData, seed: int) -> float:
-    run = local_search.run(problem, seed, Budget(), EQUAL_WEIGHTS, local_search.Climbing(**choice))
-    return _volume(problem, run.plans)
+def _peer(name: str, choice: Choice, problem: ProblemData, seed: int) -> float:
+    return _volume(problem, replace(PEERS[name], changes=choice).run(problem, seed, Search()).plans)
 
 
 def _gas(budget: Budget, choice: Choice, problem: ProblemData, seed: int) -> float:
@@ -112,7 +105,7 @@ METHODS = {
             "memory": (False, True),
             "integer_genes": (False, True),
         },
-        partial(_library, "pygmo"),
+        partial(_peer, "pygmo-nsga3"),
     ),
     "pymoo": TunedMethod(
         {
@@ -123,8 +116,29 @@ METHODS = {
             "directions_per_individual": (1.0, 0.5, 0.2),
             "keeps_repairs": (True, False),
         },
-        partial(_library, "pymoo"),
+        partial(_peer, "pymoo-nsga3"),
         {"crossover": "uniform", "mutation_eta": 1, "mutated_genes": 2},
+    ),
+    "nsga2": TunedMethod(
+        {
+            "crossover": ("uniform", "sbx", "two-point"),
+            "mutation_eta": (20, 100, 5, 1, 0),
+            "mutated_genes": (1, 0.5, 2, 4),
+            "crossover_rate": (0.9, 1.0, 0.7, 0.5),
+            "keeps_repairs": (True, False),
+        },
+        partial(_peer, "nsga2"),
+    ),
+    "moead": TunedMethod(
+        {
+            "decomposition": ("pbi", "tchebycheff", "weighted-sum"),
+            "crossover": ("uniform", "sbx", "two-point"),
+            "mutation_eta": (20, 5, 1, 0),
+            "mutated_genes": (1, 0.5, 2, 4),
+            "neighbours": (20, 10, 40),
+            "keeps_repairs": (True, False),
+        },
+        partial(_peer, "moead"),
     ),
     "local-search": TunedMethod(
         {
@@ -134,7 +148,7 @@ METHODS = {
             "score_share": (0.5, 0.3, 0.7),
             "emphasis": (4, 2, 10, 30),
         },
-        _local_search,
+        partial(_peer, "local-search"),
     ),
     "gas": replace(gas_on(Budget()), released={"tournament": 4, "swap_share": 0.4}),
 }

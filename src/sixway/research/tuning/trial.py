@@ -5,9 +5,9 @@ from statistics import mean
 
 from sixway.model.goods import random_goods
 from sixway.research.study.climbing import SEEDS, Choice, climb
-from sixway.research.study.own_solver import OwnSolver
 from sixway.research.study.runs import records
 from sixway.research.study.specification import OwnAlgorithm
+from sixway.research.study.variants import solver_of
 from sixway.solvers.problem import ProblemData
 from sixway.solvers.settings import Search
 
@@ -24,7 +24,7 @@ def tune(name: str, given: OwnAlgorithm) -> Trials:
     """Each choice that was tried, with its hypervolume."""
 
     def volume(choice: Choice, problem: ProblemData, seed: int) -> float:
-        solver = OwnSolver(name, given=given.with_settings(choice))
+        solver = solver_of(name, given.with_settings(choice))
         [run] = records(problem, f"{name}, in its tuning", [seed], Search(), solver)
         return run.hypervolume
 

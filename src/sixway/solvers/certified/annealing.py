@@ -29,7 +29,7 @@ class Landscape(NamedTuple):
     goods: Ints
     slots: Cells
     border: int  # about how many slots lie there
-    own: Floats = NO_COSTS.costs  # further costs by good and cell number, if it has any rows
+    own: OwnCosts = NO_COSTS
 
 
 class Walk(NamedTuple):
@@ -101,7 +101,7 @@ def anneal(
     walk = Walk(start.copy(), holder, start.copy(), c1 * tables.turnover, c2 * tables.weight)
     f1, f2, _, _ = evaluate(tables, start[np.newaxis])[0]
     levels, aisles = map(balance_of, loads(tables, start))
-    linear = c1 * f1 + c2 * f2 + OwnCosts(landscape.own, 0).of(start)
+    linear = c1 * f1 + c2 * f2 + landscape.own.of(start)
     return walk.best, _walk(landscape, walk, levels, aisles, linear, schedule, rng, stop.flag)
 
 
@@ -118,7 +118,8 @@ def _walk(
 ) -> float:
     """Anneal in place and return the best score. `linear` is the start's, without f3 and f4."""
     tables, (_, _, c3, c4), penalty = landscape.tables, landscape.coefficients, landscape.penalty
-    time, level, aisle, own = tables.time, tables.level, tables.aisle, landscape.own
+    time, level, aisle = tables.time, tables.level, tables.aisle
+    own, column = landscape.own.costs, landscape.own.column
     load, work, (plan, holder, best, a, b) = tables.level_load, tables.aisle_load, walk
     uneven = c3 * _spread(levels, levels.sums[0], levels.sums[1])
     uneven += c4 * _spread(aisles, aisles.sums[0], aisles.sums[1])
@@ -139,12 +140,13 @@ def _walk(
         if other != EMPTY:  # a swap, which leaves f3 and f4 alone
             dearer = (a[good] - a[other]) * farther + (b[good] - b[other]) * higher
             if len(own):
-                dearer += own[good, new] - own[good, old] + own[other, old] - own[other, new]
+                to, away = column[new], column[old]
+                dearer += own[good, to] - own[good, away] + own[other, away] - own[other, to]
             change, uneven_after = dearer, uneven
         else:
             dearer = a[good] * farther + b[good] * higher
             if len(own):
-                dearer += own[good, new] - own[good, old]
+                dearer += own[good, column[new]] - own[good, column[old]]
             uneven_after = c3 * spread_after(levels, level[old], load[old], level[new], load[new])
             uneven_after += c4 * spread_after(aisles, aisle[old], work[old], aisle[new], work[new])
             change = dearer + (1 - stiffness) * (penalty[new] - penalty[old])

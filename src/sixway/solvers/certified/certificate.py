@@ -45,7 +45,7 @@ def proven_bound(
     """The score that no plan can go below, by the proof in docs/certified.md.
 
     Any finite multipliers give a valid bound, because they are first forced into their domains.
-    If `own` has rows, the score also has those costs, by good and cell number.
+    If `own` has rows, the score also has those costs, by good and free slot.
     """
     tables, slots = problem.tables, problem.tables.slots
     c1, c2, _, _ = problem.scales.coefficients(weights)
@@ -55,7 +55,7 @@ def proven_bound(
     time, z, charge = tables.time[slots], tables.level[slots] + 1.0, by_level + (by_aisle + price)
     if own is not None and len(own):
         costs = np.outer(c1 * tables.turnover, time) + np.outer(c2 * tables.weight, z)
-        cheapest = list((costs + own[:, slots] + charge).min(axis=1))
+        cheapest = list((costs + own + charge).min(axis=1))
     else:
         kept = _undercut_by_none(tables.level[slots], time, charge)
         near, low, least = time[kept], z[kept], charge[kept]

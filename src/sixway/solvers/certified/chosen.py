@@ -16,27 +16,33 @@ from sixway.solvers.certified.optimum import optimise as optimise_with
 from sixway.solvers.certified.relaxation import SlotRelaxation
 from sixway.solvers.certified.stop import Stop
 from sixway.solvers.certified.sweep import GROUPS_IN_USE, quick_point
-from sixway.solvers.chosen import ChosenProblem
+from sixway.solvers.problem import ProblemData
+from sixway.solvers.terms import Costs
 
 WEIGHTINGS = 40
 """How many random weightings make the front, beside one for each objective nearly alone."""
 BUNDLE_STEPS = 4
 
 
-def method_of(problem: ChosenProblem) -> Method:
+def method_of(problem: ProblemData) -> Method:
     """The method of the plain problem if it has no arrays, and else a slower one of any costs."""
     plain = method_for(problem.plain)
 
     def optimise(
         _: object, weights: Floats, target: float, rng: np.random.Generator, stop: Stop
     ) -> tuple[Cells, Certificate]:
+        only, *others = problem.terms.values()
+        if isinstance(only, Costs) and not others:  # an assignment is exact, and needs no duals
+            none, score = np.empty(0), float(problem.score(only.best_plan, weights))
+            return only.best_plan, Certificate(none, none, none, score)
         four, own = _split(problem, weights)
         if len(own.costs):
             return optimise_with(problem.plain, four, target, rng, stop, own)
         return plain.optimise(problem.plain, four, target, rng, stop)
 
     def sweep(_: object, also: list[Floats], stop: Stop) -> list[Task]:
-        count = len(problem.terms)
+        if (count := len(problem.terms)) == 1:
+            return []
         alone = [np.where(np.arange(count) == k, 1, FAINT) for k in range(count)]
         if problem.restrictions:  # so it has no arrays, and the front of all four has its own in it
             return plain.sweep(problem.plain, [_split(problem, w)[0] for w in also], stop)
@@ -45,23 +51,23 @@ def method_of(problem: ChosenProblem) -> Method:
     return Method(optimise, sweep, lambda _: plain.ready_made(problem.plain))
 
 
-def _split(problem: ChosenProblem, weights: Floats) -> tuple[Floats, OwnCosts]:
+def _split(problem: ProblemData, weights: Floats) -> tuple[Floats, OwnCosts]:
     """The weights of f1 to f4, and all the arrays as one."""
     four, arrays, scales = np.zeros(4), [], problem.scales
     factors = zip(scales.counted(weights), scales.coefficients(weights), strict=True)
     for term, (weight, coefficient) in zip(problem.terms.values(), factors, strict=True):
         if isinstance(term, str):
             four[OBJECTIVES.index(term)] += weight
-        else:
-            arrays.append(OwnCosts(coefficient * term, weight))
+        elif isinstance(term, Costs):
+            arrays.append(OwnCosts(coefficient * term.values, term.column, weight))
     if not arrays:
         return four, NO_COSTS
-    costs, counts = zip(*arrays, strict=True)
-    return four, OwnCosts(np.sum(costs, axis=0), sum(counts))
+    costs, columns, counts = zip(*arrays, strict=True)
+    return four, OwnCosts(np.sum(costs, axis=0), columns[0], float(sum(counts)))
 
 
 def _plan(
-    problem: ChosenProblem, stop: Stop, weights: Floats | None, rng: np.random.Generator
+    problem: ProblemData, stop: Stop, weights: Floats | None, rng: np.random.Generator
 ) -> list[Cells]:
     """A good plan for these weights, or for random ones, with little effort and no proof."""
     if weights is None:

@@ -14,20 +14,24 @@ class OwnCosts(NamedTuple):
     """A further term of the score, which is a sum over the goods."""
 
     costs: Floats
-    """By good and cell number, in the score's units. It has no rows if there is no such term."""
+    """By good and free slot, in the score's units. It has no rows if there is no such term."""
+    column: Cells
+    """By cell number, its column of `costs`."""
     weight: float
     """By how much it differs between the best plan and a random one."""
 
     def of(self, plan: Cells) -> float:
         """What it adds to a plan's score."""
-        return float(self.costs[np.arange(len(plan)), plan].sum()) if len(self.costs) else 0.0
+        if not len(self.costs):
+            return 0.0
+        return float(self.costs[np.arange(len(plan)), self.column[plan]].sum())
 
     def over(self, divisor: float) -> "OwnCosts":
         """The same term, in a score that is divided by this."""
-        return OwnCosts(self.costs / divisor, self.weight / divisor)
+        return OwnCosts(self.costs / divisor, self.column, self.weight / divisor)
 
 
-NO_COSTS = OwnCosts(np.empty((0, 0)), 0.0)
+NO_COSTS = OwnCosts(np.empty((0, 0)), np.empty(0, np.int32), 0.0)
 
 
 class DenseAssignment:
@@ -39,7 +43,7 @@ class DenseAssignment:
     def __init__(self, tables: Tables, a: Floats, b: Floats, own: OwnCosts) -> None:
         self._slots, self._cells = tables.slots, len(tables.time)
         time, z = tables.time[self._slots], tables.level[self._slots] + 1
-        self._costs = own.costs[:, self._slots] + np.outer(a, time) + np.outer(b, z)
+        self._costs = own.costs + np.outer(a, time) + np.outer(b, z)
         # The search is quicker if the goods that have most to lose choose first.
         self._goods = np.argsort(-np.ptp(self._costs, axis=1), kind="stable")
         self._chosen, self._penalty = np.arange(len(a)), np.zeros(len(self._slots))

@@ -127,8 +127,7 @@ class SlotRelaxation:
         goods = np.argsort(margin[plan], kind="stable")
         slots = tables.slots[np.argsort(margin[tables.slots], kind="stable")]
         border = 2 * int(np.prod(self._sizes))  # a lift serves each level to both sides
-        own = self.own.costs
-        return Landscape(tables, self.coefficients, self._penalty, goods, slots, border, own)
+        return Landscape(tables, self.coefficients, self._penalty, goods, slots, border, self.own)
 
     def _stride(self, per_load: Floats) -> Floats:
         """The bundle method's first step size for each multiplier.

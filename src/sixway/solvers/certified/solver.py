@@ -13,7 +13,6 @@ from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.chosen import method_of
 from sixway.solvers.certified.method import Method, method_for
 from sixway.solvers.certified.stop import Stop
-from sixway.solvers.chosen import ChosenProblem
 from sixway.solvers.front import front_of
 from sixway.solvers.problem import ProblemData
 
@@ -82,7 +81,7 @@ def certified(
 
 
 def _method(problem: ProblemData) -> Method:
-    return method_of(problem) if isinstance(problem, ChosenProblem) else method_for(problem)
+    return method_for(problem) if problem.is_plain else method_of(problem)
 
 
 def _wait(tasks: list[Future[Any]], stop: Stop, progress: Progress) -> None:

@@ -27,11 +27,12 @@ class Encoding:
     @classmethod
     def of(cls, problem: ProblemData, step_on: StepOn) -> Self | None:
         """The rack's three axes, or one axis of slots by rising travel time."""
-        rack, slots, time = problem.rack, problem.tables.slots, problem.tables.time
+        slots, time = problem.tables.slots, problem.tables.time
         match step_on:
             case "cell-numbers":
                 return None
             case "coordinates":
+                rack = problem.rack
                 cells: Cells = np.arange(1, len(time), dtype=np.int32)
                 cells = cells.reshape(rack.levels, rack.rows, rack.columns)
             case "travel-ranks":

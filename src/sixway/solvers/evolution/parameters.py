@@ -1,5 +1,6 @@
 """The evolutionary algorithms' settings. docs/assumptions.md gives the reason for each default."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 
@@ -23,6 +24,12 @@ class Budget(Settings):
 
     population: Population = 120
     generations: Generations = 500
+
+    @classmethod
+    def within(cls, evaluations: int, population: int = 120) -> Self:
+        """That population, or a smaller one that pygmo accepts, for as many generations as fit."""
+        population = max(4, min(population, evaluations // 8 * 4))
+        return cls(population=population, generations=max(0, evaluations // population - 1))
 
     @property
     def evaluations(self) -> int:
@@ -55,6 +62,11 @@ class DeParameters(Settings):
     selection: Literal["against-parent", "niching"] = "against-parent"
     repair_tie: Tie = "higher"
     step_on: StepOn = "cell-numbers"
+
+    def changed(self, changes: Mapping[str, Any], source: str) -> Self:
+        """One end of F's range brings its other end, unless this range was set by hand."""
+        is_tuned = self.f_max == DeParameters().f_max
+        return super().changed(with_both_ends(dict(changes)) if is_tuned else changes, source)
 
     @model_validator(mode="before")
     @classmethod

@@ -19,13 +19,15 @@ def das_dennis(divisions: int, objectives: int = 4) -> Floats:
 def divisions_for(most: float, objectives: int = 4) -> int:
     """The finest such grid that has at most so many points, or else the coarsest."""
     divisions = 1
-    while comb(divisions + objectives, objectives - 1) <= most:
+    while objectives > 1 and comb(divisions + objectives, objectives - 1) <= most:
         divisions += 1
     return divisions
 
 
 def directions(most: float, objectives: int) -> Floats:
-    """The points of that grid."""
+    """The points of that grid. A single objective has one direction."""
+    if objectives == 1:
+        return np.ones((1, 1))
     return das_dennis(divisions_for(most, objectives), objectives)
 
 

@@ -21,6 +21,7 @@ class Slots(NamedTuple):
     """A byte for each cell, which is 1 if a plan may use it."""
 
     usable: Flags
+    first: int  # 1, unless a table of slots counts from 0
     cells: int
     higher_on_tie: bool
 
@@ -29,7 +30,7 @@ class Slots(NamedTuple):
         """The slots of a problem."""
         usable = np.zeros(8 * (len(tables.time) // 8 + 1), np.uint8)
         usable[tables.slots] = 1
-        return cls(usable, len(tables.time) - 1, on_tie == "higher")
+        return cls(usable, min(1, int(tables.slots[0])), len(tables.time) - 1, on_tie == "higher")
 
 
 def repair(plans: Cells, slots: Slots) -> None:
@@ -39,7 +40,7 @@ def repair(plans: Cells, slots: Slots) -> None:
     the default: for a gene in column 1, the lower lies at the far side of the rack.
     """
     free, displaced = slots.usable.copy(), np.empty(plans.shape[1], np.uint32)
-    _repair(plans, free, free.view(np.uint64), displaced, slots.cells, slots.higher_on_tie)
+    _repair(plans, free, free.view(np.uint64), displaced, *slots[1:])
 
 
 @non_allocating
@@ -48,6 +49,7 @@ def _repair(
     free: Flags,
     words: Words,
     displaced: NDArray[np.uint32],
+    first: int,
     cells: int,
     higher_on_tie: bool,
 ) -> None:
@@ -58,7 +60,7 @@ def _repair(
     for row in range(len(plans)):
         plan, count = plans[row], np.uint64(0)
         for gene in range(len(plan)):
-            plan[gene] = _reflect(plan[gene], cells)
+            plan[gene] = _reflect(plan[gene], first, cells)
         for gene in range(len(plan)):
             # No branch here: no processor can predict which genes are displaced.
             cell, displaced[count] = np.uint32(plan[gene]), gene
@@ -77,14 +79,14 @@ def reflect(plans: Cells, highest: int) -> None:
     """Mirror each gene into the range from 1 to `highest`, in place."""
     for row in range(len(plans)):
         for gene in range(plans.shape[1]):
-            plans[row, gene] = _reflect(plans[row, gene], highest)
+            plans[row, gene] = _reflect(plans[row, gene], 1, highest)
 
 
 @inlined
-def _reflect(gene: int, cells: int) -> np.int32:
-    """Mirror a gene into 1 to `cells`. It keeps to 32 bits, to allow vector instructions."""
-    above_one = np.int32(1 + abs(np.int32(gene - 1)))
-    return max(np.int32(1), np.int32(cells - abs(np.int32(cells - above_one))))
+def _reflect(gene: int, first: int, last: int) -> np.int32:
+    """Mirror a gene into a range. It keeps to 32 bits, to allow vector instructions."""
+    above = np.int32(first + abs(np.int32(gene - first)))
+    return max(np.int32(first), np.int32(last - abs(np.int32(last - above))))
 
 
 @inlined

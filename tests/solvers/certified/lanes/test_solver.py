@@ -70,9 +70,9 @@ def test_a_weight_limit_holds_without_lanes_too(problem, weights, data):
     bears = np.array(limits)[rack.coordinates(plans)[2] - 1] >= problem.goods.weight
     if not len(plans := plans[bears.all(axis=1)]):
         with pytest.raises(InputError, match=r"need|too heavy"):
-            replace(problem, rack=rack)
+            replace(problem, site=rack)
         return
-    plan, certificate = best_plan(replace(problem, rack=rack), weights, gap=0)
+    plan, certificate = best_plan(replace(problem, site=rack), weights, gap=0)
     optimum = problem.score(plans, weights).min()
     assert plan.tolist() in plans.tolist()
     assert problem.score(plan, weights) == pytest.approx(optimum, rel=1e-8, abs=1e-8)

@@ -105,7 +105,7 @@ def test_a_result_without_a_reserve_opens_as_it_was(tmp_path, rack, lots, reserv
 
 def test_codes_stay_text_in_every_file_and_are_verified(solved, tmp_path):
     rack = Rack(**RACK.model_dump() | {"slot_code": "={x:02}{y}{z}"})
-    result = replace(solved, problem=replace(solved.problem, rack=rack))
+    result = replace(solved, problem=replace(solved.problem, site=rack))
     write_result(result, tmp_path)
     verify(tmp_path)
     plan = pd.read_csv(tmp_path / "plan.csv")

@@ -64,7 +64,7 @@ def _row(design: Design, levels: Combination, plans: Cells, source: str) -> dict
         algorithm=np.repeat(PAPERS_ALGORITHMS, design.seeds),
     )
     outcome, means = Outcome.of_runs("", scenario, problem, runs), runs.groupby("algorithm").mean()
-    settings = deciding_settings(scenario, problem.rack, DE) | {"seeds": design.seeds}
+    settings = deciding_settings(scenario, problem.site, DE) | {"seeds": design.seeds}
     best = means["score"][GAS].min()
     return {
         "experiment": experiment(settings, problem.goods, DE)[:8],

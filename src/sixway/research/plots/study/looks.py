@@ -18,14 +18,17 @@ _LOOKS = {
     "de-nsga3": (RED, "o"),
     "pygmo-nsga3": (ORANGE, "^"),
     "pymoo-nsga3": (BLUE, "v"),
+    "nsga2": ("#6a3d9a", "<"),
+    "moead": ("#8c510a", ">"),
     "local-search": (SKY, "d"),
     "random-search": (GREY, "P"),
     "rule-of-thumb": (INK, "X"),
     "certified": (GREEN, "s"),
 }
 COLOURS, MARKERS = ({name: _LOOKS.get(name, (INK, "h"))[k] for name in RANKED} for k in (0, 1))
-OWN_COLOURS = (PURPLE, "#882255", "#999933", "#332288", "#44aa99")
+OWN_COLOURS = (PURPLE, "#882255", "#999933", "#332288", "#44aa99", "#aa4499", "#117733")
 TITLES = {f: name.capitalize() for f, name in NAMES.items()}
+MEASURES = {"hypervolume": "Hypervolume (higher is better)", "score": "Score (lower is better)"}
 # f3 and f4 have no unit here: they count goods or seconds, as the reading has it.
 SYMBOLS = {"f1": "$f_1$ (s)", "f2": "$f_2$ (kg·level)", "f3": "$f_3$", "f4": "$f_4$"}
 
@@ -66,7 +69,7 @@ class Look(NamedTuple):
 def looks(algorithms: Iterable[str]) -> dict[str, Look]:
     """The look of each algorithm but the GAs. The user's own come first, sorted by name."""
     present = set(algorithms)
-    others = zip(sorted(present - {*ALL_SOLVERS}), cycle(OWN_COLOURS), cycle("D*p<>"))
+    others = zip(sorted(present - {*ALL_SOLVERS}), cycle(OWN_COLOURS), cycle("D*phH"))
     ours = [(name, COLOURS[name], MARKERS[name]) for name in RANKED if name in present]
     return {name: Look(colour, marker, name_of(name)) for name, colour, marker in [*others, *ours]}
 

@@ -9,7 +9,7 @@ from matplotlib.ticker import NullLocator
 
 from sixway.research.paper.scope import DE
 from sixway.research.plots.fitting import legend_below
-from sixway.research.plots.study.looks import COLOURS, looks, name_of
+from sixway.research.plots.study.looks import COLOURS, MEASURES, looks, name_of
 from sixway.research.plots.style import (
     GREY,
     is_narrow,
@@ -24,23 +24,21 @@ from sixway.research.plots.style import (
 from sixway.research.study.settings import CERTIFIED
 from sixway.solvers.evolution.parameters import TEXTBOOK, DeParameters
 
-TITLES = {"hypervolume": "Hypervolume (higher is better)", "score": "Score (lower is better)"}
-
 
 @styled
 def sensitivity(grid: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     """A line for each CR over F, from sensitivity.csv, with the peers' means from measures.csv."""
     figure = new_figure(6.2 if is_narrow() else 3.9)
     panels = figure.subplots(*((2, 1) if is_narrow() else (1, 2)))
-    means = grid.groupby(["cr", "f_max"], dropna=False)[list(TITLES)].mean().reset_index()
-    peers = runs.groupby("algorithm")[list(TITLES)].mean()
+    means = grid.groupby(["cr", "f_max"], dropna=False)[list(MEASURES)].mean().reset_index()
+    peers = runs.groupby("algorithm")[list(MEASURES)].mean()
     shown = [name for name in looks(peers.index) if name not in (DE, CERTIFIED)]
-    for index, (axes, measure) in enumerate(zip(panels, TITLES, strict=True)):
+    for index, (axes, measure) in enumerate(zip(panels, MEASURES, strict=True)):
         _curves(axes, means, measure)
         for name in shown:
             axes.axhline(peers[measure][name], c=COLOURS[name], ls="--", lw=1, label=name_of(name))
         axes.set(xscale="log", xlabel=r"$F_\mathrm{max}$")
-        axes.set_title(panel_title(index, say(TITLES[measure])), pad=14 * scale())
+        axes.set_title(panel_title(index, say(MEASURES[measure])), pad=14 * scale())
         ticks = sorted(means["f_max"].unique())
         axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks], rotation=0 if room() >= 7 else 45)
         axes.xaxis.set_minor_locator(NullLocator())

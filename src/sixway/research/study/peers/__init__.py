@@ -1,11 +1,18 @@
 """What DE-NSGA-III is compared with. Importing this loads neither a library nor a kernel."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from sixway.base.errors import InputError
 from sixway.research.study.own_solver import OwnSolver
+from sixway.research.study.peers.parameters import (
+    Climbing,
+    MoeadParameters,
+    Nsga3Parameters,
+    PygmoParameters,
+    PymooParameters,
+)
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.settings import Search
 from sixway.solvers.table import SOLVERS, Cost, Solver
@@ -43,6 +50,13 @@ class Peer(Solver):
 
 
 _ON_A_BUDGET = {"weights": "weights", "budget": "budget"}
+_PYMOO = Cost(
+    seconds_per_plan=85e-6,
+    seconds_per_gene=100e-9,
+    seconds_per_pair=15e-9,
+    bytes_per_gene=70,
+    bytes_per_pair=30,
+)
 PEERS = {
     "pygmo-nsga3": Peer(
         label="NSGA-III (pygmo)",
@@ -51,20 +65,35 @@ PEERS = {
         cost=Cost(
             seconds_per_gene=145e-9, seconds_per_pair=63e-9, bytes_per_gene=66, bytes_per_pair=5
         ),
+        parameters=PygmoParameters(),
+        least_objectives=2,
         library="pygmo",
         population_step=4,
     ),
     "pymoo-nsga3": Peer(
         label="NSGA-III (pymoo)",
-        entry="sixway.research.study.peers.pymoo_nsga3:run",
+        entry="sixway.research.study.peers.pymoo_searches:nsga3",
         arguments=_ON_A_BUDGET,
-        cost=Cost(
-            seconds_per_plan=85e-6,
-            seconds_per_gene=100e-9,
-            seconds_per_pair=15e-9,
-            bytes_per_gene=70,
-            bytes_per_pair=30,
-        ),
+        cost=_PYMOO,
+        parameters=Nsga3Parameters(),
+        least_objectives=2,
+        library="pymoo",
+    ),
+    "nsga2": Peer(
+        label="NSGA-II (pymoo)",
+        entry="sixway.research.study.peers.pymoo_searches:nsga2",
+        arguments=_ON_A_BUDGET,
+        cost=_PYMOO,
+        parameters=PymooParameters(),
+        library="pymoo",
+    ),
+    "moead": Peer(
+        label="MOEA/D (pymoo)",
+        entry="sixway.research.study.peers.pymoo_searches:moead",
+        arguments=_ON_A_BUDGET,
+        cost=replace(_PYMOO, seconds_per_plan=120e-6),
+        parameters=MoeadParameters(),
+        least_objectives=2,
         library="pymoo",
     ),
     "local-search": Peer(
@@ -72,6 +101,7 @@ PEERS = {
         entry="sixway.research.study.peers.local_search:run",
         arguments=_ON_A_BUDGET,
         cost=Cost(seconds_per_plan=3e-6, seconds_per_gene=3e-9, bytes_per_good=12_000),
+        parameters=Climbing(),
     ),
     "random-search": Peer(
         label="Random search",

@@ -19,9 +19,9 @@ class Encoding:
     def __init__(self, problem: ProblemData, weights: Weights) -> None:
         self.problem, self.weights = problem, weights
         self.genes, self.objectives = len(problem.goods), len(problem.objectives)
-        # Every cell, the first and the last too, has an interval of width 1.
-        self.low, self.high = 0.5, problem.rack.cells + 0.5
         self._slots = Slots.of(problem.tables)
+        # Every cell, the first and the last too, has an interval of width 1.
+        self.low, self.high = self._slots.first - 0.5, self._slots.cells + 0.5
         self._history: list[Floats] = []
 
     def __deepcopy__(self, memo: object) -> Self:

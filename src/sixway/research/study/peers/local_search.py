@@ -4,7 +4,6 @@ It climbs on the score first. From the best plan, it then climbs in a direction 
 objective, and the plans that it passes on the way make its front.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import moocore
@@ -14,6 +13,7 @@ from sixway.base.arrays import Cells, Floats, Ints
 from sixway.base.jit import inlined, non_allocating
 from sixway.model.plans import random_plans
 from sixway.model.weights import Weights
+from sixway.research.study.peers.parameters import Climbing
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.evolution.run import Run, lowest_so_far
 from sixway.solvers.problem import ProblemData
@@ -29,25 +29,6 @@ DRAWS = 3
 _WEIGHT, _MINIMUM, _SCALE, _VALUE = range(4)  # the rows of a climber's `direction`
 
 
-@dataclass(frozen=True)
-class Climbing:
-    """The settings that `study.tuning` searches; the defaults are those that it adopted."""
-
-    smoothing: float = 0.3
-    """How far from its minimum an objective is rounded off, as a share of its scale."""
-    score_share: float = 0.3
-    """The share of the budget that goes to the score."""
-    emphasis: float = 4.0
-    """How much more a direction's own objective counts than each of the others."""
-    swap_share: float = 0.1
-    """The share of the steps that swap two goods."""
-    near_share: float = 0.8
-    """The share of the other steps that go beside some good, and not to a slot anywhere."""
-
-
-BEST = Climbing()
-
-
 class _Climber(NamedTuple):
     plan: Cells
     holder: Cells  # by cell number, the good there or NOBODY
@@ -56,11 +37,11 @@ class _Climber(NamedTuple):
     neighbours: Cells  # rows of plans, each one step from `plan`
     steps: Ints  # for each neighbour, the good that moves and the one that takes its slot
     direction: Floats  # by objective: its weight, its minimum, its scale and the plan's value
-    shares: Floats  # the settings' swap_share and near_share
+    shares: Floats  # the parameters' swap_share and near_share
 
 
 def run(
-    problem: ProblemData, seed: int, budget: Budget, weights: Weights, settings: Climbing = BEST
+    problem: ProblemData, seed: int, budget: Budget, weights: Weights, parameters: Climbing
 ) -> Run:
     """One run, which spends its whole budget."""
     rng, scales = np.random.default_rng(seed), problem.scales
@@ -71,17 +52,17 @@ def run(
     coefficients = scales.coefficients(weights)
 
     wanted = scales.counted(weights) / (np.max(weights) or 1.0)
-    directions = [wanted, *np.where(np.eye(len(weights)), 1, 1 / settings.emphasis)]
-    shares = np.linspace(settings.score_share, 1, len(directions))
+    directions = [wanted, *np.where(np.eye(len(weights)), 1, 1 / parameters.emphasis)]
+    shares = np.linspace(parameters.score_share, 1, len(directions))
     ends = np.maximum(1, np.rint(shares * budget.evaluations)).astype(int).tolist()
     stretch = NEIGHBOURS * max(1, budget.evaluations // NEIGHBOURS // SNAPSHOTS)
     for direction, first, end in zip(directions, [1, *ends], ends, strict=False):
         plan, values = min(passed, key=lambda own: (own[1] * scales.coefficients(direction)).sum())
-        climber = _climber(problem, plan, values, scales.counted(direction), beside, settings)
+        climber = _climber(problem, plan, values, scales.counted(direction), beside, parameters)
         for at in range(first, end, stretch):
             # Near its minimum, a spread of loads has a sharp valley that every single step climbs
             # out of. So the valley is rounded off at first, and less so as the climb goes on.
-            rounding = settings.smoothing * (1 - (at - first) / (end - first)) ** 2
+            rounding = parameters.smoothing * (1 - (at - first) / (end - first)) ** 2
             _climb(problem, climber, rounding, seen[at : min(at + stretch, end)], rng)
             passed.append((climber.plan.copy(), climber.direction[_VALUE].copy()))
 
@@ -107,7 +88,7 @@ def _climber(
     values: Floats,
     weights: Floats,
     beside: Cells,
-    settings: Climbing,
+    parameters: Climbing,
 ) -> _Climber:
     holder, scales = np.full(len(beside), NOBODY, np.int32), problem.scales
     holder[plan] = np.arange(len(plan))
@@ -119,15 +100,19 @@ def _climber(
         neighbours=np.tile(plan, (NEIGHBOURS, 1)),
         steps=np.zeros((NEIGHBOURS, 2), np.int64),
         direction=np.stack([weights, scales.minimum, np.where(weights, scales.scale, 1), values]),
-        shares=np.array([settings.swap_share, settings.near_share]),
+        shares=np.array([parameters.swap_share, parameters.near_share]),
     )
 
 
 def _beside(problem: ProblemData) -> Cells:
-    """By cell number, the next slot forwards and backwards along each axis, or else itself."""
-    slots = problem.tables.slots
-    coordinates = np.stack(problem.rack.coordinates(slots))
-    beside = np.zeros((problem.rack.cells + 1, 6), np.int32)
+    """By cell number, the next slot forwards and backwards along each axis, or else itself.
+
+    Slots that no coordinate tells apart follow each other by travel time, and then by number.
+    """
+    tables = problem.tables
+    slots = tables.slots[np.argsort(tables.time[tables.slots], kind="stable")]
+    coordinates = np.nan_to_num(np.stack(problem.site.coordinates(slots)))
+    beside = np.zeros((len(tables.time), 6), np.int32)
     beside[slots] = slots[:, np.newaxis]
     for axis in range(3):
         others = np.delete(coordinates, axis, axis=0)

@@ -28,25 +28,29 @@ class PymooParameters(Settings):
     """The operators that all of pymoo's algorithms have. The defaults are NSGA-II's."""
 
     crossover: Literal["uniform", "sbx", "two-point"] = "uniform"
-    mutated_genes: NonNegativeFloat = 1
-    mutation_eta: NonNegativeFloat = 20
-    crossover_rate: Share = 1.0
-    keeps_repairs: bool = True
+    mutated_genes: NonNegativeFloat = 2
+    mutation_eta: NonNegativeFloat = 0
+    crossover_rate: Share = 0.9
+    keeps_repairs: bool = False
 
 
 class Nsga3Parameters(PymooParameters):
     """pymoo's NSGA-III."""
 
-    mutated_genes: NonNegativeFloat = 2
     mutation_eta: NonNegativeFloat = 1
+    crossover_rate: Share = 1.0
+    keeps_repairs: bool = True
     directions_per_individual: Directions = 1.0
 
 
 class MoeadParameters(PymooParameters):
     """pymoo's MOEA/D."""
 
-    decomposition: Literal["tchebycheff", "pbi", "weighted-sum"] = "tchebycheff"
-    neighbours: Annotated[int, Field(ge=2)] = 20
+    decomposition: Literal["tchebycheff", "pbi", "weighted-sum"] = "weighted-sum"
+    neighbours: Annotated[int, Field(ge=2)] = 40
+    mutated_genes: NonNegativeFloat = 1
+    mutation_eta: NonNegativeFloat = 1
+    crossover_rate: Share = 1.0
 
 
 class Climbing(Settings):

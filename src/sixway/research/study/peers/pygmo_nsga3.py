@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import pygmo
 
 from sixway.base.arrays import Floats
-from sixway.model.weights import EQUAL_WEIGHTS, Weights
+from sixway.model.weights import Weights
 from sixway.research.study.peers.encoding import Encoding
+from sixway.research.study.peers.parameters import PygmoParameters
 from sixway.solvers.evolution.parameters import Budget
 from sixway.solvers.evolution.reference_points import divisions_for
 from sixway.solvers.evolution.run import Run
@@ -14,23 +15,6 @@ from sixway.solvers.problem import ProblemData
 
 STOPS = 50
 """A run stops at least this many times to note its history, which is interpolated in between."""
-
-
-@dataclass(frozen=True)
-class PygmoOperators:
-    """The settings that `study.tuning` searches; the defaults are those that it adopted."""
-
-    mutated_genes: float = 0.5
-    mutation_eta: float = 1
-    crossover_eta: float = 100
-    crossover_rate: float = 1.0
-    directions_per_individual: float = 1.0
-    random_mating: bool = True
-    memory: bool = False
-    integer_genes: bool = False
-
-
-BEST = PygmoOperators()
 
 
 @dataclass
@@ -59,11 +43,7 @@ class _Objectives:
 
 
 def run(
-    problem: ProblemData,
-    seed: int,
-    budget: Budget = Budget(),
-    weights: Weights = EQUAL_WEIGHTS,
-    operators: PygmoOperators = BEST,
+    problem: ProblemData, seed: int, budget: Budget, weights: Weights, parameters: PygmoParameters
 ) -> Run:
     """One run."""
     encoding, size = Encoding(problem, weights), budget.population
@@ -72,19 +52,19 @@ def run(
     stride = max(n for n in range(1, 1 + max(1, generations // STOPS)) if generations % n == 0)
     nsga3 = pygmo.nsga3(
         gen=stride,
-        cr=operators.crossover_rate,
-        eta_c=operators.crossover_eta,
-        mut=min(1.0, operators.mutated_genes / encoding.genes),
-        eta_mut=operators.mutation_eta,
-        divisions=divisions_for(operators.directions_per_individual * size, encoding.objectives),
-        random_mating=operators.random_mating,
-        use_memory=operators.memory,
+        cr=parameters.crossover_rate,
+        eta_c=parameters.crossover_eta,
+        mut=min(1.0, parameters.mutated_genes / encoding.genes),
+        eta_mut=parameters.mutation_eta,
+        divisions=divisions_for(parameters.directions_per_individual * size, encoding.objectives),
+        random_mating=parameters.random_mating,
+        use_memory=parameters.memory,
         seed=seed,
     )
     nsga3.set_bfe(pygmo.bfe(pygmo.member_bfe()))
     algorithm = pygmo.algorithm(nsga3)
 
-    population = pygmo.population(_Objectives(encoding, operators.integer_genes), seed=seed)
+    population = pygmo.population(_Objectives(encoding, parameters.integer_genes), seed=seed)
     for chromosome in encoding.start(size, seed):
         population.push_back(chromosome)
     encoding.note(population.get_f())
