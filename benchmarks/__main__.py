@@ -33,7 +33,7 @@ def machine() -> str:
     """The processor and the versions."""
     info = Path("/proc/cpuinfo")
     named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
-    peers = [LIBRARIES[peer] for peer in available_peers() if peer in LIBRARIES]
+    peers = dict.fromkeys(LIBRARIES[peer] for peer in available_peers() if peer in LIBRARIES)
     versions = ", ".join(f"{name} {version(name)}" for name in ["numpy", "numba", *peers])
     processor = named[1] if named else platform.machine()
     return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, {versions}."

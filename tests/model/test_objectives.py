@@ -18,7 +18,7 @@ def test_the_reference_plan_has_the_reference_values(reference, reference_goods,
         return pytest.approx(expected, abs=1e-6)
 
     assert values() == close_to([*reference["plan_200"].values()])
-    one_lift = values(rack=Rack(lift_columns=[1]))
+    one_lift = values(site=Rack(lift_columns=[1]))
     assert one_lift == close_to([*reference["plan_200_one_lift"].values()])
     by_time = values(reading=Reading(level_load="time"))
     assert by_time[2] == close_to(reference["plan_200_f3_by_time"])

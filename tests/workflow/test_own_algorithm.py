@@ -99,7 +99,7 @@ def test_the_workflow_gives_the_figures_of_the_python_call(folder, monkeypatch):
 def test_the_report_and_its_pictures_are_in_the_folder_and_nothing_is_beside_it(folder):
     reports = folder / "my results/reports"
     assert "| **mine** |" in (reports / "comparison.md").read_text()
-    assert len(list(reports.glob("comparison/**/*.png"))) == 5
+    assert len(list(reports.glob("comparison/**/*.png"))) == 6
     assert "Instance & mine & theirs & DE-NSGA-III" in (reports / "comparison.tex").read_text()
     assert {path.name for path in folder.iterdir()} - {"__pycache__"} == {*FILES, "my results"}
 

@@ -41,7 +41,6 @@ TARGETS = ARGUMENTS.targets or ["paper"]
 SCENARIOS = [name for name in [*STUDY.scenarios, *STUDY.unfit] if name not in STUDY.readings]
 SCENARIO_FILES = "goods.csv config.yaml runs.csv plans.csv table5.csv median-plans.csv".split()
 TABLE_5 = ["reports/table5.md", "reports/table5.tex"]
-MULTIVERSE = "results/multiverse"
 REPLAYS = expand("results/operation/replays-{variant}.csv", variant=VARIANTS)
 TUNED = [name for name, own in STUDY.algorithms.items() if own.tune]
 # For each part of the comparison, the folder of its runs.
@@ -166,3 +165,21 @@ def check_results_at_hand():
         logger.warning(f"{cause}.")
     elif not REDRAW_ONLY:
         logger.warning(f"{Path.cwd()} has no results to draw from, so the paper's runs come first.")
+
+
+def multiverse_parts(pattern):
+    return checked(lambda wildcards: expand(pattern, part=PLAN.multiverse.parts))
+
+
+def tuning_job(wildcards):
+    """Its trials have five runs for each seed, on the usual 200 goods."""
+    budget = Budget(generations=wildcards.generations, population=wildcards.population)
+    return Batch(scope.DE, climbing.TRIALS * len(climbing.SEEDS) * 5, 200, budget)
+
+
+def combinations_job():
+    """It is sized as if every search had the longest budget."""
+    own = STUDY.multiverse
+    return Batch(
+        scope.DE, own.batch_size * own.seeds * 5, STUDY[PAPER].goods.count, own.budgets[-1]
+    )

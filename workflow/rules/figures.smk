@@ -22,7 +22,9 @@ NOTEBOOKS = {
         "sensitivity": of_paper("sensitivity.csv", "measures.csv"),
         "width": of_paper("survey.csv", "measures.csv"),
     },
-    "Multiverse": dict.fromkeys(["specifications", "budgets"], [f"{MULTIVERSE}/multiverse.csv"]),
+    "Multiverse": dict.fromkeys(
+        ["specifications", "budgets"], ["results/multiverse/multiverse.csv"]
+    ),
     "Operation": {"policies": REPLAYS, "fleets": REPLAYS},
     "Comparison": {
         "hypervolume": MEASURES,

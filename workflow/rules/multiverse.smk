@@ -1,6 +1,6 @@
 # The claims under combinations of all readings: design and tuning -> plans -> verdicts.
 TUNINGS = [
-    f"{MULTIVERSE}/tuning/{own.generations}x{own.population}.json"
+    f"results/multiverse/tuning/{own.generations}x{own.population}.json"
     for own in STUDY.multiverse.budgets
 ]
 # The searches take minutes, so an edit to a criterion must not repeat them.
@@ -10,30 +10,12 @@ MULTIVERSE_SEARCHES = code(
 )
 
 
-def multiverse_parts(pattern):
-    return checked(lambda wildcards: expand(pattern, part=PLAN.multiverse.parts))
-
-
-def tuning_job(wildcards):
-    """Its trials have five runs for each seed, on the usual 200 goods."""
-    budget = Budget(generations=wildcards.generations, population=wildcards.population)
-    return Batch(scope.DE, climbing.TRIALS * len(climbing.SEEDS) * 5, 200, budget)
-
-
-def combinations_job():
-    """It is sized as if every search had the longest budget."""
-    own = STUDY.multiverse
-    return Batch(
-        scope.DE, own.batch_size * own.seeds * 5, STUDY[PAPER].goods.count, own.budgets[-1]
-    )
-
-
 rule multiverse_design:
     """Choose the combinations."""
     input:
         NEW_RECORDS,
     output:
-        design=f"{MULTIVERSE}/design.json",
+        design="results/multiverse/design.json",
     log:
         "logs/multiverse/design.log",
     localrule: True
@@ -49,7 +31,7 @@ rule multiverse_tuning:
     input:
         NEW_RECORDS,
     output:
-        trials=MULTIVERSE + r"/tuning/{generations,\d+}x{population,\d+}.json",
+        trials=r"results/multiverse/tuning/{generations,\d+}x{population,\d+}.json",
     log:
         "logs/multiverse/tuning-{generations}x{population}.log",
     benchmark:
@@ -70,7 +52,7 @@ rule multiverse_plans:
         TUNINGS,
         **rules.multiverse_design.output,
     output:
-        plans=MULTIVERSE + r"/plans/{part,\d+}.npz",
+        plans=r"results/multiverse/plans/{part,\d+}.npz",
     log:
         "logs/multiverse/plans-{part}.log",
     benchmark:
@@ -88,7 +70,7 @@ rule multiverse_verdicts:
         **rules.multiverse_design.output,
         **rules.multiverse_plans.output,
     output:
-        table=MULTIVERSE + r"/verdicts/{part,\d+}.csv",
+        table=r"results/multiverse/verdicts/{part,\d+}.csv",
     log:
         "logs/multiverse/verdicts-{part}.log",
     resources:
@@ -104,7 +86,7 @@ rule multiverse_table:
     input:
         multiverse_parts(rules.multiverse_verdicts.output.table),
     output:
-        table=f"{MULTIVERSE}/multiverse.csv",
+        table="results/multiverse/multiverse.csv",
     log:
         "logs/multiverse/table.log",
     localrule: True

@@ -20,10 +20,10 @@ FAINT = 1e-5
 """A weight that settles ties and little else."""
 
 
-def some_weight(weights: Weights, place: str = "") -> Weights:
+def some_weight(weights: Sequence[float], place: str = "") -> Sequence[float]:
     """Refuse weights under which every plan is as good as any other."""
     if not any(weights):
-        raise InputError(f"{place}all four are 0, so no plan could be better than another")
+        raise InputError(f"{place}all are 0, so no plan could be better than another")
     return weights
 
 
@@ -51,6 +51,5 @@ def weights_by_name(given: object, objectives: Sequence[str]) -> dict[str, float
         weights = dict(zip(objectives, weights, strict=True))
     for name in weights.keys() - {*objectives}:
         raise InputError(f"weights: {name!r} is none of the objectives {listed(objectives)}")
-    if not any(weights.get(name, 1) for name in objectives):
-        raise InputError("weights: all are 0, so no plan could be better than another")
+    some_weight([weights.get(name, 1) for name in objectives], "weights: ")
     return weights
