@@ -86,7 +86,9 @@ def test_a_slot_behind_a_pillar_is_left_out():
 
 def test_a_drive_between_aisle_cells_takes_its_legs():
     rack = Rack(map=PILLAR, lanes="x", levels=2)
-    times = Layout.of(rack).drive_times(int(rack.cell_number(3, 3, 2)))
+    layout = Layout.of(rack)
+    routes = layout.routes_from(int(rack.cell_number(3, 3, 2)), rack.shuttle)
+    times = layout.times_along(routes, rack.shuttle)
     assert times[rack.cell_number(7, 1, 1) - 1] == pytest.approx(4 + 2 * 8**0.5)
     assert times[rack.cell_number(6, 3, 1) - 1] == np.inf
 

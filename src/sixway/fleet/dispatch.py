@@ -1,7 +1,8 @@
 """Which job goes next, to which shuttle and by which lifts."""
 
 import heapq
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from math import inf
 from typing import Literal
 
 from sixway.fleet.driving import Driving
@@ -110,11 +111,17 @@ class Quickest(Oldest):
         is_overdue = self._choices - jobs[most_passed_over] >= PATIENCE
         # Of the shuttles that stand in one place, only that with the lowest number is tried.
         starts = {self.at[shuttle]: shuttle for shuttle in sorted(idle, reverse=True)}
-        _, job, shuttle = min(
-            (round((self._done(job, start) - now) / TIE), job, shuttle)
+        pairs = sorted(
+            (self._least(job, start), job, shuttle)
             for job in ([most_passed_over] if is_overdue else jobs)
             for start, shuttle in starts.items()
         )
+        best = inf, 0, 0
+        for least, job, shuttle in pairs:
+            if least / TIE > best[0] + 1:
+                break
+            best = min(best, (round((self._done(job, self.at[shuttle]) - now) / TIE), job, shuttle))
+        _, job, shuttle = best
         del self._windows[self.moves[job].direction == IN][job]
         return job, shuttle
 
@@ -129,14 +136,35 @@ class Quickest(Oldest):
 
     def way_up(self, ways: Sequence[Place]) -> Place:
         paths, now = self.loaded, self.clock.now
-        arrivals = ((self._by(paths.stations[way.lift], way, paths, now), way) for way in ways)
-        return _soonest(arrivals)[1]
+        return _soonest(
+            ways, lambda way: self._by(paths.stations[way.lift], way, paths, now), paths, now
+        )[1]
 
     def way_to(self, start: Place, slot: Place, paths: Paths) -> Place:
         return self._to(start, slot, paths, self.clock.now)[1]
 
     def way_out(self, ways: Sequence[Place], lifted: float) -> Place:
         return self._out(ways, lifted)[1]
+
+    def _least(self, job: int, start: Place) -> float:
+        """The seconds before which `_done` cannot be, which spares trying far shuttles."""
+        move, paths = self.moves[job], self.loaded
+        slot = paths.place(move.slot)
+        drive, load = paths.least_drive(start, slot), self._handling.load
+        if job in self.in_buffer:
+            return drive + load
+        if move.direction == IN:
+            drive = max(drive, paths.from_landing(self.ways_in(slot)[0]))
+            return drive + self._ride(start.level, FLOOR) + load + self._ride(FLOOR, slot.level)
+        lifted = drive + self._ride(start.level, slot.level) + load
+        if move.direction == OUT:
+            return (
+                lifted + paths.from_landing(self.ways_out(slot)[0]) + self._ride(slot.level, FLOOR)
+            )
+        return lifted
+
+    def _ride(self, here: int, there: int) -> float:
+        return 0.0 if here == there else self._handling.board + self.loaded.climb[here][there]
 
     def _done(self, job: int, start: Place) -> float:
         """When a shuttle that sets out from `start` can begin to unload the job's unit."""
@@ -161,19 +189,24 @@ class Quickest(Oldest):
             loaded = self._by(start, station, self.empty, self.clock.now) + self._handling.load
             return self._by(station, way, self.loaded, loaded)
 
-        return _soonest((arrival(way), way) for way in self.ways_in(slot))
+        rides = self._ride(start.level, FLOOR) + self._ride(FLOOR, slot.level)
+        least = self.clock.now + rides + self._handling.load
+        return _soonest(self.ways_in(slot), arrival, self.loaded, least)
 
     def _to(self, start: Place, slot: Place, paths: Paths, time: float) -> tuple[float, Place]:
         if start.level == slot.level and not paths.cut_off(start, slot):
             return time + paths.drive(start, slot.cell), slot
-        return _soonest((self._by(start, way, paths, time), way) for way in paths.ways(slot))
+        least = time + self._ride(start.level, slot.level)
+        return _soonest(
+            paths.ways(slot), lambda way: self._by(start, way, paths, time), paths, least
+        )
 
     def _out(self, ways: Sequence[Place], time: float) -> tuple[float, Place]:
-        from_landing, lifts = self.loaded.from_landing, self.lifts
-        return _soonest(
-            (lifts[way.lift].expect(way.level, FLOOR, time + from_landing(way)), way)
-            for way in ways
-        )
+        def arrival(way: Place) -> float:
+            return self.lifts[way.lift].expect(way.level, FLOOR, time + paths.from_landing(way))
+
+        paths = self.loaded
+        return _soonest(ways, arrival, paths, time + self._ride(ways[0].level, FLOOR))
 
     def _by(self, start: Place, way: Place, paths: Paths, time: float) -> float:
         """The arrival at a place by the lift that it names."""
@@ -184,12 +217,20 @@ class Quickest(Oldest):
         return landed + paths.from_landing(way)
 
 
-def _soonest(arrivals: Iterable[tuple[float, Place]]) -> tuple[float, Place]:
-    """Of ways that tie, the first is taken, which is that of the nearer lift."""
-    best, *others = arrivals
-    for other in others:
-        if other[0] < best[0] - TIE:
-            best = other
+def _soonest(
+    ways: Sequence[Place], arrival: Callable[[Place], float], paths: Paths, least: float
+) -> tuple[float, Place]:
+    """The first arrival by some ways, which come by rising distance from their lifts.
+
+    Each takes until `least`, and the drive from its lift on top, so the far ones need no trying. Of
+    ways that tie, the first is taken.
+    """
+    best = arrival(ways[0]), ways[0]
+    for way in ways[1:]:
+        if least + paths.from_landing(way) >= best[0]:
+            break
+        if (time := arrival(way)) < best[0] - TIE:
+            best = time, way
     return best
 
 

@@ -142,10 +142,8 @@ class Layout:
         level, here = self._locate(cell)
         return quickest_routes(self.rack, shuttle, level.ways, {0: here}, axis)
 
-    def drive_times(self, cell: int, shuttle: Shuttle | None = None, axis: int = NOWHERE) -> Floats:
-        """The seconds of the `routes_from` a cell."""
-        shuttle = shuttle or self.rack.shuttle
-        routes = self.routes_from(cell, shuttle, axis)
+    def times_along(self, routes: Routes, shuttle: Shuttle) -> Floats:
+        """The seconds of each cell's route, which are infinite if it has none."""
         return np.where(routes.origin == NOWHERE, np.inf, sum(self._times_of(routes, shuttle)))
 
     def _locate(self, cell: int) -> tuple[Level, int]:

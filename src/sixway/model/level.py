@@ -84,7 +84,7 @@ def _ways_of_the_paper(signs: floor.Signs) -> Ways:
     """Shuttles drive along row 1, and enter every column from there."""
     in_front = np.arange(signs.size) < signs.shape[1]
     is_open = in_front & (signs.ravel() != floor.WALL)
-    return Ways(is_open, np.where(in_front, NOWHERE, HEADINGS.index((0, 1))))
+    return Ways(is_open, np.where(in_front, NOWHERE, HEADINGS.index((0, 1))), signs.shape[1])
 
 
 def _ways_with_lanes(signs: floor.Signs, is_open: Bools, direction: str) -> Ways:
@@ -102,7 +102,7 @@ def _ways_with_lanes(signs: floor.Signs, is_open: Bools, direction: str) -> Ways
     higher = np.flip(to_mouth(np.flip(signs, axis), np.flip(is_open, axis)), axis)
     rising = HEADINGS.index((1, 0) if direction == "x" else (0, 1))
     heading = np.where(np.minimum(lower, higher) < np.inf, rising + (higher < lower), NOWHERE)
-    return Ways(is_open.ravel(), heading.ravel())
+    return Ways(is_open.ravel(), heading.ravel(), signs.shape[1])
 
 
 def _lanes(rack: Rack, ways: Ways, is_slot: Bools) -> tuple[Ints, Ints, Ints]:

@@ -39,6 +39,7 @@ class Paths:
     def __init__(self, rack: Rack, *, loaded: bool) -> None:
         self.rack, self.layout = rack, Layout.of(rack)
         self.shuttle = rack.shuttle if loaded else rack.shuttle.empty
+        self._top_speed = max(rack.shuttle.speed, rack.shuttle.empty.speed)
         self._size, lifts = rack.columns * rack.rows, self.layout.lifts
         at_lifts: list[int] = (rack.cell_number(lifts[:, 0], lifts[:, 1], 1) - 1).tolist()
         self.stations = [Place(FLOOR, cell, lift) for lift, cell in enumerate(at_lifts)]
@@ -59,9 +60,7 @@ class Paths:
         self.mouth, self._stops = cache(self._mouth), cache(self._stops_at)
         self.landing, self.from_landing = cache(self._landing), cache(self._from_landing)
         self.ways, self.way_out = cache(self._ways), cache(self._way_out)
-        self._routes = cache(
-            lambda number, axis: self.layout.routes_from(number, self.shuttle, axis)
-        )
+        self._routes, self.corners = cache(self._routes_from), lru_cache(2**16)(self._corners)
         self.to_landing = lru_cache(maxsize=2**17)(self._to_landing)
 
     @staticmethod
@@ -75,7 +74,7 @@ class Paths:
             return self._on_floor[start.cell][cell]
         return self.times_from(start)[cell]
 
-    def corners(self, start: Place, cell: int) -> list[int]:
+    def _corners(self, start: Place, cell: int) -> list[int]:
         """The cells of the level at which that drive starts, turns and ends."""
         routes: Routes = self._routes(self._on_lowest_alike(start), start.axis)
         return routes.corners(cell)
@@ -154,7 +153,19 @@ class Paths:
         return self.number(place.cell, floor_of.index(floor_of[place.level - 1]) + 1)
 
     def _drive_times(self, number: int, axis: int) -> Sequence[float]:
-        return array("d", self.layout.drive_times(number, self.shuttle, axis).tolist())
+        return array(
+            "d", self.layout.times_along(self._routes(number, axis), self.shuttle).tobytes()
+        )
+
+    def _routes_from(self, number: int, axis: int) -> Routes:
+        return self.layout.routes_from(number, self.shuttle, axis)
+
+    def least_drive(self, start: Place, goal: Place) -> float:
+        """The seconds that no way between two places can beat, whatever its lifts and corners."""
+        rack = self.rack
+        (y, x), (to_y, to_x) = divmod(start.cell, rack.columns), divmod(goal.cell, rack.columns)
+        metres = abs(x - to_x) * rack.cell.length + abs(y - to_y) * rack.cell.width
+        return metres / self._top_speed
 
     def number(self, cell: int, level: int) -> int:
         """The cell number of a level's cell."""

@@ -1,8 +1,9 @@
 """The quickest routes over one level. A route is straight legs, each from rest to rest."""
 
-import heapq
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,15 +13,41 @@ from sixway.model.rack import Rack, Shuttle
 
 NOWHERE = -1
 HEADINGS = ((1, 0), (-1, 0), (0, 1), (0, -1))
+_VIEWS: tuple[Callable[[Any], Any], ...] = (
+    lambda grid: grid,
+    lambda grid: grid[:, ::-1],
+    lambda grid: grid.T,
+    lambda grid: grid.T[:, ::-1],
+)
+NEVER = np.iinfo(np.int64).max
+MOST_LEGS = 1_000_000
+"""About how many legs are tried at once, which bounds the memory on an open floor."""
 TICKS_A_SECOND = 2**30
 """Times are added up in whole ticks, so that rounding cannot decide between equal routes."""
 
 
-class Ways(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Ways:
     """Where a shuttle may drive, by cell of a level."""
 
     open: Bools  # in any direction
     heading: Ints  # a lane's slots only inwards: an index into HEADINGS, else NOWHERE
+    columns: int
+
+    @cached_property
+    def reach(self) -> Ints:
+        """By heading and cell, over how many cells a straight leg from there can run."""
+        is_open, heading = (own.reshape(-1, self.columns) for own in (self.open, self.heading))
+        reach = np.zeros((len(HEADINGS), *is_open.shape), np.int64)
+        # Each view turns the level so that one of the headings runs along its rows.
+        for way, view in enumerate(_VIEWS):
+            free, inwards = view(is_open), view(heading) == way
+            # A leg enters open cells and its own lanes, but a lane is no passage.
+            enters = np.where(free[:, 1:], free[:, :-1], inwards[:, 1:])
+            place = np.arange(free.shape[1])
+            ends = np.where(np.pad(enters, ((0, 0), (0, 1))), len(place), place)
+            view(reach[way])[:] = np.minimum.accumulate(ends[:, ::-1], axis=1)[:, ::-1] - place
+        return reach.reshape(len(HEADINGS), -1)
 
 
 class Routes(NamedTuple):
@@ -41,45 +68,56 @@ class Routes(NamedTuple):
 def quickest_routes(
     rack: Rack, shuttle: Shuttle, ways: Ways, origins: Mapping[int, int], first_axis: int = NOWHERE
 ) -> Routes:
-    """Dijkstra's algorithm over whole legs, from the cells of some numbered origins.
+    """The routes from the open cells of some numbered origins, which grow by a leg in each round.
 
-    Of two origins equally near, the one with the lower number serves. With a `first_axis`, a route
-    that starts along the other axis starts with a turn.
+    Of two origins equally near, the one with the lower number serves. Of two routes equally quick,
+    the one whose last leg starts sooner is taken. With a `first_axis`, a route that starts along
+    the other axis starts with a turn.
     """
-    columns, rows, turn = rack.columns, rack.rows, round(shuttle.turn * TICKS_A_SECOND)
-    is_open, heading = ways.open.tolist(), ways.heading.tolist()
-    ticks = [
-        [round(t * TICKS_A_SECOND) for t in move_time(np.arange(1, cells) * size, shuttle).tolist()]
-        for cells, size in ((columns, rack.cell.length), (rows, rack.cell.width))
-    ]
-    best: list[tuple[float, int]] = [(np.inf, NOWHERE)] * len(is_open)
-    corner, turns = [NOWHERE] * len(is_open), [0] * len(is_open)
-    for origin, cell in origins.items():
-        best[cell], corner[cell] = (0, origin), cell
+    columns, turn = rack.columns, round(shuttle.turn * TICKS_A_SECOND)
+    ticks = _ticks(rack.cell.length, rack.cell.width, max(columns, rack.rows), shuttle)
+    strides = np.array([x + y * columns for x, y in HEADINGS])
+    # By cell, in the order in which they decide between routes.
+    time, origin, since, corner = best = np.full((4, len(ways.open)), NEVER)
+    front = np.array([*origins.values()], np.int64)
+    time[front], origin[front], since[front], corner[front] = 0, [*origins], 0, front
+    turns = np.zeros(len(time), np.int64)
+    while len(front):
+        now, front = np.split(front, [max(1, MOST_LEGS // (columns + rack.rows))])
+        apart, axis = np.abs(now - corner[now]), np.arange(len(HEADINGS))[:, np.newaxis] // 2
+        last_axis = np.where(apart == 0, NOWHERE, apart >= columns)
+        # One long leg is quicker than two short ones, so the next one is along the other axis.
+        reach = ways.reach[:, now] * (axis != last_axis)
+        must_turn = (apart > 0) | ((axis != first_axis) & (first_axis != NOWHERE))
+        way, which = np.nonzero(reach)
+        start, count = now[which], reach[way, which]
+        leg = np.arange(len(start)).repeat(count)
+        steps = np.arange(1, len(leg) + 1) - (count.cumsum() - count)[leg]
+        ready = time[start] + turn * must_turn[way, which]
+        cell = start[leg] + steps * strides[way][leg]
+        arrival = ready[leg] + ticks[(way // 2)[leg], steps]
 
-    waiting = [(0, origin, cell, NOWHERE) for origin, cell in sorted(origins.items())]
-    while waiting:
-        time, origin, start, last_axis = heapq.heappop(waiting)
-        if (time, origin) != best[start]:
-            continue
-        y, x = divmod(start, columns)
-        for way, to_the_edge in enumerate((columns - 1 - x, x, rows - 1 - y, y)):
-            if (axis := way // 2) == last_axis:  # one long leg is quicker than two short ones
-                continue
-            cell, step = start, HEADINGS[way][0] + HEADINGS[way][1] * columns
-            must_turn = last_axis != NOWHERE or first_axis not in (NOWHERE, axis)
-            ready = time + must_turn * turn
-            for steps in range(to_the_edge):
-                cell += step
-                if not is_open[cell] and heading[cell] != way:
-                    break
-                if (arrival := (ready + ticks[axis][steps], origin)) < best[cell]:
-                    best[cell], corner[cell], turns[cell] = arrival, start, turns[start] + must_turn
-                    if is_open[cell]:
-                        heapq.heappush(waiting, (*arrival, cell, axis))
-                if not is_open[cell] and steps + 1 < to_the_edge and is_open[cell + step]:
-                    break  # a lane is no passage
-    return Routes(np.array([origin for _, origin in best]), np.array(corner), np.array(turns))
+        is_better = np.zeros(len(cell), bool)
+        for row, by_leg in zip(best, (None, origin[start], time[start], start), strict=True):
+            figure = arrival if by_leg is None else by_leg[leg]
+            row[cell[is_better]] = NEVER
+            before = row[cell]
+            np.minimum.at(row, cell, figure)
+            wins = figure == row[cell]
+            cell, leg, is_better = cell[wins], leg[wins], (is_better | (figure < before))[wins]
+        cell, leg = cell[is_better], leg[is_better]
+        turns[cell] = (turns[start] + must_turn[way, which])[leg]
+        front = np.union1d(front, cell[ways.open[cell]])
+    return Routes(
+        np.where(time == NEVER, NOWHERE, origin), np.where(time == NEVER, NOWHERE, corner), turns
+    )
+
+
+@lru_cache(maxsize=8)
+def _ticks(length: float, width: float, cells: int, shuttle: Shuttle) -> Ints:
+    """By axis and by its length in cells, the time of a leg."""
+    metres = np.outer([length, width], np.arange(cells))
+    return np.rint(move_time(metres, shuttle) * TICKS_A_SECOND).astype(np.int64)
 
 
 def legs(rack: Rack, routes: Routes) -> tuple[Ints, Ints]:
