@@ -1,8 +1,9 @@
 """Putting the books right: a unit's real place, a call taken back, holds, and blocked cells.
 
-These are rare, so each lets the store work out its lanes afresh. All checks come before that.
+Each makes all of its checks before it changes the store.
 """
 
+import operator
 from collections.abc import Iterable, Sequence
 from functools import partial
 
@@ -29,7 +30,7 @@ def move(inventory: Inventory, slot: int, to: int) -> list[Move]:
         raise InputError(f"{slot_name(store, slot)} holds nothing")
     unit = store.unit_at(slot)
     check_fit(store, to, unit.lot, unit.weight, unit.tag.height)
-    store.rewrite([(False, unit), (True, unit._replace(slot=to))])
+    store.amend([(False, unit), (True, unit._replace(slot=to))])
     inventory.log(unit.lot, slot, LIFT_OUT)
     inventory.log(unit.lot, to, SET_DOWN)
     return inventory.past.recent[-2:]
@@ -43,9 +44,10 @@ def cancel(inventory: Inventory, moves: Sequence[Move], departures: Departures) 
     cancelled = [recent[at] for at in sorted(places, reverse=True)]
     changes = _reversal(store, cancelled, departures)
     _check_pallets(store, changes)
-    inventory.undos.append(partial(recent.__setitem__, slice(None), recent.copy()))
-    recent[:] = [move for at, move in enumerate(recent) if at not in places]
-    store.rewrite(changes)
+    first = min(places, default=len(recent))
+    inventory.undos.append(partial(recent.__setitem__, slice(first, None), recent[first:]))
+    recent[first:] = [move for at, move in enumerate(recent[first:], first) if at not in places]
+    store.amend(changes)
     lots = list(dict.fromkeys(unit.lot for _, unit in changes))
     for lot in lots:
         inventory.expect(lot)
@@ -64,7 +66,7 @@ def set_hold(
     for unit in store.units_of(lots):
         if unit.tag.held != held:
             changes += [(False, unit), (True, unit._replace(tag=with_hold(unit.tag, held=held)))]
-    store.rewrite(changes)
+    store.amend(changes)
 
 
 def set_blocked(store: Store, cells: Iterable[int]) -> None:
@@ -78,14 +80,15 @@ def _places_among(
     """Where each move stands. Of several equal ones, the very object counts, or else the latest."""
     places: set[int] = set()
     for move in reversed(moves):
-        equal = [at for at, own in enumerate(recent) if own == move and at not in places]
-        if departures.was_cancelled(move):
-            equal = [at for at in equal if recent[at] is move]
-        if not equal or equal[-1] < len(recent) - RECENT or move.direction == OPENING:
+        backwards = range(len(recent) - 1, max(0, len(recent) - RECENT) - 1, -1)
+        tests = [operator.is_] if departures.was_cancelled(move) else [operator.is_, operator.eq]
+        found = (at for same in tests for at in backwards if same(recent[at], move))
+        place = next((at for at in found if at not in places), None)
+        if place is None or move.direction == OPENING:
             raise InputError(
                 f"{move} is not among the last {RECENT:,} moves, or has been cancelled already"
             )
-        places.add(next((at for at in equal if recent[at] is move), equal[-1]))
+        places.add(place)
     return places
 
 

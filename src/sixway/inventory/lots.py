@@ -81,8 +81,13 @@ class Lot:
         if self.id:
             self.by_lane[lane] -= 1
             if not self.by_lane[lane]:
-                del self.by_lane[lane], self.entered[lane]
-                self.with_room.discard(lane)
+                self.forget(lane)
+
+    def forget(self, lane: int) -> None:
+        """Drop its records of a lane."""
+        if self.id:
+            del self.by_lane[lane], self.entered[lane]
+            self.with_room.discard(lane)
 
     def sort_lanes(self) -> None:
         """Restore the order of `entered`, after units came in another order than their own."""

@@ -4,6 +4,7 @@ from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from math import fsum
 from operator import attrgetter
 
 import numpy as np
@@ -26,7 +27,9 @@ class Store:
     behind a blocked slot cannot be reached, but still decides which lot owns its lane.
 
     The truth is what stands in each cell. All else follows from that: `put` and `take` keep it up
-    to date, and `rewrite` works it out afresh. With `by_expiry`, lots age by their expiry dates.
+    to date, as does `amend`, and `rewrite` works it out afresh.
+
+    With `by_expiry`, lots age by their expiry dates.
     """
 
     def __init__(
@@ -115,9 +118,12 @@ class Store:
 
     def units_of(self, lots: Iterable[Lot]) -> list[Unit]:
         """All units of some lots, wherever they stand."""
-        wanted, slots = set(lots), self.occupied()
-        slots = slots[np.isin(self._article_at[slots], [lot.article for lot in wanted])]
-        return [self.unit_at(slot) for slot in slots.tolist() if self._lot_at[slot] in wanted]
+        wanted = set(lots)
+        lanes = {lane for lot in wanted for lane in lot.by_lane}
+        slots = sorted(slot for lane in lanes for slot in self.lanes.all_slots(lane).tolist())
+        if any(lot.count > sum(lot.by_lane.values()) for lot in wanted):  # some are cut off
+            slots = self.occupied().tolist()
+        return [self.unit_at(slot) for slot in slots if self._lot_at[slot] in wanted]
 
     def front(self, lane: int) -> int:
         """The slot of the unit that can leave a lane; 0 if there is none."""
@@ -201,8 +207,27 @@ class Store:
         self._take(unit)
         return unit
 
+    def amend(self, changes: Sequence[Change]) -> None:
+        """Put and take units anywhere in their lanes, and count those lanes afresh."""
+        self.journal += changes
+        lanes = {self.lanes.of_slot.item(unit.slot) for _, unit in changes} - {NO_LANE}
+        for lane in lanes:
+            for lot in set(self._lot_at[self.lanes.all_slots(lane)]) - {None}:
+                lot.forget(lane)
+        gains, weights = Counter[Lot](), list[float]()
+        for is_put, unit in changes:
+            self._write(unit) if is_put else self._erase(unit.slot)
+            self._tally(unit.lot, unit.tag, change := 1 if is_put else -1)
+            gains[unit.lot] += change
+            weights.append(change * unit.weight)
+        for lot in sorted(filter(gains.get, gains), key=gains.__getitem__):
+            self._add_units(lot, gains[lot])
+        self.units, self.weight = self.units + gains.total(), self.weight + fsum(weights)
+        for lot in {lot for lane in lanes for lot in self._recount_lane(lane)}:
+            lot.sort_lanes()
+
     def rewrite(self, changes: Sequence[Change], lanes: Lanes | None = None) -> None:
-        """Put and take units anywhere, or change the lanes. It takes time for each unit in stock.
+        """The same, also for other `lanes`. It takes time for each unit in stock.
 
         It relies on nothing but the cells, so it also mends a change that was interrupted.
         """
@@ -314,6 +339,22 @@ class Store:
             self._add_units(self.lot(*name, earliest_dates(tags[name]) if tags else NO_TAG), +1)
         lots = [self._named[name] for name in names]
         self._lot_at[slots], self._article_at[slots] = lots, [lot.article for lot in lots]
+
+    def _recount_lane(self, lane: int) -> list[Lot]:
+        """Enter a lane's units in the records of the lane and of their lots, and return those."""
+        slots, size = self.lanes.all_slots(lane).tolist(), self.lanes.size.item(lane)
+        units = [self.unit_at(slot) for slot in reversed(slots) if self._lot_at[slot] is not None]
+        opened = bool(units) - bool(self.held.item(lane))
+        self.open_lanes, self.open_slots = self.open_lanes + opened, self.open_slots + opened * size
+        room = min(size, slots.index(units[-1].slot)) if units else size
+        self.held[lane], self.room[lane], self._article_in[:, lane] = len(units), room, -1
+        for lot, _, slot, serial, _ in units:
+            lot.enter(lane, serial)
+            if (depth := self.lanes.depth.item(slot)) <= size:
+                self._article_in[depth - 1, lane] = lot.article
+            if room and lot.id:
+                lot.with_room.add(lane)
+        return [unit.lot for unit in units]
 
     def _recount(self) -> None:
         """Work out from the cells all that is kept by lane and by lot."""
