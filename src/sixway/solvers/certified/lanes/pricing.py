@@ -15,6 +15,9 @@ from sixway.solvers.certified.stop import Stop
 
 SPARE_LOADS = 4
 """How many more loads of a shape are offered at once than a split has use for."""
+TAKERS = 3
+"""To how many loads a lane is offered in one round. All parts want the same few lanes, and the
+master could give each to only one of them."""
 MOST_ENTRIES = 4_000_000
 """The most units in the spare loads of one offer. The rest are offered in a later round."""
 
@@ -84,6 +87,7 @@ class Pricing:
             best=np.empty(most_loads + SPARE_LOADS * self.shapes, np.int64),
             first=np.zeros(self.shapes + 1, np.int64),
             found=np.zeros(self.shapes, np.int64),
+            offers=np.zeros(len(lanes.limit), np.int64),
         )
 
 
@@ -110,6 +114,7 @@ class Workspace(NamedTuple):
     best: Ints
     first: Ints
     found: Ints
+    offers: Ints  # by lane, the loads of this round that use it
 
 
 @non_allocating
@@ -175,7 +180,7 @@ def _price(
             top = (
                 np.inf if split[shape] and np.isnan(ceiling[part, shape]) else ceiling[part, shape]
             )
-            if not cost < top:
+            if not cost < top or work.offers[lanes.lane[place]] >= TAKERS:
                 continue
             at = first[shape] + found[shape]
             found[shape] += at < first[shape + 1]
@@ -189,6 +194,7 @@ def _price(
         for shape in range(2 * deepest):
             for end in best[first[shape] : first[shape] + found[shape]]:
                 if entries + deepest <= len(loads.part):
+                    work.offers[lanes.lane[end]] += 1
                     for place in range(lanes.start[lanes.lane[end]], end + 1):
                         loads.part[entries], loads.place[entries] = part, place
                         loads.kind[entries] = work.kind[place]
