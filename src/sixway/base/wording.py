@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from itertools import groupby
+from unicodedata import east_asian_width
 
 SHOWN = 5
 """How many faults of one kind a message lists."""
@@ -44,3 +45,8 @@ def ranges(numbers: Sequence[int]) -> str:
 def percent_at_most(share: float) -> str:
     """A percentage to two digits, rounded up so that it never promises too much."""
     return f"{Context(prec=2, rounding=ROUND_CEILING).create_decimal(f'{100 * share:.12g}'):f}%"
+
+
+def width_of(text: str) -> int:
+    """How many letters wide a text is. Chinese counts double."""
+    return len(text) if text.isascii() else sum(1 + (east_asian_width(c) in "WF") for c in text)

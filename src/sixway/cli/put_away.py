@@ -72,7 +72,7 @@ def put_away(
         seed=seed,
         options=options,
     )
-    write_folder(done, out, report=report)
+    write_folder(done, out, f"{delivery.name}, {options.day}", report=report)
     print_summary(done)
     print(f"Wrote {out}")
 
@@ -87,6 +87,10 @@ def retrieve(
     items: Items = None,
     policy: PolicyName = "forecast",
     mixed_lanes: MixedLanes = False,
+    partial: Annotated[
+        bool,
+        Option("--partial", help="Serve what the stock allows, and write the rest to short.csv."),
+    ] = False,
     seed: Seed = 1,
     report: Report = True,
     *,
@@ -112,7 +116,8 @@ def retrieve(
         policy=policy,
         mixed_lanes=mixed_lanes,
         seed=seed,
+        partial=partial,
         options=options,
     )
-    write_folder(done, out, report=report)
+    write_folder(done, out, f"{picks.name}, {options.day}", report=report)
     print(f"{done}\nWrote {out}")

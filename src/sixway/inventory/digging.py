@@ -10,13 +10,13 @@ from sixway.inventory.store import Store
 
 
 def slots_in_the_way(store: Store, lot: Lot, lane: int) -> list[int]:
-    """The occupied slots before the lot's first unit in a lane; none if it is out of reach.
+    """The occupied slots before the lot's first unit that may leave a lane, if that is in reach.
 
     A unit that is held stays where it is, and so puts those behind it out of reach.
     """
     occupied = (slot for slot in store.lanes.slots[lane] if store.lot_at(slot))
     slots = list(takewhile(lambda slot: not store.is_held(slot), occupied))
-    return next((slots[:at] for at, slot in enumerate(slots) if store.lot_at(slot) is lot), [])
+    return next((slots[:at] for at, slot in enumerate(slots) if store.gives(slot, lot)), [])
 
 
 def units_before(store: Store, slot: int) -> list[int] | None:

@@ -156,7 +156,7 @@ class Inventory:
         `spared` says by a lot's name how many of its free units must be left for later calls.
         """
         lots = self.store.lots_of(id, name)
-        check_stock(lots, id, name, quantity, self.store.today, spared)
+        check_stock(self.store, id, name, quantity, spared)
         first, self.time, self.passed_over = len(self.past.recent), time, []
         taken_from = dict[Lot, None]()
         for done in range(quantity):
@@ -237,7 +237,7 @@ class Inventory:
 
     def _slots_to_leave(self, lots: list[Lot], spared: Mapping[str, int]) -> Iterator[int]:
         for lot in lots:
-            if lot.free(self.store.today) > spared.get(lot.name, 0):
+            if lot.free(max(self.store.today, self.store.good_until)) > spared.get(lot.name, 0):
                 yield self._slot_to_leave(lot)
                 self.passed_over.append(lot)
 
@@ -251,7 +251,7 @@ class Inventory:
         store = self.store
         with_room = sorted(lot.with_room, key=lambda lane: (lot.by_lane[lane], lot.entered[lane]))
         for lane in chain(with_room, lot.entered):
-            if store.lot_at(slot := store.front(lane)) is lot and not store.is_held(slot):
+            if store.gives(slot := store.front(lane), lot):
                 return slot
         ways = {lane: way for lane in lot.entered if (way := slots_in_the_way(store, lot, lane))}
         for lane, in_the_way in sorted(ways.items(), key=lambda pair: len(pair[1])):

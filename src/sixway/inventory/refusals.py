@@ -133,24 +133,21 @@ def check_fit(store: Store, slot: int, lot: Lot, weight: float, height: float) -
 
 
 def check_stock(
-    lots: Sequence[Lot],
-    id: str,
-    name: str | None,
-    quantity: int,
-    today: str,
-    spared: Mapping[str, int],
+    store: Store, id: str, name: str | None, quantity: int, spared: Mapping[str, int]
 ) -> None:
-    """Refuse more units than these lots have to give on a day, beside those to be `spared`."""
+    """Refuse more units than some lots have to give, beside those to be `spared`."""
+    lots, until = store.lots_of(id, name), max(store.today, store.good_until)
     if (
-        given := sum(max(lot.free(today) - spared.get(lot.name, 0), 0) for lot in lots)
+        given := sum(max(lot.free(until) - spared.get(lot.name, 0), 0) for lot in lots)
     ) >= quantity:
         return
     units, on_hold = sum(lot.count for lot in lots), sum(lot.on_hold for lot in lots)
-    free = sum(lot.free(today) for lot in lots)
+    free, lasting = (sum(lot.free(day) for lot in lots) for day in (store.today, until))
     lacking = {
         "on hold": on_hold,
-        f"expired before {today}": units - on_hold - free,
-        "asked for by their lot on a later line": free - given,
+        f"expired before {store.today}": units - on_hold - free,
+        f"expiring before {until}": free - lasting,
+        "asked for by their lot on a later line": lasting - given,
     }
     causes = "".join(f", {count:,} of them {why}" for why, count in lacking.items() if count)
     raise CannotServe(
@@ -164,6 +161,8 @@ def check_named_unit(store: Store, slot: int, id: str, name: str | None) -> None
     _check_contents(store, slot, id, name)
     if store.is_held(slot):
         raise InputError(f"the unit in {slot_name(store, slot)} expired before {store.today}")
+    if store.unit_at(slot).tag.has_expired(store.good_until):
+        raise InputError(f"the unit in {slot_name(store, slot)} expires before {store.good_until}")
 
 
 def check_occupied_slot(store: Store, slot: int, id: str, name: str | None) -> None:

@@ -36,7 +36,8 @@ class Store:
         self, lanes: Lanes, stock: Stock | None = None, *, by_expiry: bool = False
     ) -> None:
         self.lanes, self.by_expiry = lanes, by_expiry
-        self.today = ""
+        self.today = self.good_until = ""
+        """A unit that expires before `good_until` may be moved, but may not leave."""
         """In ISO 8601. A unit that expired before this day counts as held."""
         # By cell number.
         self._lot_at = np.full(len(lanes.of_slot), None)
@@ -107,6 +108,14 @@ class Store:
         """Whether the unit in an occupied slot may not leave."""
         tag = self._tag_at[slot]
         return tag.held or tag.has_expired(self.today)
+
+    def gives(self, slot: int, lot: Lot) -> bool:
+        """Whether a slot holds a unit of this lot that may leave."""
+        return (
+            self._lot_at[slot] is lot
+            and not self.is_held(slot)
+            and not self._tag_at[slot].has_expired(self.good_until)
+        )
 
     def needs(self, slot: int) -> tuple[float, float]:
         """The weight and the height that another lane must take for the unit in a slot.

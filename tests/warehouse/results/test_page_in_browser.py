@@ -324,7 +324,9 @@ def test_the_search_marks_stock_on_maps_that_have_numbers(with_lanes):
     assert first.locator(".column-number").all_inner_texts() == [*"12345"]
     assert first.locator(".row-number").all_inner_texts() == [*"1234"]
     with_lanes.fill("#find", "tea")
-    expect(with_lanes.locator("#marked")).to_have_text("2 marked on the maps, stock included")
+    expect(with_lanes.locator("#marked")).to_have_text(
+        "1 marked on the maps, and 1 of the stock with dashes"
+    )
     with_lanes.wait_for_timeout(600)
     assert colour_at(with_lanes, 5, 2.5) == [0xC2, 0x00, 0x7A, 255] != colour_at(with_lanes, 1, 3.5)
 

@@ -62,7 +62,7 @@ def test_the_page_draws_the_run_offline_and_keeps_ids_as_text(opened):
     assert trace("floor-0", 0)["z"] == [[None] * 4, [None, 2, 0, None], [None, 1, 0, None]]
     assert trace("levels", 0)["y"] == trace("lifts", 0)["y"] == [3, 0]
     assert page.locator("#floor-0 .ytick text").all_text_contents() == ["1", "2", "3"]
-    assert "was 2 with nearest and 2 with random." in page.locator("#longest").inner_text()
+    assert "was 2 with nearest, at 00:00 on day 0; 2 with" in page.locator("#longest").inner_text()
     assert "column 2 and row 2, with 2 moves" in page.locator("figcaption").first.inner_text()
 
     page.set_viewport_size({"width": 380, "height": 700})

@@ -29,7 +29,7 @@ from sixway.reading.inputs.ledger.reading import NoLines, Purpose, read_movement
 from sixway.reading.inputs.opening import read_opening
 from sixway.reading.inputs.options import TAGS, ReadOptions
 from sixway.reading.inputs.pallets import doubts_on_pallets
-from sixway.reading.inputs.picks import Pick, locate_picks, picks_in
+from sixway.reading.inputs.picks import PickList, locate_picks, picks_in
 from sixway.reading.inputs.pieces import IF_PIECES, doubts_on_case_weights, sizes_in
 from sixway.reading.inputs.rack import as_rack, doubts_on_rack, own_keys
 from sixway.reading.inputs.reading_log import ReadingLog
@@ -60,13 +60,14 @@ class Inputs(NamedTuple):
     log: ReadingLog
     locked: tuple[int, ...] = ()
     """The bins that the stock list locks. They are among the rack's blocked slots."""
-    picks: Sequence[Pick] = ()
+    pick_list: PickList | None = None
 
     @property
     def ids(self) -> Collection[str]:
         """The articles of the stock and of the goods, in the order of their rows."""
         ids = (*(self.stock.ids or ()), *(row[0] for row in self.opening), *self.goods.ids)
-        return dict.fromkeys(filter(None, (*ids, *(pick.id for pick in self.picks))))
+        picks = self.pick_list.picks if self.pick_list else ()
+        return dict.fromkeys(filter(None, (*ids, *(pick.id for pick in picks))))
 
 
 def read_inputs(
@@ -180,10 +181,10 @@ def _with_moves(
         tables = tables._replace(goods=dated[0], stock=dated[1])
         _note_spellings(changed, "of the delivery matched the stock's")
     if wanted is not None:
-        picks = picks_in(wanted, tables.stock, tables.rack, options, tables.items, log)
-        log.will_move({pick.id for pick in picks}, out=True)
-        log.today = max((pick.today for pick in picks), default=log.today)
-        tables = tables._replace(picks=picks)
+        read = picks_in(wanted, tables.stock, tables.rack, options, tables.items, log)
+        log.will_move({pick.id for pick in read.picks}, out=True)
+        log.today = max((max(own.today, own.good_until) for own in read.picks), default=log.today)
+        tables = tables._replace(pick_list=read)
     return tables
 
 

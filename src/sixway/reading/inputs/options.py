@@ -19,7 +19,7 @@ TAGS = ("pallet", "description", "received", "expiry", "height", "status")
 ROLES = {
     "goods": ("id", "weight", "turnover", "quantity", "unit", "lot", "class", "per_slot", *TAGS),
     "stock": (*_PLACE, "id", "lot", "weight", "turnover", "unit", "class", *_HOLDING, *TAGS),
-    "picks": ("id", "quantity", "lot", "per_slot", "pallet", "slot", "date"),
+    "picks": ("id", "quantity", "lot", "per_slot", "pallet", "slot", "date", "shelf_life"),
     "plan": ("id", *_PLACE, "lot"),
     "items": ("id", "weight", "turnover", "unit", "class", "per_slot", "height", "description"),
     "orders": ("id", "date", "time", "date_out", *_FLOW, "lot", "per_slot", "weight", "unit"),

@@ -1,6 +1,6 @@
-"""The user's own columns, which stay with each unit so that stock.csv can list them again."""
+"""The user's own columns, which are kept so that the outputs can list them again."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from sixway.base.files.ids import unescape_id
 from sixway.base.questions import Question
@@ -15,18 +15,30 @@ from sixway.reading.tables.text import fold
 _OWN_COLUMNS = (*STOCK_HEADER, "code", "weight", *TAGS, "held", "time", UNCLEAR)
 
 
+def filled_columns(
+    table: Table, places: Iterable[int], taken: Collection[str] = ()
+) -> dict[str, list[str]]:
+    """The cells of some columns by their headers, which differ from each other and from `taken`."""
+    cells = dict[str, list[str]]()
+    for at in places:
+        if any((column := table.coded(at)).kinds):
+            name = unescape_id(table.header.labels[at].text) or f"column {at + 1}"
+            name += f" (column {at + 1})" * (fold(name) in map(fold, (*taken, *cells)))
+            cells[name] = column._replace(kinds=list(map(unescape_id, column.kinds))).cells
+    return cells
+
+
 def with_other_columns(
     table: Table, tags: list[Tag], dropped: Collection[int], doubts: Sequence[Question]
 ) -> list[Tag]:
     """Give each tag the cells of its row that a new stock list would otherwise lose."""
-    header, cells = table.header, dict[str, list[str]]()
+    header = table.header
     written = {*map(table.places.get, (*_OWN_COLUMNS, "unit")), *dropped, *header.variants}
-    for at, label in enumerate(header.labels):
-        is_ours = header.is_familiar and label.text in _OWN_COLUMNS
-        if at not in written and not is_ours and any((column := table.coded(at)).kinds):
-            name = unescape_id(label.text) or f"column {at + 1}"
-            name += f" (column {at + 1})" * (fold(name) in map(fold, (*_OWN_COLUMNS, *cells)))
-            cells[name] = column._replace(kinds=list(map(unescape_id, column.kinds))).cells
+    ours = _OWN_COLUMNS if header.is_familiar else ()
+    others = (
+        at for at, own in enumerate(header.labels) if at not in written and own.text not in ours
+    )
+    cells = filled_columns(table, others, _OWN_COLUMNS)
     unclear = {
         own.columns[0]: own.articles for own in doubts if own.articles and {*own.columns} & {*cells}
     }

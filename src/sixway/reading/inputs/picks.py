@@ -1,7 +1,8 @@
 """A pick list: what is to leave."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,10 +20,13 @@ from sixway.reading.inputs.evidence import IMPOSSIBLE, Settled
 from sixway.reading.inputs.figures import settle_gaps
 from sixway.reading.inputs.items import Items
 from sixway.reading.inputs.options import ReadOptions
+from sixway.reading.inputs.other_columns import filled_columns
 from sixway.reading.inputs.pieces import counted_in_units, doubts_on_packs, doubts_on_pieces
+from sixway.reading.inputs.shelf_life import SHELF_LIFE, doubts_on_shelf_life, good_until
 from sixway.reading.inputs.tags import tag_roles
-from sixway.reading.inputs.unread import Unread, doubts_on_columns, unread_columns
+from sixway.reading.inputs.unread import SHORT_BECAUSE, Unread, doubts_on_columns, unread_columns
 from sixway.reading.tables.coded import Coded
+from sixway.reading.tables.numbers import whole_number
 from sixway.reading.tables.reader import Source, locate
 from sixway.reading.tables.request import Holds, Role
 from sixway.reading.tables.sample import Sample
@@ -37,20 +41,58 @@ class Pick(NamedTuple):
 
     id: str
     lot: str
-    units: int
-    pieces: float
-    """With `--pieces`, these are wanted in place of `units`."""
+    quantity: float
+    per_slot: float
+    """How much of the quantity a unit holds. It is 0 with `--pieces`, where each has its own."""
     slot: int
+    """It is 0 if the row names none, and UNKNOWN if that is not in the stock list."""
     today: str
+    good_until: str
     place: str
     """The file and the line."""
+    entry: int
+
+
+UNKNOWN = -1
+
+
+class PickList(NamedTuple):
+    """The picks in the order of their rows, and the table that they come from."""
+
+    picks: list[Pick]
+    table: Table
+
+    def own_columns(self, taken: Collection[str]) -> dict[str, list[str]]:
+        """What the rows say beside what is to leave. Those on orders and routes come first."""
+        table, labels = self.table, self.table.header.labels
+        read = (table.places[role] for role in ("date", SHELF_LIFE.name) if role in table)
+        own = [at for at in sorted({*table.unused(), *read}) if labels[at].text != SHORT_BECAUSE]
+        own.sort(key=lambda at: not phrase("<of_an_order>|route|tour").search(labels[at].key))
+        return filled_columns(table, own, taken)
+
+    def rest(self, lacking: Sequence[tuple[Pick, float, str]]) -> dict[str, list[str]]:
+        """A pick list in the same form, of some rows with their quantities left and the causes."""
+        table, labels, columns = self.table, self.table.header.labels, dict[str, list[str]]()
+        for at in (at for at, label in enumerate(labels) if label.text != SHORT_BECAUSE):
+            for name, cells in filled_columns(table, [at], columns).items():
+                is_the_quantity = at == table.places.get("quantity")
+                columns[name] = [
+                    f"{left:.12g}" if is_the_quantity else cells[pick.entry]
+                    for pick, left, _ in lacking
+                ]
+        return columns | {SHORT_BECAUSE: [cause for *_, cause in lacking]}
 
 
 def locate_picks(source: Source, rack: Rack, options: ReadOptions, items: Items | None) -> Table:
     """The rows that ask for something. What they mean depends on the stock, which is read later."""
 
     def slot(column: Sample, said: float, _: Settled) -> float:
-        return said if said and any(map(rack.slot_codes.cell, column.kinds)) else IMPOSSIBLE
+        is_plain = rack.slot_code or column.label.form == 0  # unlike "Position", with 1, 2 and 3
+        return (
+            said
+            if said and is_plain and any(_cell(rack, own) for own in column.kinds)
+            else IMPOSSIBLE
+        )
 
     def date(column: Sample, said: float, _: Settled) -> float:
         is_booked = phrase("<booked_on>").search(column.label.key)
@@ -60,10 +102,10 @@ def locate_picks(source: Source, rack: Rack, options: ReadOptions, items: Items 
     roles = [
         replace(kinds.ID, weigh=evidence.article(known)),
         replace(kinds.QUANTITY, holds=Holds.FIGURE) if options.pieces else kinds.QUANTITY,
-        *(kinds.PER_SLOT, kinds.LOT, *tag_roles(["pallet"])),
+        *(kinds.PER_SLOT, kinds.LOT, *tag_roles(["pallet"]), SHELF_LIFE),
         *(Role(own.__name__, Holds.TEXT, lenient=True, weigh=own) for own in (slot, date)),
     ]
-    elsewhere = (*(items.named if items else ()), "slot", "date")
+    elsewhere = (*(items.named if items else ()), "slot", "date", SHELF_LIFE.name)
     header = locate(
         source, kinds.request("picks", roles, [("id",)], options, binding=True, elsewhere=elsewhere)
     )
@@ -79,8 +121,8 @@ def picks_in(
     options: ReadOptions,
     items: Items | None,
     on_read: OnRead,
-) -> list[Pick]:
-    """The picks in the order of their rows, with the stock's spelling of each id."""
+) -> PickList:
+    """The picks, with the stock's spelling of each id."""
     questions, needs_a_size = list[Question](), ~counted_in_units(table) & (not options.pieces)
     if items and needs_a_size.any():
         table = items.fill(table, ["per_slot"])[0]
@@ -97,39 +139,54 @@ def picks_in(
     elif options.pieces:
         questions += doubts_on_packs(table, stock)
 
-    columns = unread_columns(table, Coded.of(ids))
-    naming = list(_naming_units(columns, stock, rack))
-    asked = {title for question in naming for title in question.columns}
-    questions += [*naming, *doubts_on_columns([own for own in columns if own.title not in asked])]
     days = _days(table, stock, options, questions)
-    units = np.ceil(quantity / table.values("per_slot", 1)).astype(np.int64).tolist()
-    pieces = (quantity * (options.pieces & ~counted_in_units(table))).tolist()
-    on_read(table.summary(counted(len(table), "row"), *notes, *questions))
-    places = map(table.place, range(len(table)))
+    until, on_dates = good_until(table, days, options)
+    columns = unread_columns(table, Coded.of(ids))
+    naming = [
+        *_naming_units(columns, stock, rack),
+        *doubts_on_shelf_life(table, until, columns, stock),
+    ]
+    asked = {title for question in naming for title in question.columns}
+    others = doubts_on_columns([own for own in columns if own.title not in asked])
+    on_read(
+        table.summary(counted(len(table), "row"), *notes, *naming, *others, *questions, *on_dates)
+    )
+    sizes = np.where(options.pieces & ~counted_in_units(table), 0, table.values("per_slot", 1))
     lots = ("" if says_nothing(lot) else lot for lot in table.texts("lot"))
-    return list(map(Pick, ids, lots, units, pieces, slots, days, places))
+    rows = range(len(table))
+    facts = quantity.tolist(), sizes.tolist(), slots, days, until, map(table.place, rows), rows
+    return PickList(list(map(Pick, ids, lots, *facts)), table)
+
+
+def _cell(rack: Rack, name: str) -> int:
+    """The cell with this code, or in a rack without codes with this number; 0 if there is none."""
+    if rack.slot_code:
+        return rack.slot_codes.cell(name)
+    return number if 0 < (number := whole_number(name) or 0) <= rack.cells else 0
 
 
 def _slots(table: Table, stock: Stock, rack: Rack) -> list[int]:
-    """The slot that each row names, by a pallet's number or by its code; 0 if it names none."""
+    """The slot that each row names, by a pallet's number or by its code."""
     pairs = zip(stock.tags or (), stock.slots.tolist(), strict=False)
-    by_pallet, slots = {tag.pallet: slot for tag, slot in pairs if tag.pallet}, []
-    pallets = match_ids(table.texts("pallet"), by_pallet)
-    for entry, (pallet, code) in enumerate(
-        zip(table.texts("pallet"), table.texts("slot"), strict=True)
-    ):
-        role, name = ("slot", code) if says_nothing(pallet) else ("pallet", pallet)
-        slot = (
-            rack.slot_codes.cell(name)
-            if role == "slot"
-            else by_pallet.get(pallets.get(name, ""), 0)
-        )
-        if not (slot or says_nothing(name)):
+    by_pallet = {tag.pallet: slot for tag, slot in pairs if tag.pallet}
+    pallets, slots = match_ids(table.texts("pallet"), by_pallet), [0] * len(table)
+    finders: dict[str, Callable[[str], int]] = {
+        "slot": partial(_cell, rack),
+        "pallet": lambda own: by_pallet.get(pallets.get(own, ""), 0),
+    }
+    for role in ("pallet", "slot"):
+        cells = table.texts(role)
+        naming = (at for at, cell in enumerate(cells) if not (slots[at] or says_nothing(cell)))
+        found = {at: finders[role](cells[at]) for at in naming}
+        if found and not any(found.values()) and not table.header.is_named(role):
+            first = next(iter(found))
             raise InputError(
-                f"{table.place(entry)}: the {role} {quoted(name)} is not in the stock list. If "
-                f'that column does not say which unit is wanted, say --column picks.{role}=""'
+                f"{table.place(first)}: the {role} {quoted(cells[first])} is not in the stock "
+                "list. If that column does not say which unit is wanted, say "
+                f'--column picks.{role}=""'
             )
-        slots.append(slot)
+        for at, slot in found.items():
+            slots[at] = slot or UNKNOWN
     return slots
 
 

@@ -30,6 +30,8 @@ FEW = 12
 """The most values that a column may have and still be taken for a status or a variant."""
 UNCLEAR = "unclear"
 """The column of a stock.csv that names the columns in doubt for each unit."""
+SHORT_BECAUSE = "short because"
+"""The column that a short.csv adds to those of its pick list."""
 EVIDENCE = 6
 """So many rows must repeat an article before a column counts as one of the article's facts."""
 _OTHER_ROLES = ("id", "weight", "turnover", "unit", "per_slot", "x", "y", "z", "slot", "time")
@@ -145,7 +147,7 @@ def unread_columns(
     entries = np.arange(len(table)) if entries is None else entries
     asked = {title for question in table.header.questions for title in question.columns}
     columns = []
-    asked |= {UNCLEAR} if table.header.is_familiar else set()
+    asked |= {UNCLEAR if table.header.is_familiar else SHORT_BECAUSE}
     spare = table.spare_columns()
     if (at := table.places.get("description")) is not None and at not in table.conditions.values():
         spare[at] = table.coded(at)  # it may carry a remark
@@ -308,8 +310,6 @@ def _as_dates(own: Unread, more: Callable[[Unread], Sequence[Answer]]) -> Questi
             own.only("only the others do", "", sign="!="),
         )
         return own.question("a status", own.filled | True, *more(own), without, others)
-    if own.kind == "picks" and own.says("<expiry>"):
-        return own.question("a demand on the expiry date, which Sixway cannot honour", own.filled)
     sought, is_settled = own.table.header.request.roles, own.table.header.is_settled
     is_past = own.says("<made_on>") or own.label.role == "date"
     roles = [

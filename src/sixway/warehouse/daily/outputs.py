@@ -17,33 +17,42 @@ from sixway.warehouse.daily.put_away import PutAway
 from sixway.warehouse.daily.retrieval import Retrieval
 from sixway.warehouse.results.drawing import RACK_SCRIPTS, rack_on_page
 from sixway.warehouse.results.lanes import lane_counts, lane_table
-from sixway.warehouse.results.worklist import TEXT_STYLES, add_work_list, list_on_page
+from sixway.warehouse.results.worklist import TEXT_STYLES, WorkList
 
-FILES = ("stock.csv", "report.html", "plan.xlsx", "plan.csv")
+FILES = ("stock.csv", "short.csv", "report.html", "plan.xlsx", "plan.csv")
 """The last one marks a complete output."""
 ASSETS = Path(__file__).with_name("assets")
 
 
-def write_folder(done: PutAway | Retrieval, folder: Path, *, report: bool = True) -> None:
-    """Write every file, in place of those that the same command wrote before."""
+def write_folder(
+    done: PutAway | Retrieval, folder: Path, job: str = "", *, report: bool = True
+) -> None:
+    """Write every file, in place of those that the same command wrote before.
+
+    The `job` heads each sheet of the printed list.
+    """
+    own = done.own_columns if isinstance(done, Retrieval) else None
     with whole_folder(folder, FILES) as drafts:
-        draft_users_csv(done.plan, drafts / "plan.csv")
+        draft_users_csv(plan := pd.concat([done.plan, own], axis=1), drafts / "plan.csv")
+        if isinstance(done, Retrieval) and done.rest is not None:
+            draft_users_csv(done.rest, drafts / "short.csv")
         draft_users_csv(
             stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv"
         )
         if not report:
             return
+        work = WorkList(_numbered(done.plan), done.rack, job, own)
         if isinstance(done, PutAway):
-            _write_put_away_page(done, drafts / "report.html")
+            _write_put_away_page(done, work, drafts / "report.html")
         else:
-            _write_pick_page(done, drafts / "report.html")
-        _write_workbook(done, drafts / "plan.xlsx")
+            _write_pick_page(done, work, drafts / "report.html")
+        _write_workbook(done, plan, work, drafts / "plan.xlsx")
 
 
-def _write_put_away_page(done: PutAway, path: Path) -> None:
+def _write_put_away_page(done: PutAway, work: WorkList, path: Path) -> None:
     from sixway.warehouse.results.document import write_document
 
-    plan = _numbered(done)
+    plan = work.plan
     values: dict[str, Any] = rack_on_page(plan, done.before, done.rack, summary.lanes(done))
     write_document(
         path,
@@ -51,7 +60,7 @@ def _write_put_away_page(done: PutAway, path: Path) -> None:
         scripts=RACK_SCRIPTS,
         styles=["put-away.css"],
         assets=ASSETS,
-        **values | list_on_page(plan, done.rack),
+        **values | work.on_page(),
         questions=done.questions,
         done=done,
         mixed_lanes=done.mixed_lanes,
@@ -65,23 +74,27 @@ def _write_put_away_page(done: PutAway, path: Path) -> None:
     )
 
 
-def _write_workbook(done: PutAway | Retrieval, path: Path) -> None:
+def _write_workbook(
+    done: PutAway | Retrieval, plan: pd.DataFrame, work: WorkList, path: Path
+) -> None:
     from sixway.warehouse.results.sheets import new_book
 
-    warnings = [done.warning] if isinstance(done, Retrieval) and done.warning else []
-    with new_book(path, [*done.questions, *warnings]) as book:
-        book.add_table("Plan", done.plan, TEXT_STYLES)
-        add_work_list(book, _numbered(done), done.rack)
+    warnings = [done.warning, done.shortfall] if isinstance(done, Retrieval) else []
+    with new_book(path, [*done.questions, *filter(None, warnings)]) as book:
+        book.add_table("Plan", plan, TEXT_STYLES)
+        work.add_to(book)
+        if isinstance(done, Retrieval) and done.rest is not None and done.shortages:
+            book.add_table("Short", done.rest, dict.fromkeys(done.rest.columns, "wrapped text"))
         if isinstance(done, PutAway):
             deliveries = summary.deliveries(done).rename(columns=summary.HEADINGS)
             styles = {summary.HEADINGS["travel"]: "2", summary.HEADINGS["why"]: "wrapped text"}
             book.add_table("Deliveries", deliveries, TEXT_STYLES | styles)
 
 
-def _write_pick_page(done: Retrieval, path: Path) -> None:
+def _write_pick_page(done: Retrieval, work: WorkList, path: Path) -> None:
     from sixway.warehouse.results.document import write_document
 
-    plan, rack, stock = _numbered(done), done.rack, done.after.stock()
+    plan, rack, stock = work.plan, done.rack, done.after.stock()
     lanes = lane_table(done.after, stock.slots[:0]) if rack.lanes else None
     free = len(free_slots(Layout.of(rack), stock, Reading()))
     counts = {"placed": len(plan), "stock": len(stock), "free": free}
@@ -90,13 +103,13 @@ def _write_pick_page(done: Retrieval, path: Path) -> None:
         "retrieve.html",
         scripts=RACK_SCRIPTS,
         assets=ASSETS,
-        **rack_on_page(plan, stock, rack, lanes) | list_on_page(plan, rack),
+        **rack_on_page(plan, stock, rack, lanes) | work.on_page(),
         questions=done.questions,
         done=done,
         counts=counts if lanes is None else counts | lane_counts(lanes),
     )
 
 
-def _numbered(done: PutAway | Retrieval) -> pd.DataFrame:
-    plan = done.plan if (done.plan["lot"] != "").any() else done.plan.drop(columns="lot")
+def _numbered(plan: pd.DataFrame) -> pd.DataFrame:
+    plan = plan if (plan["lot"] != "").any() else plan.drop(columns="lot")
     return plan.assign(sequence=np.arange(1, len(plan) + 1))

@@ -1,32 +1,29 @@
 """`sixway retrieve`: an Inventory that is built from files, and serves one pick list."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil, inf
 
 import pandas as pd
 
 from sixway.base.errors import InputError
 from sixway.base.questions import Question
 from sixway.base.wording import counted, listed
-from sixway.inventory.inventory import Inventory
-from sixway.inventory.lots import Lot
-from sixway.inventory.moves import LIFT_OUT, OUT, Move
-from sixway.inventory.refusals import CannotServe, named, passing_over, slot_name
+from sixway.inventory.moves import LIFT_OUT, OUT
+from sixway.inventory.refusals import passing_over
 from sixway.inventory.store import Store
-from sixway.model.goods import LotName
+from sixway.model.goods import TOGETHER
 from sixway.model.rack import Rack
 from sixway.reading.inputs.arguments import File, Table
 from sixway.reading.inputs.ledger.reading import Purpose
 from sixway.reading.inputs.loader import read_inputs
 from sixway.reading.inputs.options import ReadOptions
-from sixway.reading.inputs.picks import Pick
 from sixway.reading.inputs.reading_log import ReadingLog
 from sixway.warehouse.daily.arguments import as_seed
+from sixway.warehouse.daily.picking import Picking, Shortage
 from sixway.warehouse.daily.plans import plan_table
 from sixway.warehouse.daily.policies import make_policy
 from sixway.warehouse.daily.start import inventory_of
+from sixway.warehouse.results.worklist import names_in_list
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +33,11 @@ class Retrieval:
     rack: Rack
     plan: pd.DataFrame
     """A row a move, in the order of work."""
+    own_columns: pd.DataFrame
+    """For each move, what the rows that it serves say in the pick list's other columns."""
+    shortages: Sequence[Shortage]
+    rest: pd.DataFrame | None
+    """What is left of the pick list, if it may be served in part."""
     after: Store
     warning: str
     """Which lots were passed over."""
@@ -69,10 +71,19 @@ class Retrieval:
             sentences.append("Where the stock has no lots, the newest unit of a lane leaves first.")
         return " ".join(sentences)
 
+    @property
+    def shortfall(self) -> str:
+        """A sentence on the rows that are not served in full, if there are any."""
+        rows = counted(len(self.shortages), "line")
+        return f"The stock is short for {rows}, and short.csv has what is left." * bool(
+            self.shortages
+        )
+
     def __str__(self) -> str:
         moved = counted(self.count(LIFT_OUT), "unit")
         lines = [f"Units retrieved: {self.count(OUT):,}, with {moved} moved out of the way."]
-        return "\n".join(filter(None, [*lines, self.rule, self.caution]))
+        lines += [self.rule, self.caution, self.shortfall, _in_words(self.shortages)]
+        return "\n".join(filter(None, lines))
 
 
 def retrieve(
@@ -85,6 +96,7 @@ def retrieve(
     policy: str,
     mixed_lanes: bool,
     seed: int,
+    partial: bool = False,
     options: ReadOptions,
     log: ReadingLog | None = None,
 ) -> Retrieval:
@@ -102,90 +114,40 @@ def retrieve(
         log=log,
     )
     inventory = inventory_of(tables, options, chooser, seed, mixed_lanes=mixed_lanes)
-    moves, days, passed_over = list[Move](), list[str](), list[Lot]()
+    assert tables.pick_list is not None
     with tables.log.going_on():
-        for pick, own in _served(inventory, tables.picks):
-            moves += own
-            days += [pick.today] * len(own)
-            passed_over += inventory.passed_over
-    tables.log.will_move({move.id for move in moves})  # only now are those in the way known
+        steps = (picking := Picking(inventory, tables.pick_list.picks)).steps
+        if picking.shortages and not partial:
+            raise InputError(
+                f"{_in_words(picking.shortages)}\n"
+                "Nothing was written. To serve what can be served, add --partial"
+            )
+    tables.log.will_move({step.move.id for step in steps})  # only now are those in the way known
     questions = tables.log.close()
 
     plan = plan_table([unit for _, unit in inventory.store.journal], tables.rack)
-    plan.insert(0, "direction", pd.Series([move.direction for move in moves], dtype=str))
-    plan["today"] = pd.Series(days, dtype=str)
-    warning = passing_over(passed_over) if passed_over else ""
+    plan.insert(0, "direction", pd.Series([step.move.direction for step in steps], dtype=str))
+    plan["today"] = pd.Series([step.day for step in steps], dtype=str)
+    own_columns = {
+        name: [
+            TOGETHER.join(dict.fromkeys(cells[own.entry] for own in step.serves)) for step in steps
+        ]
+        for name, cells in tables.pick_list.own_columns([*plan, *names_in_list(plan)]).items()
+    }
     expires = any(tag.expiry for tag in tables.stock.tags or ())
-    today = sorted(set(days or [options.day])) if expires else []
-    return Retrieval(tables.rack, plan, inventory.store, warning, today, tables.locked, questions)
-
-
-def _served(inventory: Inventory, picks: Sequence[Pick]) -> Iterator[tuple[Pick, list[Move]]]:
-    """Serve the rows in their order, but leave each row the lot or the unit that it names.
-
-    So those that name a unit come first, from the lanes' mouths inwards.
-    """
-    store, spared = inventory.store, defaultdict[str, Counter[str]](Counter)
-    unpicked = dict[tuple[int, str], float]()
-    fullest, surplus = dict[str, float](), defaultdict[LotName, float](float)
-    for unit in map(
-        store.unit_at, store.occupied().tolist() if any(p.pieces for p in picks) else ()
-    ):
-        fullest[unit.lot.id] = max(unit.tag.pieces, fullest.get(unit.lot.id, 1.0))
-
-    def least_units(pick: Pick) -> int:
-        return ceil(pick.pieces / fullest.get(pick.id, 1)) if pick.pieces else pick.units
-
-    def take(pick: Pick, units: int) -> list[Move]:
-        kept = {} if pick.lot else spared[pick.id]
-        return inventory.retrieve(pick.id, pick.lot or None, units, inventory.time, kept)
-
-    def from_its_slot(pick: Pick) -> list[Move]:
-        """With pieces, the unit that one row has fetched serves later rows too."""
-        moves, wanted = list[Move](), pick.pieces or pick.units
-        if not (pick.pieces and (pick.slot, pick.id) in unpicked):
-            moves = inventory.fetch(pick.slot, pick.id, pick.lot or None)
-            unpicked[pick.slot, pick.id] = (
-                store.journal[-1][1].tag.pieces if pick.pieces else wanted
-            )
-        if (left := unpicked[pick.slot, pick.id]) < wanted - 1e-9:
-            raise InputError(f"{wanted:,g} pieces are asked of a slot that has {left:,g} left")
-        unpicked[pick.slot, pick.id] -= wanted
-        return moves
-
-    for pick in (own for own in picks if own.lot and not own.slot):
-        spared[pick.id][pick.lot] += least_units(pick)
-    depth = store.lanes.depth
-    for pick in sorted(picks, key=lambda own: depth[own.slot] if own.slot else inf):
-        store.today, name = pick.today, (pick.id, pick.lot)
-        try:
-            if pick.slot:
-                yield pick, from_its_slot(pick)
-                continue
-            spared[pick.id][pick.lot] -= least_units(pick) * bool(pick.lot)
-            if not pick.pieces:
-                yield pick, take(pick, pick.units)
-            surplus[name] -= pick.pieces  # a unit that has left may serve several rows
-            while surplus[name] < -1e-9:
-                try:
-                    yield pick, take(pick, 1)
-                except CannotServe as error:
-                    lacking = f"{-surplus[name]:,g} of {pick.pieces:,g} pieces are still lacking"
-                    raise InputError(f"{lacking}, and then {error}") from None
-                if not (pieces := store.journal[-1][1].tag.pieces):
-                    raise InputError(
-                        f"the stock list gives no quantity for a unit of {named(*name)}"
-                    )
-                surplus[name] += pieces
-        except InputError as error:
-            raise InputError(f"{pick.place}: {error}{_in_shared_slots(store, pick.id)}") from None
-
-
-def _in_shared_slots(store: Store, id: str) -> str:
-    """A sentence on an article's stock that the books do not count as its own, or nothing."""
-    units = map(store.unit_at, store.occupied().tolist())
-    shared = [own for own in units if not own.lot.id and id in (part[0] for part in own.tag.parts)]
-    slots = listed([slot_name(store, own.slot) for own in shared])
-    return f". It also stands beside other articles in {slots}, and no such unit can leave" * bool(
-        shared
+    return Retrieval(
+        rack=tables.rack,
+        plan=plan,
+        own_columns=pd.DataFrame(own_columns, index=plan.index, dtype=str),
+        shortages=picking.shortages,
+        rest=pd.DataFrame(tables.pick_list.rest(picking.shortages), dtype=str) if partial else None,
+        after=inventory.store,
+        warning=passing_over(picking.passed_over) if picking.passed_over else "",
+        days=sorted({*plan["today"]} or {options.day}) if expires else [],
+        locked=tables.locked,
+        questions=questions,
     )
+
+
+def _in_words(shortages: Sequence[Shortage]) -> str:
+    return "\n".join(f"{own.pick.place}: {own.cause}" for own in shortages)

@@ -45,13 +45,14 @@ def rack_on_page(
         "goods": plan.assign(lot_number=lots).to_dict("list"),
         "stock": stock,
     }
-    by_lot = {"lot_number": "Article and lot"} if rack.lanes else {}
+    kinds = {"direction": "Move"} if "direction" in plan else {}
+    kinds |= {"lot_number": "Article and lot"} if rack.lanes else {}
     return {
         "data": data,
         "rack": rack,
         "kinds": {Kind(kind).name for kind in np.unique(layout.kind)},
         "is_picking": "direction" in plan,
-        "colourings": by_lot | {name: text for name, text in COLOURINGS.items() if name in plan},
+        "colourings": kinds | {name: text for name, text in COLOURINGS.items() if name in plan},
         "placed_by_level": np.bincount(plan["z"] - 1, minlength=rack.levels).tolist(),
     }
 

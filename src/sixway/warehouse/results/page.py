@@ -18,7 +18,7 @@ from sixway.warehouse.results.comparison import (
 )
 from sixway.warehouse.results.document import write_document
 from sixway.warehouse.results.drawing import RACK_SCRIPTS, rack_on_page
-from sixway.warehouse.results.worklist import list_on_page
+from sixway.warehouse.results.worklist import WorkList
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def write_page(result: Result, path: Path) -> None:
         path,
         "page.html",
         scripts=["front.js", *RACK_SCRIPTS],
-        **values | figures | list_on_page(result.plan, problem.rack),
+        **values | figures | WorkList(result.plan, problem.rack).on_page(),
         questions=result.questions,
         result=result,
         headings=shown,

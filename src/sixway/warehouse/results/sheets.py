@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from math import ceil
 from pathlib import Path
 from typing import Any
-from unicodedata import east_asian_width
 
 import pandas as pd
 from xlsxwriter import Workbook
@@ -15,7 +14,7 @@ from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
 from sixway.base.errors import InputError
-from sixway.base.wording import quoted
+from sixway.base.wording import quoted, width_of
 
 MAX_ROWS, MAX_CELL_TEXT = 1_048_576, 32_767
 """What a sheet can hold."""
@@ -91,14 +90,20 @@ class Book:
         """An empty sheet, with columns so many characters wide."""
         return Sheet(self._workbook.add_worksheet(title, _Worksheet), self._styles, widths)
 
-    def add_table(self, title: str, table: pd.DataFrame, styles: Mapping[str, str]) -> None:
+    def add_table(
+        self, title: str, table: pd.DataFrame, styles: Mapping[str, str], heading: str = ""
+    ) -> None:
         """A table whose header stays in view and tops each printed page; `styles` are by column.
 
-        One that is too long for a sheet goes on in further sheets.
+        One that is too long for a sheet goes on in further sheets. Any `heading` is printed on
+        each page, with the date.
         """
         for part, start in enumerate(range(0, len(table) or 1, MAX_ROWS - 1), 1):
             name = title if part == 1 else f"{title} ({part})"
             self._add_part(name, table.iloc[start : start + MAX_ROWS - 1], styles)
+            if heading:
+                text = _UNWRITABLE.sub(" ", heading[-110:]).replace("&", "&&")
+                self._workbook.get_worksheet_by_name(name).set_header(f"&L{text}&Rprinted &D")
 
     def _add_part(self, title: str, table: pd.DataFrame, styles: Mapping[str, str]) -> None:
         names = [str(name) for name in table]
@@ -162,11 +167,9 @@ def _lines(value: Value) -> int:
 
 
 def _width(heading: str, values: Iterable[Value]) -> int:
-    """A width that shows a column's heading and texts, within reason. Chinese counts double."""
+    """A width that shows a column's heading and texts, within reason."""
     kinds = set(values)
     texts = {str(value)[:WIDEST] for value in kinds if isinstance(value, str | int)}
-    widest = max(
-        (sum(1 + (east_asian_width(c) in "WF") for c in text) for text in texts), default=0
-    )
+    widest = max(map(width_of, texts), default=0)
     has_fractions = any(isinstance(value, float) for value in kinds)
     return min(max(len(heading) + 3, widest + 3, 10 if has_fractions else 0), WIDEST)

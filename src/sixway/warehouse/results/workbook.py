@@ -16,7 +16,7 @@ from sixway.warehouse.results.comparison import (
     unfit_in_words,
 )
 from sixway.warehouse.results.sheets import Book, Sheet, Value, new_book
-from sixway.warehouse.results.worklist import COLUMN_HEADINGS, TEXT_STYLES, add_work_list
+from sixway.warehouse.results.worklist import COLUMN_HEADINGS, TEXT_STYLES, WorkList
 
 COUNTS = {
     "placed": "Units placed",
@@ -37,7 +37,7 @@ def write_workbook(result: Result, path: Path) -> None:
     """Write a result's workbook. A column that only some results have follows those of all."""
     with new_book(path, result.questions) as book:
         book.add_table("Plan", result.plan, _TEXTS)
-        add_work_list(book, result.plan, result.problem.rack)
+        WorkList(result.plan, result.problem.rack).add_to(book)
         _add_front(book, result)
         _add_summary(book.add_sheet("Summary", [34, 16, 16, 16]), result)
         if (lanes := facts.lanes_of(result)) is not None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sixway.base.arrays import Floats
+from sixway.base.arrays import Floats, Ints
 from sixway.fleet.tracks import Tracks
 from sixway.inventory.moves import IN, OPENING, OUT
 from sixway.model.layout import Kind, Layout
@@ -15,7 +15,7 @@ from sixway.warehouse.results.document import write_document
 from sixway.warehouse.simulation import summary
 from sixway.warehouse.simulation.outcome import Simulation
 from sixway.warehouse.simulation.replay import Replay
-from sixway.warehouse.simulation.workload import DAY
+from sixway.warehouse.simulation.workload import DAY, Workload
 
 SECONDS = 900.0
 STEPS = 500
@@ -41,7 +41,7 @@ def write_page(simulation: Simulation, path: Path) -> None:
         "policies": [
             {"name": name}
             | _stock(run, edges)
-            | (_queue(run, edges) if timed else {})
+            | (_queue(run, edges, simulation) if timed else {})
             | _moves_by_place(run, simulation.since)
             | (_traffic(run, simulation) if timed else {})
             for name, run in replays.items()
@@ -88,10 +88,27 @@ def _headlines(simulation: Simulation) -> list[dict[str, Any]]:
     return cards
 
 
-def _queue(run: Replay, edges: Floats) -> dict[str, Any]:
-    """The most orders under way within each step."""
+def _queue(run: Replay, edges: Floats, simulation: Simulation) -> dict[str, Any]:
+    """The most orders under way within each step, and the first peak after the warm-up."""
     ordered = np.append(run.served["ordered"], run.unserved["time"].astype(float))
-    return {"queue": _peaks(ordered, run.served["done"].to_numpy(), edges)}
+    done, since = run.served["done"].to_numpy(), simulation.since
+    times = np.append(since, np.sort(ordered[ordered > since]))
+    lengths = _count_at(times, ordered, done)
+    return {
+        "queue": _peaks(ordered, done, edges),
+        "longest": int(lengths.max()),
+        "longest_at": _in_words(times[lengths.argmax()], simulation.workload),
+    }
+
+
+def _in_words(seconds: float, workload: Workload) -> str:
+    moment = pd.Timestamp(seconds - workload.first * (not workload.dated), unit="s")
+    day = f"{moment:%Y-%m-%d}" if workload.dated else f"day {moment.timestamp() // DAY:.0f}"
+    return f"{moment:%H:%M} on {day}"
+
+
+def _count_at(times: Floats, rises: Floats, falls: Floats) -> Ints:
+    return np.sort(rises).searchsorted(times, "right") - np.sort(falls).searchsorted(times, "right")
 
 
 def _stock(run: Replay, edges: Floats) -> dict[str, Any]:
@@ -105,11 +122,9 @@ def _stock(run: Replay, edges: Floats) -> dict[str, Any]:
 
 def _peaks(rises: Floats, falls: Floats, edges: Floats) -> list[int]:
     """Between each two `edges`, the peak of a count that rises and falls at these times."""
-    rises, falls = np.sort(rises), np.sort(falls)
     times = np.append(edges[:-1], rises)
-    level = rises.searchsorted(times, "right") - falls.searchsorted(times, "right")
     peaks = np.zeros(len(edges) - 1, np.int64)
-    np.maximum.at(peaks, edges.searchsorted(times, "right") - 1, level)
+    np.maximum.at(peaks, edges.searchsorted(times, "right") - 1, _count_at(times, rises, falls))
     return list(peaks.tolist())
 
 
@@ -136,12 +151,10 @@ def _traffic(run: Replay, simulation: Simulation) -> dict[str, Any]:
     minutes = run.tracks.lost(simulation.since).sum(axis=0) / 60
     is_road = np.isin(Layout.of(run.rack).kind[1:], (Kind.AISLE, Kind.LIFT))
     shown = is_road.reshape(-1, *minutes.shape).any(axis=0) | (minutes > 0)
-    quarter, workload = busiest_quarter(run, run.tracks, simulation.since), simulation.workload
-    moment = pd.Timestamp(quarter["start"] - workload.first * (not workload.dated), unit="s")
-    day = f"{moment:%Y-%m-%d}" if workload.dated else f"day {moment.timestamp() // DAY:.0f}"
+    quarter = busiest_quarter(run, run.tracks, simulation.since)
     return {
         "lost": np.where(shown, minutes.round(2), np.array(None)).tolist(),
-        "quarter": quarter | {"when": f"{moment:%H:%M} on {day}"},
+        "quarter": quarter | {"when": _in_words(quarter["start"], simulation.workload)},
     }
 
 

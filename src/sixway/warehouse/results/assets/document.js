@@ -20,17 +20,21 @@ const PLOT_LAYOUT = {
   },
 };
 
+/** Call a function whenever the page gets another width, on the screen or on paper. */
+function onNewWidth(fit) {
+  addEventListener("resize", fit);
+  matchMedia("print").addEventListener("change", fit);
+}
+
 /** Fit each plot to its box, on the screen and on paper. `own` has, by id, any other way to do it. */
 function keepPlotsFitted(own = {}) {
-  const fit = () => {
+  onNewWidth(() => {
     for (const plot of document.querySelectorAll(".js-plotly-plot")) {
       const size = { width: plot.clientWidth, height: plot.clientHeight };
       if (own[plot.id]) own[plot.id](size);
       else Plotly.relayout(plot, size);
     }
-  };
-  addEventListener("resize", fit);
-  matchMedia("print").addEventListener("change", fit);
+  });
 }
 
 /** Plain lines as a plotly label, which would otherwise obey the tags and entities in an id. */

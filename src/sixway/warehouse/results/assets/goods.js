@@ -5,20 +5,37 @@ const { rack, layout, lanes, goods, stock } = data;
 // From light to dark, so that it survives a black-and-white printer and colour blindness.
 const RAMP = ["#fdd663", "#f8962e", "#dd4b39", "#86184b"];
 
-// Light enough to write on, and apart from the greys and blues of the rack. They repeat.
+// Light enough to write on, and apart from the greys and blues of the rack.
 const LOT_COLOURS = [
   "#f9a03f", "#69c98a", "#c792ea", "#f7d94c", "#f2788f", "#4fd0c8", "#d9a679", "#b5d94c",
   "#ee8fd8", "#ff8a65", "#9d9df5", "#2fb39a", "#ffc38a", "#c9b21f", "#e5bdf5", "#a3e8b7",
 ];
+
+/** After those, hues that are a golden angle apart, in three shades. */
+function lotColour(lot) {
+  const light = [0.62, 0.72, 0.82][lot % 3];
+  const channel = (offset) => {
+    const turn = (offset + (lot * 137.508) / 30) % 12;
+    const share = light - 0.7 * (1 - light) * Math.max(-1, Math.min(turn - 3, 9 - turn, 1));
+    return Math.round(255 * share).toString(16).padStart(2, "0");
+  };
+  return LOT_COLOURS[lot] ?? `#${[0, 8, 4].map(channel).join("")}`;
+}
+const MOST_COLOURS = 256; // as many as the 3D view can tell apart
+
+const MOVES = ["out", "lift-out", "set-down"];
 
 /** What the reader colours by: its name, colours and range, and each good's place in that. */
 function colouring() {
   const figure = byId("colour").value;
   const values = goods[figure];
   if (figure === "lot_number") {
-    const count = LOT_COLOURS.length;
+    const count = Math.min(new Set(values).size + 1, MOST_COLOURS);
     const shares = values.map((lot) => (lot % count) / (count - 1));
-    return { name: "This batch, by article and lot", ramp: LOT_COLOURS, low: "", high: "", shares };
+    return { name: "This batch, by article and lot", ramp: sequence(count).map(lotColour), low: "", high: "", shares };
+  }
+  if (figure === "direction") {
+    return { name: "", ramp: MOVES.map(theme), low: "", high: "", shares: values.map((own) => MOVES.indexOf(own) / 2) };
   }
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
@@ -38,8 +55,11 @@ function rampColour(ramp, share) {
 
 function drawLegends() {
   const { name, ramp, low, high } = colouring();
-  const share = (step) => `${(100 * step) / ramp.length}%`;
-  const stops = ramp === RAMP ? ramp : ramp.map((colour, n) => `${colour} ${share(n)} ${share(n + 1)}`);
+  for (const item of document.querySelectorAll(".legend .move, .legend .scale")) {
+    item.hidden = item.matches(".move") === Boolean(name);
+  }
+  const share = (step) => `${(100 * step) / LOT_COLOURS.length}%`;
+  const stops = ramp === RAMP ? ramp : LOT_COLOURS.map((colour, n) => `${colour} ${share(n)} ${share(n + 1)}`);
   document.body.style.setProperty("--ramp", `linear-gradient(to right, ${stops})`);
   for (const [part, text] of Object.entries({ name, low, high })) {
     for (const label of document.querySelectorAll(`.scale-${part}`)) label.textContent = text;

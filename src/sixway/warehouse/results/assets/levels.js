@@ -4,8 +4,18 @@ const maps = [...document.querySelectorAll("#maps canvas")];
 const [goodInSlot, stockInSlot] = [goods, stock].map((units) => new Map(units.slot.map((slot, i) => [slot, i])));
 const blockedSlots = new Set(rack.blocked_slots);
 
-/** The slots that the search has found. */
-let marked = new Set();
+// A slot that a unit leaves may be in other moves too, but it is shown as a pick.
+goods.direction?.forEach((direction, i) => direction === "out" && goodInSlot.set(goods.slot[i], i));
+
+/** By lane, the units of the list that are in it, in the order of work. */
+const listedIn = new Map();
+for (const i of lanes ? sequence(goods.slot.length).sort((a, b) => goods.sequence[a] - goods.sequence[b]) : []) {
+  const lane = laneOf(goods.slot[i]);
+  listedIn.set(lane, [...(listedIn.get(lane) ?? []), i]);
+}
+
+/** The slots that the search has found, among those of the list and among the rest of the stock. */
+const marked = { listed: new Set(), stock: new Set() };
 
 const KINDS = {
   stock: "Stock",
@@ -74,11 +84,15 @@ function drawMap(canvas, z, { ramp, shares }) {
 }
 
 function markFound(canvas, pen, z) {
-  Object.assign(pen, { strokeStyle: theme("found"), lineWidth: Math.min(Math.max(cellSide(canvas) / 8, 3), 6) });
-  for (const slot of marked) {
-    if (levelOf(slot) !== z) continue;
-    const [left, top, right, bottom] = boxAround(canvas, cellOf(slot));
-    pen.strokeRect(left, top, right - left, bottom - top);
+  const width = Math.min(Math.max(cellSide(canvas) / 8, 3), 6);
+  for (const [slots, colour, dashes] of [[marked.stock, "ink", [width, width]], [marked.listed, "found", []]]) {
+    Object.assign(pen, { strokeStyle: theme(colour), lineWidth: dashes.length ? width / 1.5 : width });
+    pen.setLineDash(dashes);
+    for (const slot of slots) {
+      if (levelOf(slot) !== z) continue;
+      const [left, top, right, bottom] = boxAround(canvas, cellOf(slot));
+      pen.strokeRect(left, top, right - left, bottom - top);
+    }
   }
 }
 
@@ -120,16 +134,15 @@ function nameLanes(canvas, pen, z) {
   const upright = rack.lanes === "y";
   const breadth = upright ? canvas.width / rack.columns : canvas.height / rack.rows;
   const size = Math.min(0.72 * breadth, 25);
-  if (size < 11) return;
+  if (size < 9) return;
   const halo = { strokeStyle: "#ffffffb0", lineWidth: size / 6, lineJoin: "round" };
   Object.assign(pen, halo, { fillStyle: theme("ink"), textBaseline: "middle" });
   const floor = floorOn(z);
   floor.ends.forEach((ends, onLevel) => {
     const lane = layout.lanesBelow[z - 1] + onLevel;
-    if (!lanes.id[lane]) return;
     const [left, top, right, bottom] = boxAround(canvas, ...ends);
     const room = (upright ? bottom - top : right - left) - size / 2;
-    const text = fitted(pen, lanes.id[lane], lanes.lot[lane], size, room);
+    const text = fitted(pen, namesOf(lane), size, room);
     if (!text) return;
     const inwards = Math.sign(ends[0] - floor.mouth[onLevel]);
     pen.save();
@@ -142,13 +155,25 @@ function nameLanes(canvas, pen, z) {
   });
 }
 
-/** Set the font for a lot's name, or else for its id alone. Half an id would mislead, so it may be nothing. */
-function fitted(pen, id, lot, size, room) {
-  for (const [text, least] of [[lotName(id, lot), Math.min(size, 18)], [id, Math.min(size, 13)]]) {
+/** What a lane may be called, the best first, each with the least size of its letters. */
+function namesOf(lane) {
+  const listed = listedIn.get(lane) ?? [];
+  const leaving = listed.filter((i) => goods.direction?.[i] === "out");
+  const [first] = leaving.length ? leaving : listed;
+  const isAlike = leaving.length && leaving.every((i) => goods.id[i] === goods.id[first]);
+  const hasOneLot = leaving.every((i) => goods.lot?.[i] === goods.lot?.[first]);
+  const [id, lot] = isAlike ? [goods.id[first], hasOneLot && goods.lot?.[first]] : [lanes.id[lane], lanes.lot[lane]];
+  const names = id && (isAlike || !leaving.length) ? [[lotName(id, lot), 18], [id, 13]] : [];
+  return first === undefined ? names : [...names, [`#${goods.sequence[first]}`, 9]];
+}
+
+/** Set the font for the first name that fits. Half an id would mislead, so there may be none. */
+function fitted(pen, names, size, room) {
+  for (const [text, least] of names) {
     pen.font = `${size}px ${pageStyle.fontFamily}`;
     const fitting = Math.min(size, (size * room) / pen.measureText(text).width);
     pen.font = `${fitting}px ${pageStyle.fontFamily}`;
-    if (fitting >= least) return text;
+    if (fitting >= Math.min(size, least)) return text;
   }
   return "";
 }

@@ -25,12 +25,22 @@ function connectList() {
     byId("show-all").hidden = found <= limit;
 
     const matching = (units, texts) => units.slot.filter((_, i) => wanted && texts[i].includes(wanted));
-    marked = new Set([...matching(goods, ofGoods), ...matching(stock, ofStock)]);
-    const text = `${number(marked.size)} marked on the maps${stock.slot.length ? ", stock included" : ""}`;
-    Object.assign(byId("marked"), { textContent: text, hidden: !marked.size });
+    marked.listed = new Set(matching(goods, ofGoods));
+    marked.stock = new Set(matching(stock, ofStock).filter((slot) => !marked.listed.has(slot)));
+    const inStock = marked.stock.size ? `, and ${number(marked.stock.size)} of the stock with dashes` : "";
+    const text = `${number(marked.listed.size)} marked on the maps${inStock}`;
+    Object.assign(byId("marked"), { textContent: text, hidden: !(marked.listed.size || inStock) });
     clearTimeout(redrawing); // a large rack takes a while, so wait for a pause in the typing
     redrawing = setTimeout(drawMaps, 150);
   }
+
+  // On paper the list comes first, since the driver needs nothing else.
+  const [section, place] = [byId("put-away"), byId("put-away").parentNode];
+  addEventListener("beforeprint", () => {
+    byId("printed").textContent = `printed ${new Date().toLocaleString("sv").slice(0, 16)}`;
+    document.body.prepend(section);
+  });
+  addEventListener("afterprint", () => place.append(section));
 
   byId("find").oninput = filter;
   byId("show-all").onclick = () => {

@@ -21,4 +21,5 @@ await new Promise((resume) => setTimeout(resume));
 if (data.front) await drawFront();
 await drawGoods();
 keepPlotsFitted({ rack: (size) => zoomRack(1, size) });
+onNewWidth(() => maps.forEach(numberAxes));
 document.body.dataset.drawn = "";

@@ -17,7 +17,7 @@ from sixway.base.errors import InputError
 from sixway.solvers.result import Result
 from sixway.warehouse.results.records import Summary, read_json
 from sixway.warehouse.results.verifier.figures import agree, stored_front
-from sixway.warehouse.results.worklist import work_list
+from sixway.warehouse.results.worklist import WorkList
 
 Columns = Mapping[str, Sequence[Any]]
 
@@ -47,7 +47,7 @@ def _check_workbook(result: Result, path: Path) -> None:
     chosen = ["yes" if plan == result.chosen else "" for plan in result.front["plan"]]
     for title, expected, order in (
         ("Plan", result.plan, "sequence"),
-        ("Put-away list", work_list(result.plan, result.problem.rack), "No."),
+        ("Put-away list", WorkList(result.plan, result.problem.rack).table(), "No."),
         ("Front", front.assign(chosen=chosen), "plan"),
     ):
         if title not in sheets:
@@ -72,7 +72,9 @@ def _check_page(result: Result, path: Path) -> None:
     if chosen != result.chosen:
         raise _Differs(f"it shows plan {chosen}")
     # The page rounds the weights, and the drawn plan has them in full.
-    listed = work_list(result.plan, result.problem.rack).select_dtypes(exclude=float).astype(str)
+    listed = (
+        WorkList(result.plan, result.problem.rack).table().select_dtypes(exclude=float).astype(str)
+    )
     _compare("the put-away list", _listed_on(page), listed)
 
 
