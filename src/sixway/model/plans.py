@@ -40,15 +40,27 @@ def evenest_levels(tables: Tables) -> Cells:
     """Each good to the emptiest level that has room: the minimum of f3, if it counts goods."""
     slots = _nearest_first(tables)
     load_before = np.empty(len(slots))
-    for level, stock in enumerate(tables.stock_by_level):
-        here = tables.level[slots] == level
+    for stock, here in zip(tables.stock_by_level, _by_level(tables, slots), strict=True):
         added = tables.level_load[slots[here]]
         load_before[here] = stock + added.cumsum() - added
     return _pair(tables.turnover, slots[np.argsort(load_before, kind="stable")])
 
 
 def _nearest_first(tables: Tables) -> Cells:
-    return tables.slots[np.argsort(tables.time[tables.slots], kind="stable")]
+    """No such plan uses more of a level than its nearest slots, one for each good."""
+    times, goods = tables.time[tables.slots], len(tables.weight)
+    is_near = np.ones(len(times), bool)
+    for here in _by_level(tables, tables.slots):
+        if len(here) > goods:
+            is_near[here] = times[here] <= np.partition(times[here], goods)[goods]
+    return tables.slots[is_near][np.argsort(times[is_near], kind="stable")]
+
+
+def _by_level(tables: Tables, slots: Cells) -> list[Ints]:
+    """Where each level's slots are among these."""
+    levels = tables.level[slots]
+    ends = np.bincount(levels, minlength=len(tables.stock_by_level)).cumsum()
+    return np.split(np.argsort(levels, kind="stable"), ends[:-1])
 
 
 def _pair(priority: Floats, slots: Cells) -> Cells:

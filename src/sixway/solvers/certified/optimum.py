@@ -46,6 +46,8 @@ def optimise(
         return float(problem.scales.score(problem.evaluate(plan), weights)) + own.of(plan)
 
     relaxed = best = relaxation.assignment.plan()
+    if stop:
+        return best, certificate
     landscape = relaxation.landscape(relaxed)
     moves = MOVES_A_GOOD * max(goods, min(len(problem.tables.slots) // 16, 100))
     for number in range(4 if target >= 0.001 else 7):

@@ -12,7 +12,7 @@ from sixway.model.weights import EQUAL_WEIGHTS, FAINT, Weights
 from sixway.solvers.certified.certificate import Certificate
 from sixway.solvers.certified.chosen import method_of
 from sixway.solvers.certified.method import Method, method_for
-from sixway.solvers.certified.stop import Stop
+from sixway.solvers.certified.stop import SHARE_OF_PREPARING, Stop
 from sixway.solvers.front import front_of
 from sixway.solvers.problem import ProblemData
 
@@ -58,7 +58,7 @@ def certified(
     method, wanted = _method(problem), problem.scales.counted(weights)
     # Of the plans that tie, prefer one that serves the other objectives too.
     also = [] if all(weights) else [np.maximum(wanted / (wanted.max() or 1.0), FAINT)]
-    tasks = method.sweep(problem, also, stop)
+    tasks = [] if stop.is_past(SHARE_OF_PREPARING) else method.sweep(problem, also, stop)
     _, *rngs = np.random.default_rng(seed).spawn(1 + len(tasks))
 
     pool = ThreadPoolExecutor(THREADS)

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 Flag = NDArray[np.uint8]
 SHARE_OF_THE_BOUND = 0.6
 """After this share of the time, the bound stops rising. Proving it and annealing take the rest."""
+SHARE_OF_PREPARING = 0.1
+"""If preparing takes more than this, as in a huge rack, all the rest goes to the one plan."""
 
 
 class Stop:
@@ -35,6 +37,10 @@ class Stop:
 
     def is_time_to_prove(self) -> bool:
         """Whether to stop improving the multipliers, and prove the bound that they give now."""
-        is_time = bool(self) or self.seconds_left < (1 - SHARE_OF_THE_BOUND) * self._limit
-        self.cut_short |= is_time
-        return is_time
+        return self.is_past(SHARE_OF_THE_BOUND)
+
+    def is_past(self, share: float) -> bool:
+        """Whether this share of the time has gone. The caller then leaves something out."""
+        is_past = bool(self) or self.seconds_left < (1 - share) * self._limit
+        self.cut_short |= is_past
+        return is_past
