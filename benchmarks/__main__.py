@@ -19,6 +19,7 @@ from benchmarks.operation import operation
 from benchmarks.put_away import calls, gains, losses
 from benchmarks.startup import startup
 from benchmarks.suites import algorithms, evaluation, gaps, growth, workflow
+from benchmarks.tenfold import tenfold
 from benchmarks.traffic import traffic
 from sixway.base.errors import InputError
 from sixway.research.study.peers import LIBRARIES, available_peers, obstacle
@@ -26,7 +27,9 @@ from sixway.research.study.peers import LIBRARIES, available_peers, obstacle
 _SOLVING = (algorithms, evaluation, comparing, gaps, growth, lanes, scip, articles, limits)
 _STARTING = (startup, history)
 _OPERATING = (gains, losses, depths, mixed, calls, size, operation, dispatch, traffic)
-SUITES = {suite.__name__: suite for suite in (*_SOLVING, *_STARTING, *_OPERATING, workflow)}
+SUITES = {
+    suite.__name__: suite for suite in (*_SOLVING, *_STARTING, *_OPERATING, tenfold, workflow)
+}
 
 
 def machine() -> str:
