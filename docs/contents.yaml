@@ -29,6 +29,7 @@ subtrees:
       - file: reports/operation
       - file: docs/inputs
       - file: docs/tables
+      - file: docs/limits
       - file: docs/rack-keys
       - file: docs/outputs
   - caption: For both

@@ -31,5 +31,8 @@ def as_a_command() -> Iterator[None]:
     except (InputError, OSError) as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
+    except MemoryError:
+        print("Error: there is too little memory for inputs of this size", file=sys.stderr)
+        sys.exit(2)
     finally:
         notes.removeHandler(handler)

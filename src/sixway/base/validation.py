@@ -18,7 +18,9 @@ from pydantic import (
 
 from sixway.base.errors import InputError
 
-Seed = Annotated[int, Field(ge=0, lt=2**32)]
+SEEDS = 2**32
+Seed = Annotated[int, Field(ge=0, le=SEEDS - 1)]
+Fleet = Annotated[int, Field(ge=1, le=1000)]
 
 T = TypeVar("T")
 _ONE, _LIST = "one value", "a list"

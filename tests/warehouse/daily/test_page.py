@@ -74,3 +74,36 @@ def test_a_list_with_many_columns_prints_across_the_page_and_breaks_no_id_or_dat
             rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)", page.pdf(prefer_css_page_size=True)
         )
     assert any(float(width) > float(height) for width, height in sizes)
+
+
+def test_the_printed_pick_list_comes_first_fits_its_sheet_and_wraps_only_the_description(tmp_path):
+    rack = 'lanes: x\nlevels: 1\nslot_code: "{x:02}-{y:02}-{z}"\nmap: |\n  +...\n  +...\n  L+++'
+    article, description = "4006381333900", "Organic whole-grain oat flakes, fine, 12 x 500 g bag"
+    files = {
+        "rack.yaml": rack,
+        "stock.csv": f'code,id,description\n04-02-1,{article},"{description}"\n03-02-1,B,Salt',
+        "picks.csv": f"order,route,customer,id\nSO-10001,R 7,Fresh Foods North,{article}",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    rack, stock, picks = (tmp_path / name for name in files)
+    given = "--rack", rack, "--stock", stock, "--today", "2027-01-02"
+    assert run("retrieve", picks, *given, "--out", tmp_path / "out")[0] == 0
+
+    with playwright.sync_playwright() as driver:
+        page = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS).new_page()
+        page.set_default_timeout(PATIENCE)
+        page.goto((tmp_path / "out/report.html").as_uri())
+        page.wait_for_selector("body[data-drawn]")
+        assert page.input_value("#colour") == "direction"
+        page.emulate_media(media="print")
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        assert page.evaluate("document.body.firstElementChild.id") == "put-away"
+        assert "Pick list for picks.csv, 2027-01-02: 3 moves" in page.inner_text("#list thead")
+        table, sheet = (page.locator(own).bounding_box() for own in ("#list", "#put-away"))
+        assert table["width"] <= sheet["width"] + 1
+        wrapping = page.locator("#list tbody tr:last-child td").evaluate_all(
+            "cells => cells.filter(own => getComputedStyle(own).whiteSpace != 'pre')"
+            ".map(own => own.textContent)"
+        )
+        assert wrapping == [description]

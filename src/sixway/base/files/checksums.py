@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from sixway.base.errors import InputError
+from sixway.base.files.sizes import RECORD_BYTES, within_limit
 
 NAME = "SHA256SUMS"
 
@@ -22,7 +23,7 @@ def listing(checksums: Mapping[str, str]) -> str:
 
 def check_listed(folder: Path) -> int:
     """Raise an InputError at the first file that is not as listed. Return how many there are."""
-    lines = (folder / NAME).read_text("utf-8", "replace").splitlines()
+    lines = within_limit(folder / NAME, RECORD_BYTES).read_text("utf-8", "replace").splitlines()
     for number, line in enumerate(lines, 1):
         listed, _, name = line.partition("  ")
         if not name or Path(name).is_absolute() or ".." in Path(name).parts:

@@ -10,12 +10,14 @@ import pandas as pd
 from sixway.base.errors import InputError
 from sixway.base.files.csv_output import TEXT_COLUMNS
 from sixway.base.files.ids import unescape_id
+from sixway.base.files.sizes import within_limit
 
 OPTIONAL_COLUMNS = dict.fromkeys(TEXT_COLUMNS, str) | {"reserve": float, "height": float}
 
 
 def read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
     """The named columns of a table as Sixway wrote it, and the optional ones that it has."""
+    within_limit(path)
     try:
         # The cells are read as text, since only Python's own parser restores every digit.
         table = pd.read_csv(path, dtype=str, na_filter=False)
@@ -32,6 +34,6 @@ def read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
 
 def read_figures(path: Path) -> pd.DataFrame:
     """Any table of the study, with every digit. An algorithm's name stays text, even 007 or NA."""
-    floats = pd.read_csv(path).select_dtypes(float)
+    floats = pd.read_csv(within_limit(path)).select_dtypes(float)
     exact: dict[Any, Any] = dict.fromkeys(floats, lambda cell: float(cell or "nan"))
     return pd.read_csv(path, converters=exact | {"algorithm": str})

@@ -7,7 +7,7 @@ from sixway.base.errors import InputError
 from sixway.base.wording import quoted
 from sixway.reading.inputs.evidence import says_pallets, whole_count
 from sixway.reading.inputs.options import ReadOptions
-from sixway.reading.tables.grid import LONG, SHORT
+from sixway.reading.tables.grid import BY_SLOT, LONG, SHORT
 from sixway.reading.tables.labels import Label
 from sixway.reading.tables.request import Holds, Request, Role
 from sixway.reading.tables.units import UnitOfMeasure, unit_of
@@ -42,6 +42,9 @@ _SHARED = {
     "plan": ("id", "slot", "code", "x", "y", "z"),
 }
 """The roles for which even `#3` and `""` pass to a table that the options do not bind."""
+_LIMITS = dict.fromkeys(["orders", "codes"], LONG) | dict.fromkeys(
+    ["stock", "plan", "slots"], BY_SLOT
+)
 
 
 def lenient(role: Role) -> Role:
@@ -84,7 +87,7 @@ def request(
         decimal=options.decimal,
         unit=None if kind == "stock" else weight_unit(options),
         familiar=(PLAN_HEADER, STOCK_HEADER),
-        limits=LONG if kind in ("orders", "codes") else SHORT,
+        limits=_LIMITS.get(kind, SHORT),
         ignored=options.ignore,
         variants=options.variant,
         totals=options.totals,

@@ -10,6 +10,7 @@ from pathlib import Path
 import chardet
 
 from sixway.base.errors import InputError
+from sixway.base.files.sizes import too_large
 from sixway.base.wording import listed, quoted
 
 UNICODE = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
@@ -49,7 +50,7 @@ def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{name}: the file cannot be read: {cause}") from None
-    raise InputError(f"{name}: the file is larger than the limit of {limit / 1e6:g} MB")
+    raise too_large(name, limit)
 
 
 def decode(data: bytes, name: str, encoding: str | None = None, *, insist: bool = False) -> Decoded:

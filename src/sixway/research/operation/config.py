@@ -4,10 +4,9 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from sixway.base.validation import Seed, Settings
+from sixway.base.validation import Fleet, Seed, Settings
 from sixway.model.weights import EQUAL_WEIGHTS, Weights
 
-Fleet = Annotated[int, Field(ge=1, le=1000)]
 WHEEL = "slapstack-0.1.1-py3-none-any.whl"
 UNPACKED = ("results/operation/orders.csv", "results/operation/opening.csv")
 TRAVEL_ALONE: Weights = (1.0, 0.0, 0.0, 0.0)

@@ -15,6 +15,7 @@ from sixway.base.arrays import Cells
 from sixway.base.errors import InputError
 from sixway.base.files import checksums
 from sixway.base.files.csv_input import read_csv, read_figures
+from sixway.base.files.sizes import within_limit
 from sixway.base.wording import counted
 from sixway.model.weights import OBJECTIVES
 from sixway.research.analysis.checking import PLACES, RUN, checked_plans, require_equal, run_name
@@ -125,7 +126,7 @@ def _typeset(folder: Path) -> Iterator[str]:
     for kind, path in enumerate(folder / "reports" / name for name in ("table5.md", "table5.tex")):
         if path.exists():
             due = _rows(table5_texts(folder / "results" / PAPER)[kind])
-            shown = _rows(path.read_text("utf-8", "replace"))
+            shown = _rows(within_limit(path).read_text("utf-8", "replace"))
             for own, row in zip_longest(shown, due, fillvalue="nothing"):
                 if own != row:
                     raise InputError(f"{path}: a row has {own}, but it should have {row}")

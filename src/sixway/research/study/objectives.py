@@ -9,6 +9,7 @@ import numpy as np
 
 from sixway.base.arrays import Cells, Floats
 from sixway.base.errors import InputError
+from sixway.base.files.sizes import within_limit
 from sixway.model.weights import OBJECTIVES
 from sixway.research.study.own_solver import function_at
 from sixway.research.study.specification import (
@@ -84,6 +85,7 @@ def _numbers(given: Any, shape: tuple[int, ...], wanted: str) -> Floats:
 
 
 def _read(path: Path) -> Floats:
+    within_limit(path)
     try:
         if path.suffix == ".npy":
             costs: Floats = np.load(path)

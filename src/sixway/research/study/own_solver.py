@@ -11,6 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sixway.base.errors import InputError
+from sixway.base.files.sizes import RECORD_BYTES, within_limit
 from sixway.base.folders import started_in
 from sixway.research.study.specification import OwnAlgorithm, users_file
 from sixway.solvers.table import WHY_NOT, Cost, Solver
@@ -104,7 +105,7 @@ def _check_keywords(function: Callable[..., Any], settings: Mapping[str, Any]) -
 
 
 def _read_plans(pattern: str, instance: str, problem: Any, seed: int) -> "ArrayLike":
-    path, rows = users_file(pattern, instance, seed), []
+    path, rows = within_limit(users_file(pattern, instance, seed), RECORD_BYTES), []
     for number, line in enumerate(path.read_text("utf-8-sig", "replace").rstrip().splitlines(), 1):
         try:
             rows.append(problem.feasible([float(cell) for cell in line.split(",")])[0])

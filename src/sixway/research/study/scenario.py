@@ -10,6 +10,8 @@ from ruamel.yaml.error import YAMLError
 
 from sixway.base.errors import InputError
 from sixway.base.files.csv_input import read_csv
+from sixway.base.files.sizes import RECORD_BYTES, within_limit
+from sixway.base.validation import SEEDS
 from sixway.model.goods import Stock
 from sixway.model.goods_table import GOODS_COLUMNS, goods_of
 from sixway.model.plans import random_plans
@@ -42,11 +44,11 @@ def check_scenarios(scenarios: Mapping[str, Scenario]) -> None:
 
 def read_record(folder: Path) -> tuple[Scenario, dict[str, str]]:
     """The settings behind the results in results/<scenario>, and the versions that made them."""
-    path = folder / "config.yaml"
+    path = within_limit(folder / "config.yaml", RECORD_BYTES)
     try:
-        record = YAML(typ="safe").load(path.read_bytes())
+        record = YAML(typ="safe", pure=True).load(path.read_bytes())
         versions = record.pop("versions")  # the last key, so a file that is cut short lacks it
-    except (YAMLError, LookupError, TypeError, AttributeError):
+    except (YAMLError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError(f"{path} is not as Sixway wrote it") from None
     return recorded(record, str(path)), versions
 
@@ -61,7 +63,7 @@ def _stock_of(scenario: Scenario, site: Site) -> Stock:
     """Units that are drawn as the goods are, but from the next seed, in slots drawn at random."""
     if not scenario.random_stock:
         return Stock()
-    seed = (scenario.goods.seed + 1) % 2**32
+    seed = (scenario.goods.seed + 1) % SEEDS
     changes = {"file": None, "count": scenario.random_stock, "seed": seed}
     units = scenario.goods.model_copy(update=changes).load()
     tables = ProblemData(units, site, reading=scenario.reading).tables

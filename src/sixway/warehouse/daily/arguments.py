@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from sixway.base.errors import InputError
+from sixway.base.validation import SEEDS
 from sixway.base.wording import quoted
 from sixway.model.rack import MAX_HEIGHT, Rack
 from sixway.reading.inputs.dates import as_iso, with_a_day
@@ -52,7 +53,7 @@ def as_cell(given: object, rack: Rack) -> int:
 
 def as_seed(given: object) -> int:
     """A seed in the range that every command takes."""
-    return as_count("seed", given, least=0, most=2**32 - 1)
+    return as_count("seed", given, least=0, most=SEEDS - 1)
 
 
 def as_weight(given: object) -> float:

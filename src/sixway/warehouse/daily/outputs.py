@@ -12,6 +12,7 @@ from sixway.inventory.feasibility import free_slots
 from sixway.model.layout import Layout
 from sixway.model.reading import Reading
 from sixway.reading.inputs.stock_output import stock_table
+from sixway.reading.tables.grid import BY_SLOT, MAX_COLUMNS, over_limit
 from sixway.warehouse.daily import summary
 from sixway.warehouse.daily.put_away import PutAway
 from sixway.warehouse.daily.retrieval import Retrieval
@@ -36,9 +37,7 @@ def write_folder(
         draft_users_csv(plan := pd.concat([done.plan, own], axis=1), drafts / "plan.csv")
         if isinstance(done, Retrieval) and done.rest is not None:
             draft_users_csv(done.rest, drafts / "short.csv")
-        draft_users_csv(
-            stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv"
-        )
+        _draft_stock(stock_table(done.after.stock(), done.rack, done.locked), drafts / "stock.csv")
         if not report:
             return
         work = WorkList(_numbered(done.plan), done.rack, job, own)
@@ -47,6 +46,20 @@ def write_folder(
         else:
             _write_pick_page(done, work, drafts / "report.html")
         _write_workbook(done, plan, work, drafts / "plan.xlsx")
+
+
+def _draft_stock(table: pd.DataFrame, draft: Path) -> None:
+    """The next call reads this, so it must keep to the limits of a stock list."""
+    draft_users_csv(table, draft)
+    rows, columns = len(table) + 1, table.shape[1]
+    for size, limit, what in (
+        (rows, BY_SLOT.rows, "rows"),
+        (columns, MAX_COLUMNS, "columns"),
+        (rows * columns, BY_SLOT.cells, "cells"),
+        (draft.stat().st_size, BY_SLOT.bytes, "bytes"),
+    ):
+        if size > limit:
+            raise over_limit("the new stock.csv could not be read again", limit, what)
 
 
 def _write_put_away_page(done: PutAway, work: WorkList, path: Path) -> None:

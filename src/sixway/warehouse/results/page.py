@@ -45,7 +45,7 @@ def write_page(result: Result, path: Path) -> None:
         path,
         "page.html",
         scripts=["front.js", *RACK_SCRIPTS],
-        **values | figures | WorkList(result.plan, problem.rack).on_page(),
+        **values | figures | WorkList(result.plan, problem.rack, f"plan {result.chosen}").on_page(),
         questions=result.questions,
         result=result,
         headings=shown,

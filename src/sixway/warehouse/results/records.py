@@ -7,6 +7,7 @@ from typing import TypeVar
 from pydantic import Field, NonNegativeFloat, PositiveInt
 
 from sixway.base.errors import InputError
+from sixway.base.files.sizes import RECORD_BYTES, within_limit
 from sixway.base.validation import Settings
 from sixway.model.rack import Rack
 from sixway.model.weights import OBJECTIVES, Weights
@@ -57,11 +58,12 @@ class Proof(Settings):
 
 def read_json(path: Path, schema: type[S]) -> S:
     """A JSON file as Sixway wrote it."""
+    within_limit(path, RECORD_BYTES)
     try:
         record = json.loads(path.read_bytes())
     except FileNotFoundError:
         raise InputError(f"{path} is missing: the folder holds no complete result") from None
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, RecursionError) as error:
         raise InputError(f"{path} cannot be read: {error}") from None
     if isinstance(record, dict) and (found := record.get("format")) not in range(1, FORMAT + 1):
         raise InputError(f"{path} has format {found}; this Sixway reads formats 1 to {FORMAT}")

@@ -37,7 +37,7 @@ def write_workbook(result: Result, path: Path) -> None:
     """Write a result's workbook. A column that only some results have follows those of all."""
     with new_book(path, result.questions) as book:
         book.add_table("Plan", result.plan, _TEXTS)
-        WorkList(result.plan, result.problem.rack).add_to(book)
+        WorkList(result.plan, result.problem.rack, f"plan {result.chosen}").add_to(book)
         _add_front(book, result)
         _add_summary(book.add_sheet("Summary", [34, 16, 16, 16]), result)
         if (lanes := facts.lanes_of(result)) is not None:

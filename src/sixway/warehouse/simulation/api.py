@@ -3,15 +3,14 @@
 import logging
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Annotated
 
-from pydantic import Field, NonNegativeFloat, PositiveFloat
+from pydantic import NonNegativeFloat, PositiveFloat
 
 from sixway.base.errors import InputError
 from sixway.base.files.destination import Output, check_destination
 from sixway.base.process import collecting_seldom
 from sixway.base.progress import progress_bar
-from sixway.base.validation import OneOrList, Seed, Settings
+from sixway.base.validation import Fleet, OneOrList, Seed, Settings
 from sixway.fleet.dispatch import Dispatch
 from sixway.fleet.zones import NoRoomForTraffic, zones_of
 from sixway.model.rack import Rack
@@ -33,7 +32,7 @@ notes = logging.getLogger("sixway")
 
 
 class _Request(Settings):
-    shuttles: OneOrList[Annotated[int, Field(ge=1, le=1000)]]
+    shuttles: OneOrList[Fleet]
     rate: PositiveFloat | None
     dispatch: Dispatch
     warm_up: NonNegativeFloat

@@ -8,6 +8,7 @@ import numpy as np
 
 from sixway.base.errors import InputError
 from sixway.base.files.atomic import whole_file
+from sixway.base.files.sizes import RECORD_BYTES, within_limit
 from sixway.research.paper.multiverse.settings import Combination, Multiverse
 
 DESIGN = "design.json"
@@ -22,7 +23,7 @@ class Design(Multiverse):
     def read(cls, folder: Path) -> Self:
         """The design in results/multiverse."""
         try:
-            return cls.model_validate_json((folder / DESIGN).read_bytes())
+            return cls.model_validate_json(within_limit(folder / DESIGN, RECORD_BYTES).read_bytes())
         except (OSError, ValueError):
             raise InputError(f"{folder / DESIGN} is missing, or not as Sixway wrote it") from None
 

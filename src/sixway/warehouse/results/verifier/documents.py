@@ -14,6 +14,7 @@ from typing import Any
 import pandas as pd
 
 from sixway.base.errors import InputError
+from sixway.base.files.sizes import within_limit
 from sixway.solvers.result import Result
 from sixway.warehouse.results.records import Summary, read_json
 from sixway.warehouse.results.verifier.figures import agree, stored_front
@@ -32,7 +33,7 @@ def check_documents(result: Result, folder: Path) -> list[str]:
     present = [name for name in checks if (folder / name).exists()]
     for name in present:
         try:
-            checks[name](result, folder / name)
+            checks[name](result, within_limit(folder / name))
         except _Differs as part:
             raise InputError(
                 f"{folder / name} does not belong to this result: {part}. It was changed, or comes "
@@ -64,7 +65,7 @@ def _check_page(result: Result, path: Path) -> None:
         goods, stock = dict(data["goods"]), dict(data["stock"])
         front = {"score": [plan["score"] for plan in data["front"]]}
         chosen = data["chosen"]
-    except (ValueError, LookupError, TypeError):
+    except (ValueError, LookupError, TypeError, RecursionError):
         raise _Differs("it is not a page as Sixway writes it") from None
     _compare("the drawn plan", goods, result.plan)
     _compare("the drawn stock", stock, pd.DataFrame({"slot": result.problem.stock.slots}))
