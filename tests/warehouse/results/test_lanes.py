@@ -17,7 +17,7 @@ from sixway.warehouse.results.facts import slot_counts
 from sixway.warehouse.results.page import write_page
 from sixway.warehouse.results.terminal import print_summary
 from sixway.warehouse.results.workbook import write_workbook
-from sixway.warehouse.results.worklist import work_list
+from sixway.warehouse.results.worklist import WorkList
 from tests.warehouse.results.conftest import DRIVE, LANES
 
 
@@ -108,9 +108,11 @@ def test_the_work_list_can_be_carried_out_as_listed():
     ids = tuple("aaaaabbbcddddddee")
     goods = Goods(ids, np.arange(1.0, len(ids) + 1), np.ones(len(ids)))
     taken = set()
-    for unit in work_list(
-        algorithms.run(ProblemData(goods, rack), "certified", 1).plan, rack
-    ).itertuples():
+    for unit in (
+        WorkList(algorithms.run(ProblemData(goods, rack), "certified", 1).plan, rack)
+        .table()
+        .itertuples()
+    ):
         aisle = min((4, 9), key=lambda column: abs(column - unit.Column))
         between = range(min(aisle, unit.Column) + 1, max(aisle, unit.Column))
         assert taken.isdisjoint((x, unit.Row, unit.Level) for x in between)

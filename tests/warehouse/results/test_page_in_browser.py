@@ -328,7 +328,7 @@ def test_the_search_marks_stock_on_maps_that_have_numbers(with_lanes):
         "1 marked on the maps, and 1 of the stock with dashes"
     )
     with_lanes.wait_for_timeout(600)
-    assert colour_at(with_lanes, 5, 2.5) == [0xC2, 0x00, 0x7A, 255] != colour_at(with_lanes, 1, 3.5)
+    assert colour_at(with_lanes, 5, 2.5) == [0x17, 0x23, 0x2F, 255] != colour_at(with_lanes, 1, 3.5)
 
 
 def test_without_webgl_the_rest_of_the_page_works(opened, make_result):

@@ -32,8 +32,8 @@ def read_csv(path: Path, types: Mapping[str, type]) -> pd.DataFrame:
     return table.assign(**{name: table[name].map(unescape_id) for name in texts})
 
 
-def read_figures(path: Path) -> pd.DataFrame:
-    """Any table of the study, with every digit. An algorithm's name stays text, even 007 or NA."""
+def read_figures(path: Path, names: str = "algorithm") -> pd.DataFrame:
+    """Any table of the study, with every digit. The column of `names` stays text, even 007."""
     floats = pd.read_csv(within_limit(path)).select_dtypes(float)
     exact: dict[Any, Any] = dict.fromkeys(floats, lambda cell: float(cell or "nan"))
-    return pd.read_csv(path, converters=exact | {"algorithm": str})
+    return pd.read_csv(path, converters=exact | {names: str})

@@ -25,7 +25,7 @@ class Limits(NamedTuple):
 SHORT = Limits(50_000_000, 120_000, 1_100_000, 10_000_000, 150_000_000, 3_000_000)
 """For a table whose rows are all kept in memory."""
 BY_SLOT = SHORT._replace(bytes=1_000_000_000, rows=2_400_000, lines=3_000_000, cells=100_000_000)
-"""For such a table that may have a row for each cell of the largest rack."""
+"""For such a table that may have a row for each of two million places."""
 LONG = Limits(1_000_000_000, 12_000_000, 12_000_000, 400_000_000, 1_000_000_000, 20_000_000)
 """For a table of which only a few columns are kept."""
 

@@ -1,6 +1,6 @@
 """The put-away list and the pick list: a plan in the order of work, for the floor."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -73,7 +73,7 @@ class WorkList:
 
     def add_to(self, book: "Book") -> None:
         """Add the sheet to print, with a column to tick each unit off."""
-        table = self.table().join(self.own_columns).assign(Done=None)
+        table = replace(self, plan=self.plan.assign(Done=None)).table().join(self.own_columns)
         styles = TEXT_STYLES | dict.fromkeys(self.own_columns.columns, "wrapped text")
         book.add_table(self.title, table, styles, self.heading)
 

@@ -8,8 +8,8 @@ import pandas as pd
 
 from sixway.base.arrays import Cells
 from sixway.base.errors import InputError
+from sixway.base.files.csv_input import read_figures
 from sixway.base.files.csv_output import write_csv
-from sixway.base.files.sizes import within_limit
 from sixway.model.weights import OBJECTIVES
 from sixway.research.paper.claims import judge_reading
 from sixway.research.paper.multiverse.design import Design
@@ -46,9 +46,8 @@ def write_table(parts: Iterable[Path], path: Path) -> None:
 
 def read_table(path: Path) -> pd.DataFrame:
     """A table of combinations, with every digit."""
-    within_limit(path)
     try:
-        return pd.read_csv(path, dtype={"experiment": str}, float_precision="round_trip")
+        return read_figures(path, "experiment")
     except (OSError, ValueError) as error:
         raise InputError(f"{path} is not as Sixway wrote it: {error}") from None
 
