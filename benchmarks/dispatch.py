@@ -22,7 +22,8 @@ def dispatch() -> Iterator[Row]:
     real = {"orders": pd.read_csv(orders, nrows=LINES), "rack": ROOT / Operation().rack}
     yield _compare("WEPAStacks", 24, **real, opening=opening, traffic=False)
     yield _compare("The same, with traffic", 24, **real, opening=opening, traffic=True)
-    rack = sixway.Rack(map=PAIRED_LIFTS, levels=5, lanes="x")
+    speeds = sixway.Rack().model_dump(include={"shuttle", "lift"})  # sizing wants them stated
+    rack = sixway.Rack(map=PAIRED_LIFTS, levels=5, lanes="x", **speeds)
     paired = {"orders": ROOT / "examples/orders.csv", "rack": rack}
     yield _compare("Four lifts in two pairs", 16, **paired, traffic=False)
     yield _compare("The same, with traffic", 16, **paired, traffic=True)

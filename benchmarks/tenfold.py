@@ -18,7 +18,7 @@ _SIMULATE = "simulate orders.csv --opening goods.csv --policy forecast --shuttle
 COMMANDS = {
     "solve": "solve goods.csv --out plan --rack rack.yaml",
     "verify": "verify plan",
-    "pick": "pick plan --plan 1",
+    "pick": "pick plan --plan 1 --out picked",
     "simulate": f"{_SIMULATE} --rack rack.yaml",
     "simulate --no-traffic": f"{_SIMULATE} --rack rack.yaml --no-traffic",
     "simulate --dispatch quickest": f"{_SIMULATE} --rack rack.yaml --dispatch quickest",
