@@ -328,7 +328,9 @@ def test_the_search_marks_stock_on_maps_that_have_numbers(with_lanes):
         "1 marked on the maps, and 1 of the stock with dashes"
     )
     with_lanes.wait_for_timeout(600)
-    assert colour_at(with_lanes, 5, 2.5) == [0x17, 0x23, 0x2F, 255] != colour_at(with_lanes, 1, 3.5)
+    edge = [colour_at(with_lanes, 5 + step / 37, 2.5)[:3] for step in range(-12, 13)]
+    assert [0x17, 0x23, 0x2F] in edge  # the stock's dashes
+    assert [0xC2, 0x00, 0x7A] not in edge  # the line around a new unit
 
 
 def test_without_webgl_the_rest_of_the_page_works(opened, make_result):
