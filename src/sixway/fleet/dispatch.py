@@ -90,7 +90,7 @@ class Quickest(Oldest):
         self, moves: Sequence[Move], driving: Driving, in_buffer: Mapping[int, Place]
     ) -> None:
         super().__init__(moves, driving, in_buffer)
-        self._handling = self.loaded.rack.handling
+        self._handling, self._ride = self.loaded.rack.handling, self.loaded.ride
         self._windows: tuple[dict[int, int], ...] = ({}, {})
         """The jobs to choose from, each with the number of the choice at which it got there."""
         self._choices = 0
@@ -162,9 +162,6 @@ class Quickest(Oldest):
                 lifted + paths.from_landing(self.ways_out(slot)[0]) + self._ride(slot.level, FLOOR)
             )
         return lifted
-
-    def _ride(self, here: int, there: int) -> float:
-        return 0.0 if here == there else self._handling.board + self.loaded.climb[here][there]
 
     def _done(self, job: int, start: Place) -> float:
         """When a shuttle that sets out from `start` can begin to unload the job's unit."""

@@ -123,12 +123,15 @@ class Paths:
 
     def _to_landing(self, start: Place, lift: int, level: int) -> float:
         """How long it takes to reach `level` by this lift, if no lift keeps the shuttle waiting."""
-        station, board = self.stations[lift], self.rack.handling.board
+        station = self.stations[lift]
         if self.cut_off(start, station):
             down = self.to_landing(start, start.lift, FLOOR)
             return down + self.to_landing(self.stations[start.lift], lift, level)
-        ride = board + self.climb[start.level][level] if level != start.level else 0.0
-        return self.drive(start, station.cell) + ride
+        return self.drive(start, station.cell) + self.ride(start.level, level)
+
+    def ride(self, here: int, there: int) -> float:
+        """The seconds from one level to another by a lift that is waiting, boarding included."""
+        return 0.0 if here == there else self.rack.handling.board + self.climb[here][there]
 
     def _mouth(self, slot: int) -> Place:
         """The aisle cell before a slot's lane, for a shuttle that comes out of it."""
