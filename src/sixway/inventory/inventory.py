@@ -156,7 +156,7 @@ class Inventory:
         `spared` says by a lot's name how many of its free units must be left for later calls.
         """
         lots = self.store.lots_of(id, name)
-        check_stock(self.store, id, name, quantity, spared)
+        check_stock(self.store, lots, id, name, quantity, spared)
         first, self.time, self.passed_over = len(self.past.recent), time, []
         taken_from = dict[Lot, None]()
         for done in range(quantity):

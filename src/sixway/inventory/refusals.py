@@ -133,10 +133,15 @@ def check_fit(store: Store, slot: int, lot: Lot, weight: float, height: float) -
 
 
 def check_stock(
-    store: Store, id: str, name: str | None, quantity: int, spared: Mapping[str, int]
+    store: Store,
+    lots: Sequence[Lot],
+    id: str,
+    name: str | None,
+    quantity: int,
+    spared: Mapping[str, int],
 ) -> None:
-    """Refuse more units than some lots have to give, beside those to be `spared`."""
-    lots, until = store.lots_of(id, name), max(store.today, store.good_until)
+    """Refuse more units than these lots have to give, beside those to be `spared`."""
+    until = max(store.today, store.good_until)
     if (
         given := sum(max(lot.free(until) - spared.get(lot.name, 0), 0) for lot in lots)
     ) >= quantity:

@@ -36,9 +36,10 @@ class Store:
         self, lanes: Lanes, stock: Stock | None = None, *, by_expiry: bool = False
     ) -> None:
         self.lanes, self.by_expiry = lanes, by_expiry
-        self.today = self.good_until = ""
-        """A unit that expires before `good_until` may be moved, but may not leave."""
+        self.today = ""
         """In ISO 8601. A unit that expired before this day counts as held."""
+        self.good_until = ""
+        """A unit that expires before this day may be moved, but may not leave."""
         # By cell number.
         self._lot_at = np.full(len(lanes.of_slot), None)
         self._weight_at = np.zeros(len(lanes.of_slot))
